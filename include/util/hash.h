@@ -1,0 +1,16 @@
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define HASH_START UINT64_C(0xcbf29ce484222325)
+
+/* Continues a 64-bit FNV-1a hash. State files depend on it. */
+static inline uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size)
+{
+	const uint8_t *in = bytes;
+
+	for (size_t i = 0; i < size; i++)
+		hash = (hash ^ in[i]) * UINT64_C(0x100000001b3);
+	return hash;
+}

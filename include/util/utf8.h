@@ -1,0 +1,27 @@
+/* UTF-8 as it comes from real programs and editors. */
+#pragma once
+
+#include "util/buffer.h"
+
+#define UTF8_MAX 4
+
+/*
+ * Decodes the character at *cursor, which lies before end, and moves past it.
+ * A byte that starts no valid sequence is read as Latin-1.
+ */
+uint32_t utf8_next(const char **cursor, const char *end);
+
+/* Returns the number of bytes written. */
+size_t utf8_encode(char out[UTF8_MAX], uint32_t codepoint);
+
+/* C0, DEL and C1: what a terminal might act on. */
+bool utf8_is_control(uint32_t codepoint);
+
+/* Copies as many whole characters as fit, with '?' for each control character. */
+void utf8_copy_printable(char *out, size_t size, const char *text);
+
+/* Rewrites the content of a text file as UTF-8: drops a byte-order mark, decodes UTF-16. */
+int utf8_from_file_content(struct buffer *content);
+
+/* Whether a file that starts with these bytes is in UTF-16. */
+bool utf8_looks_like_utf16(const char *start, size_t size);

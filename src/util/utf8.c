@@ -1,0 +1,135 @@
+#include "util/utf8.h"
+
+#include <string.h>
+
+#define SURROGATE_HIGH 0xd800
+#define SURROGATE_LOW 0xdc00
+#define SURROGATE_END 0xe000
+#define CODEPOINT_LAST 0x10ffff
+#define REPLACEMENT 0xfffd
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+static bool is_surrogate(uint32_t codepoint)
+{
+	return codepoint >= SURROGATE_HIGH && codepoint < SURROGATE_END;
+}
+
+uint32_t utf8_next(const char **cursor, const char *end)
+{
+	static const uint32_t shortest[] = { 0, 0, 0x80, 0x800, 0x10000 };
+	const uint8_t *bytes = (const uint8_t *)(*cursor)++;
+	uint32_t codepoint;
+	int length;
+
+	if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)
+		return bytes[0];
+	length = 2 + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+	if (end - (const char *)bytes < length)
+		return bytes[0];
+
+	codepoint = bytes[0] & (0x7f >> length);
+	for (int i = 1; i < length; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return bytes[0];
+		codepoint = codepoint << 6 | (bytes[i] & 0x3f);
+	}
+	if (codepoint < shortest[length] || codepoint > CODEPOINT_LAST || is_surrogate(codepoint))
+		return bytes[0];
+	*cursor += length - 1;
+	return codepoint;
+}
+
+size_t utf8_encode(char out[UTF8_MAX], uint32_t codepoint)
+{
+	static const uint8_t lead[] = { 0, 0, 0xc0, 0xe0, 0xf0 };
+	size_t length = 1 + (codepoint >= 0x80) + (codepoint >= 0x800) + (codepoint >= 0x10000);
+
+	for (size_t i = length - 1; i > 0; i--) {
+		out[i] = (char)(0x80 | (codepoint & 0x3f));
+		codepoint >>= 6;
+	}
+	out[0] = (char)(lead[length] | codepoint);
+	return length;
+}
+
+bool utf8_is_control(uint32_t codepoint)
+{
+	return codepoint < 0x20 || (codepoint >= 0x7f && codepoint < 0xa0);
+}
+
+void utf8_copy_printable(char *out, size_t size, const char *text)
+{
+	const char *end = text + strlen(text);
+	size_t used = 0;
+
+	while (text < end) {
+		uint32_t codepoint = utf8_next(&text, end);
+		char encoded[UTF8_MAX];
+		size_t length = utf8_encode(encoded, utf8_is_control(codepoint) ? '?' : codepoint);
+
+		if (used + length >= size)
+			break;
+		memcpy(out + used, encoded, length);
+		used += length;
+	}
+	out[used] = '\0';
+}
+
+static bool is_big_endian_utf16(const char *start)
+{
+	return memcmp(start, "\xfe\xff", 2) == 0 || (!start[0] && start[1]);
+}
+
+bool utf8_looks_like_utf16(const char *start, size_t size)
+{
+	if (size < 2)
+		return false;
+	return is_big_endian_utf16(start) || memcmp(start, "\xff\xfe", 2) == 0 ||
+	       (start[0] && !start[1]);
+}
+
+static uint32_t utf16_unit(const struct buffer *content, size_t at)
+{
+	const uint8_t *bytes = (const uint8_t *)content->data + at;
+
+	if (at + 2 > content->size)
+		return 0;
+	return is_big_endian_utf16(content->data) ? bytes[0] << 8 | bytes[1]
+						  : bytes[1] << 8 | bytes[0];
+}
+
+static int decode_utf16(struct buffer *content)
+{
+	CLEANUP(buffer_release) struct buffer decoded = { 0 };
+
+	for (size_t at = 0; at + 2 <= content->size; at += 2) {
+		uint32_t codepoint = utf16_unit(content, at);
+		uint32_t next = utf16_unit(content, at + 2);
+
+		if (is_surrogate(codepoint) && codepoint < SURROGATE_LOW && is_surrogate(next) &&
+		    next >= SURROGATE_LOW) {
+			codepoint = 0x10000 + ((codepoint - SURROGATE_HIGH) << 10) + next -
+				    SURROGATE_LOW;
+			at += 2;
+		}
+		buffer_append_codepoint(&decoded,
+					is_surrogate(codepoint) ? REPLACEMENT : codepoint);
+	}
+	if (decoded.failed)
+		return -ENOMEM;
+	buffer_clear(content);
+	return buffer_append(content, decoded.data, decoded.size);
+}
+
+int utf8_from_file_content(struct buffer *content)
+{
+	if (utf8_looks_like_utf16(content->data, content->size)) {
+		int r = decode_utf16(content);
+
+		if (r < 0)
+			return r;
+	}
+	if (content->size >= 3 && memcmp(content->data, BYTE_ORDER_MARK, 3) == 0)
+		buffer_consume(content, 3);
+	return 0;
+}
