@@ -1,0 +1,205 @@
+#include <i2c/smbus.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "bus/backend.h"
+#include "bus/i2c_adapter.h"
+
+#define LONGEST_MESSAGE 255 /* the CP2112's driver narrows the length to eight bits */
+#define SHORTEST_MESSAGE 2  /* a control byte and one more */
+#define CLOCKS_PER_BYTE 9
+#define CLOCKS_PER_MESSAGE 20 /* START, the address, a control byte, STOP */
+
+struct i2c_bus {
+	struct bus bus;
+	unsigned long functions;
+	size_t message_size; /* with the control byte */
+};
+
+struct bus_costs i2c_costs(int message_size, bool can_join)
+{
+	return (struct bus_costs){
+		.byte = CLOCKS_PER_BYTE,
+		.message = CLOCKS_PER_MESSAGE,
+		.joined_command = can_join ? 2 * CLOCKS_PER_BYTE : 0,
+		.max_data = message_size - 1,
+	};
+}
+
+static void limit_messages(struct i2c_bus *i2c, size_t size)
+{
+	i2c->message_size = size;
+	i2c->bus.costs = i2c_costs((int)size, size > 8);
+}
+
+static size_t longest_message(unsigned long functions)
+{
+	if (functions & I2C_FUNC_I2C)
+		return LONGEST_MESSAGE;
+	if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		return 1 + I2C_SMBUS_BLOCK_MAX;
+	if (functions & I2C_FUNC_SMBUS_WRITE_WORD_DATA)
+		return 3;
+	return functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? SHORTEST_MESSAGE : 0;
+}
+
+static int open_adapter(struct i2c_bus *i2c, struct problem *problem)
+{
+	struct bus *bus = &i2c->bus;
+	size_t size = 0;
+	int r = i2c_adapter_resolve("/sys", bus->config.device, bus->path, sizeof(bus->path),
+				    problem);
+
+	if (r < 0)
+		return r;
+	r = bus_open_node(bus, bus->config.address, I2C_ENABLE_ADVICE ", or set device", problem);
+	if (r < 0)
+		return r;
+	if (ioctl(bus->fd, I2C_FUNCS, &i2c->functions) >= 0)
+		size = longest_message(i2c->functions);
+	if (size == 0) {
+		closep(&bus->fd);
+		return problem_set(problem, -ENOTTY,
+				   "%s: not an I2C adapter that can write; set device to one that "
+				   "oledctl detect finds",
+				   bus->path);
+	}
+	if (bus->config.max_transfer > 0)
+		size = MIN(size, (size_t)bus->config.max_transfer);
+	limit_messages(i2c, size);
+	return 0;
+}
+
+static int explain(struct bus *bus, int r, struct problem *problem)
+{
+	if (r == -ENODEV || bus_drop_if_unplugged(bus)) {
+		closep(&bus->fd);
+		return problem_set(problem, -ENODEV, "%s: the adapter has gone; plug it in again",
+				   bus->path);
+	}
+	if (r == -EAGAIN || r == -ESHUTDOWN)
+		return problem_set(problem, r,
+				   "%s: the bus is suspended or held by another master; if that "
+				   "lasts, check SDA and SCL for a short",
+				   bus->path);
+	return problem_set(problem, -EIO,
+			   "%s: no panel answers at 0x%02x (%s); check the wires and the power, or "
+			   "find it with oledctl detect",
+			   bus->path, bus->config.address, strerror(-r));
+}
+
+static int i2c_open(struct bus *bus, struct problem *problem)
+{
+	int r;
+
+	bus_drop_if_unplugged(bus);
+	r = bus->fd < 0 ? open_adapter((struct i2c_bus *)bus, problem) : 0;
+	if (r < 0)
+		return r;
+	/* Only this call tells of a kernel driver: I2C_RDWR would write behind its back. */
+	if (ioctl(bus->fd, I2C_SLAVE, (unsigned long)bus->config.address) >= 0)
+		return 0;
+	if (errno != EBUSY)
+		return explain(bus, negative_errno(), problem);
+	return problem_set(problem, -EBUSY,
+			   "%s: a kernel driver has address 0x%02x; remove its overlay, or unload "
+			   "ssd1307fb or ssd130x_i2c",
+			   bus->path, bus->config.address);
+}
+
+static int send_message(const struct i2c_bus *i2c, uint8_t *bytes, size_t size)
+{
+	struct i2c_msg message = { .addr = (__u16)i2c->bus.config.address,
+				   .len = (__u16)size,
+				   .buf = bytes };
+	struct i2c_rdwr_ioctl_data call = { .msgs = &message, .nmsgs = 1 };
+	int fd = i2c->bus.fd;
+
+	if (i2c->functions & I2C_FUNC_I2C) {
+		int sent = ioctl(fd, I2C_RDWR, &call);
+
+		if (sent < 0)
+			return negative_errno();
+		return sent == 1 ? 0 : -EIO;
+	}
+	if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		return i2c_smbus_write_i2c_block_data(fd, bytes[0], (__u8)(size - 1), bytes + 1);
+	if (size == 3)
+		return i2c_smbus_write_word_data(fd, bytes[0], (__u16)(bytes[1] | bytes[2] << 8));
+	return i2c_smbus_write_byte_data(fd, bytes[0], bytes[1]);
+}
+
+/* Moves the front of a transfer into one message, and returns its size. */
+static size_t fill_message(const struct i2c_bus *i2c, struct transfer *rest, uint8_t *message)
+{
+	size_t size = 0, count;
+
+	if (rest->data_count > 0 && bus_joins_commands(&i2c->bus.costs, (int)rest->command_count)) {
+		for (; rest->command_count > 0; rest->command_count--) {
+			message[size++] = I2C_CONTROL_ONE_COMMAND;
+			message[size++] = *rest->commands++;
+		}
+	}
+	if (rest->command_count > 0) {
+		count = MIN(rest->command_count, i2c->message_size - 1);
+		message[size++] = I2C_CONTROL_COMMANDS;
+		memcpy(message + size, rest->commands, count);
+		rest->commands += count;
+		rest->command_count -= count;
+	} else {
+		count = MIN(rest->data_count, i2c->message_size - size - 1);
+		message[size++] = I2C_CONTROL_DATA;
+		memcpy(message + size, rest->data, count);
+		rest->data += count;
+		rest->data_count -= count;
+	}
+	return size + count;
+}
+
+/* The next size to try after one was refused: those of known bridges, and some between. */
+static size_t smaller_than(size_t size)
+{
+	static const size_t sizes[] = { 129, 65, 61, 54, 33, 32, 17, 16, 10, 8, 4, 3 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
+		if (sizes[i] < size)
+			return sizes[i];
+	}
+	return SHORTEST_MESSAGE;
+}
+
+static int i2c_write(struct bus *bus, const struct transfer *transfer, struct problem *problem)
+{
+	struct i2c_bus *i2c = (struct i2c_bus *)bus;
+	struct transfer rest = *transfer;
+
+	while (rest.command_count > 0 || rest.data_count > 0) {
+		uint8_t message[LONGEST_MESSAGE] = { 0 };
+		struct transfer after = rest;
+		size_t size = fill_message(i2c, &after, message);
+		int r = send_message(i2c, message, size);
+
+		if (r >= 0)
+			rest = after;
+		else if ((r == -EOPNOTSUPP || r == -EINVAL) && size > SHORTEST_MESSAGE)
+			limit_messages(i2c, smaller_than(size));
+		else
+			return explain(bus, r, problem);
+	}
+	return 0;
+}
+
+struct bus *i2c_bus_new(const struct bus_config *config)
+{
+	static const struct bus_ops ops = { i2c_open, i2c_write, wiring_claim, wiring_set_pin };
+	struct i2c_bus *i2c = calloc(1, sizeof(*i2c));
+
+	if (!i2c)
+		return NULL;
+	i2c->bus.ops = &ops;
+	limit_messages(i2c,
+		       config->max_transfer > 0 ? (size_t)config->max_transfer : LONGEST_MESSAGE);
+	return &i2c->bus;
+}
