@@ -1,0 +1,48 @@
+/*
+ * Brings a powered chip to show a picture. A painter_begin_*() call queues some work, and
+ * painter_send() does it, one transfer at a time. After a failed transfer nothing is known of
+ * the chip, and painter_begin_afresh() must come next.
+ */
+#pragma once
+
+#include "panel/plan.h"
+
+/* All that decides what a lit panel shows. It has no padding, so memcmp() compares two. */
+struct picture {
+	struct frame frame;
+	struct look look;
+	struct scroll scroll;
+	int unused;
+};
+
+enum afresh {
+	AFRESH_DARK, /* switches the display and the pump off first */
+	AFRESH_LIT,  /* leaves the display alone and keeps the pump running */
+};
+
+struct painter {
+	const struct panel *panel;
+	struct bus *bus;
+	struct picture picture; /* what the chip shows once the queue is empty */
+	struct shadow shadow;
+	bool scrolling;
+	struct commands before, after; /* the queue: these, with the plan between them */
+	struct plan plan;
+};
+
+/* Every register and every pixel, in page mode. Scrolling is left stopped. */
+void painter_begin_afresh(struct painter *painter, const struct picture *picture, enum afresh how);
+
+/* Only what differs from the last picture. Scrolling stops for it, and starts again. */
+void painter_begin_update(struct painter *painter, const struct picture *picture);
+
+/* Every register and, unless the chip is scrolling, one page: unseen if nothing was wrong. */
+void painter_begin_refresh(struct painter *painter, int page, bool with_pump);
+
+bool painter_is_busy(const struct painter *painter);
+void painter_cancel(struct painter *painter);
+int painter_send(struct painter *painter, struct problem *problem);
+
+/* Sends commands past the queue. */
+int painter_send_commands(struct painter *painter, const struct commands *commands,
+			  struct problem *problem);

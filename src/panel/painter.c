@@ -1,0 +1,148 @@
+#include "panel/painter.h"
+
+#include <string.h>
+
+#define ALL_PAGES 0xffU
+
+static void plan_frame(struct painter *painter, bool freely)
+{
+	const struct panel *panel = painter->panel;
+	const struct picture *picture = &painter->picture;
+	bool scrolls = scroll_is_on(&picture->scroll);
+	struct plan_goal goal = {
+		.frame = &picture->frame,
+		.first_column = panel->column_offset,
+		.last_column = panel->column_offset + panel->width - 1,
+		.rows = panel->height,
+		.use_windows = freely && panel_has_windows(panel),
+		.move_start_line = freely && !scrolls && !picture->look.zoom,
+	};
+
+	/* Such a chip scrolls its whole RAM, and would bring the columns beside the glass in. */
+	if (scrolls && !panel->controller->scroll_columns) {
+		goal.first_column = 0;
+		goal.last_column = panel->controller->columns - 1;
+	}
+	plan_make(&painter->plan, &painter->shadow, &goal, &painter->bus->costs);
+}
+
+static void queue_registers(struct painter *painter)
+{
+	registers_all(&painter->before, painter->panel, &painter->picture.look,
+		      painter->shadow.start_line, painter->scrolling);
+	cursor_reset(&painter->shadow.cursor, painter->panel->controller->columns);
+}
+
+void painter_begin_afresh(struct painter *painter, const struct picture *picture, enum afresh how)
+{
+	painter_cancel(painter);
+	painter->picture = *picture;
+	painter->scrolling = false;
+	painter->shadow.start_line = 0;
+	shadow_distrust(&painter->shadow, ALL_PAGES);
+
+	registers_resynchronise(&painter->before, painter->panel);
+	if (how == AFRESH_DARK) {
+		COMMANDS_ADD(&painter->before, OP_DISPLAY_OFF);
+		registers_pump(&painter->before, painter->panel, false);
+	} else {
+		registers_keep_pump(&painter->before, painter->panel);
+	}
+	queue_registers(painter);
+	plan_frame(painter, false);
+}
+
+static void stop_scrolling(struct painter *painter)
+{
+	/* The RAM has moved, and on some chips the start line has too. */
+	COMMANDS_ADD(&painter->before, OP_SCROLL_STOP, OP_START_LINE);
+	shadow_distrust(&painter->shadow, ALL_PAGES);
+	painter->scrolling = false;
+}
+
+void painter_begin_update(struct painter *painter, const struct picture *picture)
+{
+	const struct picture *old = &painter->picture;
+	bool scrolls = scroll_is_on(&picture->scroll);
+
+	registers_look(&painter->before, painter->panel, &old->look, &picture->look);
+	if (painter->scrolling &&
+	    (memcmp(&old->frame, &picture->frame, sizeof(old->frame)) != 0 ||
+	     memcmp(&old->scroll, &picture->scroll, sizeof(old->scroll)) != 0))
+		stop_scrolling(painter);
+	painter->picture = *picture;
+	if (painter->scrolling)
+		return;
+
+	/* Scrolling and zoom work on RAM pages, which must then be those of the glass. */
+	if ((scrolls || picture->look.zoom) && painter->shadow.start_line != 0) {
+		COMMANDS_ADD(&painter->before, OP_START_LINE);
+		painter->shadow.start_line = 0;
+	}
+	plan_frame(painter, true);
+	if (scrolls) {
+		registers_start_scroll(&painter->after, painter->panel, &picture->scroll);
+		painter->scrolling = true;
+	}
+}
+
+void painter_begin_refresh(struct painter *painter, int page, bool with_pump)
+{
+	unsigned visible = shadow_visible_pages(&painter->shadow, painter->panel->height);
+
+	/* Hidden RAM is not refreshed, so it is written before a move of the start line shows it.
+	 */
+	shadow_distrust(&painter->shadow, ~visible);
+	if (!(visible >> page & 1))
+		return;
+
+	registers_resynchronise(&painter->before, painter->panel);
+	if (with_pump)
+		registers_keep_pump(&painter->before, painter->panel);
+	queue_registers(painter);
+	if (!painter->scrolling) {
+		shadow_distrust(&painter->shadow, 1U << page);
+		plan_frame(painter, false);
+	}
+}
+
+bool painter_is_busy(const struct painter *painter)
+{
+	return painter->before.count > 0 || !plan_is_done(&painter->plan) ||
+	       painter->after.count > 0;
+}
+
+void painter_cancel(struct painter *painter)
+{
+	painter->before.count = painter->after.count = 0;
+	plan_cancel(&painter->plan);
+}
+
+int painter_send_commands(struct painter *painter, const struct commands *commands,
+			  struct problem *problem)
+{
+	struct transfer transfer = { .commands = commands->bytes,
+				     .command_count = commands->count };
+
+	return commands->count > 0 ? bus_write(painter->bus, &transfer, problem) : 0;
+}
+
+static int flush(struct painter *painter, struct commands *commands, struct problem *problem)
+{
+	int r = painter_send_commands(painter, commands, problem);
+
+	commands->count = 0;
+	return r;
+}
+
+int painter_send(struct painter *painter, struct problem *problem)
+{
+	struct transfer transfer;
+
+	if (painter->before.count > 0)
+		return flush(painter, &painter->before, problem);
+	if (plan_is_done(&painter->plan))
+		return flush(painter, &painter->after, problem);
+	transfer = plan_next(&painter->plan, &painter->shadow, &painter->bus->costs);
+	return bus_write(painter->bus, &transfer, problem);
+}

@@ -1,0 +1,91 @@
+#include "panel/panel.h"
+
+#include "util/names.h"
+
+#define MHZ 1000000
+#define SOLOMON \
+	.columns = 128, .spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ, .windows = true, .scrolls = true
+#define LIKE_SSD1306                                   \
+	SOLOMON, .pump = PUMP_CHARGE, .effects = true, \
+		 .scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 }
+#define LIKE_SSD1315                                                                       \
+	SOLOMON, .pump = PUMP_CHARGE, .effects = true, .iref = true, .lowest_contrast = 1, \
+		 .scroll_columns = true, .scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }
+
+static const struct controller ssd1306 = { "SSD1306", LIKE_SSD1306 };
+static const struct controller ssd1306b = { "SSD1306B", LIKE_SSD1306, .iref = true };
+static const struct controller ssd1315 = { "SSD1315", LIKE_SSD1315 };
+static const struct controller st7315 = { "ST7315", LIKE_SSD1315 };
+
+static const struct controller ssd1309 = {
+	"SSD1309",
+	SOLOMON,
+	.pump = PUMP_NONE,
+	.lock = true,
+	.scroll_columns = true,
+	.scroll_padded = true,
+	.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
+};
+
+static const struct controller sh1106 = {
+	"SH1106", .columns = 132, .pump = PUMP_DC_DC, .spi_safe = 4 * MHZ, .spi_limit = 4 * MHZ,
+};
+
+/*
+ * The first five rows keep their makers' values even where those look like slips (a precharge
+ * of 0x1f, a VCOMH of 0x40), since the modules' brightness was measured with them.
+ */
+/* clang-format off */
+const struct panel panels[] = {
+	/* name, chip, width, height, column offset, COM pins, contrast, clock, precharge, VCOMH */
+	{ "zjy096-2864ksweg01", &ssd1306,  128, 64,  0, 0x12, 0xcf, 0x80, 0xf1, 0x30,
+	  .alias = "ssd1306-128x64" },
+	{ "2864klweg01",        &ssd1315,  128, 64,  0, 0x12, 0xb0, 0x90, 0x22, 0x30,
+	  .alias = NULL },
+	{ "zjy096-2864kswpg06", &ssd1315,  128, 64,  0, 0x12, 0xb0, 0x90, 0x22, 0x30,
+	  .alias = "ssd1315-128x64" },
+	{ "hg-7240hw04216p01",  &st7315,    72, 40, 28, 0x12, 0x1f, 0xf0, 0x1f, 0x20,
+	  .alias = "st7315-72x40", .internal_iref = true },
+	{ "qg-6432tsweg02",     &ssd1306,   64, 32, 32, 0x12, 0x4f, 0x80, 0x1f, 0x40,
+	  .alias = "ssd1306-64x32" },
+	{ "ssd1306-128x32",     &ssd1306,  128, 32,  0, 0x02, 0x8f, 0x80, 0xf1, .vcomh = 0x30 },
+	{ "ssd1306-96x16",      &ssd1306,   96, 16,  0, 0x02, 0xaf, 0x80, 0xf1, .vcomh = 0x20 },
+	{ "ssd1306-72x40",      &ssd1306b,  72, 40, 28, 0x12, 0xaf, 0x80, 0x22, .vcomh = 0x20,
+	  .internal_iref = true },
+	{ "ssd1306-64x48",      &ssd1306,   64, 48, 32, 0x12, 0xcf, 0x80, 0x22, .vcomh = 0x20 },
+	{ "ssd1309-128x64",     &ssd1309,  128, 64,  0, 0x12, 0x6f, 0xa0, 0xd3, .vcomh = 0x34,
+	  .external_vcc = true },
+	{ "sh1106-128x64",      &sh1106,   128, 64,  2, 0x12, 0x80, 0x50, 0x22, .vcomh = 0x35 },
+	{ 0 },
+};
+/* clang-format on */
+
+const struct panel *panel_find(const char *name)
+{
+	for (const struct panel *panel = panels; panel->name; panel++) {
+		if (names_match(panel->name, name) ||
+		    (panel->alias && names_match(panel->alias, name)))
+			return panel;
+	}
+	return NULL;
+}
+
+bool panel_has_windows(const struct panel *panel)
+{
+	return panel->controller->windows && !panel->page_only;
+}
+
+struct sim_module panel_as_sim_module(const struct panel *panel)
+{
+	struct sim_module module = {
+		.width = panel->width,
+		.height = panel->height,
+		.column = panel->column_offset,
+		.com_pins = panel->com_pins,
+		.row_offset = panel->row_offset,
+		.external_vcc = panel->external_vcc,
+	};
+
+	snprintf(module.chip, sizeof(module.chip), "%s", panel->controller->name);
+	return module;
+}
