@@ -1,0 +1,70 @@
+/* One client's sheet of the picture, with the text that moves on it. */
+#pragma once
+
+#include "draw/canvas.h"
+#include "util/clock.h"
+
+#define LAYER_NAME_SIZE 65
+#define LAYER_MOST_PIXELS 262144
+#define LAYER_MOST_MARQUEES 16
+#define LAYER_DEFAULT "main"
+
+/* Text that is too long for its box, drawn once and moved. Shared by the copies of a layer. */
+struct marquee {
+	unsigned references;
+	struct box box;
+	struct bitmap *strip; /* the text and the gap before it comes round again */
+	int top;	      /* of the strip, in the box */
+	enum ink ink;
+	int speed; /* pixels a second */
+	usec_t started;
+	int offset; /* how far it has moved, as last composed */
+};
+
+struct layer {
+	char name[LAYER_NAME_SIZE];
+	int x, y;
+	int w, h; /* 0: as the screen */
+	int z;
+	bool opaque, visible;
+	bool passive;		 /* its changes neither wake the panel nor keep it awake */
+	usec_t ttl, blink, page; /* 0: none */
+	usec_t expires, blink_started;
+	uint64_t owner;	 /* the connection that it goes with, or 0 */
+	uint64_t serial; /* the order of creation */
+	bool showing;	 /* as last composed */
+
+	/* After a rotation it keeps its old shape until it is drawn on, so turning back loses
+	 * nothing. */
+	struct bitmap *bitmap;
+	size_t marquee_count;
+	struct marquee *marquees[LAYER_MOST_MARQUEES];
+};
+
+/* These return NULL if out of memory. */
+struct layer *layer_new(const char *name);
+struct layer *layer_clone(const struct layer *layer);
+void layer_free(struct layer *layer);
+DEFINE_CLEANUP(struct layer *, layer_free)
+
+/* Where it lies on a screen of that size. */
+struct box layer_box(const struct layer *layer, struct box screen);
+
+/* Gives the bitmap the layer's size, keeping its top left. Zero or -ENOMEM. */
+int layer_fit_bitmap(struct layer *layer, struct box screen);
+
+/* Starts the count of its ttl again. */
+void layer_touch(struct layer *layer, usec_t now);
+
+/* Adds a copy of the model, taking its strip even on failure. -E2BIG or -ENOMEM. */
+int layer_add_marquee(struct layer *layer, const struct marquee *model);
+void layer_stop_marquees(struct layer *layer, struct box touched);
+
+/* A marquee of the same text, box, ink and speed, or NULL. */
+const struct marquee *layer_find_marquee(const struct layer *layer, const struct marquee *model);
+
+int marquee_offset_at(const struct marquee *marquee, usec_t now);
+usec_t marquee_next_move(const struct marquee *marquee, usec_t now);
+
+/* Draws the layer over a frame, with its marquees where they last were, or at their start. */
+void layer_compose(const struct layer *layer, struct bitmap *frame, struct box clip, bool at_rest);

@@ -1,0 +1,75 @@
+/*
+ * The layers, and the frame that they make together. Changes happen in transactions: a layer is
+ * copied when it is first edited, so that a failed batch is undone by dropping the copies.
+ */
+#pragma once
+
+#include "draw/layer.h"
+
+#define SCENE_MOST_LAYERS 64
+#define SCENE_MOST_MARQUEE_PIXELS 4194304
+
+/* From back to front, outside a transaction. */
+struct layer_stack {
+	size_t count;
+	struct layer *layers[SCENE_MOST_LAYERS];
+};
+
+enum layer_event {
+	LAYER_CREATED,
+	LAYER_CHANGED,
+	LAYER_REMOVED,
+	LAYER_EXPIRED,
+};
+
+struct scene {
+	struct layer_stack stack;
+	struct layer_stack before; /* as the open transaction found it */
+	uint64_t last_serial;
+	uint64_t version; /* goes up with every transaction that edits a layer */
+
+	struct bitmap *frame;
+	struct box damage;    /* the part of the frame that is out of date */
+	uint64_t page_serial; /* of the layer whose turn it is */
+	usec_t page_since;
+
+	/* Told of layers that come, go or get other properties; not of drawing. May be NULL. */
+	void (*observer)(void *context, const struct layer *layer, enum layer_event event);
+	void *observer_context;
+};
+
+/* Zero or -ENOMEM. The screen can later take any shape of no more pixels. */
+int scene_init(struct scene *scene, int w, int h);
+void scene_reshape(struct scene *scene, int w, int h);
+void scene_release(struct scene *scene);
+
+const struct layer *layer_stack_find(const struct layer_stack *stack, const char *name);
+
+void scene_begin(struct scene *scene);
+void scene_commit(struct scene *scene);
+void scene_roll_back(struct scene *scene);
+
+/* The layer to change, made if need be. -E2BIG: there are too many; or -ENOMEM. */
+int scene_edit(struct scene *scene, const char *name, struct layer **ret);
+
+/* False if there is no such layer. */
+bool scene_remove(struct scene *scene, const char *name);
+
+size_t scene_marquee_pixels(const struct scene *scene);
+
+/* These are transactions of their own. The first returns when the next layer expires. */
+usec_t scene_expire(struct scene *scene, usec_t now);
+void scene_drop_owner(struct scene *scene, uint64_t owner);
+
+/* Brings pages, blinking and marquees up to now. Returns when something next visibly moves. */
+usec_t scene_animate(struct scene *scene, usec_t now);
+void scene_turn_page(struct scene *scene, usec_t now);
+
+/* Redraws the damaged part of the frame, after scene_animate(). False if there was none. */
+bool scene_compose(struct scene *scene);
+
+/*
+ * A hash of what clients have put up to be seen, which animation and passive layers leave as
+ * it is. The scratch bitmap has the frame's size.
+ */
+uint64_t scene_fingerprint(const struct scene *scene, struct bitmap *scratch);

@@ -1,0 +1,69 @@
+/* Laying text out in a box and drawing it. */
+#pragma once
+
+#include "draw/face.h"
+#include "draw/unicode.h"
+
+enum alignment {
+	ALIGN_START,
+	ALIGN_MIDDLE,
+	ALIGN_END,
+};
+
+enum overflow {
+	OVERFLOW_CLIP,
+	OVERFLOW_WRAP,
+	OVERFLOW_ELLIPSIS,
+	OVERFLOW_MARQUEE,
+};
+
+#define TEXT_SIZE_NATURAL 0
+#define TEXT_SIZE_FIT (-1)
+
+/* A font at any size. Whoever knows where fonts come from provides this. */
+struct typeface {
+	struct face (*at_size)(const struct typeface *typeface, int size, struct budget *budget);
+	/* For the characters that it lacks. False if there is nothing to fall back on. */
+	bool (*fallback)(const struct typeface *typeface, int size, struct face *face,
+			 struct budget *budget);
+	void *library;
+	const void *font;
+};
+
+struct text_style {
+	struct typeface typeface;
+	int size;
+	int line_height; /* 0: that of the font */
+	enum alignment align, valign;
+	enum overflow overflow;
+};
+
+struct text_layout {
+	const struct characters *text;
+	struct text_style style;
+	int room_w, room_h;
+	struct budget *budget;
+
+	struct face face, fallback;
+	enum {
+		FALLBACK_UNASKED,
+		FALLBACK_NONE,
+		FALLBACK_FOUND
+	} fallback_state;
+	int ascent, descent; /* of a line, which grows for a taller fallback */
+	int w, h, lines;     /* what the text takes, which may be more than the room */
+	bool splits_a_word;
+};
+
+/* Chooses the size and breaks the lines. The layout refers to the text and the budget. */
+void text_lay_out(struct text_layout *layout, const struct characters *text,
+		  const struct text_style *style, int w, int h, struct budget *budget);
+
+/* Where the first line starts, below the top of the room. */
+int text_top(const struct text_layout *layout);
+
+/* The box round all the lines, from the room's top left. */
+struct box text_extent(const struct text_layout *layout);
+
+/* Draws into the room, with its top left at x and y. Only the canvas clips. */
+void text_draw(struct text_layout *layout, const struct canvas *canvas, int x, int y);

@@ -1,0 +1,77 @@
+/*
+ * All that clients act on: the scene, its fonts, the settings, and the display that they end up
+ * on. It has no event loop, so that tests and fuzzers can run it on virtual time.
+ */
+#pragma once
+
+#include "draw/scene.h"
+#include "font/library.h"
+#include "panel/care.h"
+#include "screen/settings.h"
+
+struct screen_config {
+	struct panel panel;
+	struct bus_config bus;
+	struct settings defaults;
+	struct care_config care;
+	usec_t refresh;
+	char font_dirs[FONT_DIRS_SIZE];
+	char fallback_font[FONT_DIRS_SIZE];
+};
+
+/* Lets the daemon take the panel out of the clients' hands. */
+enum hold {
+	HOLD_NONE,
+	HOLD_OFF,
+	HOLD_PICTURE,
+};
+
+struct screen {
+	clock_fn clock;
+	struct display *display;
+	struct scene scene;
+	struct font_library fonts;
+	struct settings settings, defaults;
+	struct care care;
+	struct care_verdict verdict;
+	enum hold hold;
+	bool watched; /* by a subscriber, for whom animation goes on while the panel is dark */
+
+	uint64_t settings_version;
+	uint64_t frame_serial; /* goes up whenever the composed frame differs */
+	usec_t deadline;       /* of the next screen_update(), if no client does anything */
+
+	struct bitmap *last_frame, *scratch;
+	uint64_t judged_version, fingerprint;
+	bool picture_is_stale;
+	usec_t wall_minute;
+	int minute_of_day;
+};
+
+/* NULL if out of memory. */
+struct screen *screen_new(const struct screen_config *config, clock_fn clock);
+void screen_free(struct screen *screen);
+DEFINE_CLEANUP(struct screen *, screen_free)
+
+/* Whether a configuration is for another panel or other wires than the present display. */
+bool screen_needs_new_display(const struct screen *screen, const struct screen_config *config);
+
+/* Keeps the layers. A display that gets replaced should be off. -ENOMEM changes nothing. */
+int screen_configure(struct screen *screen, const struct screen_config *config);
+
+void screen_set(struct screen *screen, const struct settings *settings);
+
+/* Ends dimming and an idle sleep, as a change of the picture does. */
+void screen_wake(struct screen *screen);
+
+/* Wakes a dark panel, or turns the page of a lit one. */
+void screen_press_button(struct screen *screen);
+
+/* Removes a connection's transient layers, which wakes nothing. */
+void screen_drop_owner(struct screen *screen, uint64_t owner);
+
+/* Composes the frame and hands it to the display. Cheap when nothing has changed. */
+void screen_update(struct screen *screen);
+
+/* "power", "night", "idle" or "offline"; NULL if the panel is lit. */
+const char *screen_why_dark(const struct screen *screen);

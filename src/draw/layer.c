@@ -1,0 +1,157 @@
+#include "draw/layer.h"
+
+#include <string.h>
+
+/* A fast marquee takes longer steps rather than more of them. */
+#define SHORTEST_MARQUEE_STEP (20 * MSEC)
+
+struct layer *layer_new(const char *name)
+{
+	CLEANUP(freep) struct layer *layer = calloc(1, sizeof(*layer));
+
+	if (!layer)
+		return NULL;
+	snprintf(layer->name, sizeof(layer->name), "%s", name);
+	layer->visible = true;
+	layer->expires = NEVER;
+	layer->bitmap = bitmap_new(0, 0);
+	return layer->bitmap ? TAKE(layer) : NULL;
+}
+
+struct layer *layer_clone(const struct layer *layer)
+{
+	CLEANUP(freep) struct layer *clone = malloc(sizeof(*clone));
+
+	if (!clone)
+		return NULL;
+	*clone = *layer;
+	clone->bitmap = bitmap_clone(layer->bitmap);
+	if (!clone->bitmap)
+		return NULL;
+	for (size_t i = 0; i < clone->marquee_count; i++)
+		clone->marquees[i]->references++;
+	return TAKE(clone);
+}
+
+static void marquee_unref(struct marquee *marquee)
+{
+	if (--marquee->references > 0)
+		return;
+	free(marquee->strip);
+	free(marquee);
+}
+
+void layer_free(struct layer *layer)
+{
+	for (size_t i = 0; i < layer->marquee_count; i++)
+		marquee_unref(layer->marquees[i]);
+	free(layer->bitmap);
+	free(layer);
+}
+
+struct box layer_box(const struct layer *layer, struct box screen)
+{
+	return (struct box){ layer->x, layer->y, layer->w ? layer->w : screen.w,
+			     layer->h ? layer->h : screen.h };
+}
+
+int layer_fit_bitmap(struct layer *layer, struct box screen)
+{
+	struct box box = layer_box(layer, screen);
+	struct bitmap *fitted;
+
+	if (layer->bitmap->w == box.w && layer->bitmap->h == box.h)
+		return 0;
+	fitted = bitmap_new(box.w, box.h);
+	if (!fitted)
+		return -ENOMEM;
+	bitmap_blit(fitted, bitmap_box(fitted), layer->bitmap, 0, 0, INK_COPY);
+	free(layer->bitmap);
+	layer->bitmap = fitted;
+	return 0;
+}
+
+void layer_touch(struct layer *layer, usec_t now)
+{
+	layer->expires = layer->ttl > 0 ? now + layer->ttl : NEVER;
+}
+
+int layer_add_marquee(struct layer *layer, const struct marquee *model)
+{
+	bool full = layer->marquee_count == LAYER_MOST_MARQUEES;
+	struct marquee *marquee = full ? NULL : malloc(sizeof(*marquee));
+
+	if (!marquee) {
+		free(model->strip);
+		return full ? -E2BIG : -ENOMEM;
+	}
+	*marquee = *model;
+	marquee->references = 1;
+	layer->marquees[layer->marquee_count++] = marquee;
+	return 0;
+}
+
+void layer_stop_marquees(struct layer *layer, struct box touched)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < layer->marquee_count; i++) {
+		if (box_is_empty(box_intersect(layer->marquees[i]->box, touched)))
+			layer->marquees[kept++] = layer->marquees[i];
+		else
+			marquee_unref(layer->marquees[i]);
+	}
+	layer->marquee_count = kept;
+}
+
+const struct marquee *layer_find_marquee(const struct layer *layer, const struct marquee *model)
+{
+	for (size_t i = 0; i < layer->marquee_count; i++) {
+		const struct marquee *marquee = layer->marquees[i];
+
+		if (box_equals(marquee->box, model->box) && marquee->ink == model->ink &&
+		    marquee->speed == model->speed && bitmap_equals(marquee->strip, model->strip))
+			return marquee;
+	}
+	return NULL;
+}
+
+static usec_t step_time(const struct marquee *marquee)
+{
+	return MAX(DIV_ROUND_UP(SEC, (usec_t)marquee->speed), SHORTEST_MARQUEE_STEP);
+}
+
+static usec_t time_of_last_step(const struct marquee *marquee, usec_t now)
+{
+	return (now - marquee->started) / step_time(marquee) * step_time(marquee);
+}
+
+int marquee_offset_at(const struct marquee *marquee, usec_t now)
+{
+	return (int)(time_of_last_step(marquee, now) * (usec_t)marquee->speed / SEC %
+		     (usec_t)marquee->strip->w);
+}
+
+usec_t marquee_next_move(const struct marquee *marquee, usec_t now)
+{
+	return marquee->started + time_of_last_step(marquee, now) + step_time(marquee);
+}
+
+void layer_compose(const struct layer *layer, struct bitmap *frame, struct box clip, bool at_rest)
+{
+	clip = box_intersect(clip, layer_box(layer, bitmap_box(frame)));
+	if (layer->opaque)
+		bitmap_fill(frame, clip, INK_OFF);
+	bitmap_blit(frame, clip, layer->bitmap, layer->x, layer->y, INK_ON);
+
+	for (size_t i = 0; i < layer->marquee_count; i++) {
+		const struct marquee *marquee = layer->marquees[i];
+		struct box box = box_moved(marquee->box, layer->x, layer->y);
+		int x = box.x - (at_rest ? 0 : marquee->offset);
+
+		for (int lap = 0; lap < 2; lap++)
+			bitmap_blit(frame, box_intersect(clip, box), marquee->strip,
+				    x + lap * marquee->strip->w, box.y + marquee->top,
+				    marquee->ink);
+	}
+}

@@ -1,0 +1,128 @@
+#include "draw/unicode.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+#include "util/utf8.h"
+
+#define TAB_STOP 4
+#define FIRST_COMBINING 0x300
+#define SOFT_HYPHEN 0xad
+#define LINE_SEPARATOR 0x2028
+#define PARAGRAPH_SEPARATOR 0x2029
+#define NFC_OPTIONS (UTF8PROC_STABLE | UTF8PROC_COMPOSE)
+#define COST_OF_BYTE 20
+#define COST_OF_NORMALISING 100
+
+/* Putting marks in order takes quadratic time, so a run is cut as Unicode's stream-safe form is. */
+#define MOST_MARKS 30
+
+struct cleaner {
+	struct buffer text;
+	size_t count, column;
+	int marks;
+	bool needs_normalising;
+};
+
+static void put(struct cleaner *cleaner, uint32_t codepoint)
+{
+	buffer_append_codepoint(&cleaner->text, codepoint);
+	cleaner->count++;
+	cleaner->column = codepoint == '\n' ? 0 : cleaner->column + (cleaner->marks == 0);
+}
+
+static void clean(struct cleaner *cleaner, uint32_t codepoint)
+{
+	bool is_mark = false;
+
+	if (codepoint >= FIRST_COMBINING) {
+		const utf8proc_property_t *property = utf8proc_get_property((int32_t)codepoint);
+
+		if (property->ignorable || property->category == UTF8PROC_CATEGORY_CF)
+			return;
+		is_mark = property->combining_class != 0 ||
+			  property->category == UTF8PROC_CATEGORY_MN;
+		cleaner->needs_normalising = true;
+	}
+	if (codepoint == SOFT_HYPHEN ||
+	    (utf8_is_control(codepoint) && codepoint != '\n' && codepoint != '\t'))
+		return;
+	cleaner->marks = is_mark ? cleaner->marks + 1 : 0;
+	if (codepoint == '\t') {
+		do
+			put(cleaner, ' ');
+		while (cleaner->column % TAB_STOP != 0);
+	} else if (cleaner->marks <= MOST_MARKS) {
+		put(cleaner, codepoint == LINE_SEPARATOR || codepoint == PARAGRAPH_SEPARATOR
+				     ? '\n'
+				     : codepoint);
+	}
+}
+
+static int normalise(struct characters *out, const struct buffer *text)
+{
+	const utf8proc_uint8_t *bytes = (const utf8proc_uint8_t *)buffer_text(text);
+	utf8proc_ssize_t size = (utf8proc_ssize_t)text->size;
+	utf8proc_ssize_t count = utf8proc_decompose(bytes, size, NULL, 0, NFC_OPTIONS);
+
+	out->codepoints = count < 0 ? NULL : calloc((size_t)count + 1, sizeof(int32_t));
+	if (!out->codepoints)
+		return -ENOMEM;
+	utf8proc_decompose(bytes, size, out->codepoints, count, NFC_OPTIONS);
+	count = utf8proc_normalize_utf32(out->codepoints, count, NFC_OPTIONS);
+	out->count = (size_t)MAX(count, 0);
+	return 0;
+}
+
+static int decode(struct characters *out, const struct cleaner *cleaner)
+{
+	const char *cursor = buffer_text(&cleaner->text), *end = cursor + cleaner->text.size;
+
+	out->codepoints = calloc(cleaner->count + 1, sizeof(int32_t));
+	if (!out->codepoints)
+		return -ENOMEM;
+	while (cursor < end)
+		out->codepoints[out->count++] = (int32_t)utf8_next(&cursor, end);
+	return 0;
+}
+
+int characters_from_utf8(struct characters *out, const char *text, size_t size,
+			 struct budget *budget)
+{
+	const char *end = text + size;
+	struct cleaner cleaner = { 0 };
+	int r;
+
+	*out = (struct characters){ 0 };
+	while (text < end) {
+		uint32_t codepoint = utf8_next(&text, end);
+
+		/* A lone CR breaks the line too, but not one that "$(...)" left of a last CRLF. */
+		if (codepoint == '\r' && text < end && *text != '\n')
+			codepoint = '\n';
+		clean(&cleaner, codepoint);
+	}
+	budget_spend(budget,
+		     (int64_t)cleaner.count *
+			     (cleaner.needs_normalising ? COST_OF_NORMALISING : COST_OF_BYTE));
+	if (cleaner.text.failed)
+		r = -ENOMEM;
+	else
+		r = cleaner.needs_normalising ? normalise(out, &cleaner.text)
+					      : decode(out, &cleaner);
+	buffer_release(&cleaner.text);
+	return r;
+}
+
+void characters_release(struct characters *characters)
+{
+	free(characters->codepoints);
+	*characters = (struct characters){ 0 };
+}
+
+bool character_is_ideographic(int32_t codepoint)
+{
+	bool kana_or_han = codepoint >= 0x3040 && codepoint <= 0x9fff;
+
+	return kana_or_han || (codepoint >= 0x20000 && codepoint <= 0x3ffff);
+}

@@ -1,0 +1,254 @@
+#include "screen/screen.h"
+
+#include <string.h>
+#include <time.h>
+
+static const struct panel *panel_of(const struct screen *screen)
+{
+	return &screen->display->panel;
+}
+
+struct screen *screen_new(const struct screen_config *config, clock_fn clock)
+{
+	CLEANUP(screen_freep) struct screen *screen = calloc(1, sizeof(*screen));
+
+	if (!screen || scene_init(&screen->scene, RAM_MAX_COLUMNS, RAM_ROWS) < 0)
+		return NULL;
+	screen->clock = clock;
+	screen->settings = screen->defaults = config->defaults;
+	screen->last_frame = bitmap_new(RAM_MAX_COLUMNS, RAM_ROWS);
+	screen->scratch = bitmap_new(RAM_MAX_COLUMNS, RAM_ROWS);
+	if (!screen->last_frame || !screen->scratch || screen_configure(screen, config) < 0)
+		return NULL;
+	return TAKE(screen);
+}
+
+void screen_free(struct screen *screen)
+{
+	display_freep(&screen->display);
+	font_library_release(&screen->fonts);
+	scene_release(&screen->scene);
+	free(screen->last_frame);
+	free(screen->scratch);
+	free(screen);
+}
+
+static bool same_panel(const struct panel *one, const struct panel *other)
+{
+	bool same_glass = one->name == other->name && one->width == other->width &&
+			  one->height == other->height &&
+			  one->column_offset == other->column_offset &&
+			  one->row_offset == other->row_offset;
+	bool same_drive = one->com_pins == other->com_pins && one->clock == other->clock &&
+			  one->precharge == other->precharge && one->vcomh == other->vcomh &&
+			  one->internal_iref == other->internal_iref;
+
+	return same_glass && same_drive && one->external_vcc == other->external_vcc &&
+	       one->page_only == other->page_only;
+}
+
+bool screen_needs_new_display(const struct screen *screen, const struct screen_config *config)
+{
+	return !screen->display || !same_panel(panel_of(screen), &config->panel) ||
+	       !bus_config_equals(&screen->display->bus->config, &config->bus);
+}
+
+static void replace_display(struct screen *screen, struct display *display)
+{
+	if (screen->display) {
+		/* Those who wait for the old display now wait for the new one. */
+		display->asked += screen->display->asked;
+		display->counters = screen->display->counters;
+		display_free(screen->display);
+	}
+	screen->display = display;
+}
+
+static void take_fingerprint(struct screen *screen)
+{
+	screen->judged_version = screen->scene.version;
+	if (care_watches_activity(&screen->care.config))
+		screen->fingerprint = scene_fingerprint(&screen->scene, screen->scratch);
+}
+
+int screen_configure(struct screen *screen, const struct screen_config *config)
+{
+	struct settings settings = screen->settings;
+
+	if (screen_needs_new_display(screen, config)) {
+		struct display *display = display_new(&config->panel, &config->bus, screen->clock);
+
+		if (!display)
+			return -ENOMEM;
+		replace_display(screen, display);
+	}
+	display_set_refresh(screen->display, config->refresh);
+	font_library_configure(&screen->fonts, config->font_dirs, config->fallback_font);
+	settings_follow_defaults(&settings, &screen->defaults, &config->defaults);
+	screen->defaults = config->defaults;
+	screen->care.config = config->care;
+	screen->wall_minute = NEVER;
+	screen_set(screen, &settings);
+	take_fingerprint(screen);
+	screen_wake(screen);
+	return 0;
+}
+
+void screen_set(struct screen *screen, const struct settings *settings)
+{
+	struct box box = settings_screen(settings, panel_of(screen));
+
+	screen->settings = *settings;
+	screen->settings_version++;
+	screen->picture_is_stale = true;
+	scene_reshape(&screen->scene, box.w, box.h);
+	bitmap_reshape(screen->scratch, box.w, box.h);
+}
+
+void screen_wake(struct screen *screen)
+{
+	care_note_activity(&screen->care, screen->clock());
+}
+
+void screen_press_button(struct screen *screen)
+{
+	if (!screen_why_dark(screen))
+		scene_turn_page(&screen->scene, screen->clock());
+	care_note_button(&screen->care, screen->clock());
+}
+
+static void notice_activity(struct screen *screen)
+{
+	uint64_t before = screen->fingerprint;
+
+	if (screen->judged_version == screen->scene.version)
+		return;
+	take_fingerprint(screen);
+	if (screen->fingerprint != before)
+		screen_wake(screen);
+}
+
+/* What goes by itself is no client's change. */
+static void overlook_changes(struct screen *screen)
+{
+	if (screen->judged_version != screen->scene.version)
+		take_fingerprint(screen);
+}
+
+void screen_drop_owner(struct screen *screen, uint64_t owner)
+{
+	notice_activity(screen);
+	scene_drop_owner(&screen->scene, owner);
+	overlook_changes(screen);
+}
+
+/* Looking again each minute follows daylight saving, a new time zone and a clock that is set. */
+static usec_t read_local_time(struct screen *screen, usec_t now)
+{
+	usec_t wall = clock_wall();
+	time_t seconds = (time_t)(wall / SEC);
+	struct tm local;
+
+	if (wall / MINUTE != screen->wall_minute) {
+		screen->wall_minute = wall / MINUTE;
+		tzset();
+		if (localtime_r(&seconds, &local))
+			screen->minute_of_day = local.tm_hour * 60 + local.tm_min;
+	}
+	return now + MINUTE - wall % MINUTE;
+}
+
+static usec_t take_care(struct screen *screen, usec_t now)
+{
+	usec_t next_minute =
+		care_has_night(&screen->care.config) ? read_local_time(screen, now) : NEVER;
+	struct care_verdict old = screen->verdict,
+			    verdict = care_judge(&screen->care, now, screen->minute_of_day);
+
+	if (verdict.dim != old.dim || verdict.shift_x != old.shift_x ||
+	    verdict.shift_y != old.shift_y)
+		screen->picture_is_stale = true;
+	screen->verdict = verdict;
+	return MIN(verdict.holds_until, next_minute);
+}
+
+static enum power wanted_power(const struct screen *screen)
+{
+	if (screen->hold == HOLD_OFF)
+		return POWER_OFF;
+	if (screen->settings.power == POWER_ON && screen->verdict.dark != DARK_NOT)
+		return POWER_SLEEP;
+	return screen->settings.power;
+}
+
+static void compose(struct screen *screen)
+{
+	const struct bitmap *frame = screen->scene.frame;
+
+	if (!scene_compose(&screen->scene) || bitmap_equals(frame, screen->last_frame))
+		return;
+	bitmap_reshape(screen->last_frame, frame->w, frame->h);
+	bitmap_blit(screen->last_frame, bitmap_box(frame), frame, 0, 0, INK_ON);
+	screen->frame_serial++;
+	screen->picture_is_stale = true;
+}
+
+static void hand_over_picture(struct screen *screen)
+{
+	const struct settings *settings = &screen->settings;
+	const struct care_verdict *verdict = &screen->verdict;
+	const struct bitmap *viewed = screen->scene.frame;
+	struct picture picture = { .look = { settings->contrast, settings->invert, settings->fade,
+					     settings->zoom } };
+	struct problem ignored;
+
+	if (verdict->dim)
+		picture.look.contrast = care_dimmed(settings->contrast);
+	if (verdict->shift_x > 0 || verdict->shift_y > 0) {
+		bitmap_reshape(screen->scratch, viewed->w, viewed->h);
+		bitmap_blit(screen->scratch, bitmap_box(viewed), viewed, verdict->shift_x,
+			    verdict->shift_y, INK_ON);
+		viewed = screen->scratch;
+	}
+	settings_orient(settings, panel_of(screen), viewed, &picture.frame);
+	/* Scrolling that the chip cannot do in this rotation waits for one where it can. */
+	settings_scroll(settings, panel_of(screen), &picture.scroll, &ignored);
+	display_want_picture(screen->display, &picture);
+	screen->picture_is_stale = false;
+}
+
+void screen_update(struct screen *screen)
+{
+	usec_t now, expiry, care, animation;
+
+	screen->deadline = NEVER;
+	if (screen->hold == HOLD_PICTURE)
+		return;
+	notice_activity(screen);
+	now = screen->clock();
+	expiry = scene_expire(&screen->scene, now);
+	overlook_changes(screen);
+	care = take_care(screen, now);
+	animation = scene_animate(&screen->scene, now);
+	compose(screen);
+	if (screen->picture_is_stale)
+		hand_over_picture(screen);
+	display_want_power(screen->display, wanted_power(screen));
+
+	if (screen->settings.power == POWER_ON)
+		screen->deadline = care;
+	if (screen->watched || !screen_why_dark(screen))
+		screen->deadline = MIN(screen->deadline, animation);
+	screen->deadline = MIN(screen->deadline, expiry);
+}
+
+const char *screen_why_dark(const struct screen *screen)
+{
+	if (!display_is_online(screen->display))
+		return "offline";
+	if (screen->settings.power != POWER_ON)
+		return "power";
+	if (screen->verdict.dark == DARK_NOT)
+		return NULL;
+	return screen->verdict.dark == DARK_NIGHT ? "night" : "idle";
+}

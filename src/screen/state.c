@@ -1,0 +1,280 @@
+#include "screen/state.h"
+
+#include <endian.h>
+#include <string.h>
+
+#include "util/hash.h"
+#include "util/utf8.h"
+
+#define MAGIC "oleddisplayd state\n"
+#define MAGIC_SIZE (sizeof(MAGIC) - 1)
+#define FARTHEST 32767
+#define LATEST (INT64_MAX / 4)
+
+/* Reads or writes. One description of the format serves both, so they cannot drift apart. */
+struct codec {
+	struct buffer *out; /* NULL when reading */
+	const char *in;
+	size_t left;
+	int error;
+	usec_t now;
+	int64_t wall_offset;
+};
+
+static void fail(struct codec *codec, int error)
+{
+	if (codec->error == 0)
+		codec->error = error;
+}
+
+static const char *take(struct codec *codec, size_t size)
+{
+	const char *bytes = codec->in;
+
+	if (size > codec->left)
+		fail(codec, -EBADMSG);
+	if (codec->error < 0)
+		return NULL;
+	codec->in += size;
+	codec->left -= size;
+	return bytes;
+}
+
+static void code_bytes(struct codec *codec, void *bytes, size_t size)
+{
+	const char *stored = codec->out ? NULL : take(codec, size);
+
+	if (codec->out)
+		fail(codec, buffer_append(codec->out, bytes, size));
+	else if (stored)
+		memcpy(bytes, stored, size);
+}
+
+/* Returns the value that was written or read; after a failure, one within the range. */
+static int64_t code(struct codec *codec, int64_t value, int64_t min, int64_t max)
+{
+	uint64_t stored = htole64((uint64_t)value);
+
+	code_bytes(codec, &stored, sizeof(stored));
+	value = (int64_t)le64toh(stored);
+	if (value < min || value > max)
+		fail(codec, -EBADMSG);
+	return CLAMP(value, min, max);
+}
+
+static void code_int(struct codec *codec, int *value, int min, int max)
+{
+	*value = (int)code(codec, *value, min, max);
+}
+
+static void code_flag(struct codec *codec, bool *flag)
+{
+	*flag = code(codec, *flag, 0, 1);
+}
+
+static void code_duration(struct codec *codec, usec_t *duration)
+{
+	*duration = (usec_t)code(codec, (int64_t)*duration, 0, LATEST);
+	if (*duration > 0 && *duration < MSEC)
+		fail(codec, -EBADMSG);
+}
+
+static void code_settings(struct codec *codec, struct settings *settings)
+{
+	code_int(codec, &settings->contrast, 0, UINT8_MAX);
+	code_int(codec, &settings->invert, 0, 1);
+	settings->rotation = 90 * (int)code(codec, settings->rotation / 90, 0, 3);
+	code_int(codec, &settings->mirror, 0, 1);
+	code_int(codec, &settings->power, POWER_ON, POWER_OFF);
+	code_int(codec, &settings->scroll.right, -1, 1);
+	code_int(codec, &settings->scroll.down, -1, 1);
+	code_int(codec, &settings->scroll.y, -FARTHEST, FARTHEST);
+	code_int(codec, &settings->scroll.h, 0, FARTHEST);
+	code_int(codec, &settings->scroll.frames, 0, SCROLL_MOST_FRAMES);
+	code_int(codec, &settings->fade, 0, FADE_BLINK | 0x0f);
+	code_int(codec, &settings->zoom, 0, 1);
+}
+
+static void write_bitmap(struct codec *codec, const struct bitmap *bitmap)
+{
+	size_t size = bitmap_row_bytes(bitmap->w) * (size_t)bitmap->h;
+
+	code(codec, bitmap->w, 0, SCENE_MOST_MARQUEE_PIXELS);
+	code(codec, bitmap->h, 0, SCENE_MOST_MARQUEE_PIXELS);
+	fail(codec, buffer_reserve(codec->out, size));
+	if (codec->error < 0)
+		return;
+	bitmap_to_rows(bitmap, (uint8_t *)codec->out->data + codec->out->size);
+	buffer_truncate(codec->out, codec->out->size + size);
+}
+
+static struct bitmap *read_bitmap(struct codec *codec, int most_pixels)
+{
+	int w = (int)code(codec, 0, 0, most_pixels);
+	int h = (int)code(codec, 0, 0, w > 0 ? most_pixels / w : FARTHEST);
+	const char *rows = take(codec, bitmap_row_bytes(w) * (size_t)h);
+	struct bitmap *bitmap =
+		rows ? bitmap_from_rows(w, h, (const uint8_t *)rows, bitmap_row_bytes(w)) : NULL;
+
+	if (!bitmap)
+		fail(codec, -ENOMEM);
+	return bitmap;
+}
+
+static void code_marquee(struct codec *codec, struct marquee *marquee)
+{
+	code_int(codec, &marquee->box.x, -FARTHEST, FARTHEST);
+	code_int(codec, &marquee->box.y, -INT32_MAX / 2, INT32_MAX / 2);
+	code_int(codec, &marquee->box.w, 0, 2 * FARTHEST);
+	code_int(codec, &marquee->box.h, 0, SCENE_MOST_MARQUEE_PIXELS);
+	code_int(codec, &marquee->top, -SCENE_MOST_MARQUEE_PIXELS, SCENE_MOST_MARQUEE_PIXELS);
+	marquee->ink = (enum ink)code(codec, marquee->ink, INK_ON, INK_XOR);
+	code_int(codec, &marquee->speed, 1, FARTHEST);
+}
+
+static void code_properties(struct codec *codec, struct layer *layer)
+{
+	int64_t expires = layer->ttl > 0 ? (int64_t)layer->expires + codec->wall_offset : 0;
+	int64_t remaining;
+
+	code_int(codec, &layer->x, -FARTHEST, FARTHEST);
+	code_int(codec, &layer->y, -FARTHEST, FARTHEST);
+	code_int(codec, &layer->w, 0, FARTHEST);
+	code_int(codec, &layer->h, 0, FARTHEST);
+	code_int(codec, &layer->z, -FARTHEST, FARTHEST);
+	code_flag(codec, &layer->opaque);
+	code_flag(codec, &layer->visible);
+	code_flag(codec, &layer->passive);
+	code_duration(codec, &layer->ttl);
+	code_duration(codec, &layer->blink);
+	code_duration(codec, &layer->page);
+	layer->serial = (uint64_t)code(codec, (int64_t)layer->serial, 1, LATEST);
+
+	remaining =
+		code(codec, expires, -LATEST, LATEST) - codec->wall_offset - (int64_t)codec->now;
+	if (layer->ttl > 0)
+		layer->expires = codec->now + (usec_t)CLAMP(remaining, 0, (int64_t)layer->ttl);
+	layer->blink_started = codec->now;
+}
+
+static void write_layer(struct codec *codec, const struct layer *layer)
+{
+	struct layer copy = *layer;
+
+	code(codec, (int64_t)strlen(layer->name), 1, LAYER_NAME_SIZE - 1);
+	code_bytes(codec, copy.name, strlen(layer->name));
+	code_properties(codec, &copy);
+	write_bitmap(codec, layer->bitmap);
+	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MOST_MARQUEES);
+	for (size_t i = 0; i < layer->marquee_count; i++) {
+		code_marquee(codec, layer->marquees[i]);
+		write_bitmap(codec, layer->marquees[i]->strip);
+	}
+}
+
+static void read_marquee(struct codec *codec, const struct scene *scene, struct layer *layer)
+{
+	struct marquee marquee = { .started = codec->now };
+
+	code_marquee(codec, &marquee);
+	marquee.strip =
+		read_bitmap(codec, SCENE_MOST_MARQUEE_PIXELS - (int)scene_marquee_pixels(scene));
+	if (!marquee.strip)
+		return;
+	if (marquee.strip->w == 0)
+		fail(codec, -EBADMSG);
+	fail(codec, layer_add_marquee(layer, &marquee));
+}
+
+static void read_layer(struct codec *codec, struct scene *scene)
+{
+	char name[LAYER_NAME_SIZE] = "", printable[LAYER_NAME_SIZE];
+	struct layer *layer = NULL;
+	struct bitmap *bitmap;
+
+	code_bytes(codec, name, (size_t)code(codec, 0, 1, LAYER_NAME_SIZE - 1));
+	utf8_copy_printable(printable, sizeof(printable), name);
+	if (!name[0] || strcmp(name, printable) != 0 || layer_stack_find(&scene->stack, name))
+		fail(codec, -EBADMSG);
+	if (codec->error == 0)
+		fail(codec, scene_edit(scene, name, &layer));
+	if (!layer)
+		return;
+
+	code_properties(codec, layer);
+	scene->last_serial = MAX(scene->last_serial, layer->serial);
+	bitmap = read_bitmap(codec, LAYER_MOST_PIXELS);
+	if (!bitmap)
+		return;
+	free(layer->bitmap);
+	layer->bitmap = bitmap;
+	for (int64_t count = code(codec, 0, 0, LAYER_MOST_MARQUEES); count > 0 && codec->error == 0;
+	     count--)
+		read_marquee(codec, scene, layer);
+}
+
+int state_encode(const struct screen *screen, int64_t wall_offset, struct buffer *out)
+{
+	struct codec codec = { .out = out, .now = screen->clock(), .wall_offset = wall_offset };
+	struct settings settings = screen->settings, defaults = screen->defaults;
+	const struct layer_stack *stack = &screen->scene.stack;
+	int64_t count = 0;
+
+	fail(&codec, buffer_append_text(out, MAGIC));
+	code(&codec, STATE_VERSION, STATE_VERSION, STATE_VERSION);
+	code_settings(&codec, &settings);
+	code_settings(&codec, &defaults);
+	for (size_t i = 0; i < stack->count; i++)
+		count += stack->layers[i]->owner == 0;
+	code(&codec, count, 0, SCENE_MOST_LAYERS);
+	for (size_t i = 0; i < stack->count; i++) {
+		if (stack->layers[i]->owner == 0)
+			write_layer(&codec, stack->layers[i]);
+	}
+	code(&codec, (int64_t)hash_bytes(HASH_START, out->data, out->size), INT64_MIN, INT64_MAX);
+	return codec.error;
+}
+
+static bool is_intact(const char *bytes, size_t size)
+{
+	uint64_t stored;
+
+	if (size < MAGIC_SIZE + 2 * sizeof(stored) || memcmp(bytes, MAGIC, MAGIC_SIZE) != 0)
+		return false;
+	memcpy(&stored, bytes + size - sizeof(stored), sizeof(stored));
+	return le64toh(stored) == hash_bytes(HASH_START, bytes, size - sizeof(stored));
+}
+
+int state_decode(struct screen *screen, int64_t wall_offset, const char *bytes, size_t size,
+		 struct problem *problem)
+{
+	struct codec codec = { .now = screen->clock(), .wall_offset = wall_offset };
+	struct settings settings = { 0 }, defaults = { 0 };
+	int64_t version;
+
+	if (!is_intact(bytes, size))
+		return problem_set(problem, -EBADMSG, "it is damaged, or no state file");
+	codec.in = bytes + MAGIC_SIZE;
+	codec.left = size - MAGIC_SIZE - sizeof(uint64_t);
+	version = code(&codec, 0, INT64_MIN, INT64_MAX);
+	if (version != STATE_VERSION)
+		return problem_set(problem, -EBADMSG,
+				   "it has format %lld, and this release reads format %d",
+				   (long long)version, STATE_VERSION);
+
+	code_settings(&codec, &settings);
+	code_settings(&codec, &defaults);
+	scene_begin(&screen->scene);
+	for (int64_t count = code(&codec, 0, 0, SCENE_MOST_LAYERS); count > 0 && codec.error == 0;
+	     count--)
+		read_layer(&codec, &screen->scene);
+	if (codec.error < 0 || codec.left > 0) {
+		scene_roll_back(&screen->scene);
+		return codec.error == -ENOMEM ? problem_no_memory(problem)
+					      : problem_set(problem, -EBADMSG, "it is damaged");
+	}
+	scene_commit(&screen->scene);
+	settings_follow_defaults(&settings, &defaults, &screen->defaults);
+	screen_set(screen, &settings);
+	return 0;
+}
