@@ -1,0 +1,141 @@
+/*
+ * The commands and their fields. These tables drive the daemon's validation, and oledctl's
+ * options, help and JSON Schema.
+ */
+#pragma once
+
+#include "util/macro.h"
+
+#define PROTOCOL_VERSION 1
+#define COORDINATE_LIMIT 32767
+#define COMMAND_MOST_FIELDS 16
+
+/* Fields that share a name but not a meaning have an id each. */
+enum field_id {
+	FIELD_NONE,
+	FIELD_LAYER,
+	FIELD_COLOR,
+	FIELD_CLEAR_COLOR,
+	FIELD_X,
+	FIELD_Y,
+	FIELD_W,
+	FIELD_H,
+	FIELD_X1,
+	FIELD_Y1,
+	FIELD_X2,
+	FIELD_Y2,
+	FIELD_R,
+	FIELD_RADIUS,
+	FIELD_FILL,
+	FIELD_POINTS,
+	FIELD_DATA,
+	FIELD_TEXT,
+	FIELD_FONT,
+	FIELD_TEXT_SIZE,
+	FIELD_LINE_HEIGHT,
+	FIELD_ALIGN,
+	FIELD_VALIGN,
+	FIELD_OVERFLOW,
+	FIELD_SPEED,
+	FIELD_VALUE,
+	FIELD_VALUES,
+	FIELD_MIN,
+	FIELD_MAX,
+	FIELD_STYLE,
+	FIELD_ICON,
+	FIELD_ICON_SIZE,
+	FIELD_QR_SIZE,
+	FIELD_NAME,
+	FIELD_LAYER_W,
+	FIELD_LAYER_H,
+	FIELD_Z,
+	FIELD_OPAQUE,
+	FIELD_VISIBLE,
+	FIELD_TTL,
+	FIELD_TRANSIENT,
+	FIELD_BLINK,
+	FIELD_PAGE,
+	FIELD_PASSIVE,
+	FIELD_POWER,
+	FIELD_CONTRAST,
+	FIELD_INVERT,
+	FIELD_ROTATION,
+	FIELD_MIRROR,
+	FIELD_DIRECTION,
+	FIELD_SCROLL_H,
+	FIELD_SCROLL_FRAMES,
+	FIELD_EFFECT,
+	FIELD_FADE_FRAMES,
+	FIELD_SOURCE,
+	FIELD_EVENTS,
+	FIELD_COUNT,
+};
+
+#define FIELD_BIT(id) (UINT64_C(1) << (id))
+_Static_assert(FIELD_COUNT <= 64, "a set of fields is one word");
+
+enum field_type {
+	TYPE_INTEGER, /* rounded */
+	TYPE_EXTENT,  /* an integer; null reads as 0 */
+	TYPE_SIZE,    /* an integer, or "fit" */
+	TYPE_NUMBER,
+	TYPE_SECONDS, /* 0 and null are none */
+	TYPE_BOOLEAN,
+	TYPE_TEXT,
+	TYPE_NAME, /* short printable text */
+	TYPE_CHOICE,
+	TYPE_CHOICES,
+	TYPE_NUMBERS,
+	TYPE_POINTS,
+};
+
+struct field {
+	const char *name;
+	enum field_type type;
+	const char *help;
+	double min, max;
+	const char *const *choices;
+};
+
+enum direction {
+	DIRECTION_LEFT,
+	DIRECTION_RIGHT,
+	DIRECTION_UP_LEFT,
+	DIRECTION_UP_RIGHT,
+	DIRECTION_STOP,
+};
+
+enum source {
+	SOURCE_FRAME,
+	SOURCE_SIM,
+};
+
+enum event {
+	EVENT_FRAME,
+	EVENT_POWER,
+	EVENT_ONLINE,
+	EVENT_LAYER,
+	EVENT_BUTTON,
+	EVENT_COUNT,
+};
+
+struct call;
+
+struct command {
+	const char *name;
+	int (*run)(struct call *call); /* NULL in oledctl */
+	const char *help;
+	uint8_t fields[COMMAND_MOST_FIELDS]; /* enum field_id; ends at FIELD_NONE */
+	uint64_t required;
+	enum field_id main; /* the one that oledctl also takes bare */
+	bool alone;	    /* it has no place in a batch */
+};
+
+extern const struct field fields[FIELD_COUNT];
+
+/* Ends with a NULL name. */
+extern const struct command commands[];
+
+/* Letter case does not matter to either. */
+const struct command *command_find(const char *name);
+enum field_id command_field(const struct command *command, const char *name);
