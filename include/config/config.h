@@ -1,0 +1,46 @@
+/* The daemon's configuration. The file and the flags share one table of keys. */
+#pragma once
+
+#include "screen/screen.h"
+#include "util/unix_socket.h"
+
+#define CONFIG_PATH_SIZE 1024
+#define CONFIG_UNSET (-1)
+
+enum on_exit {
+	ON_EXIT_OFF,
+	ON_EXIT_KEEP,
+};
+
+struct config {
+	/* The panel, the sim module and the default contrast in it come from config_finish(). */
+	struct screen_config screen;
+	struct gpio_spec wake_gpio;
+	int on_exit;
+	char socket[SOCKET_PATH_SIZE];
+	char state_file[CONFIG_PATH_SIZE];
+
+	/* What was asked for. Each number that overrides the panel's may be CONFIG_UNSET. */
+	const char *panel, *sim_panel; /* names from the table */
+	int bus;
+	int width, height, column_offset, row_offset;
+	int com_pins, clock, precharge, vcomh, contrast;
+	int internal_iref, external_vcc, page_only;
+};
+
+void config_init(struct config *config);
+
+/* These return zero, or -EINVAL with a problem that says what would be right. */
+int config_set(struct config *config, const char *key, const char *value, struct problem *problem);
+
+/* The content of a file, as any editor saves it. The name is for messages. */
+int config_parse(struct config *config, const char *name, const char *content, size_t size,
+		 struct problem *problem);
+
+/* Works out what follows from the keys, and checks them against each other. */
+int config_finish(struct config *config, struct problem *problem);
+
+/* Whether a flag for that key may go without a value, to mean yes. */
+bool config_key_is_boolean(const char *key);
+
+void config_print_keys(FILE *out);

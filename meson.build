@@ -1,0 +1,45 @@
+project('oleddisplayd', 'c',
+  version: '1.0.0',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized', 'sysconfdir=/etc'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
+  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wformat=2',
+    '-Wno-format-truncation', '-Wvla', '-Wundef'),
+  language: 'c')
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
+gpiod = dependency('libgpiod', version: '>= 1.6')
+i2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
+libsystemd = dependency('libsystemd')
+jansson = dependency('jansson', version: '>= 2.13')
+utf8proc = dependency('libutf8proc')
+qrencode = dependency('libqrencode')
+freetype = dependency('freetype2', required: get_option('freetype'))
+png = dependency('libpng', required: get_option('png'))
+jpeg = dependency('libjpeg', required: get_option('jpeg'))
+gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif'))
+
+bindir = get_option('prefix') / get_option('bindir')
+libexecdir = get_option('prefix') / get_option('libexecdir') / 'oleddisplayd'
+configdir = get_option('prefix') / get_option('sysconfdir') / 'oleddisplayd'
+docdir = get_option('datadir') / 'doc' / 'oleddisplayd'
+
+build_facts = configuration_data()
+build_facts.set_quoted('PROJECT_VERSION', meson.project_version())
+build_facts.set_quoted('CONFIG_DIR', configdir)
+build_facts.set10('HAVE_FREETYPE', freetype.found())
+build_facts.set10('HAVE_PNG', png.found())
+build_facts.set10('HAVE_JPEG', jpeg.found())
+build_facts.set10('HAVE_GIF', gif.found())
+configure_file(output: 'build_facts.h', configuration: build_facts)
+
+includes = include_directories('.', 'include')
+
+subdir('tools/build')
+subdir('src')

@@ -1,0 +1,181 @@
+#include "config/config.h"
+
+#include <string.h>
+
+#include "bus/i2c_adapter.h"
+
+#define DEFAULT_REFRESH (10 * SEC)
+#define LONGEST_I2C_MESSAGE 255
+
+static const char *const pin_keys[PIN_COUNT] = {
+	[PIN_VDD] = "vdd_gpio",	    [PIN_VCC] = "vcc_gpio", [PIN_CS] = "cs_gpio",
+	[PIN_RD] = "rd_gpio",	    [PIN_WR] = "wr_gpio",   [PIN_DC] = "dc_gpio",
+	[PIN_RESET] = "reset_gpio",
+};
+
+void config_init(struct config *config)
+{
+	*config = (struct config){
+		.screen.bus.address = I2C_ADDRESS_LOW,
+		.screen.refresh = DEFAULT_REFRESH,
+		.screen.font_dirs = FONT_DIRS_DEFAULT,
+		.panel = PANEL_DEFAULT,
+		.bus = BUS_I2C,
+		.width = CONFIG_UNSET,
+		.height = CONFIG_UNSET,
+		.column_offset = CONFIG_UNSET,
+		.com_pins = CONFIG_UNSET,
+		.clock = CONFIG_UNSET,
+		.precharge = CONFIG_UNSET,
+		.vcomh = CONFIG_UNSET,
+		.contrast = CONFIG_UNSET,
+		.internal_iref = CONFIG_UNSET,
+	};
+}
+
+static int or_else(int asked, int otherwise)
+{
+	return asked == CONFIG_UNSET ? otherwise : asked;
+}
+
+static int finish_panel(struct config *config, struct problem *problem)
+{
+	struct panel *panel = &config->screen.panel;
+
+	*panel = *panel_find(config->panel);
+	panel->name = config->panel;
+	panel->width = or_else(config->width, panel->width);
+	panel->height = or_else(config->height, panel->height);
+	panel->column_offset = or_else(config->column_offset, panel->column_offset);
+	panel->com_pins = or_else(config->com_pins, panel->com_pins);
+	panel->clock = or_else(config->clock, panel->clock);
+	panel->precharge = or_else(config->precharge, panel->precharge);
+	panel->vcomh = or_else(config->vcomh, panel->vcomh);
+	panel->internal_iref = or_else(config->internal_iref, panel->internal_iref);
+	panel->row_offset = config->row_offset;
+	panel->external_vcc |= config->external_vcc;
+	panel->page_only = config->page_only;
+	config->screen.defaults.contrast = or_else(config->contrast, panel->contrast);
+
+	if (panel->column_offset + panel->width > panel->controller->columns)
+		return problem_set(problem, -EINVAL,
+				   "column_offset %d and width %d reach past the %s's %d columns; "
+				   "reduce one of them",
+				   panel->column_offset, panel->width, panel->controller->name,
+				   panel->controller->columns);
+	if (panel->internal_iref && !panel->controller->iref)
+		return problem_set(problem, -EINVAL,
+				   "the %s has no internal iref; start from panel = ssd1306-72x40 "
+				   "or ssd1315-128x64, whose chips do",
+				   panel->controller->name);
+	return 0;
+}
+
+static bool is_parallel(enum bus_kind kind)
+{
+	return kind == BUS_8080 || kind == BUS_6800;
+}
+
+static int require_line(const struct bus_config *bus, const struct gpio_spec *spec, const char *key,
+			struct problem *problem)
+{
+	if (gpio_spec_is_set(spec))
+		return 0;
+	return problem_set(problem, -EINVAL,
+			   "bus = %s needs %s; set it to the line that is wired, as in GPIO24",
+			   bus_names[bus->kind], key);
+}
+
+static int check_wiring(const struct bus_config *bus, struct problem *problem)
+{
+	enum pin strobe = bus->kind == BUS_8080 ? PIN_WR : PIN_RD;
+	int r = 0;
+
+	if (bus->kind == BUS_SPI || is_parallel(bus->kind))
+		r = require_line(bus, &bus->pins[PIN_DC], pin_keys[PIN_DC], problem);
+	if (r >= 0 && is_parallel(bus->kind))
+		r = require_line(bus, &bus->pins[strobe], pin_keys[strobe], problem);
+	if (r >= 0 && is_parallel(bus->kind))
+		r = require_line(bus, &bus->data[0], "data_gpios", problem);
+	if (r < 0 || is_parallel(bus->kind) || bus->kind == BUS_SIM)
+		return r;
+
+	for (enum pin pin = PIN_CS; pin <= PIN_WR; pin++) {
+		if (gpio_spec_is_set(&bus->pins[pin]) || gpio_spec_is_set(&bus->data[0]))
+			return problem_set(problem, -EINVAL,
+					   "data_gpios, cs_gpio, wr_gpio and rd_gpio are for bus = "
+					   "8080 or 6800; leave them out for bus = %s",
+					   bus_names[bus->kind]);
+	}
+	return 0;
+}
+
+static int check_lines_differ(const struct config *config, struct problem *problem)
+{
+	const struct gpio_spec *specs[PIN_COUNT + BUS_DATA_LINES + 1];
+	const char *keys[ARRAY_SIZE(specs)];
+	size_t count = 0;
+
+	for (enum pin pin = 0; pin < PIN_COUNT; pin++, count++) {
+		specs[count] = &config->screen.bus.pins[pin];
+		keys[count] = pin_keys[pin];
+	}
+	for (int i = 0; i < BUS_DATA_LINES; i++, count++) {
+		specs[count] = &config->screen.bus.data[i];
+		keys[count] = "data_gpios";
+	}
+	specs[count] = &config->wake_gpio;
+	keys[count++] = "wake_gpio";
+
+	for (size_t i = 0; i < count; i++) {
+		for (size_t j = 0; j < i; j++) {
+			if (gpio_spec_same_line(specs[i], specs[j]))
+				return problem_set(
+					problem, -EINVAL,
+					"%s and %s name the same line; give each its own", keys[j],
+					keys[i]);
+		}
+	}
+	return 0;
+}
+
+static int finish_bus(struct config *config, struct problem *problem)
+{
+	const struct controller *controller = config->screen.panel.controller;
+	struct bus_config *bus = &config->screen.bus;
+	bool is_spi = config->bus == BUS_SPI || config->bus == BUS_SPI3;
+
+	bus->kind = config->bus;
+	bus->max_transfer = MIN(bus->max_transfer, LONGEST_I2C_MESSAGE);
+	if (!bus->device[0] && (is_spi || bus->kind == BUS_I2C))
+		snprintf(bus->device, sizeof(bus->device), "%s",
+			 is_spi ? "/dev/spidev0.0" : "/dev/i2c-1");
+	if (bus->spi_speed == 0)
+		bus->spi_speed = controller->spi_safe;
+	bus->sim = panel_as_sim_module(config->sim_panel ? panel_find(config->sim_panel)
+							 : &config->screen.panel);
+
+	if (is_spi && bus->spi_speed > controller->spi_limit)
+		return problem_set(problem, -EINVAL,
+				   "spi_speed is more than the %s is rated for; use %dMHz at most",
+				   controller->name, controller->spi_limit / 1000000);
+	if (is_spi && bus->device[0] != '/')
+		return problem_set(
+			problem, -EINVAL,
+			"device cannot be \"%s\" for SPI; it takes a path such as /dev/spidev0.0",
+			bus->device);
+	return check_wiring(bus, problem);
+}
+
+int config_finish(struct config *config, struct problem *problem)
+{
+	int r = finish_panel(config, problem);
+
+	if (r >= 0)
+		r = finish_bus(config, problem);
+	if (r >= 0)
+		r = check_lines_differ(config, problem);
+	if (!config->socket[0])
+		unix_socket_default_path(config->socket, NULL);
+	return r;
+}

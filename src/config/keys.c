@@ -1,0 +1,297 @@
+#include "config/config.h"
+
+#include <string.h>
+
+#include "bus/i2c_adapter.h"
+#include "util/names.h"
+#include "util/parse.h"
+
+#define SHORTEST_DURATION (10 * MSEC)
+#define SLOWEST_SPI 10000
+#define FASTEST_SPI 1e9
+
+struct key {
+	const char *name;
+	/* False for a bad value. */
+	bool (*set)(const struct key *key, void *target, const char *value);
+	size_t offset, size;
+	const char *takes; /* for people */
+	int min, max;
+	const char *const *choices;
+};
+
+static bool set_integer(const struct key *key, void *target, const char *value)
+{
+	return parse_integer(value, key->min, key->max, target);
+}
+
+static bool set_boolean(const struct key *key, void *target, const char *value)
+{
+	bool flag;
+
+	(void)key;
+	if (!parse_boolean(value, &flag))
+		return false;
+	*(int *)target = flag;
+	return true;
+}
+
+static bool set_choice(const struct key *key, void *target, const char *value)
+{
+	*(int *)target = names_find(key->choices, value);
+	return *(int *)target >= 0;
+}
+
+static bool means_none(const char *value)
+{
+	return !value[0] || names_match(value, "none") || names_match(value, "off");
+}
+
+static bool set_text(const struct key *key, void *target, const char *value)
+{
+	return snprintf(target, key->size, "%s", means_none(value) ? "" : value) < (int)key->size;
+}
+
+static bool set_duration(const struct key *key, void *target, const char *value)
+{
+	usec_t *duration = target;
+
+	(void)key;
+	return parse_duration(value, duration) &&
+	       (*duration == 0 || *duration >= SHORTEST_DURATION);
+}
+
+static bool set_gpio(const struct key *key, void *target, const char *value)
+{
+	memset(target, 0, key->size);
+	return means_none(value) || gpio_spec_parse(target, value);
+}
+
+static bool set_data_gpios(const struct key *key, void *target, const char *value)
+{
+	struct gpio_spec *specs = target;
+	char copy[CONFIG_PATH_SIZE], *rest = copy;
+
+	memset(target, 0, key->size);
+	if (means_none(value))
+		return true;
+	snprintf(copy, sizeof(copy), "%s", value);
+	for (int i = 0; i < BUS_DATA_LINES; i++) {
+		if (!rest || !gpio_spec_parse(&specs[i], strsep(&rest, ",")))
+			return false;
+	}
+	return !rest;
+}
+
+static bool set_panel(const struct key *key, void *target, const char *value)
+{
+	const struct panel *panel = panel_find(value);
+
+	(void)key;
+	if (panel)
+		*(const char **)target =
+			names_match(panel->name, value) ? panel->name : panel->alias;
+	return panel;
+}
+
+/* Modules print the address with the read bit after it, and i2cdetect prints it without 0x. */
+static bool set_address(const struct key *key, void *target, const char *value)
+{
+	static const char *const bare[] = { "3c", "3d", "78", "7a", NULL };
+	int address, index = names_find(bare, value);
+
+	(void)key;
+	if (index >= 0)
+		address = I2C_ADDRESS_LOW + index % 2;
+	else if (!parse_integer(value, 0, UINT8_MAX, &address))
+		return false;
+	if (address == 2 * I2C_ADDRESS_LOW || address == 2 * I2C_ADDRESS_HIGH)
+		address /= 2;
+	*(int *)target = address;
+	return address == I2C_ADDRESS_LOW || address == I2C_ADDRESS_HIGH;
+}
+
+static bool set_speed(const struct key *key, void *target, const char *value)
+{
+	static const struct unit units[] = {
+		{ "", 1 },	{ "Hz", 1 },  { "kHz", 1e3 }, { "k", 1e3 },
+		{ "MHz", 1e6 }, { "M", 1e6 }, { NULL, 0 },
+	};
+	double speed = 0;
+
+	(void)key;
+	if (!names_match(value, "auto") &&
+	    (!parse_with_unit(value, units, &speed) || speed < SLOWEST_SPI || speed > FASTEST_SPI))
+		return false;
+	*(int *)target = round_to_int(speed);
+	return true;
+}
+
+static bool set_integer_or_auto(const struct key *key, void *target, const char *value)
+{
+	*(int *)target = 0;
+	return names_match(value, "auto") || set_integer(key, target, value);
+}
+
+static bool set_rotation(const struct key *key, void *target, const char *value)
+{
+	return set_integer(key, target, value) && *(int *)target % 90 == 0;
+}
+
+static bool set_com_pins(const struct key *key, void *target, const char *value)
+{
+	return set_integer(key, target, value) && (*(int *)target & 0x0f) == 0x02;
+}
+
+static bool read_time_of_day(const char **cursor, int *minute_of_day)
+{
+	char *end;
+	long hour = strtol(*cursor, &end, 10), minute;
+
+	if (end == *cursor || *end != ':' || strspn(end + 1, "0123456789") != 2)
+		return false;
+	minute = strtol(end + 1, &end, 10);
+	*cursor = end + strspn(end, " \t");
+	if (hour < 0 || hour > 24 || minute > 59 || hour * 60 + minute > (long)MINUTES_A_DAY)
+		return false;
+	*minute_of_day = (int)(hour * 60 + minute) % MINUTES_A_DAY;
+	return true;
+}
+
+static bool set_night(const struct key *key, void *target, const char *value)
+{
+	static const char en_dash[] = "\xe2\x80\x93";
+	struct care_config *care = target;
+
+	(void)key;
+	care->night_start = care->night_end = 0;
+	if (means_none(value))
+		return true;
+	if (!read_time_of_day(&value, &care->night_start))
+		return false;
+	if (strncmp(value, en_dash, strlen(en_dash)) == 0)
+		value += strlen(en_dash);
+	else if (*value++ != '-')
+		return false;
+	return read_time_of_day(&value, &care->night_end) && !*value && care_has_night(care);
+}
+
+#define AT(member) offsetof(struct config, member), sizeof(((struct config *)NULL)->member)
+#define RANGE(low, high) #low " to " #high, .min = (low), .max = (high)
+#define REGISTER .takes = "0 to 255, or 0x00 to 0xff", .max = UINT8_MAX
+#define CHOICE(one, other)                                 \
+	one " or " other, .choices = (const char *const[]) \
+	{                                                  \
+		one, other, NULL                           \
+	}
+#define DURATION .takes = "a time such as 500ms, 10s or 5min, or off"
+#define LINE .takes = "a line such as GPIO25 or gpiochip0:25, then perhaps \"inverted\"; or none"
+
+/* clang-format off */
+static const struct key keys[] = {
+	{ "panel", set_panel, AT(panel), .takes = "a name from oleddisplayd --list-panels" },
+	{ "bus", set_choice, AT(bus), "i2c, spi, spi3, 8080, 6800 or sim", .choices = bus_names },
+	{ "device", set_text, AT(screen.bus.device),
+	  .takes = "a path, or an I2C adapter's number or name" },
+	{ "address", set_address, AT(screen.bus.address),
+	  .takes = "0x3c or 0x3d (on modules, 0x78 or 0x7a)" },
+	{ "spi_speed", set_speed, AT(screen.bus.spi_speed),
+	  .takes = "a rate from 10kHz, such as 8MHz; or auto" },
+	{ "max_transfer", set_integer_or_auto, AT(screen.bus.max_transfer),
+	  "2 to 8192 bytes, or auto", .min = 2, .max = 8192 },
+	{ "addressing", set_choice, AT(page_only), CHOICE("auto", "page") },
+	{ "reset_gpio", set_gpio, AT(screen.bus.pins[PIN_RESET]), LINE },
+	{ "dc_gpio", set_gpio, AT(screen.bus.pins[PIN_DC]), LINE },
+	{ "vcc_gpio", set_gpio, AT(screen.bus.pins[PIN_VCC]), LINE },
+	{ "vdd_gpio", set_gpio, AT(screen.bus.pins[PIN_VDD]), LINE },
+	{ "cs_gpio", set_gpio, AT(screen.bus.pins[PIN_CS]), LINE },
+	{ "wr_gpio", set_gpio, AT(screen.bus.pins[PIN_WR]), LINE },
+	{ "rd_gpio", set_gpio, AT(screen.bus.pins[PIN_RD]), LINE },
+	{ "data_gpios", set_data_gpios, AT(screen.bus.data),
+	  .takes = "eight lines, D0 to D7, with commas between" },
+	{ "wake_gpio", set_gpio, AT(wake_gpio), LINE },
+	{ "vcc", set_choice, AT(external_vcc), CHOICE("internal", "external") },
+	{ "contrast", set_integer, AT(contrast), RANGE(0, 255) },
+	{ "invert", set_boolean, AT(screen.defaults.invert), .takes = "yes or no" },
+	{ "rotation", set_rotation, AT(screen.defaults.rotation), "0, 90, 180 or 270", .max = 270 },
+	{ "mirror", set_boolean, AT(screen.defaults.mirror), .takes = "yes or no" },
+	{ "width", set_integer, AT(width), RANGE(8, 132) },
+	{ "height", set_integer, AT(height), RANGE(16, 64) },
+	{ "column_offset", set_integer, AT(column_offset), RANGE(0, 124) },
+	{ "row_offset", set_integer, AT(row_offset), RANGE(0, 63) },
+	{ "com_pins", set_com_pins, AT(com_pins), "0x02, 0x12, 0x22 or 0x32", .max = 0x32 },
+	{ "clock", set_integer, AT(clock), REGISTER },
+	{ "precharge", set_integer, AT(precharge), REGISTER },
+	{ "vcomh", set_integer, AT(vcomh), REGISTER },
+	{ "iref", set_choice, AT(internal_iref), CHOICE("external", "internal") },
+	{ "sim_panel", set_panel, AT(sim_panel),
+	  .takes = "a name from oleddisplayd --list-panels" },
+	{ "refresh", set_duration, AT(screen.refresh), DURATION },
+	{ "shift_every", set_duration, AT(screen.care.shift_every), DURATION },
+	{ "dim_after", set_duration, AT(screen.care.dim_after), DURATION },
+	{ "sleep_after", set_duration, AT(screen.care.sleep_after), DURATION },
+	{ "night", set_night, AT(screen.care),
+	  .takes = "two different times, such as 23:00-07:00, or off" },
+	{ "on_exit", set_choice, AT(on_exit), CHOICE("off", "keep") },
+	{ "font_dirs", set_text, AT(screen.font_dirs),
+	  .takes = "folders, with colons or commas between" },
+	{ "fallback_font", set_text, AT(screen.fallback_font), .takes = "a font's name or path" },
+	{ "socket", set_text, AT(socket), .takes = "a path of at most 107 bytes" },
+	{ "state_file", set_text, AT(state_file), .takes = "a path, or none" },
+};
+/* clang-format on */
+
+static const struct key *find_key(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		if (names_match(keys[i].name, name))
+			return &keys[i];
+	}
+	return NULL;
+}
+
+static int explain_unknown(const char *name, struct problem *problem)
+{
+	struct advice advice = { .wrong = name };
+
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
+		advice_offer(&advice, keys[i].name);
+	return problem_set(problem, -EINVAL, "unknown key \"%.64s\"; %s", name,
+			   advice.closest ? advice_text(&advice)
+					  : "oleddisplayd --help lists the keys");
+}
+
+static int explain_value(const struct key *key, const char *value, struct problem *problem)
+{
+	struct advice advice = { .wrong = value };
+
+	for (const struct panel *panel = panels; key->set == set_panel && panel->name; panel++)
+		advice_offer(&advice, panel->alias ? panel->alias : panel->name);
+	return problem_set(problem, -EINVAL, "%s cannot be \"%.128s\"; it takes %s%s%s", key->name,
+			   value, key->takes, advice.text[0] ? "; " : "",
+			   advice.text[0] ? advice_text(&advice) : "");
+}
+
+int config_set(struct config *config, const char *name, const char *value, struct problem *problem)
+{
+	const struct key *key = find_key(name);
+
+	if (!key)
+		return explain_unknown(name, problem);
+	return key->set(key, (char *)config + key->offset, value)
+		       ? 0
+		       : explain_value(key, value, problem);
+}
+
+bool config_key_is_boolean(const char *name)
+{
+	const struct key *key = find_key(name);
+
+	return key && key->set == set_boolean;
+}
+
+void config_print_keys(FILE *out)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
+		fprintf(out, "  %-14s %s\n", keys[i].name, keys[i].takes);
+}

@@ -1,0 +1,121 @@
+#include "config/options.h"
+
+#include <string.h>
+
+#include "build_facts.h"
+#include "util/buffer.h"
+#include "util/names.h"
+
+#define LARGEST_FILE MIB
+
+/* In the order of enum action. */
+static const char *const action_flags[] = { "",	       "check", "list-panels", "power-off",
+					    "version", "help",	NULL };
+
+struct flag {
+	char name[64];
+	const char *value; /* NULL for an action */
+};
+
+/* Reads --name=value, --name value or --name, and moves *at past it. */
+static int next_flag(const struct options *options, int *at, struct flag *flag,
+		     struct problem *problem)
+{
+	const char *word = options->words[(*at)++];
+	const char *equals = strchr(word, '=');
+
+	if (strcmp(word, "-h") == 0)
+		word = "--help";
+	if (strncmp(word, "--", 2) != 0 || word[2] == '\0' || word[2] == '=')
+		return problem_set(problem, -EINVAL,
+				   "\"%.64s\" is no flag; write --key=value, and see --help", word);
+	snprintf(flag->name, sizeof(flag->name), "%.*s", (int)strcspn(word + 2, "="), word + 2);
+
+	flag->value = equals ? equals + 1 : NULL;
+	if (equals || names_find(action_flags, flag->name) > 0)
+		return 0;
+	if (*at < options->count && strncmp(options->words[*at], "--", 2) != 0)
+		flag->value = options->words[(*at)++];
+	else if (config_key_is_boolean(flag->name))
+		flag->value = "yes";
+	else
+		return problem_set(
+			problem, -EINVAL,
+			"--%s has no value, or is unknown; write --key=value, and see --help",
+			flag->name);
+	return 0;
+}
+
+int options_parse(struct options *options, int argc, char **argv, struct problem *problem)
+{
+	*options = (struct options){ .count = argc, .words = argv };
+	for (int at = 1; at < argc;) {
+		struct flag flag;
+		int r = next_flag(options, &at, &flag, problem);
+
+		if (r < 0)
+			return r;
+		if (!flag.value)
+			options->action = names_find(action_flags, flag.name);
+		else if (names_match(flag.name, "config"))
+			options->config_file = flag.value;
+		else if (names_match(flag.name, "instance"))
+			options->instance = flag.value;
+	}
+	return 0;
+}
+
+static int apply_file(const struct options *options, struct config *config, struct problem *problem)
+{
+	CLEANUP(buffer_release) struct buffer content = { 0 };
+	char usual[CONFIG_PATH_SIZE];
+	const char *path = options->config_file ? options->config_file : usual;
+	int r;
+
+	snprintf(usual, sizeof(usual), CONFIG_DIR "/%s.conf",
+		 options->instance ? options->instance : "oleddisplayd");
+	r = buffer_read_file(&content, path, LARGEST_FILE);
+	if (r == -ENOENT && !options->config_file)
+		return 0;
+	if (r < 0)
+		return problem_set(problem, r,
+				   "cannot read %s: %s; check the path and its permissions", path,
+				   strerror(-r));
+	return config_parse(config, path, content.data, content.size, problem);
+}
+
+static int apply_flags(const struct options *options, struct config *config,
+		       struct problem *problem)
+{
+	for (int at = 1; at < options->count;) {
+		struct flag flag;
+		int r = next_flag(options, &at, &flag, problem);
+
+		if (r < 0)
+			return r;
+		if (!flag.value || names_match(flag.name, "config") ||
+		    names_match(flag.name, "instance"))
+			continue;
+		r = config_set(config, flag.name, flag.value, problem);
+		if (r < 0) {
+			problem_prefix(problem, "--%s", flag.name);
+			return r;
+		}
+	}
+	return 0;
+}
+
+int options_load_config(const struct options *options, struct config *config,
+			struct problem *problem)
+{
+	int r;
+
+	config_init(config);
+	if (!unix_socket_default_path(config->socket, options->instance))
+		return problem_set(problem, -EINVAL,
+				   "--instance takes a short name with no slash, such as front");
+	r = apply_file(options, config, problem);
+	if (r >= 0)
+		r = apply_flags(options, config, problem);
+	return r < 0 ? r : config_finish(config, problem);
+}
