@@ -43,3 +43,4 @@ includes = include_directories('.', 'include')
 
 subdir('tools/build')
 subdir('src')
+subdir('tools/oledctl')

@@ -8,7 +8,6 @@
 #include "util/problem.h"
 
 #define ARG_FIT (-1)
-#define NAME_MOST_BYTES 64
 
 /* It points into the request. */
 struct arg {

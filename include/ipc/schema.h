@@ -9,6 +9,8 @@
 #define PROTOCOL_VERSION 1
 #define COORDINATE_LIMIT 32767
 #define COMMAND_MOST_FIELDS 16
+#define NAME_MOST_BYTES 64
+#define LONGEST_SECONDS (365 * 24 * 3600)
 
 /* Fields that share a name but not a meaning have an id each. */
 enum field_id {
@@ -96,6 +98,8 @@ struct field {
 	double min, max;
 	const char *const *choices;
 };
+
+#define ONE_OF(...) .choices = ((const char *const[]){ __VA_ARGS__, NULL })
 
 enum direction {
 	DIRECTION_LEFT,

@@ -5,12 +5,7 @@
 #define POSITION .min = -COORDINATE_LIMIT, .max = COORDINATE_LIMIT
 #define LENGTH_FROM(least) .min = (least), .max = COORDINATE_LIMIT
 #define ANY_NUMBER .min = -DBL_MAX, .max = DBL_MAX
-#define SECONDS_FROM(least) .min = (least), .max = 365 * 24 * 3600
-#define ONE_OF(...)                      \
-	.choices = (const char *const[]) \
-	{                                \
-		__VA_ARGS__, NULL        \
-	}
+#define SECONDS_FROM(least) .min = (least), .max = LONGEST_SECONDS
 #define UNBOUNDED .min = 0
 
 /* Choices are in the order of the enum that they stand for. */

@@ -1,0 +1,41 @@
+/* What programs print for a terminal, as lines of plain text. */
+#pragma once
+
+#include <jansson.h>
+
+#include "util/macro.h"
+
+#define LINE_MOST_BYTES 2048
+
+enum line_end {
+	LINE_ENDED,
+	LINE_CUT,	  /* it was too long, and goes on in the next */
+	LINE_OVERWRITTEN, /* after a carriage return */
+	LINE_CLEARED,	  /* along with all before it, by a form feed or an escape sequence */
+};
+
+/* Start with only the first two set. */
+struct lines {
+	/* Takes the line that is in `text`. */
+	void (*take)(struct lines *lines, enum line_end end);
+	void *context;
+
+	char text[LINE_MOST_BYTES + 1]; /* the line so far, in any encoding */
+	size_t length;
+	bool returned;
+	enum {
+		IN_TEXT,
+		IN_ESCAPE,
+		IN_SEQUENCE,
+		IN_STRING
+	} state;
+	char parameter;
+};
+
+void lines_feed(struct lines *lines, const char *bytes, size_t size);
+
+/* At the end of the input, for a last line with no newline. */
+void lines_finish(struct lines *lines);
+
+/* A whole text as a JSON string, without its escape sequences. */
+json_t *lines_clean(const char *text);

@@ -1,0 +1,31 @@
+client_sources = files(
+  'connection.c', 'follow.c', 'help.c', 'input.c', 'lines.c', 'options.c', 'output.c', 'probe.c',
+  'run.c', 'values.c', 'verb.c',
+  'verb_command.c', 'verb_detect.c', 'verb_image.c', 'verb_lists.c', 'verb_monitor.c',
+  'verb_plot.c', 'verb_schema.c', 'verb_screenshot.c', 'verb_send.c', 'verb_show.c', 'verb_tail.c',
+  'verb_test_card.c',
+  'monitor/figures.c', 'monitor/network.c', 'monitor/pages.c', 'monitor/sheet.c',
+  'picture/bmp.c', 'picture/dither.c', 'picture/picture.c', 'picture/pnm.c', 'picture/scaler.c')
+if png.found()
+  client_sources += files('picture/png.c')
+endif
+if jpeg.found()
+  client_sources += files('picture/exif.c', 'picture/jpeg.c')
+endif
+if gif.found()
+  client_sources += files('picture/gif.c')
+endif
+
+client_includes = [includes, include_directories('.')]
+client_libraries = [jansson, i2c, png.as_system(), jpeg, gif]
+
+client = declare_dependency(
+  link_with: [
+    static_library('client', client_sources, command_table, c_args: '-DWITHOUT_HANDLERS',
+      include_directories: client_includes, dependencies: client_libraries),
+    common,
+  ],
+  include_directories: client_includes,
+  dependencies: client_libraries)
+
+oledctl = executable('oledctl', 'main.c', dependencies: client, install: true)

@@ -1,0 +1,225 @@
+#include "options.h"
+
+#include <string.h>
+
+#include "util/names.h"
+#include "util/parse.h"
+#include "values.h"
+
+#define NEGATION "no-"
+
+static const struct field socket_option = {
+	"socket", TYPE_TEXT, .help = "the daemon's socket; or set OLEDDISPLAYD_SOCKET"
+};
+static const struct field display_option = { "display", TYPE_NAME,
+					     .help = "the display of oleddisplayd@NAME" };
+static const struct field json_option = { "json", TYPE_BOOLEAN,
+					  .help = "print the daemon's replies" };
+static const struct field help_option = { "help", TYPE_BOOLEAN,
+					  .help = "tell of a verb and its options" };
+static const struct field version_option = { "version", TYPE_BOOLEAN, .help = "print the version" };
+
+const struct field *const common_options[] = { &socket_option, &display_option, &json_option,
+					       &help_option,   &version_option, NULL };
+
+static const struct field *find_in(const struct field *const *options, const char *name)
+{
+	for (; *options; options++) {
+		if (names_match((*options)->name, name))
+			return *options;
+	}
+	return NULL;
+}
+
+const struct field *option_find(const struct verb *verb, const char *name)
+{
+	const struct field *field = find_in(verb->options, name);
+
+	return field ? field : find_in(common_options, name);
+}
+
+static int set_socket(struct run *run, const char *path)
+{
+	if (!path[0] || strlen(path) >= sizeof(run->connection.path))
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "a socket's path has 1 to %zu bytes; give a shorter one",
+				   sizeof(run->connection.path) - 1);
+	snprintf(run->connection.path, sizeof(run->connection.path), "%s", path);
+	return 0;
+}
+
+static int set_common(struct run *run, const struct field *field, const char *word)
+{
+	bool *flag = field == &json_option ? &run->json : &run->wants_help;
+
+	if (field == &socket_option)
+		return set_socket(run, word);
+	if (field == &display_option && !unix_socket_default_path(run->connection.path, word))
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "--display takes a short name with no slash, such as front");
+	if (field == &version_option)
+		flag = &run->wants_version;
+	if (field->type == TYPE_BOOLEAN && !parse_boolean(word, flag))
+		return problem_set(&run->problem, ERROR_USAGE, "--%s takes no value", field->name);
+	return 0;
+}
+
+int option_set(struct run *run, const struct field *field, const char *word)
+{
+	char expected[160];
+	json_t *value;
+
+	if (find_in(common_options, field->name) == field)
+		return set_common(run, field, word);
+	value = value_from_word(field, word);
+	/* A command's ranges are the daemon's to judge, which may be newer than we are. */
+	if (value && (run->verb.command || value_is_in_range(field, value)))
+		return json_object_set_new(run->options, field->name, value);
+	json_decref(value);
+	return problem_set(&run->problem, ERROR_USAGE, "%s: %s cannot be \"%.64s\"; it takes %s",
+			   run->verb.name, field->name, word,
+			   value_describe(field, expected, sizeof(expected)));
+}
+
+static int explain_option(struct run *run, const char *name)
+{
+	struct advice advice = { .wrong = name };
+
+	for (const struct field *const *field = run->verb.options; *field; field++)
+		advice_offer(&advice, (*field)->name);
+	for (const struct field *const *field = common_options; *field; field++)
+		advice_offer(&advice, (*field)->name);
+	if (advice.closest)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "unknown option --%s; did you mean --%s?", name, advice.closest);
+	return problem_set(&run->problem, ERROR_USAGE,
+			   "unknown option --%s; see oledctl %s%s--help, or put -- before a text "
+			   "that starts with dashes",
+			   name, run->verb.name ? run->verb.name : "", run->verb.name ? " " : "");
+}
+
+/* Returns whether the next word was taken as the value, or an error. */
+static int take_option(struct run *run, const char *word, const char *next)
+{
+	const char *equals = strchr(word, '=');
+	const struct field *field;
+	char name[64];
+	bool flag;
+	int r;
+
+	snprintf(name, sizeof(name), "%.*s", (int)strcspn(word, "="), word);
+	field = option_find(&run->verb, name);
+	if (!field && !equals && strncmp(name, NEGATION, strlen(NEGATION)) == 0) {
+		field = option_find(&run->verb, name + strlen(NEGATION));
+		if (field && field->type == TYPE_BOOLEAN)
+			return option_set(run, field, "no");
+		field = NULL;
+	}
+	if (!field)
+		return explain_option(run, name);
+	if (equals)
+		return option_set(run, field, equals + 1);
+	if (field->type == TYPE_BOOLEAN &&
+	    (!next || find_in(common_options, name) || !parse_boolean(next, &flag)))
+		return option_set(run, field, "yes");
+	if (!next)
+		return problem_set(&run->problem, ERROR_USAGE, "--%s has no value; add one (%s)",
+				   field->name, field->help);
+	r = option_set(run, field, next);
+	return r < 0 ? r : 1;
+}
+
+static int take_verb(struct run *run, const char *word)
+{
+	struct advice advice = { .wrong = word };
+	struct verb verb;
+
+	if (names_match(word, "help"))
+		run->wants_help = true;
+	if (names_match(word, "help") || verb_find(word, &run->verb))
+		return 0;
+	for (size_t i = 0; verb_at(i, &verb); i++)
+		advice_offer(&advice, verb.name);
+	return problem_set(&run->problem, ERROR_USAGE, "unknown verb \"%.64s\"; %s", word,
+			   advice.closest ? advice_text(&advice) : "oledctl --help lists them");
+}
+
+static int check_words(struct run *run)
+{
+	const struct verb *verb = &run->verb;
+
+	if (!verb->name || run->wants_help)
+		return 0;
+	if (run->word_count < verb->least_words)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "%s: something is missing; write oledctl %s %s", verb->name,
+				   verb->name, verb->words);
+	if (run->word_count > verb->most_words)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "%s: \"%.64s\" is a word too many; see oledctl %s --help",
+				   verb->name, run->words[verb->most_words], verb->name);
+	return 0;
+}
+
+int options_parse(struct run *run, int argc, char **argv)
+{
+	const char *from_environment = getenv("OLEDDISPLAYD_SOCKET");
+	bool only_words = false;
+	int r = 0;
+
+	run->words = argv;
+	for (int at = 1; at < argc && r >= 0; at += 1 + r) {
+		char *word = argv[at];
+
+		r = 0;
+		if (!only_words && strcmp(word, "--") == 0)
+			only_words = true;
+		else if (!only_words && strcmp(word, "-h") == 0)
+			run->wants_help = true;
+		else if (!only_words && strncmp(word, "--", 2) == 0 && word[2] != '-')
+			r = take_option(run, word + 2, argv[at + 1]);
+		else if (!run->verb.name)
+			r = take_verb(run, word);
+		else
+			run->words[run->word_count++] = word;
+	}
+	if (r >= 0 && !run->connection.path[0] && from_environment && from_environment[0])
+		r = set_socket(run, from_environment);
+	if (!run->connection.path[0])
+		unix_socket_default_path(run->connection.path, NULL);
+	return r < 0 ? r : check_words(run);
+}
+
+json_t *option_get(const struct run *run, const struct field *field)
+{
+	return json_object_get(run->options, field->name);
+}
+
+double option_number(const struct run *run, const struct field *field, double otherwise)
+{
+	return option_get(run, field) ? json_number_value(option_get(run, field)) : otherwise;
+}
+
+const char *option_text(const struct run *run, const struct field *field, const char *otherwise)
+{
+	return option_get(run, field) ? json_string_value(option_get(run, field)) : otherwise;
+}
+
+int option_choice(const struct run *run, const struct field *field, int otherwise)
+{
+	return option_get(run, field) ? names_find(field->choices, option_text(run, field, ""))
+				      : otherwise;
+}
+
+bool option_flag(const struct run *run, const struct field *field)
+{
+	return json_is_true(option_get(run, field));
+}
+
+void run_join_words(const struct run *run, const char *separator, struct buffer *out)
+{
+	for (size_t i = 0; i < run->word_count; i++) {
+		buffer_append_text(out, i > 0 ? separator : "");
+		buffer_append_text(out, run->words[i]);
+	}
+}

@@ -1,0 +1,160 @@
+#include "output.h"
+
+#include <stdarg.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "util/utf8.h"
+
+#define BRAILLE_BLANK 0x2800
+#define KEY_WIDTH 16
+
+void *allocate_or_exit(size_t size)
+{
+	void *memory = malloc(size);
+
+	if (!memory) {
+		output_complaint("out of memory; try again");
+		exit(EXIT_FAILURE);
+	}
+	return memory;
+}
+
+void output_json(const json_t *value)
+{
+	json_dumpf(value, stdout, JSON_COMPACT | JSON_REAL_PRECISION(15));
+	putchar('\n');
+	fflush(stdout);
+}
+
+void output_complaint(const char *format, ...)
+{
+	char raw[1024], line[sizeof(raw)];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(raw, sizeof(raw), format, arguments);
+	va_end(arguments);
+	utf8_copy_printable(line, sizeof(line), raw);
+	fprintf(stderr, "oledctl: %s\n", line);
+}
+
+static void print_scalar(const json_t *value)
+{
+	char text[1024];
+
+	if (json_is_string(value)) {
+		utf8_copy_printable(text, sizeof(text), json_string_value(value));
+		fputs(text, stdout);
+	} else if (json_is_number(value)) {
+		printf("%.15g", json_number_value(value));
+	} else if (json_is_boolean(value)) {
+		fputs(json_is_true(value) ? "yes" : "no", stdout);
+	} else {
+		fputs("none", stdout);
+	}
+}
+
+/* Leaves out what is off, so that a layer fits a line. */
+static void print_members(json_t *object)
+{
+	const char *key;
+	json_t *value;
+
+	json_object_foreach (object, key, value) {
+		if (json_is_null(value) || json_is_false(value))
+			continue;
+		if (strcmp(key, "name") != 0)
+			printf(json_is_true(value) ? " %s" : " %s=", key);
+		if (!json_is_true(value))
+			print_scalar(value);
+	}
+}
+
+static void print_result(const char *key, json_t *value)
+{
+	json_t *element;
+	size_t i;
+
+	if (json_is_object(json_array_get(value, 0))) {
+		json_array_foreach (value, i, element) {
+			printf("%-*s", KEY_WIDTH, i == 0 ? key : "");
+			print_members(element);
+			putchar('\n');
+		}
+		return;
+	}
+	printf("%-*s", KEY_WIDTH, key);
+	if (json_is_array(value))
+		printf("%zu", json_array_size(value));
+	else
+		print_scalar(value);
+	putchar('\n');
+}
+
+void output_results(json_t *reply)
+{
+	const char *key, *inner_key;
+	json_t *value, *inner;
+
+	json_object_foreach (reply, key, value) {
+		if (!json_is_object(value) && strcmp(key, "ok") != 0)
+			print_result(key, value);
+		json_object_foreach (value, inner_key, inner)
+			print_result(inner_key, inner);
+	}
+}
+
+static void print_half_block(const struct bitmap *picture, int x, int y)
+{
+	static const char *const blocks[] = { " ", "▀", "▄", "█" };
+
+	fputs(blocks[bitmap_get(picture, x, y) + 2 * bitmap_get(picture, x, y + 1)], stdout);
+}
+
+static void print_braille(const struct bitmap *picture, int x, int y)
+{
+	static const uint8_t dots[4][2] = {
+		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 }
+	};
+	uint32_t codepoint = BRAILLE_BLANK;
+	char bytes[UTF8_MAX];
+
+	for (int row = 0; row < 4; row++) {
+		for (int column = 0; column < 2; column++)
+			codepoint |=
+				bitmap_get(picture, x + column, y + row) ? dots[row][column] : 0;
+	}
+	fwrite(bytes, 1, utf8_encode(bytes, codepoint), stdout);
+}
+
+static void print_edge(const char *left, int length, const char *right)
+{
+	fputs(left, stdout);
+	for (int i = 0; i < length; i++)
+		fputs("─", stdout);
+	puts(right);
+}
+
+void output_picture(const struct bitmap *picture)
+{
+	struct winsize terminal = { 0 };
+	bool has_size = ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0;
+	bool is_cramped = has_size && (terminal.ws_col < picture->w + 2 ||
+				       terminal.ws_row < picture->h / 2 + 3);
+	int cell_w = is_cramped ? 2 : 1, cell_h = 2 * cell_w;
+	int columns = DIV_ROUND_UP(picture->w, cell_w);
+
+	if (has_size)
+		columns = MIN(columns, terminal.ws_col - 2);
+	print_edge("┌", columns, "┐");
+	for (int y = 0; y < picture->h; y += cell_h) {
+		fputs("│", stdout);
+		for (int column = 0; column < columns; column++)
+			(is_cramped ? print_braille : print_half_block)(picture, column * cell_w,
+									y);
+		puts("│");
+	}
+	print_edge("└", columns, "┘");
+	fflush(stdout);
+}

@@ -1,0 +1,21 @@
+/* What oledctl prints. Text from clients and files never reaches a terminal as anything else. */
+#pragma once
+
+#include <jansson.h>
+
+#include "draw/bitmap.h"
+
+/* One line, at once. */
+void output_json(const json_t *value);
+
+/* A reply's results, a line for each, for people. */
+void output_results(json_t *reply);
+
+/* A line on standard error, after the program's name. */
+void output_complaint(const char *format, ...) PRINTF(1, 2);
+
+/* A framed picture: in half blocks or, if the terminal is too small for those, in Braille. */
+void output_picture(const struct bitmap *picture);
+
+/* jansson allocates through this too, so that building a request cannot fail half-way. */
+void *allocate_or_exit(size_t size) __attribute__((returns_nonnull));

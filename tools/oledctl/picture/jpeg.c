@@ -1,0 +1,153 @@
+#include "picture/scaler.h"
+
+#include <jpeglib.h>
+#include <setjmp.h>
+
+#include <jerror.h>
+
+#include "picture/exif.h"
+
+#define EXIF_MARKER (JPEG_APP0 + 1)
+#define LARGEST_MARKER 0xffff
+#define LARGEST_REDUCTION 8
+#define MOST_SCANS 200 /* encoders make about ten, and each takes a pass over the picture */
+
+struct decoder {
+	struct jpeg_decompress_struct jpeg; /* first, so that callbacks find the rest */
+	struct jpeg_error_mgr errors;
+	struct jpeg_progress_mgr progress;
+	jmp_buf escape;
+	struct picture *picture;
+	struct scaler scaler;
+};
+
+static void on_error(j_common_ptr jpeg)
+{
+	struct decoder *decoder = (struct decoder *)jpeg;
+	char message[JMSG_LENGTH_MAX];
+
+	jpeg->err->format_message(jpeg, message);
+	if (jpeg->err->msg_code == JERR_NO_SOI)
+		picture_unknown(decoder->picture);
+	else if (jpeg->err->msg_code == JWRN_JPEG_EOF)
+		picture_cut_short(decoder->picture);
+	else
+		problem_describe(&decoder->picture->problem, -EINVAL,
+				 "the picture cannot be decoded (%s); save it again, or as PNG",
+				 message);
+	longjmp(decoder->escape, 1);
+}
+
+/* libjpeg only warns of missing data, and would make up grey for it. */
+static void on_message(j_common_ptr jpeg, int level)
+{
+	if (level < 0 &&
+	    (jpeg->err->msg_code == JWRN_JPEG_EOF || jpeg->err->msg_code == JWRN_HIT_MARKER))
+		on_error(jpeg);
+}
+
+static void on_progress(j_common_ptr jpeg)
+{
+	struct decoder *decoder = (struct decoder *)jpeg;
+
+	if (decoder->jpeg.input_scan_number <= MOST_SCANS)
+		return;
+	problem_describe(&decoder->picture->problem, -E2BIG,
+			 "it is past the limit of %d scans; save it again, or as PNG", MOST_SCANS);
+	longjmp(decoder->escape, 1);
+}
+
+static int orientation_of(const struct jpeg_decompress_struct *jpeg)
+{
+	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next) {
+		int orientation = exif_orientation(marker->data, marker->data_length);
+
+		if (orientation > 0)
+			return orientation;
+	}
+	return ORIENTATION_UPRIGHT;
+}
+
+/* Adobe's programs store how much light each ink leaves, and the others how much it takes. */
+static unsigned grey_of_inks(const uint8_t *inks, bool is_adobe)
+{
+	unsigned flip = is_adobe ? 0 : UINT8_MAX;
+
+	return grey_of(inks[0] ^ flip, inks[1] ^ flip, inks[2] ^ flip) * (inks[3] ^ flip) /
+	       UINT8_MAX;
+}
+
+/* libjpeg can average blocks for next to nothing, which spares a large photo most of its time. */
+static int start(struct decoder *decoder)
+{
+	struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+	int orientation = orientation_of(jpeg);
+	int r = scaler_init(&decoder->scaler, decoder->picture, jpeg->image_width,
+			    jpeg->image_height, orientation);
+
+	if (r < 0)
+		return r;
+	while (jpeg->scale_denom < LARGEST_REDUCTION &&
+	       (int)jpeg->scale_denom * 2 <= scaler_spare_factor(&decoder->scaler))
+		jpeg->scale_denom *= 2;
+	if (jpeg->out_color_space != JCS_CMYK)
+		jpeg->out_color_space = JCS_GRAYSCALE;
+	jpeg_start_decompress(jpeg);
+	scaler_release(&decoder->scaler);
+	return scaler_init(&decoder->scaler, decoder->picture, jpeg->output_width,
+			   jpeg->output_height, orientation);
+}
+
+static int decode(struct decoder *decoder)
+{
+	struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
+	struct scaler *scaler = &decoder->scaler;
+	JSAMPARRAY rows;
+	int r;
+
+	jpeg_create_decompress(jpeg);
+	jpeg->progress = &decoder->progress;
+	jpeg_stdio_src(jpeg, decoder->picture->file);
+	jpeg_save_markers(jpeg, EXIF_MARKER, LARGEST_MARKER);
+	jpeg_read_header(jpeg, TRUE);
+	r = start(decoder);
+	if (r < 0)
+		return r;
+	rows = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
+				       jpeg->output_width * (unsigned)jpeg->output_components, 1);
+	while (jpeg->output_scanline < jpeg->output_height) {
+		jpeg_read_scanlines(jpeg, rows, 1);
+		for (size_t x = 0; x < jpeg->output_width; x++) {
+			unsigned grey =
+				jpeg->out_color_space == JCS_CMYK
+					? grey_of_inks(&rows[0][4 * x], jpeg->saw_Adobe_marker)
+					: rows[0][x];
+
+			scaler->row[x] = scaler_light(scaler, grey, OPAQUE);
+		}
+		scaler_add_row(scaler, jpeg->output_scanline - 1);
+	}
+	return scaler_finish(scaler, 0);
+}
+
+/* libjpeg leaves by longjmp(), so nothing below this may own anything. */
+static int decode_guarded(struct decoder *decoder)
+{
+	if (setjmp(decoder->escape))
+		return decoder->picture->problem.code;
+	return decode(decoder);
+}
+
+int jpeg_read(struct picture *picture)
+{
+	struct decoder decoder = { .picture = picture, .progress.progress_monitor = on_progress };
+	int r;
+
+	decoder.jpeg.err = jpeg_std_error(&decoder.errors);
+	decoder.errors.error_exit = on_error;
+	decoder.errors.emit_message = on_message;
+	r = decode_guarded(&decoder);
+	jpeg_destroy_decompress(&decoder.jpeg);
+	scaler_release(&decoder.scaler);
+	return r;
+}

@@ -1,0 +1,80 @@
+/*
+ * Pictures from files. A decoder hands rows to a scaler, which keeps only what reaches the
+ * screen, so that the size of a photo costs time but no memory.
+ */
+#pragma once
+
+#include "draw/bitmap.h"
+#include "util/buffer.h"
+#include "util/clock.h"
+#include "util/problem.h"
+
+#define PICTURE_LONGEST_SIDE 65535
+#define PICTURE_MOST_PIXELS 120000000
+#define ANIMATION_MOST_PIXELS 16000000 /* a GIF's frame is kept whole */
+#define ANIMATION_MOST_FRAMES 10000
+
+enum fit {
+	FIT_CONTAIN,
+	FIT_COVER,
+	FIT_STRETCH,
+	FIT_NONE,
+};
+
+enum dither {
+	DITHER_FLOYD,
+	DITHER_ORDERED,
+	DITHER_NONE,
+};
+
+struct rendering {
+	int w, h; /* of the screen */
+	enum fit fit;
+	enum dither dither;
+	bool invert;
+};
+
+struct frame_of_picture {
+	struct bitmap *bitmap; /* of the screen's size */
+	usec_t delay;
+};
+
+/* What a file holds. Start with only the first three set. */
+struct picture {
+	FILE *file;
+	struct rendering rendering;
+	bool first_frame_only;
+
+	struct frame_of_picture *frames;
+	size_t count;
+	int plays;	/* how often the file asks to be played; 0 is without end */
+	bool may_go_on; /* the format allows another picture to follow */
+	struct problem problem;
+};
+
+/* Drops the frames, and leaves the file open for another picture. */
+void picture_release(struct picture *picture);
+
+/* Tells the format by the content, and decodes one picture. Zero or negative errno. */
+int picture_read(struct picture *picture);
+
+/* Skips the blanks between the pictures of a stream. False at its end. */
+bool picture_follows(FILE *file);
+
+/* The decoders. */
+int png_read(struct picture *picture);
+int jpeg_read(struct picture *picture);
+int gif_read(struct picture *picture);
+int bmp_read(struct picture *picture);
+int pnm_read(struct picture *picture);
+
+/* Their ways to fail. */
+int picture_unknown(struct picture *picture);
+int picture_cut_short(struct picture *picture);
+int picture_damaged(struct picture *picture, const char *how);
+
+/* Lit is white. */
+typedef int (*picture_write_fn)(const struct bitmap *bitmap, struct buffer *out,
+				struct problem *problem);
+int png_write(const struct bitmap *bitmap, struct buffer *out, struct problem *problem);
+int pnm_write(const struct bitmap *bitmap, struct buffer *out, struct problem *problem);

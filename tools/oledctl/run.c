@@ -1,0 +1,119 @@
+#include <stdarg.h>
+#include <string.h>
+
+#include "options.h"
+#include "output.h"
+#include "util/base64.h"
+
+#define DEFAULT_LAYER "main"
+
+int run_ask(struct run *run, json_t *request, json_t **ret)
+{
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	int r = connection_send(&run->connection, request, &run->problem);
+
+	if (r >= 0)
+		r = connection_receive(&run->connection, false, &reply, &run->problem);
+	if (r < 0)
+		return r;
+	if (!json_is_true(json_object_get(reply, "ok"))) {
+		if (run->json)
+			output_json(reply);
+		return problem_set(&run->problem, ERROR_REFUSED, "%s",
+				   member_text(reply, "message"));
+	}
+	*ret = TAKE(reply);
+	return 0;
+}
+
+int run_do(struct run *run, json_t *request)
+{
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	int r = run_ask(run, request, &reply);
+
+	if (r >= 0 && run->json)
+		output_json(reply);
+	return r;
+}
+
+int run_room(struct run *run, const char *layer, struct box *room)
+{
+	static bool has_warned;
+	CLEANUP(json_decrefp) json_t *status = NULL;
+	int r = run_ask(run, json_pack("{ss}", "cmd", "status"), &status);
+	json_t *each;
+	size_t i;
+
+	if (r < 0)
+		return r;
+	if (json_is_false(json_object_get(status, "online")) && !has_warned) {
+		output_complaint("nothing shows until the panel is online: %s",
+				 member_text(status, "fault"));
+		has_warned = true;
+	}
+	*room = (struct box){ 0, 0, member_int(status, "w"), member_int(status, "h") };
+	json_array_foreach (json_object_get(status, "layers"), i, each) {
+		if (layer && strcmp(member_text(each, "name"), layer) == 0)
+			*room = (struct box){ 0, 0, member_int(each, "w"), member_int(each, "h") };
+	}
+	return 0;
+}
+
+const char *run_layer(const struct run *run)
+{
+	return option_text(run, &fields[FIELD_LAYER], DEFAULT_LAYER);
+}
+
+json_t *run_replace_layer(const struct run *run)
+{
+	json_t *ttl = option_get(run, &fields[FIELD_TTL]),
+	       *page = option_get(run, &fields[FIELD_PAGE]);
+	json_t *batch = json_array();
+
+	batch_add(batch, run_layer(run), "{ss}", "cmd", "clear");
+	if (ttl || page)
+		batch_add(batch, NULL, "{sssssO*sO*}", "cmd", "layer", "name", run_layer(run),
+			  "ttl", ttl, "page", page);
+	return batch;
+}
+
+json_t *batch_add(json_t *batch, const char *layer, const char *format, ...)
+{
+	va_list arguments;
+	json_t *command;
+
+	va_start(arguments, format);
+	command = json_vpack_ex(NULL, 0, format, arguments);
+	va_end(arguments);
+	if (layer)
+		json_object_set_new(command, "layer", json_string(layer));
+	json_array_append_new(batch, command);
+	return command;
+}
+
+void picture_to_json(json_t *object, const struct bitmap *picture)
+{
+	CLEANUP(buffer_release) struct buffer data = { 0 };
+	size_t size = bitmap_row_bytes(picture->w) * (size_t)picture->h;
+	CLEANUP(freep) uint8_t *rows = allocate_or_exit(size + 1);
+
+	bitmap_to_rows(picture, rows);
+	base64_encode(&data, rows, size);
+	json_object_set_new(object, "w", json_integer(picture->w));
+	json_object_set_new(object, "h", json_integer(picture->h));
+	json_object_set_new(object, "data", json_string(buffer_text(&data)));
+}
+
+struct bitmap *picture_from_json(const json_t *object)
+{
+	CLEANUP(buffer_release) struct buffer rows = { 0 };
+	const char *data = member_text(object, "data");
+	int w = member_int(object, "w"), h = member_int(object, "h");
+
+	if (w <= 0 || h <= 0 || w > COORDINATE_LIMIT || h > COORDINATE_LIMIT)
+		return NULL;
+	if (base64_decode(&rows, data, strlen(data)) < 0 ||
+	    rows.size != bitmap_row_bytes(w) * (size_t)h)
+		return NULL;
+	return bitmap_from_rows(w, h, (const uint8_t *)rows.data, bitmap_row_bytes(w));
+}

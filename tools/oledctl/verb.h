@@ -1,0 +1,78 @@
+/* The verbs, and one run of one of them. A new verb is a struct verb and a row in verb.c. */
+#pragma once
+
+#include "connection.h"
+#include "draw/bitmap.h"
+#include "ipc/schema.h"
+
+#define ERROR_USAGE (-EBADRQC)
+#define ANY_NUMBER_OF_WORDS SIZE_MAX
+
+struct run;
+
+struct verb {
+	const char *name;
+	const char *words; /* what it takes bare, for its help */
+	const char *help;
+	/* Zero, or negative errno with run->problem. */
+	int (*run)(struct run *run);
+	size_t least_words, most_words;
+	const struct field *options[COMMAND_MOST_FIELDS + 1]; /* ends with NULL */
+	const struct command *command; /* if it stands for one command of the protocol */
+};
+
+struct run {
+	struct verb verb;
+	json_t *options; /* by the names of their fields */
+	char **words;
+	size_t word_count;
+	bool json, wants_help, wants_version;
+	struct connection connection;
+	struct problem problem;
+};
+
+/* The verbs of our own, and then one for each other command. False past the last. */
+bool verb_at(size_t index, struct verb *verb);
+bool verb_find(const char *name, struct verb *verb);
+
+extern const struct verb show_verb, notify_verb, image_verb, play_verb, tail_verb, plot_verb,
+	monitor_verb, screenshot_verb, watch_verb, send_verb, icons_verb, fonts_verb, detect_verb,
+	test_card_verb, schema_verb, complete_verb;
+
+/* Sends the verb's command with the options as its fields, and prints any results. */
+int command_run(struct run *run);
+
+/* Sends a request, which it takes, and gives the reply. A refusal is ERROR_REFUSED. */
+int run_ask(struct run *run, json_t *request, json_t **ret);
+
+/* For the request that does the verb's work: --json prints its reply. */
+int run_do(struct run *run, json_t *request);
+
+/* The size of a layer, or for NULL of the screen. Warns once if the panel is offline. */
+int run_room(struct run *run, const char *layer, struct box *room);
+
+/* The layer that --layer names. */
+const char *run_layer(const struct run *run);
+
+/* A batch that clears that layer and gives it the --ttl and --page that were asked for. */
+json_t *run_replace_layer(const struct run *run);
+
+/* Appends a command, as json_pack() makes it, that draws on a layer. Returns it for additions. */
+json_t *batch_add(json_t *batch, const char *layer, const char *format, ...);
+
+/* The w, h and data of a bitmap command or a screenshot. Reading gives NULL if they are wrong. */
+void picture_to_json(json_t *object, const struct bitmap *picture);
+struct bitmap *picture_from_json(const json_t *object);
+
+static inline int member_int(const json_t *object, const char *key)
+{
+	return (int)json_integer_value(json_object_get(object, key));
+}
+
+/* Never NULL. */
+static inline const char *member_text(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+
+	return text ? text : "";
+}

@@ -1,0 +1,145 @@
+/* screenshot and watch: the screen in a file or in the terminal. */
+#include <string.h>
+
+#include "options.h"
+#include "output.h"
+#include "picture/picture.h"
+
+#define CURSOR_HOME "\033[H"
+#define ERASE_BELOW "\033[J"
+
+static const struct field scale_option = { "scale", TYPE_INTEGER, "times as large, in a file (1)",
+					   .min = 1, .max = 16 };
+
+static int read_picture(struct run *run, const json_t *line, struct bitmap **ret)
+{
+	*ret = picture_from_json(line);
+	return *ret ? 0
+		    : problem_set(&run->problem, -EBADMSG,
+				  "the daemon's picture cannot be read; use the oledctl that came "
+				  "with it");
+}
+
+static struct bitmap *enlarged(const struct bitmap *picture, int scale)
+{
+	struct bitmap *large = bitmap_new(picture->w * scale, picture->h * scale);
+
+	for (int y = 0; large && y < picture->h; y++) {
+		for (int x = 0; x < picture->w; x++) {
+			if (bitmap_get(picture, x, y))
+				bitmap_fill(large,
+					    (struct box){ x * scale, y * scale, scale, scale },
+					    INK_ON);
+		}
+	}
+	return large;
+}
+
+static picture_write_fn writer_for(const char *path)
+{
+	const char *ending = strrchr(path, '.');
+
+	if (strcmp(path, "-") == 0 || (ending && strcasecmp(ending, ".pbm") == 0))
+		return pnm_write;
+	return ending && strcasecmp(ending, ".png") == 0 ? png_write : NULL;
+}
+
+/* The picture is encoded first, so that a failure leaves an older file as it was. */
+static int save(struct run *run, const struct bitmap *picture, const char *path)
+{
+	CLEANUP(freep)
+	struct bitmap *large =
+		enlarged(picture, round_to_int(option_number(run, &scale_option, 1)));
+	CLEANUP(buffer_release) struct buffer content = { 0 };
+	int r = large ? writer_for(path)(large, &content, &run->problem)
+		      : problem_no_memory(&run->problem);
+	FILE *file;
+	bool is_whole;
+
+	if (r < 0)
+		return r;
+	file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
+	is_whole = file && fwrite(content.data, 1, content.size, file) == content.size;
+	if (!file || (file != stdout && fclose(file) != 0) || !is_whole)
+		return problem_set(&run->problem, -EIO, "cannot write %s: %s; choose another place",
+				   path, strerror(errno));
+	return 0;
+}
+
+static int screenshot(struct run *run)
+{
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	CLEANUP(freep) struct bitmap *picture = NULL;
+	const char *path = run->word_count > 0 ? run->words[0] : NULL;
+	int r;
+
+	if (path && !writer_for(path))
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "screenshot: cannot tell the format of \"%s\"; end the name "
+				   "with .png or .pbm",
+				   path);
+	r = run_ask(run,
+		    json_pack("{sssO*}", "cmd", "screenshot", "source",
+			      option_get(run, &fields[FIELD_SOURCE])),
+		    &reply);
+	if (r >= 0)
+		r = read_picture(run, reply, &picture);
+	if (r >= 0 && path)
+		return save(run, picture, path);
+	if (r >= 0 && run->json)
+		output_json(reply);
+	else if (r >= 0)
+		output_picture(picture);
+	return r;
+}
+
+/* No mode of the terminal is changed, so it is clean however we end. */
+static int watch_line(struct run *run, const json_t *line)
+{
+	CLEANUP(freep) struct bitmap *picture = NULL;
+	int r = read_picture(run, line, &picture);
+
+	if (r >= 0 && run->json) {
+		output_json(line);
+	} else if (r >= 0) {
+		fputs(isatty(STDOUT_FILENO) ? CURSOR_HOME ERASE_BELOW : "", stdout);
+		output_picture(picture);
+	}
+	return r;
+}
+
+static int watch(struct run *run)
+{
+	static char whole_frame[64 * KIB]; /* one write, so that the erasing is not seen */
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	int r = run_ask(run, json_pack("{sss[s]}", "cmd", "subscribe", "events", "frame"), &reply);
+
+	setvbuf(stdout, whole_frame, _IOFBF, sizeof(whole_frame));
+	/* Its reply has the fields of a frame event, and may come after one. */
+	if (r >= 0)
+		r = connection_send(&run->connection, json_pack("{ss}", "cmd", "screenshot"),
+				    &run->problem);
+	while (r >= 0) {
+		CLEANUP(json_decrefp) json_t *line = NULL;
+
+		r = connection_receive(&run->connection, true, &line, &run->problem);
+		if (r >= 0 && connection_line_length(&run->connection) == 0)
+			r = watch_line(run, line);
+	}
+	return r;
+}
+
+const struct verb screenshot_verb = {
+	.name = "screenshot",
+	.words = "[FILE]",
+	.help = "save the screen as PNG or PBM, or draw it in the terminal",
+	.run = screenshot,
+	.most_words = 1,
+	.options = { &fields[FIELD_SOURCE], &scale_option },
+};
+
+const struct verb watch_verb = {
+	.name = "watch",
+	.help = "draw the screen in the terminal, live",
+	.run = watch,
+};

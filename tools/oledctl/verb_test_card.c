@@ -1,0 +1,81 @@
+/* test-card: a picture in which each wrong setting leaves its own mark. */
+#include "options.h"
+
+#define LAYER "test-card"
+#define IN_FRONT 2000
+#define DEFAULT_SECONDS 60
+#define TICK_SPACING 8
+#define CORNER 7
+
+static const struct field ttl_option = { "ttl", TYPE_SECONDS,
+					 "how long it stays (60); off for good", .min = 0.001,
+					 .max = LONGEST_SECONDS };
+
+static void add_line(json_t *batch, int x1, int y1, int x2, int y2)
+{
+	batch_add(batch, LAYER, "{sssisisisi}", "cmd", "line", "x1", x1, "y1", y1, "x2", x2, "y2",
+		  y2);
+}
+
+/* A frame shows an offset, its ticks how far; and one filled corner shows the way up. */
+static void add_frame(json_t *batch, struct box screen)
+{
+	batch_add(batch, LAYER, "{ss}", "cmd", "rect");
+	for (int x = TICK_SPACING; x < screen.w - 1; x += TICK_SPACING) {
+		add_line(batch, x, 0, x, 1);
+		add_line(batch, x, screen.h - 2, x, screen.h - 1);
+	}
+	for (int y = TICK_SPACING; y < screen.h - 1; y += TICK_SPACING) {
+		add_line(batch, 0, y, 1, y);
+		add_line(batch, screen.w - 2, y, screen.w - 1, y);
+	}
+	batch_add(batch, LAYER, "{sss[[ii][ii][ii]]sb}", "cmd", "polygon", "points", 0, 0, CORNER,
+		  0, 0, CORNER, "fill", true);
+}
+
+/* A disc shows rows that are missing, doubled or out of order. Returns the room beside it. */
+static struct box add_disc(json_t *batch, struct box screen)
+{
+	bool is_wide = screen.w >= screen.h;
+	int side = is_wide ? MIN(screen.h, screen.w * 3 / 8) : MIN(screen.w, screen.h / 2);
+	int x = is_wide ? screen.w - side / 2 - 1 : screen.w / 2;
+	int y = is_wide ? screen.h / 2 : screen.h - side / 2 - 1;
+
+	batch_add(batch, LAYER, "{sssisisi}", "cmd", "circle", "x", x, "y", y, "r", side / 2 - 3);
+	batch_add(batch, LAYER, "{sssisisisb}", "cmd", "circle", "x", x, "y", y, "r", side / 4 - 1,
+		  "fill", true);
+	if (is_wide)
+		return (struct box){ 5, 3, screen.w - side - 5, screen.h - 6 };
+	return (struct box){ 2, CORNER, screen.w - 4, screen.h - side - CORNER };
+}
+
+static int test_card(struct run *run)
+{
+	struct box screen, box;
+	char caption[32];
+	json_t *batch;
+	int r = run_room(run, NULL, &screen);
+
+	if (r < 0)
+		return r;
+	batch = json_array();
+	batch_add(batch, NULL, "{sssssisbsf}", "cmd", "layer", "name", LAYER, "z", IN_FRONT,
+		  "opaque", true, "ttl", option_number(run, &ttl_option, DEFAULT_SECONDS));
+	batch_add(batch, LAYER, "{ss}", "cmd", "clear");
+	box = add_disc(batch, screen);
+	snprintf(caption, sizeof(caption), screen.w >= 32 ? "Top %dx%d" : "Top %d x %d", screen.w,
+		 screen.h);
+	batch_add(batch, LAYER, "{sssssisisisissssssss}", "cmd", "text", "text", caption, "x",
+		  box.x, "y", box.y, "w", box.w, "h", box.h, "size", "fit", "overflow", "wrap",
+		  "align", "center", "valign", "middle");
+	add_frame(batch, screen);
+	batch_add(batch, NULL, "{ss}", "cmd", "wake");
+	return run_do(run, batch);
+}
+
+const struct verb test_card_verb = {
+	.name = "test-card",
+	.help = "show a picture that tells a wrong setting at a glance",
+	.run = test_card,
+	.options = { &ttl_option },
+};
