@@ -6,6 +6,12 @@
 #define WINDOW_COMMANDS 6
 #define HALF_WINDOW_COMMANDS 3
 
+/* A window that is filled to its end wraps to its start, which may spare the next its address. */
+#define FEWEST_BYTES_TO_STOP_SHORT 2
+
+/* How far ahead to look for an area that is cheap to get to. */
+#define NEARBY_AREAS 12
+
 struct search {
 	const struct damage *damage;
 	const struct cursor *cursor;
@@ -35,14 +41,14 @@ static struct area enclose(const struct damage *damage, enum addressing mode, in
 			   unsigned pages)
 {
 	int top = __builtin_ctz(pages), bottom = highest_bit(pages);
-	int bytes = (last - first + 1) * (bottom - top + 1);
+	int bytes = (last - first + 1) * (bottom - top + 1), spare = 0;
 
-	if (mode == ADDRESSING_VERTICAL) {
-		bytes -= bottom - highest_bit(damage->pages[last] & pages);
-	} else {
-		for (int column = last; !(damage->pages[column] >> bottom & 1); column--)
-			bytes--;
-	}
+	if (mode == ADDRESSING_VERTICAL)
+		spare = bottom - highest_bit(damage->pages[last] & pages);
+	while (mode != ADDRESSING_VERTICAL && !(damage->pages[last - spare] >> bottom & 1))
+		spare++;
+	if (spare >= FEWEST_BYTES_TO_STOP_SHORT)
+		bytes -= spare;
 	return (struct area){ { first, top }, { last, bottom }, (uint16_t)bytes };
 }
 
@@ -51,7 +57,7 @@ static bool bridges_gap(const struct search *search, int first, int last, int co
 			unsigned pages)
 {
 	int height = highest_bit(pages) - __builtin_ctz(pages) + 1;
-	int commands = height > 1 ? WINDOW_COMMANDS : HALF_WINDOW_COMMANDS;
+	int commands = HALF_WINDOW_COMMANDS;
 
 	if (search->trial.mode == ADDRESSING_PAGE)
 		commands = first >> 4 == column >> 4 ? 1 : 2;
@@ -87,7 +93,9 @@ static int add_band(struct search *search, unsigned band)
 			return price;
 		area = enclose(damage, search->trial.mode, first, last, pages);
 		search->trial.areas[search->trial.count++] = area;
-		price += bus_price(search->costs, WINDOW_COMMANDS, area.bytes);
+		/* The clusters of a band share its pages. */
+		price += bus_price(search->costs,
+				   price > 0 ? HALF_WINDOW_COMMANDS : WINDOW_COMMANDS, area.bytes);
 	}
 }
 
@@ -97,19 +105,47 @@ static void begin_trial(struct search *search, enum addressing mode)
 	search->trial.count = 0;
 }
 
+static int address_size(struct cursor *cursor, enum addressing mode, const struct area *area)
+{
+	struct commands address;
+
+	address.count = 0;
+	cursor_seek(cursor, mode, area, &address);
+	return (int)address.count;
+}
+
+/* Moves the area with the shortest address from here to the front of those that are left. */
+static void bring_nearest(struct route *route, size_t front, const struct cursor *cursor)
+{
+	size_t nearest = front;
+	int shortest = INT_MAX;
+	struct area area;
+
+	for (size_t i = front; i < MIN(route->count, front + NEARBY_AREAS) && shortest > 1; i++) {
+		struct cursor moved = *cursor;
+		int size = address_size(&moved, route->mode, &route->areas[i]);
+
+		nearest = size < shortest ? i : nearest;
+		shortest = MIN(shortest, size);
+	}
+	area = route->areas[nearest];
+	memmove(&route->areas[front + 1], &route->areas[front], (nearest - front) * sizeof(area));
+	route->areas[front] = area;
+}
+
 static void judge_trial(struct search *search)
 {
 	struct route *trial = &search->trial;
 	struct cursor cursor = *search->cursor;
 
 	trial->price = 0;
-	for (size_t i = 0; i < trial->count; i++) {
-		struct commands address;
+	for (size_t i = 0; i < trial->count && trial->price < search->best->price; i++) {
+		int address;
 
-		address.count = 0;
-		cursor_seek(&cursor, trial->mode, &trial->areas[i], &address);
+		bring_nearest(trial, i, &cursor);
+		address = address_size(&cursor, trial->mode, &trial->areas[i]);
 		cursor_advance(&cursor, trial->areas[i].bytes);
-		trial->price += bus_price(search->costs, (int)address.count, trial->areas[i].bytes);
+		trial->price += bus_price(search->costs, address, trial->areas[i].bytes);
 	}
 	if (trial->price < search->best->price)
 		memcpy(search->best, trial,
