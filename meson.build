@@ -14,6 +14,7 @@ if get_option('fuzz')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+dl = dependency('dl')
 gpiod = dependency('libgpiod', version: '>= 1.6')
 i2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
 libsystemd = dependency('libsystemd')

@@ -1,7 +1,7 @@
 # What oledctl shares with the daemon.
 common = static_library('common',
-  'util/base64.c', 'util/buffer.c', 'util/clock.c', 'util/names.c', 'util/parse.c',
-  'util/problem.c', 'util/unix_socket.c', 'util/utf8.c',
+  'util/base64.c', 'util/buffer.c', 'util/clock.c', 'util/dynamic.c', 'util/names.c',
+  'util/parse.c', 'util/problem.c', 'util/unix_socket.c', 'util/utf8.c',
   'bus/i2c_adapter.c', 'draw/bitmap.c', 'draw/box.c', 'ipc/fields.c', 'ipc/framer.c',
   icon_tables,
   include_directories: includes)
@@ -33,7 +33,7 @@ daemon_sources = files(
   'log.c', 'state_file.c')
 
 # FreeType is loaded on first use, so only its headers are wanted here.
-core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dependency('dl'),
+core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl,
   freetype.partial_dependency(compile_args: true, includes: true).as_system()]
 
 core = declare_dependency(

@@ -12,7 +12,7 @@
 uint32_t utf8_next(const char **cursor, const char *end);
 
 /* Returns the number of bytes written. */
-size_t utf8_encode(char out[UTF8_MAX], uint32_t codepoint);
+size_t utf8_write(char out[UTF8_MAX], uint32_t codepoint);
 
 /* C0, DEL and C1: what a terminal might act on. */
 bool utf8_is_control(uint32_t codepoint);

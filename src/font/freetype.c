@@ -1,6 +1,5 @@
 #include "font/freetype.h"
 
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <ft2build.h>
 #include <string.h>
@@ -8,6 +7,7 @@
 #include FT_FREETYPE_H
 
 #include "font/glyph_cache.h"
+#include "util/dynamic.h"
 
 #define LIBRARY "libfreetype.so.6"
 #define NATURAL_SIZE 16
@@ -22,16 +22,18 @@
 #define COST_OF_RENDERING 30000
 #define COST_OF_CACHE_HIT 20
 
-#define FUNCTIONS(each)                                                                     \
-	each(FT_Init_FreeType) each(FT_Done_FreeType) each(FT_Open_Face) each(FT_Done_Face) \
-		each(FT_Set_Pixel_Sizes) each(FT_Select_Size) each(FT_Get_Char_Index)       \
-			each(FT_Load_Glyph)
-#define DECLARE(name) __typeof__(name) *(name);
-#define RESOLVE(name) found = found && (*(void **)&ft.name = dlsym(handle, #name));
-
-static struct {
-	FUNCTIONS(DECLARE)
-} ft;
+/* clang-format off */
+#define FUNCTIONS(each) \
+	each(FT_Done_Face) \
+	each(FT_Done_FreeType) \
+	each(FT_Get_Char_Index) \
+	each(FT_Init_FreeType) \
+	each(FT_Load_Glyph) \
+	each(FT_Open_Face) \
+	each(FT_Select_Size) \
+	each(FT_Set_Pixel_Sizes)
+/* clang-format on */
+DYNAMIC_LIBRARY(ft, LIBRARY, FUNCTIONS)
 
 struct loaded_font {
 	char *path;
@@ -42,18 +44,6 @@ struct loaded_font {
 	int selected; /* the size that the face is set to; for a bitmap font, its strike plus one */
 	int64_t cost_of_reading; /* a gzipped file is unpacked from its start for each glyph */
 };
-
-static bool load_library(void)
-{
-	static bool found;
-	void *handle = found ? NULL : dlopen(LIBRARY, RTLD_NOW | RTLD_LOCAL);
-
-	if (handle) {
-		found = true;
-		FUNCTIONS(RESOLVE)
-	}
-	return found;
-}
 
 /* FreeType would map the file, which counts as our memory and crashes if it is truncated. */
 static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigned char *bytes,
@@ -87,7 +77,7 @@ int loaded_font_open(struct loaded_font **ret, const char *path, struct budget *
 	const char *ending = strrchr(path, '.');
 	struct stat file;
 
-	if (!load_library())
+	if (!ft_load())
 		return problem_set(problem, -EOPNOTSUPP,
 				   "font files need " LIBRARY
 				   "; install libfreetype6, or use a built-in font");

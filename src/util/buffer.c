@@ -53,7 +53,7 @@ int buffer_append_codepoint(struct buffer *buffer, uint32_t codepoint)
 {
 	char encoded[UTF8_MAX];
 
-	return buffer_append(buffer, encoded, utf8_encode(encoded, codepoint));
+	return buffer_append(buffer, encoded, utf8_write(encoded, codepoint));
 }
 
 int buffer_read_fd(struct buffer *buffer, int fd, size_t limit)

@@ -39,7 +39,7 @@ uint32_t utf8_next(const char **cursor, const char *end)
 	return codepoint;
 }
 
-size_t utf8_encode(char out[UTF8_MAX], uint32_t codepoint)
+size_t utf8_write(char out[UTF8_MAX], uint32_t codepoint)
 {
 	static const uint8_t lead[] = { 0, 0, 0xc0, 0xe0, 0xf0 };
 	size_t length = 1 + (codepoint >= 0x80) + (codepoint >= 0x800) + (codepoint >= 0x10000);
@@ -65,7 +65,7 @@ void utf8_copy_printable(char *out, size_t size, const char *text)
 	while (text < end) {
 		uint32_t codepoint = utf8_next(&text, end);
 		char encoded[UTF8_MAX];
-		size_t length = utf8_encode(encoded, utf8_is_control(codepoint) ? '?' : codepoint);
+		size_t length = utf8_write(encoded, utf8_is_control(codepoint) ? '?' : codepoint);
 
 		if (used + length >= size)
 			break;

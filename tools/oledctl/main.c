@@ -36,6 +36,8 @@ int main(int argc, char **argv)
 	int r;
 
 	json_set_alloc_funcs(allocate_or_exit, free);
+	/* Only the daemon's replies are hashed, so the seed need not come from the kernel. */
+	json_object_seed(1);
 	run.options = json_object();
 	r = options_parse(&run, argc, argv);
 	if (r >= 0)

@@ -17,7 +17,10 @@ if gif.found()
 endif
 
 client_includes = [includes, include_directories('.')]
-client_libraries = [jansson, i2c, png.as_system(), jpeg, gif]
+# The other libraries are loaded on first use, so only their headers are wanted here.
+client_libraries = [jansson, dl,
+  png.partial_dependency(compile_args: true, includes: true).as_system(),
+  jpeg.partial_dependency(compile_args: true, includes: true)]
 
 client = declare_dependency(
   link_with: [

@@ -125,7 +125,7 @@ static void print_braille(const struct bitmap *picture, int x, int y)
 			codepoint |=
 				bitmap_get(picture, x + column, y + row) ? dots[row][column] : 0;
 	}
-	fwrite(bytes, 1, utf8_encode(bytes, codepoint), stdout);
+	fwrite(bytes, 1, utf8_write(bytes, codepoint), stdout);
 }
 
 static void print_edge(const char *left, int length, const char *right)

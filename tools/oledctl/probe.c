@@ -11,6 +11,16 @@
 #include <sys/ioctl.h>
 
 #include "util/buffer.h"
+#include "util/dynamic.h"
+
+#define LIBRARY "libi2c.so.0"
+/* clang-format off */
+#define FUNCTIONS(each) \
+	each(i2c_smbus_read_byte) \
+	each(i2c_smbus_write_byte) \
+	each(i2c_smbus_write_quick)
+/* clang-format on */
+DYNAMIC_LIBRARY(libi2c, LIBRARY, FUNCTIONS)
 
 /* Parts of the names that graphics drivers give their adapters. */
 static const char *const graphics_names[] = { "ddc",	"hdmi",	  "gmbus",  "aux ", "dpmst", "nvkm",
@@ -56,17 +66,20 @@ unsigned probe_rate(const char *sysfs, const struct i2c_adapter *adapter)
 
 int probe_address(const char *path, int address, int *status)
 {
-	CLEANUP(closep) int fd = open(path, O_RDWR | O_CLOEXEC);
+	CLEANUP(closep) int fd = -1;
 	int r;
 
+	if (!libi2c_load())
+		return -ELIBACC;
+	fd = open(path, O_RDWR | O_CLOEXEC);
 	if (fd < 0 || ioctl(fd, I2C_SLAVE, (unsigned long)address) < 0)
 		return negative_errno();
-	r = i2c_smbus_read_byte(fd);
+	r = libi2c.i2c_smbus_read_byte(fd);
 	*status = r < 0 ? PROBE_NO_STATUS : r;
 	/* Some modules cannot be read. An empty write harms no chip, a port expander included. */
 	if (r < 0)
-		r = i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE);
+		r = libi2c.i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE);
 	if (r == -EOPNOTSUPP)
-		r = i2c_smbus_write_byte(fd, I2C_CONTROL_COMMANDS);
+		r = libi2c.i2c_smbus_write_byte(fd, I2C_CONTROL_COMMANDS);
 	return r < 0 ? -ENXIO : 0;
 }

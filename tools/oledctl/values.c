@@ -20,7 +20,7 @@ json_t *value_from_bytes(const char *bytes, size_t size)
 	size_t length = 0;
 
 	while (bytes < end)
-		length += utf8_encode(text + length, utf8_next(&bytes, end));
+		length += utf8_write(text + length, utf8_next(&bytes, end));
 	return json_stringn(text, length);
 }
 

@@ -2,11 +2,27 @@
 #include <string.h>
 
 #include "picture/scaler.h"
+#include "util/dynamic.h"
 
 #define CENTISECOND (10 * MSEC)
 #define SHORTEST_DELAY 2 /* anything less is played as browsers play it */
 #define USUAL_DELAY 10
 #define LOOP_EXTENSION "NETSCAPE2.0"
+
+#define LIBRARY "libgif.so.7"
+/* clang-format off */
+#define FUNCTIONS(each) \
+	each(DGifCloseFile) \
+	each(DGifExtensionToGCB) \
+	each(DGifGetExtension) \
+	each(DGifGetExtensionNext) \
+	each(DGifGetImageHeader) \
+	each(DGifGetLine) \
+	each(DGifGetRecordType) \
+	each(DGifOpen) \
+	each(GifErrorString)
+/* clang-format on */
+DYNAMIC_LIBRARY(giflib, LIBRARY, FUNCTIONS)
 
 static const GraphicsControlBlock no_control = { .TransparentColor = NO_TRANSPARENT_COLOR };
 
@@ -22,7 +38,8 @@ struct decoder {
 
 static void decoder_release(struct decoder *decoder)
 {
-	DGifCloseFile(decoder->gif, NULL);
+	if (decoder->gif)
+		giflib.DGifCloseFile(decoder->gif, NULL);
 	free(decoder->canvas);
 	free(decoder->saved);
 	scaler_release(&decoder->scaler);
@@ -35,7 +52,7 @@ static int read_bytes(GifFileType *gif, GifByteType *bytes, int size)
 
 static int damaged(const struct decoder *decoder)
 {
-	const char *how = GifErrorString(decoder->gif->Error);
+	const char *how = giflib.GifErrorString(decoder->gif->Error);
 
 	return picture_damaged(decoder->picture, how ? how : "a frame is wrong");
 }
@@ -46,15 +63,15 @@ static int read_extension(struct decoder *decoder)
 	bool is_loop;
 	int kind;
 
-	if (DGifGetExtension(decoder->gif, &kind, &block) != GIF_OK)
+	if (giflib.DGifGetExtension(decoder->gif, &kind, &block) != GIF_OK)
 		return damaged(decoder);
 	if (block && kind == GRAPHICS_EXT_FUNC_CODE)
-		DGifExtensionToGCB(block[0], block + 1, &decoder->control);
+		giflib.DGifExtensionToGCB(block[0], block + 1, &decoder->control);
 	is_loop = block && kind == APPLICATION_EXT_FUNC_CODE &&
 		  block[0] == strlen(LOOP_EXTENSION) &&
 		  memcmp(block + 1, LOOP_EXTENSION, block[0]) == 0;
 	while (block) {
-		if (DGifGetExtensionNext(decoder->gif, &block) != GIF_OK)
+		if (giflib.DGifGetExtensionNext(decoder->gif, &block) != GIF_OK)
 			return damaged(decoder);
 		if (is_loop && block && block[0] >= 3 && block[1] == 1) {
 			int repeats = block[2] | block[3] << 8;
@@ -100,7 +117,7 @@ static bool read_row(struct decoder *decoder, int y)
 	struct box box = box_intersect(
 		decoder->box, (struct box){ image->Left, image->Top + y, image->Width, 1 });
 
-	if (!map || DGifGetLine(decoder->gif, indices, image->Width) != GIF_OK)
+	if (!map || giflib.DGifGetLine(decoder->gif, indices, image->Width) != GIF_OK)
 		return false;
 	for (int x = 0; !box_is_empty(box) && x < box.w; x++) {
 		const GifColorType *colour =
@@ -162,7 +179,7 @@ static int read_frame(struct decoder *decoder)
 {
 	int disposal = decoder->control.DisposalMode, r = 0;
 
-	if (DGifGetImageHeader(decoder->gif) != GIF_OK || decoder->gif->Image.Width <= 0)
+	if (giflib.DGifGetImageHeader(decoder->gif) != GIF_OK || decoder->gif->Image.Width <= 0)
 		return damaged(decoder);
 	if (++decoder->frames > ANIMATION_MOST_FRAMES)
 		return problem_set(&decoder->picture->problem, -E2BIG,
@@ -192,12 +209,14 @@ int gif_read(struct picture *picture)
 	GifRecordType record = UNDEFINED_RECORD_TYPE;
 	int error, r = 0;
 
-	decoder.gif = DGifOpen(picture->file, read_bytes, &error);
+	if (!giflib_load())
+		return picture_lacks_library(&picture->problem, LIBRARY);
+	decoder.gif = giflib.DGifOpen(picture->file, read_bytes, &error);
 	if (!decoder.gif)
 		return error == D_GIF_ERR_NOT_GIF_FILE ? picture_unknown(picture)
 						       : picture_cut_short(picture);
 	while (r >= 0 && record != TERMINATE_RECORD_TYPE) {
-		if (DGifGetRecordType(decoder.gif, &record) != GIF_OK)
+		if (giflib.DGifGetRecordType(decoder.gif, &record) != GIF_OK)
 			r = damaged(&decoder);
 		else if (record == EXTENSION_RECORD_TYPE)
 			r = read_extension(&decoder);

@@ -6,11 +6,33 @@
 #include <jerror.h>
 
 #include "picture/exif.h"
+#include "util/dynamic.h"
 
 #define EXIF_MARKER (JPEG_APP0 + 1)
 #define LARGEST_MARKER 0xffff
 #define LARGEST_REDUCTION 8
 #define MOST_SCANS 200 /* encoders make about ten, and each takes a pass over the picture */
+
+#if JPEG_LIB_VERSION >= 90
+#define LIBRARY "libjpeg.so.9"
+#elif JPEG_LIB_VERSION >= 80
+#define LIBRARY "libjpeg.so.8"
+#else
+#define LIBRARY "libjpeg.so.62"
+#endif
+
+/* clang-format off */
+#define FUNCTIONS(each) \
+	each(jpeg_CreateDecompress) \
+	each(jpeg_destroy_decompress) \
+	each(jpeg_read_header) \
+	each(jpeg_read_scanlines) \
+	each(jpeg_save_markers) \
+	each(jpeg_start_decompress) \
+	each(jpeg_std_error) \
+	each(jpeg_stdio_src)
+/* clang-format on */
+DYNAMIC_LIBRARY(libjpeg, LIBRARY, FUNCTIONS)
 
 struct decoder {
 	struct jpeg_decompress_struct jpeg; /* first, so that callbacks find the rest */
@@ -92,7 +114,7 @@ static int start(struct decoder *decoder)
 		jpeg->scale_denom *= 2;
 	if (jpeg->out_color_space != JCS_CMYK)
 		jpeg->out_color_space = JCS_GRAYSCALE;
-	jpeg_start_decompress(jpeg);
+	libjpeg.jpeg_start_decompress(jpeg);
 	scaler_release(&decoder->scaler);
 	return scaler_init(&decoder->scaler, decoder->picture, jpeg->output_width,
 			   jpeg->output_height, orientation);
@@ -105,18 +127,18 @@ static int decode(struct decoder *decoder)
 	JSAMPARRAY rows;
 	int r;
 
-	jpeg_create_decompress(jpeg);
+	libjpeg.jpeg_CreateDecompress(jpeg, JPEG_LIB_VERSION, sizeof(*jpeg));
 	jpeg->progress = &decoder->progress;
-	jpeg_stdio_src(jpeg, decoder->picture->file);
-	jpeg_save_markers(jpeg, EXIF_MARKER, LARGEST_MARKER);
-	jpeg_read_header(jpeg, TRUE);
+	libjpeg.jpeg_stdio_src(jpeg, decoder->picture->file);
+	libjpeg.jpeg_save_markers(jpeg, EXIF_MARKER, LARGEST_MARKER);
+	libjpeg.jpeg_read_header(jpeg, TRUE);
 	r = start(decoder);
 	if (r < 0)
 		return r;
 	rows = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
 				       jpeg->output_width * (unsigned)jpeg->output_components, 1);
 	while (jpeg->output_scanline < jpeg->output_height) {
-		jpeg_read_scanlines(jpeg, rows, 1);
+		libjpeg.jpeg_read_scanlines(jpeg, rows, 1);
 		for (size_t x = 0; x < jpeg->output_width; x++) {
 			unsigned grey =
 				jpeg->out_color_space == JCS_CMYK
@@ -143,11 +165,13 @@ int jpeg_read(struct picture *picture)
 	struct decoder decoder = { .picture = picture, .progress.progress_monitor = on_progress };
 	int r;
 
-	decoder.jpeg.err = jpeg_std_error(&decoder.errors);
+	if (!libjpeg_load())
+		return picture_lacks_library(&picture->problem, LIBRARY);
+	decoder.jpeg.err = libjpeg.jpeg_std_error(&decoder.errors);
 	decoder.errors.error_exit = on_error;
 	decoder.errors.emit_message = on_message;
 	r = decode_guarded(&decoder);
-	jpeg_destroy_decompress(&decoder.jpeg);
+	libjpeg.jpeg_destroy_decompress(&decoder.jpeg);
 	scaler_release(&decoder.scaler);
 	return r;
 }

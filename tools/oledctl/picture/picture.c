@@ -36,6 +36,12 @@ void picture_release(struct picture *picture)
 	picture->count = 0;
 }
 
+int picture_lacks_library(struct problem *problem, const char *library)
+{
+	return problem_set(problem, -ELIBACC,
+			   "this format needs %s; install its package, or use PBM or PGM", library);
+}
+
 int picture_unknown(struct picture *picture)
 {
 	return problem_set(

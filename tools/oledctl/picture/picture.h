@@ -69,6 +69,7 @@ int bmp_read(struct picture *picture);
 int pnm_read(struct picture *picture);
 
 /* Their ways to fail. */
+int picture_lacks_library(struct problem *problem, const char *library);
 int picture_unknown(struct picture *picture);
 int picture_cut_short(struct picture *picture);
 int picture_damaged(struct picture *picture, const char *how);
