@@ -38,7 +38,7 @@ int run_do(struct run *run, json_t *request)
 
 int run_room(struct run *run, const char *layer, struct box *room)
 {
-	static bool has_warned;
+
 	CLEANUP(json_decrefp) json_t *status = NULL;
 	int r = run_ask(run, json_pack("{ss}", "cmd", "status"), &status);
 	json_t *each;
@@ -46,15 +46,17 @@ int run_room(struct run *run, const char *layer, struct box *room)
 
 	if (r < 0)
 		return r;
-	if (json_is_false(json_object_get(status, "online")) && !has_warned) {
+	if (json_is_false(json_object_get(status, "online")) && !run->has_warned) {
 		output_complaint("nothing shows until the panel is online: %s",
 				 member_text(status, "fault"));
-		has_warned = true;
+		run->has_warned = true;
 	}
 	*room = (struct box){ 0, 0, member_int(status, "w"), member_int(status, "h") };
 	json_array_foreach (json_object_get(status, "layers"), i, each) {
 		if (layer && strcmp(member_text(each, "name"), layer) == 0)
 			*room = (struct box){ 0, 0, member_int(each, "w"), member_int(each, "h") };
+		else if (json_is_number(json_object_get(each, "page")))
+			run->has_pages = true;
 	}
 	return 0;
 }
@@ -71,6 +73,9 @@ json_t *run_replace_layer(const struct run *run)
 	json_t *batch = json_array();
 
 	batch_add(batch, run_layer(run), "{ss}", "cmd", "clear");
+	if (run->has_pages && !page && !option_get(run, &fields[FIELD_LAYER]))
+		batch_add(batch, NULL, "{sssssb}", "cmd", "layer", "name", DEFAULT_LAYER, "opaque",
+			  true);
 	if (ttl || page)
 		batch_add(batch, NULL, "{sssssO*sO*}", "cmd", "layer", "name", run_layer(run),
 			  "ttl", ttl, "page", page);

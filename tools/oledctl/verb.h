@@ -27,6 +27,7 @@ struct run {
 	char **words;
 	size_t word_count;
 	bool json, wants_help, wants_version;
+	bool has_warned, has_pages; /* as run_room() found the daemon */
 	struct connection connection;
 	struct problem problem;
 };
@@ -54,7 +55,10 @@ int run_room(struct run *run, const char *layer, struct box *room);
 /* The layer that --layer names. */
 const char *run_layer(const struct run *run);
 
-/* A batch that clears that layer and gives it the --ttl and --page that were asked for. */
+/*
+ * A batch that clears that layer and gives it the --ttl and --page that were asked for. Where
+ * pages such as the monitor's would show through the default layer, it is made to hide them.
+ */
 json_t *run_replace_layer(const struct run *run);
 
 /* Appends a command, as json_pack() makes it, that draws on a layer. Returns it for additions. */

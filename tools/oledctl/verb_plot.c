@@ -108,7 +108,9 @@ static int add_caption(const struct run *run, json_t *batch, const struct series
 	batch_add(batch, run_layer(run), "{sssosisissss}", "cmd", "text", "text",
 		  value_from_bytes(latest, strlen(latest)), "w", room.w, "h", height, "font",
 		  is_roomy ? "6x13" : "5x8", "align", "right");
-	if (label_w >= 16)
+	/* Half a label is better than none, but half a range is not. */
+	if (label_w >=
+	    (option_get(run, &label_option) ? 3 : (int)strlen(range) - 2) * (is_roomy ? 6 : 4))
 		batch_add(batch, run_layer(run), "{sssssisisissss}", "cmd", "text", "text",
 			  option_text(run, &label_option, range), "y", is_roomy ? 3 : 1, "w",
 			  label_w, "h", is_roomy ? 10 : 6, "font", is_roomy ? "6x10" : "4x6",

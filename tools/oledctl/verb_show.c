@@ -75,7 +75,7 @@ static int fit(struct run *run, json_t *text, struct box box, struct fitting *be
 	if (r >= 0)
 		r = fit_wrapped(run, text, box, &wrapped);
 	if (whole.lines > 1)
-		stays_whole = whole.size >= COMFORTABLE_SIZE || wrapped.size < COMFORTABLE_SIZE;
+		stays_whole = whole.size >= COMFORTABLE_SIZE || wrapped.size <= COMFORTABLE_SIZE;
 	else
 		stays_whole = whole.size * 5 >= wrapped.size * 4;
 	*best = whole.fits && stays_whole ? whole : wrapped;
@@ -158,7 +158,7 @@ static const struct field icon_option = { "icon", TYPE_NAME,
 /* Where the screen has pixels to spare, some of it shows round the notice. */
 static struct box notice_box(struct box screen)
 {
-	int across = screen.w >= 96 ? 4 : 0;
+	int across = screen.w >= 96 && screen.h >= 64 ? 4 : 0;
 	int h = screen.h >= 64 ? MIN(screen.h - 16, 80) : screen.h;
 
 	return (struct box){ across, (screen.h - h) / 2, screen.w - 2 * across, h };
@@ -170,8 +170,8 @@ static struct box frame_notice(const struct run *run, json_t *batch, const char 
 {
 	const char *icon = option_text(run, &icon_option, NULL);
 	int gap = MIN(box.w, box.h) >= 48 ? 2 : 0, border = gap + 2;
-	struct box inside = { border + gap, border, box.w - 2 * (border + gap),
-			      box.h - 2 * border };
+	int side = border + (box.w >= 64 ? 2 : 0);
+	struct box inside = { side, border, box.w - 2 * side, box.h - 2 * border };
 	int size = inside.w >= 64 && inside.h >= 16 ? 16 : 8;
 
 	batch_add(batch, layer, "{sssisisisisi}", "cmd", "rect", "x", gap, "y", gap, "w",
@@ -179,7 +179,7 @@ static struct box frame_notice(const struct run *run, json_t *batch, const char 
 	if (!icon || inside.w < 3 * size)
 		return inside;
 	batch_add(batch, layer, "{sssssisisi}", "cmd", "icon", "name", icon, "size", size, "x",
-		  inside.x + 1, "y", (box.h - size) / 2);
+		  inside.x, "y", (box.h - size) / 2);
 	return (struct box){ inside.x + size + 3, inside.y, inside.w - size - 3, inside.h };
 }
 

@@ -70,6 +70,8 @@ static int test_card(struct run *run)
 		  "align", "center", "valign", "middle");
 	add_frame(batch, screen);
 	batch_add(batch, NULL, "{ss}", "cmd", "wake");
+	/* A refresh uses page addressing, which is legible even on a chip that was mistaken. */
+	batch_add(batch, NULL, "{ss}", "cmd", "refresh");
 	return run_do(run, batch);
 }
 

@@ -47,12 +47,13 @@ static void draw_address(struct sheet *sheet, struct figures *figures)
 {
 	figures_read_addresses(figures);
 	sheet_heading(sheet, "home", figures->host, "");
+	sheet->align = "center";
 	if (figures->address_count == 0)
 		sheet_banner(sheet, "No network", MIN(sheet->room.h, 40));
 	/* The first is the one that people come for. */
 	if (figures->address_count > 0 && strchr(figures->addresses[0], '.') && sheet->room.w >= 96)
 		sheet_banner(sheet, figures->addresses[0],
-			     figures->address_count > 1 ? MIN(24, MAX(sheet->room.h - 8, 8))
+			     figures->address_count > 1 ? CLAMP(sheet->room.h - 8, 8, 24)
 							: sheet->room.h);
 	else if (figures->address_count > 0)
 		sheet_line(sheet, figures->addresses[0], 13);

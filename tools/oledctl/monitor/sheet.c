@@ -38,7 +38,7 @@ static const struct font *largest_font(int length, int w, int h)
 
 struct sheet sheet_new(json_t *batch, const char *layer, struct box screen)
 {
-	struct sheet sheet = { batch, layer, screen, screen.w >= 96 && screen.h >= 48 };
+	struct sheet sheet = { batch, layer, screen, screen.w >= 96 && screen.h >= 48, "left" };
 
 	if (screen.w >= 64)
 		sheet.room.w -= RIGHT_MARGIN;
@@ -140,7 +140,7 @@ void sheet_line(struct sheet *sheet, const char *text, int height)
 	if (sheet->room.h < smallest->h || !text[0])
 		return;
 	if (font) {
-		set_font(add_text(sheet, text, take_rows(sheet, font->h + 2), "left"), font,
+		set_font(add_text(sheet, text, take_rows(sheet, font->h + 2), sheet->align), font,
 			 "clip");
 		return;
 	}
@@ -149,8 +149,8 @@ void sheet_line(struct sheet *sheet, const char *text, int height)
 			DIV_ROUND_UP(length_of(text), MAX(sheet->room.w / font->w, 1)) * font->h;
 
 		if (needed <= sheet->room.h && !strchr(text, ' ')) {
-			set_font(add_text(sheet, text, take_rows(sheet, needed + 2), "left"), font,
-				 "wrap");
+			set_font(add_text(sheet, text, take_rows(sheet, needed + 2), sheet->align),
+				 font, "wrap");
 			return;
 		}
 	}

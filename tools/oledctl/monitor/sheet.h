@@ -9,6 +9,7 @@ struct sheet {
 	const char *layer;
 	struct box room; /* what is left */
 	bool is_roomy;
+	const char *align; /* of what sheet_line() adds */
 };
 
 struct sheet sheet_new(json_t *batch, const char *layer, struct box screen);
