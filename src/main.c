@@ -19,6 +19,8 @@ static void print_help(void)
 	     "  --check          only check the configuration\n"
 	     "  --list-panels    list the panels\n"
 	     "  --power-off      only power the panel down, as after a crash\n"
+	     "  --default-state-file FILE\n"
+	     "                   the state_file, unless the configuration has one\n"
 	     "  --version\n"
 	     "\n"
 	     "Each key of the file is a flag too, as in --reset-gpio=GPIO25, and flags win:");

@@ -14,7 +14,7 @@ enum action {
 
 struct options {
 	enum action action;
-	const char *config_file, *instance; /* NULL if not given */
+	const char *config_file, *instance, *default_state_file; /* NULL if not given */
 	int count;
 	char **words;
 };

@@ -46,6 +46,16 @@ static int next_flag(const struct options *options, int *at, struct flag *flag,
 	return 0;
 }
 
+/* Where a flag that is no key goes; NULL for a key. */
+static const char **own_flag(struct options *options, const char *name)
+{
+	if (names_match(name, "config"))
+		return &options->config_file;
+	if (names_match(name, "instance"))
+		return &options->instance;
+	return names_match(name, "default-state-file") ? &options->default_state_file : NULL;
+}
+
 int options_parse(struct options *options, int argc, char **argv, struct problem *problem)
 {
 	*options = (struct options){ .count = argc, .words = argv };
@@ -57,10 +67,8 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 			return r;
 		if (!flag.value)
 			options->action = names_find(action_flags, flag.name);
-		else if (names_match(flag.name, "config"))
-			options->config_file = flag.value;
-		else if (names_match(flag.name, "instance"))
-			options->instance = flag.value;
+		else if (own_flag(options, flag.name))
+			*own_flag(options, flag.name) = flag.value;
 	}
 	return 0;
 }
@@ -93,8 +101,7 @@ static int apply_flags(const struct options *options, struct config *config,
 
 		if (r < 0)
 			return r;
-		if (!flag.value || names_match(flag.name, "config") ||
-		    names_match(flag.name, "instance"))
+		if (!flag.value || own_flag(&(struct options){ 0 }, flag.name))
 			continue;
 		r = config_set(config, flag.name, flag.value, problem);
 		if (r < 0) {
@@ -114,7 +121,11 @@ int options_load_config(const struct options *options, struct config *config,
 	if (!unix_socket_default_path(config->socket, options->instance))
 		return problem_set(problem, -EINVAL,
 				   "--instance takes a short name with no slash, such as front");
-	r = apply_file(options, config, problem);
+	r = options->default_state_file
+		    ? config_set(config, "state_file", options->default_state_file, problem)
+		    : 0;
+	if (r >= 0)
+		r = apply_file(options, config, problem);
 	if (r >= 0)
 		r = apply_flags(options, config, problem);
 	return r < 0 ? r : config_finish(config, problem);

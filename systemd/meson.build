@@ -1,0 +1,40 @@
+shared = {
+  'BINDIR': bindir,
+  'LIBEXECDIR': libexecdir,
+  'CLIENT': bindir / 'oledctl',
+  'SANDBOX': import('fs').read('sandbox.conf'),
+}
+
+# The plain unit and the template come from one source, so that they cannot drift.
+variants = {
+  'oleddisplayd': {
+    'DESCRIBED': '',
+    'UNIT': 'oleddisplayd',
+    'SOCKET': 'oleddisplayd',
+    'STATE': 'state',
+    'DAEMON': bindir / 'oleddisplayd',
+  },
+  'oleddisplayd@': {
+    'DESCRIBED': ' for %i',
+    'UNIT': 'oleddisplayd@%i',
+    'SOCKET': 'oleddisplayd-%i',
+    'STATE': '%i.state',
+    'DAEMON': bindir / 'oleddisplayd --instance=%i',
+  },
+}
+foreach name, variant : variants
+  foreach kind : ['service', 'socket']
+    configure_file(input: 'oleddisplayd.' + kind + '.in', output: name + '.' + kind,
+      configuration: shared + variant, install_dir: get_option('unitdir'))
+  endforeach
+endforeach
+
+foreach name : ['oled-alert@', 'oled-monitor', 'oled-shutdown', 'oled-splash']
+  configure_file(input: name + '.service.in', output: name + '.service',
+    configuration: shared, install_dir: get_option('unitdir'))
+endforeach
+
+install_data('last-words', install_dir: libexecdir, install_mode: 'rwxr-xr-x')
+install_data('sysusers.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/sysusers.d')
+install_data('modules-load.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/modules-load.d')
+install_data('60-oleddisplayd.rules', install_dir: get_option('udevdir'))

@@ -1,0 +1,117 @@
+# shellcheck shell=bash
+# What the scripts share. Sourcing it moves to the top of the tree.
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+# Debian's Python sees the modules that Debian's packages install; another on the PATH may not.
+export PYTHON=/usr/bin/python3 PYTHONDONTWRITEBYTECODE=1
+
+LIBRARY_PACKAGES=(libfreetype-dev libgif-dev libgpiod-dev libi2c-dev libjansson-dev libjpeg-dev
+	libpng-dev libqrencode-dev libsystemd-dev libutf8proc-dev)
+# shellcheck disable=SC2034 # the scripts use it
+BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkgconf python3 scdoc xfonts-base
+	fonts-dejavu-core "${LIBRARY_PACKAGES[@]}")
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	elif command -v sudo >/dev/null; then
+		sudo "$@"
+	else
+		echo "This needs root, and there is no sudo. As root, run: $*" >&2
+		return 1
+	fi
+}
+
+is_installed() {
+	dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
+}
+
+need_packages() {
+	local package missing=()
+	for package; do
+		is_installed "$package" || missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	echo "Installing ${missing[*]}"
+	as_root apt-get update -qq
+	as_root env DEBIAN_FRONTEND=noninteractive \
+		apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Prints a command's output only if it fails.
+quietly() {
+	local output
+	output=$("$@" 2>&1) || {
+		echo "$output" >&2
+		return 1
+	}
+}
+
+# build FOLDER [MESON OPTION]...
+build() {
+	[ -e "$1/build.ninja" ] || quietly meson setup "$@" || return
+	quietly ninja -C "$1"
+}
+
+# Builds for speed, and puts the programs on the PATH.
+use_release_build() {
+	need_packages "${BUILD_PACKAGES[@]}"
+	echo "Building in build/release"
+	build build/release --buildtype=release -Dtests=disabled
+	PATH=$PWD/build/release/src:$PWD/build/release/tools/oledctl:$PATH
+}
+
+# start_simulator [FLAG]...: a daemon that oledctl finds, until stop_simulator or the exit.
+start_simulator() {
+	simulator_folder=$(mktemp -d)
+	export OLEDDISPLAYD_SOCKET=$simulator_folder/socket
+	oleddisplayd --config=/dev/null --bus=sim --socket="$OLEDDISPLAYD_SOCKET" "$@" \
+		2>"$simulator_folder/log" &
+	simulator=$!
+	trap stop_simulator EXIT
+	until oledctl sync 2>/dev/null; do
+		kill -0 "$simulator" 2>/dev/null || {
+			cat "$simulator_folder/log" >&2
+			return 1
+		}
+		sleep 0.05
+	done
+}
+
+stop_simulator() {
+	trap - EXIT
+	kill "$simulator" 2>/dev/null && wait "$simulator"
+	rm -rf "$simulator_folder"
+}
+
+# The tree without what was built from it, as a tar stream.
+pack_sources() {
+	tar --create --exclude=./build --exclude=./.git .
+}
+
+# make_root FOLDER SUITE [MMDEBSTRAP OPTION]...: a Debian root from this system's own mirror.
+make_root() {
+	local folder=$1 suite=$2 mirror
+	shift 2
+	[ ! -d "$folder" ] || return 0
+	need_packages mmdebstrap debian-archive-keyring
+	as_root apt-get update -qq
+	# shellcheck disable=SC2016 # apt expands it
+	mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p)
+	echo "Making a Debian $suite root in $folder"
+	mkdir -p "$(dirname "$folder")"
+	as_root rm -rf --one-file-system "$folder.new"
+	as_root mmdebstrap --quiet --variant=apt "$@" "$suite" "$folder.new" "$mirror"
+	as_root mv "$folder.new" "$folder"
+}
+
+# in_root FOLDER COMMAND...: its mounts are private, and go when the command ends.
+in_root() {
+	# shellcheck disable=SC2016 # the inner shell expands them
+	as_root unshare --mount sh -ec '
+		mount --bind "$0" "$0"
+		mount -t proc proc "$0/proc"
+		mount --rbind /dev "$0/dev"
+		mount --rbind /sys "$0/sys"
+		exec chroot "$0" env PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root LC_ALL=C.UTF-8 "$@"' "$@"
+}
