@@ -1,0 +1,149 @@
+oledctl(1)
+
+# NAME
+
+oledctl - draw on the panel that oleddisplayd drives
+
+# SYNOPSIS
+
+*oledctl* [*--socket* _PATH_ | *--display* _NAME_] [*--json*] _VERB_ ...
+
+# OPTIONS
+
+*--socket* _PATH_, *--display* _NAME_
+	Another socket than _/run/oleddisplayd.sock_, or that of
+	_oleddisplayd@NAME_. The variable *OLEDDISPLAYD_SOCKET* names one too.
+
+*--json*
+	Print the daemon's replies as they are.
+
+*--help*, *--version*
+	After a verb, *--help* lists its options.
+
+Write *--fill*, *--no-fill* or *--fill=no* for a switch. Seconds may have a unit,
+as in *5min*. Put *--* before a text that starts with two dashes.
+
+# WHOLE SCREENS
+
+These replace the layer *main*, or the one that *--layer* names. *--ttl* removes
+it after some seconds, and *--page* makes it take turns with other pages. Where
+there are pages, such as the monitor's, *main* is made to hide them until
+*oledctl remove main*.
+
+Standard input is shown as it arrives, and frames are dropped if the panel is
+slower. Colour escapes are left out, a carriage return starts its line again, a
+form feed starts the screen again, and bytes that are not UTF-8 are read as
+Latin-1.
+
+*show* [_LINE_]...
+	The lines, or standard input, at the largest size that fits. Of more input
+	than fits, the newest lines are shown. Takes *--font*, *--size* and
+	*--align*.
+
+*tail*
+	Standard input as a scrolling console. Takes *--font*, *--size* and
+	*--overflow*.
+
+*plot*
+	A live graph. A line of only numbers gives them all, and any other line its
+	first; *42%* and *21,5* are numbers. Takes *--label*, *--min*, *--max* and
+	*--style*.
+
+*image* _FILE_
+	A PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture, or standard input for *-*.
+	White is lit, and what is transparent is not. *--fit* is *contain* (the
+	default), *cover*, *stretch* or *none*; *--dither* is *floyd* (the default),
+	*ordered* or *none*; *--invert* lights the black instead. A picture may have
+	120 megapixels and 65,535 pixels a side; a JPEG 200 scans; a GIF 16
+	megapixels and 10,000 frames.
+
+*play* _FILE_
+	An animated GIF, as often as the file or *--loops* says; or a stream of PBM,
+	PGM or PPM frames. A pipe's frames are shown as they come, so give *ffmpeg*
+	its *-re*, or set *--fps*. Takes the options of *image*.
+
+```
+oledctl show Hello
+oledctl show "IP 192.0.2.17" "CPU 12% 48°C" "Up 3 days"
+date +%H:%M | oledctl show --layer clock --page 5
+oledctl remove clock
+ls -l / | oledctl tail
+printf '%s\\n' 21,5 22 23.4 22.8 | oledctl plot --label Cellar
+oledctl screenshot shot.png
+oledctl image shot.png --invert
+```
+
+# OVER AND UNDER THE PICTURE
+
+*notify* _TEXT_
+	A framed message in front, for *--ttl* seconds (5). It wakes a panel that
+	sleeps from idleness. Takes *--icon*, *--layer*, *--font* and *--size*.
+
+*monitor*
+	Status pages, behind other layers, until it is stopped. *--pages* chooses and
+	orders them, from *address*, *load*, *temperature*, *memory*, *disks*,
+	*traffic* and *clock*; by default all but *temperature*, which *load* shows
+	too. *--seconds* (5) is each page's turn, and *--interval* (2) the time
+	between readings. *--interface* and *--disks* choose what is watched, and
+	*--root* is where _/proc_ and _/sys_ lie. It lets the panel sleep, and waits
+	for a daemon that restarts.
+
+```
+oledctl notify --icon warning --ttl 30 Disk almost full
+timeout 1 oledctl monitor --pages address,clock --seconds 10 || true
+```
+
+# COMMANDS
+
+Each command of *oleddisplayd-protocol*(7) is a verb, with its fields as options
+and its main field also bare.
+
+```
+oledctl clear
+oledctl rect --w 128 --h 14 --fill
+oledctl text --x 2 --y 2 --color off Copying
+oledctl bar 42 --y 20
+oledctl polygon 4,60 14,40 24,60 --fill
+oledctl set --contrast 40 --rotation 180
+oledctl power sleep
+oledctl status
+```
+
+*send* [_FILE_]
+	Sends JSON requests from a file or standard input, and prints the replies.
+
+# LOOKING
+
+*screenshot* [_FILE_]
+	Saves the screen as PNG or PBM, by the name's ending (*-* is PBM), enlarged
+	by *--scale*; or draws it in the terminal. *--source sim* gives the simulated
+	glass.
+
+*watch*
+	Draws the screen in the terminal, live.
+
+*icons*, *fonts*
+	List the names that can be used.
+
+*schema*, *complete*
+	Print the JSON Schema of requests, and the words that shells complete.
+
+# SETTING UP
+
+*detect*
+	Needs no daemon. Tries 0x3c and 0x3d on each I2C adapter that is not a
+	monitor's, changes no picture, and prints a configuration or the likely
+	reason for finding nothing. *--sysfs* is where sysfs is mounted.
+
+*test-card*
+	Shows, for *--ttl* seconds (60), a picture in which each wrong setting leaves
+	its own mark; see _/usr/share/doc/oleddisplayd/troubleshooting.md_.
+
+# EXIT STATUS
+
+0 done; 1 refused or failed; 2 bad usage; 3 no daemon, or no permission to reach
+it.
+
+# SEE ALSO
+
+*oleddisplayd*(8), *oleddisplayd.conf*(5), *oleddisplayd-protocol*(7)

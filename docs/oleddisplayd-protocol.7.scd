@@ -1,0 +1,248 @@
+oleddisplayd-protocol(7)
+
+# NAME
+
+oleddisplayd-protocol - drawing on an OLED panel with JSON
+
+# REQUESTS AND REPLIES
+
+Connect to the Unix stream socket _/run/oleddisplayd.sock_, or
+_/run/oleddisplayd-NAME.sock_, as root or a member of the group *oled*.
+
+```
+echo '{"cmd":"text","text":"Hello"}' | socat - UNIX-CONNECT:/run/oleddisplayd.sock
+```
+
+A request is an object with a *cmd*, or an array of them. It may span lines, and
+needs no newline after it. An array is a batch: it takes effect as one frame, or
+not at all.
+
+Each request gets one line in reply, in order: *{"ok":true}* with any results,
+or *"ok":false* with an *error*, a *message* for people and, for a batch, the
+*index* of the command at fault. An *id*, a string or a number, comes back as it
+was sent. The errors are *syntax*, *unknown_command*, *invalid*, *not_found*,
+*limit*, *unsupported* and *offline*. After a malformed request the next good
+line works.
+
+A reply means that the request was accepted; *sync* waits for the panel. What a
+client wrote is carried out even if it has hung up, and what it drew stays. A
+client that leaves its replies backed up for 2 s loses them, and is told how
+many if it reads again.
+
+A number may come as a string, and a text as a number. Coordinates are rounded.
+Unknown fields are errors. The JSON Schema of requests is
+_/usr/share/oleddisplayd/request.schema.json_.
+
+# DRAWING
+
+Each of these takes *layer* (default *main*) and *color* (*on*, the default,
+*off* or *xor*). *x* and *y* count from the layer's top left and default to 0;
+*w* and *h* default to the rest of the layer. Everything is clipped.
+
+*clear* x y w h
+	Its *color* defaults to *off*.
+
+*pixel* x y
+
+*line* x1 y1 x2 y2
+	Both ends are drawn.
+
+*rect* x y w h fill radius
+
+*circle* x y r fill
+	Round *x* and *y*.
+
+*polygon* points fill
+	*points* is *[[x,y],...]*. Filling follows the even-odd rule.
+
+*bitmap* x y w h data
+	Replaces its box. *data* is base64 of rows padded to whole bytes, with the
+	leftmost pixel in the top bit and 1 for lit, as in Pillow's mode 1.
+
+*text* text x y w h font size line_height align valign overflow speed
+	See *TEXT*.
+
+*bar* value x y w h min max
+	From 0 to 100 and 10 pixels high by default; upright if taller than wide.
+
+*graph* values x y w h min max style
+	*line* (the default) or *bars*, on a scale that fits the values.
+
+*icon* name x y size
+	16 pixels by default. *oledctl icons* lists the names.
+
+*qr* text x y size
+	Dark on lit with a quiet zone, as large as fits.
+
+The last four, and text with a *w*, erase their box first, so a value can simply
+be sent again. With *color* *off* they light the box instead, and with *xor* they
+leave it.
+
+```
+oledctl send <<'END'
+[{"cmd":"clear"},
+ {"cmd":"icon","name":"disk"},
+ {"cmd":"text","text":"Backup","x":20,"w":108,"size":16},
+ {"cmd":"bar","y":24,"value":42},
+ {"cmd":"graph","y":40,"values":[3,1,4,1,5,9,2,6],"style":"bars"}]
+{"cmd":"sync"}
+END
+```
+
+# TEXT
+
+Text is UTF-8, and is normalised to NFC. Any kind of line end breaks the line, a
+tab goes to the next fourth column, and other control characters are dropped. It
+runs from left to right, with no shaping. A character that the font lacks comes
+from the fallback font, or is a box.
+
+*font*
+	*4x6*, *5x8*, *6x10* (the default), *6x13*, *10x20*, or the name of a font
+	file without its ending.
+
+*size*
+	A line's height, from 1 to 512 pixels, or *"fit"* for the largest that fits
+	the box. With no *font*, sizes from 14 use DejaVu Sans if it is installed.
+	Bitmap fonts grow in whole multiples.
+
+*line_height*
+	Pixels from one line to the next.
+
+*align*, *valign*
+	*left* (the default), *center* or *right*; *top* (the default), *middle* or
+	*bottom*.
+
+*overflow*
+	*clip* (the default), *wrap*, *ellipsis* or *marquee*. A marquee moves at
+	*speed* pixels a second (25), only if the text is too long, until its box is
+	cleared or drawn over by text. Sending the same one again does not restart
+	it.
+
+```
+echo '{"cmd":"text","text":"21.5°C","size":"fit","w":128,"align":"center"}' | oledctl send
+echo '{"cmd":"measure","text":"21.5°C","font":"10x20"}' | oledctl send
+```
+
+# LAYERS
+
+Layers let unrelated programs share the screen. Drawing to a new name makes a
+layer of the screen's size. *remove* drops the one that its *layer* names.
+*layer* makes or changes the one that its *name* names, with these fields:
+
+*x*, *y*, *w*, *h*
+	Where it lies. A *w* or *h* that is null or never given follows the screen.
+
+*z*
+	Higher is in front (0); among equals, the newer.
+
+*opaque*, *visible*
+	Whether its unlit pixels hide what is behind (false), and whether it is
+	shown (true).
+
+*ttl*
+	Seconds until it is removed, counted again whenever it is drawn on.
+
+*transient*
+	It is removed when the connection that said so closes.
+
+*blink*
+	The period of its blinking, in seconds.
+
+*page*
+	Seconds for its turn. Of the layers with a *page*, one is shown at a time.
+
+*passive*
+	Its changes neither wake the panel nor keep it awake: for a clock.
+
+A *ttl*, *blink* or *page* of 0 or null is none.
+
+```
+oledctl send <<'END'
+[{"cmd":"layer","name":"mail","x":112,"w":16,"h":16,"z":5,"ttl":60,"blink":1},
+ {"cmd":"icon","layer":"mail","name":"mail"}]
+{"cmd":"remove","layer":"mail"}
+END
+```
+
+# THE DISPLAY
+
+*power* state
+	*on*; *sleep*, which cuts VCC; or *off*, which cuts VDD too. Drawing goes on
+	meanwhile, and does not wake the panel.
+
+*wake*
+	Ends what *dim_after* and *sleep_after* have done.
+
+*set* contrast invert rotation mirror
+	As in *oleddisplayd.conf*(5). They apply to what is already drawn too.
+
+*scroll* direction y h frames
+	The controller moves the picture *left*, *right*, *up-left* or *up-right*,
+	as the viewer sees it, until *stop*. *y* and *h* choose the rows that move
+	sideways, widened to the controller's pages of eight. *frames* (5) is the
+	panel's frames for a step; the nearest that the chip has is taken. Drawing
+	restarts the movement. A panel on its side scrolls only as a whole, and an
+	SSD1306 then only diagonally. The SH1106 cannot scroll.
+
+*fade*, *blink* state frames
+	The controller fades the picture out, once or again and again, with *frames*
+	(8) for a step. *state* is *on* (the default) or *off*.
+
+*zoom* state
+	The controller stretches the top half over the panel. The SSD1309 and the
+	SH1106 have none of these three, and early SSD1306 chips ignore them.
+
+*refresh*
+	Sends every register and pixel again now.
+
+*reset*
+	Powers the panel down and up, and keeps the picture.
+
+# QUERIES
+
+These cannot be part of a batch.
+
+*sync*
+	Replies once all that was accepted before it has reached the panel, or with
+	*offline*. It does not wait for a sleeping panel to wake.
+
+*status*
+	Gives *protocol* (1), *version*, *panel*, *controller*, *bus*, *w*, *h*,
+	*online*, *fault* (null, or the cause and its remedy), *power*, *dark* (null,
+	*power*, *idle*, *night* or *offline*), *dimmed*, the values of *set*,
+	*scroll*, *fade*, *blink*, *zoom*, *layers* (an object for each), *fonts*,
+	*clients* and *counters*. The counters are *requests*, *refused*, *frames*,
+	*dropped_frames*, *bytes_sent*, *refreshes* and *bus_errors*; on the
+	simulated bus also *sim_clocks*, as I2C would take them, and *sim_breaches*
+	of the datasheets' rules.
+
+*screenshot* source
+	Gives *w*, *h* and *data* as *bitmap* takes them: the composed *frame*,
+	before inversion, mirror and shift; or with *sim*, the simulated glass.
+
+*measure*
+	Takes the fields of *text*, and gives *w*, *h*, *lines* and *size*.
+
+*subscribe* events
+	A list, or all of them by default. Lines with an *event* then come between
+	the replies: *frame* (*w*, *h*, *data*; a slow reader gets the newest),
+	*power* (*power*, *dark*), *online* (*online*, *fault*), *layer* (*name*, and
+	a *change* of *created*, *changed*, *removed* or *expired*), and *button*.
+
+# LIMITS
+
+Coordinates and sizes lie within ±32767, names have at most 64 bytes, and a QR
+code at most 1000. These are refused with *limit*:
+
+- a request over 256 KiB or 16 levels deep, a batch of over 4096 commands, a
+  command with over 16,384 values, or an *id* over 1024 bytes;
+- more than 128 clients, or 8 MiB of unfinished requests among them;
+- more than 64 layers, or a layer of over 262,144 pixels;
+- more than 16 marquees on a layer, or 4,194,304 pixels of them in all;
+- a request whose drawing would hold other clients up. The work is counted, not
+  timed, so the limit is the same on every machine: thousands of shapes or
+  lines of text pass, and it stays below 100 ms on a desktop processor.
+
+# SEE ALSO
+
+*oledctl*(1), *oleddisplayd*(8)

@@ -1,0 +1,151 @@
+oleddisplayd.conf(5)
+
+# NAME
+
+oleddisplayd.conf - the panel, its wiring and its care
+
+# DESCRIPTION
+
+_/etc/oleddisplayd/oleddisplayd.conf_ holds lines of _key_ = _value_. Every key
+is optional. A comment starts with *#* or *;*, at the start of a line or after a
+blank. Letter case in keys and words, quotes round a value, indentation,
+*[section]* lines, CRLF, a byte-order mark and UTF-16 make no difference. If a
+key comes twice, the last one counts.
+
+A _time_ is a number with *ms*, *s*, *min* or *h*, or is *off*.
+
+A _line_ is a GPIO line's name (*GPIO25*), or a chip's name or label and an
+offset (*gpiochip0:25*, *pinctrl-rp1:25*), or *none*. Put *inverted* after it if
+the board inverts it. Names outlast kernel upgrades, and chip numbers may not.
+
+Check a file with *oleddisplayd --check*, and apply it with *systemctl reload
+oleddisplayd*.
+
+# THE PANEL AND ITS BUS
+
+*panel*
+	A name from *oleddisplayd --list-panels*. Default: *ssd1306-128x64*.
+
+*bus*
+	*i2c* (the default), *spi* (four wires), *spi3* (three), *8080*, *6800*, or
+	*sim* for a simulated module.
+
+*device*
+	A path; for I2C also an adapter's number or name. Default: _/dev/i2c-1_ or
+	_/dev/spidev0.0_.
+
+*address*
+	*0x3c* (the default) or *0x3d*. Modules print them as *0x78* and *0x7a*,
+	which are taken too.
+
+*spi_speed*
+	Such as *2MHz*. Default: *auto*, which is 8 MHz, or 4 for an SH1106.
+
+*max_transfer*
+	The most bytes in one I2C message, from 2. A lower one lets other devices
+	on the bus in sooner. Default: *auto*, which is 255 or what the adapter
+	takes.
+
+*addressing*
+	*auto* (the default), or *page* for a clone that has no other mode.
+
+*vcc*
+	*internal* (the default), or *external* to leave the charge pump off.
+
+# LINES
+
+All default to *none*.
+
+*reset_gpio*, *dc_gpio*
+	RES# and D/C#. Four-wire SPI and the parallel buses need D/C#.
+
+*vcc_gpio*, *vdd_gpio*
+	Switches for the panel's supply (VCC or VBAT) and the logic's. High is on.
+
+*data_gpios*, *cs_gpio*, *wr_gpio*, *rd_gpio*
+	The parallel buses: D0 to D7 on one chip, with commas between; CS#; WR# or
+	R/W#; and RD# or E.
+
+*wake_gpio*
+	A button to ground. A press wakes a panel that *sleep_after* put out,
+	lights it for 30 s at night, and turns the page of a lit one.
+
+# THE PICTURE
+
+Clients can change these while the daemon runs. A value that is changed in the
+file takes over again.
+
+*contrast*
+	0 to 255. Default: the panel's.
+
+*invert*, *mirror*
+	*yes*, or *no* (the default).
+
+*rotation*
+	*0* (the default), *90*, *180* or *270* degrees clockwise.
+
+# A MODULE WITH NO NAME
+
+These override the values of *panel*, which still gives the controller.
+
+*width*, *height*
+	8 to 132, and 16 to 64.
+
+*column_offset*, *row_offset*
+	The RAM column at the left edge, and the display offset register.
+
+*com_pins*, *clock*, *precharge*, *vcomh*
+	The arguments of the commands DA, D5, D9 and DB.
+
+*iref*
+	*internal* for a module with no resistor on IREF, else *external*.
+
+*sim_panel*
+	The module that *bus = sim* leads to, if it is not to match the other keys.
+
+# NOISE AND WEAR
+
+*refresh*
+	Every register and pixel is sent again within this time, unseen. Default:
+	*10s*.
+
+*shift_every*
+	Moves the picture one step round an orbit that reaches two pixels to the
+	right and down. Default: *off*.
+
+*dim_after*, *sleep_after*
+	Lower the contrast to an eighth, and put the panel to sleep, this long
+	after a client last changed the picture. Marquees, blinking, page turns,
+	identical redraws and *passive* layers are no change. The next change ends
+	both. Default: *off*.
+
+*night*
+	Such as *23:00-07:00*, in local time: the panel sleeps, whatever is drawn.
+	Default: *off*.
+
+*on_exit*
+	*off* (the default), or *keep* to leave the picture lit.
+
+# FILES
+
+*font_dirs*
+	Folders with TTF, OTF, BDF and PCF fonts, with colons or commas between.
+	Default: _/usr/local/share/fonts:/usr/share/fonts_.
+
+*fallback_font*
+	A font's name or path, for the characters that another lacks. Default:
+	*unifont*.
+
+*socket*
+	Default: _/run/oleddisplayd.sock_. Not used when systemd passes one.
+
+*state_file*
+	Layers and settings are saved here, atomically, within a second of a
+	change. A damaged file is renamed to end in _.damaged_. Default: none,
+	though the unit sets one under _/run_; it can also write under
+	_/var/lib/oleddisplayd_.
+
+# SEE ALSO
+
+*oleddisplayd*(8), and an example for each wiring in
+_/usr/share/doc/oleddisplayd/examples_.
