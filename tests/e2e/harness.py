@@ -1,0 +1,150 @@
+"""The real programs, on the simulated bus."""
+
+import base64
+import json
+import os
+import random
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+from PIL import Image
+
+TOP = Path(__file__).resolve().parents[2]
+PATIENCE = 60  # only ever reached by a failure
+
+
+def environment(build="test"):
+    folder = TOP / "build" / build
+    path = f"{folder}/src:{folder}/tools/oledctl:/usr/sbin:/usr/bin:/bin"
+    return {**os.environ, "PATH": path, "LC_ALL": "C.UTF-8"}
+
+
+def run(*words, stdin=b"", status=0, env=None, cwd=None):
+    done = subprocess.run(list(map(str, words)), input=stdin, capture_output=True,
+                          env=env or environment(), cwd=cwd, timeout=PATIENCE)
+    assert done.returncode == status, done.stderr.decode(errors="replace")
+    assert b"Sanitizer" not in done.stderr and b"runtime error" not in done.stderr, done.stderr
+    return (done.stderr if status else done.stdout).decode(errors="replace")
+
+
+def until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never came to pass"
+        time.sleep(0.02)
+    return result
+
+
+def noise(size, seed=0):
+    return Image.frombytes("1", size, random.Random(seed).randbytes((size[0] + 7) // 8 * size[1]))
+
+
+def bitmap(picture):
+    data = base64.b64encode(picture.tobytes()).decode()
+    return {"cmd": "bitmap", "w": picture.width, "h": picture.height, "data": data}
+
+
+def picture_of(reply):
+    return Image.frombytes("1", (reply["w"], reply["h"]), base64.b64decode(reply["data"]))
+
+
+def same(one, other):
+    return one.size == other.size and one.convert("1").tobytes() == other.convert("1").tobytes()
+
+
+class Client:
+    def __init__(self, path):
+        self.socket = socket.socket(socket.AF_UNIX)
+        try:
+            self.socket.connect(str(path))
+        except OSError:
+            self.socket.close()
+            raise
+        self.socket.settimeout(PATIENCE)
+        self.lines = self.socket.makefile("rb")
+
+    def send(self, request):
+        self.socket.sendall(request if isinstance(request, bytes) else json.dumps(request).encode())
+
+    def read(self):
+        return json.loads(self.lines.readline())
+
+    def ask(self, request):
+        self.send(request)
+        return self.read()
+
+    def do(self, *requests):
+        for request in requests:
+            reply = self.ask(request)
+            assert reply["ok"], reply
+        return reply
+
+    def close(self):
+        self.lines.close()
+        self.socket.close()
+
+
+class Daemon:
+    def __init__(self, folder, *flags, env=None, build="test", wrapper=()):
+        self.path, self.log_path = folder / "socket", folder / "log"
+        self.env = {**environment(build), "OLEDDISPLAYD_SOCKET": str(self.path), **(env or {})}
+        self.command = [*wrapper, "oleddisplayd", "--config=/dev/null", "--bus=sim",
+                        f"--socket={self.path}", *flags]
+        self.children = []
+        self.start()
+
+    def start(self):
+        with open(self.log_path, "ab") as log:
+            self.process = subprocess.Popen(self.command, env=self.env, stderr=log)
+        self.client = until(self.try_to_connect)
+        self.do = self.client.do
+
+    def try_to_connect(self):
+        assert self.process.poll() is None, self.log()
+        try:
+            return self.connect()
+        except OSError:
+            return None
+
+    def stop(self):
+        self.client.close()
+        self.process.terminate()
+        assert self.process.wait(PATIENCE) == 0, self.log()
+
+    def connect(self):
+        return Client(self.path)
+
+    def log(self):
+        return self.log_path.read_text()
+
+    def status(self):
+        return self.do({"cmd": "status"})
+
+    def layers(self):
+        return {layer["name"]: layer for layer in self.status()["layers"]}
+
+    def frame(self):
+        return picture_of(self.do({"cmd": "screenshot"}))
+
+    def glass(self):
+        return picture_of(self.do({"cmd": "sync"}, {"cmd": "screenshot", "source": "sim"}))
+
+    def drawn(self, *commands):
+        self.do([{"cmd": "clear"}, *commands])
+        return self.frame()
+
+    def oledctl(self, *words, **options):
+        return run("oledctl", *words, env=self.env, **options)
+
+    def after(self, *words, **options):
+        self.do({"cmd": "clear"})
+        self.oledctl(*words, **options)
+        return self.frame()
+
+    def spawn(self, *words, **options):
+        options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0, **options}
+        self.children.append(subprocess.Popen(list(map(str, words)), env=self.env,
+                                              start_new_session=True, **options))
+        return self.children[-1]

@@ -1,0 +1,121 @@
+"""The manual's examples, lists and recipes, against the product."""
+
+import getpass
+import json
+import os
+import re
+import socket
+
+import jsonschema
+import pytest
+from harness import TOP, run, same, until
+
+DOCS, RECIPES = TOP / "docs", TOP / "docs/recipes"
+SCHEMA = json.loads((DOCS / "request.schema.json").read_text())
+EXAMPLES = [block.replace("\\\\", "\\") for page in ("oledctl.1", "oleddisplayd-protocol.7")
+            for block in (DOCS / f"{page}.scd").read_text().split("```\n")[1::2]]
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=range(len(EXAMPLES)))
+def test_an_example_runs(daemon, tmp_path, example):
+    script = example.replace("/run/oleddisplayd.sock", str(daemon.path))
+    run("sh", "-ec", script, env=daemon.env, cwd=tmp_path)
+    counters = daemon.status()["counters"]
+    assert counters["requests"] > 1 and counters["refused"] == 0
+
+
+def test_the_readmes_gallery_commands_run(daemon):
+    commands = re.findall(r"^\| !\[.*?\]\(.*?\) \| `(.*)` \|$", (TOP / "README.md").read_text(), re.M)
+    assert len(commands) >= 6
+    for command in commands:
+        daemon.do({"cmd": "clear"})
+        run("bash", "-ec", command.replace("\\|", "|"), env=daemon.env, cwd=TOP)
+        assert daemon.frame().getbbox(), command
+
+
+def test_every_key_verb_option_command_and_status_field_is_in_the_manual(daemon):
+    def missing(names, page):
+        return [name for name in names if not re.search(rf"\b{name}\b", page.read_text())]
+
+    keys = re.findall(r"^  ([a-z_]+) ", run("oleddisplayd", "--help"), re.M)
+    assert len(keys) > 40 and not missing(keys, DOCS / "oleddisplayd.conf.5.scd")
+    assert not missing(keys, TOP / "conf/oleddisplayd.conf")
+    for verb in set(run("oledctl", "complete", "--", "").split()) - set(SCHEMA["$defs"]):
+        options = run("oledctl", "complete", "--", verb, "-").replace("--", "").split()
+        assert not missing([verb, *options], DOCS / "oledctl.1.scd")
+    names = [*SCHEMA["$defs"], *daemon.status(), *daemon.status()["counters"]]
+    names += [field for command in SCHEMA["$defs"].values() for field in command["properties"]]
+    assert not missing(names, DOCS / "oleddisplayd-protocol.7.scd")
+
+
+def test_the_schema_file_is_current():
+    assert json.loads(run("oledctl", "schema")) == SCHEMA, "run: oledctl schema >FILE"
+
+
+def test_the_schema_and_the_daemon_agree(daemon):
+    validator = jsonschema.Draft202012Validator(SCHEMA)
+    validator.check_schema(SCHEMA)
+    needed = {"text": "a", "x1": 0, "y1": 0, "x2": 0, "y2": 0, "r": 1, "points": [[0, 0]], "w": 0,
+              "h": 0, "data": "", "value": 1, "values": [1], "name": "cpu", "layer": "main",
+              "state": "on", "direction": "stop"}
+    for name, command in SCHEMA["$defs"].items():
+        good = {field: needed.get(field, name) for field in command["required"]}
+        wrong = [{**good, "unheard": 1}, *({**good, field: {}} for field in command["properties"])]
+        wrong += [{**good, field: kind["maximum"] + 1}
+                  for field, kind in command["properties"].items() if "maximum" in kind]
+        for request in (good, [good], *wrong):
+            client = daemon.connect()
+            assert client.ask(request)["ok"] == validator.is_valid(request), request
+            client.close()
+        assert validator.is_valid(good)
+
+
+def test_the_jq_recipe(daemon):
+    run(RECIPES / "weather.sh", stdin=b'{"celsius":21.5,"humidity":48}', env=daemon.env)
+    assert daemon.layers()["weather"]["ttl"] == 900
+    shown = daemon.frame()
+    daemon.oledctl("remove", "weather")
+    box = 0, 52, 128, 64
+    assert same(shown.crop(box), daemon.drawn({"cmd": "bar", "value": 48, "y": 52}).crop(box))
+
+
+def test_the_pillow_recipe(daemon):
+    run(RECIPES / "pillow.py", env=daemon.env)
+    assert daemon.frame().getbbox() == (0, 0, 128, 64)
+    assert daemon.frame().crop((2, 2, 126, 62)).getbbox()
+
+
+def test_the_openssh_recipe(daemon, tmp_path):
+    for key in ("host", "user"):
+        run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", tmp_path / key)
+    (tmp_path / "sshd.conf").write_text(
+        f"HostKey {tmp_path}/host\nAuthorizedKeysFile {tmp_path}/user.pub\nStrictModes no\n")
+    (tmp_path / "known").write_text("far " + (tmp_path / "host.pub").read_text())
+    if os.getuid() == 0:
+        os.makedirs("/run/sshd", exist_ok=True)
+    daemon.env["REMOTE_SOCKET"] = str(daemon.path)
+    daemon.spawn(RECIPES / "remote.sh", tmp_path / "near", "-F", "/dev/null", "-i", tmp_path / "user",
+                 "-o", f"ProxyCommand=/usr/sbin/sshd -i -f {tmp_path}/sshd.conf",
+                 "-o", f"UserKnownHostsFile={tmp_path}/known", "-o", "BatchMode=yes",
+                 f"{getpass.getuser()}@far")
+    until((tmp_path / "near").exists)
+    assert same(daemon.after("--socket", tmp_path / "near", "show", "Far"),
+                daemon.after("show", "Far"))
+
+
+def test_the_mosquitto_recipe(daemon, tmp_path):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    (tmp_path / "broker.conf").write_text(f"listener {port} 127.0.0.1\nallow_anonymous true\n")
+    daemon.spawn("mosquitto", "-c", tmp_path / "broker.conf")
+
+    def is_listening():
+        with socket.socket() as visitor:
+            return visitor.connect_ex(("127.0.0.1", port)) == 0
+
+    until(is_listening)
+    broker, request = ("-h", "127.0.0.1", "-p", port), {"cmd": "text", "text": "Fleet"}
+    run("mosquitto_pub", *broker, "-r", "-t", "oled/all", "-m", json.dumps(request))
+    assert daemon.spawn(RECIPES / "fleet.sh", *broker).stdout.readline() == b'{"ok":true}\n'
+    assert same(daemon.frame(), daemon.drawn(request))

@@ -1,0 +1,182 @@
+"""The verbs, but for pictures and the monitor."""
+
+import json
+import signal
+
+import pytest
+from harness import TOP, environment, run, same, until
+from PIL import Image, ImageOps
+
+VERBS = run("oledctl", "complete", "--", "").split()
+CONSOLE = {"cmd": "text", "font": "5x8"}
+
+
+def test_every_verb_has_help():
+    for verb in VERBS:
+        assert run("oledctl", verb, "--help").startswith(f"Usage: oledctl {verb}")
+    assert {"show", "rect", "detect"} < set(VERBS)
+
+
+@pytest.mark.parametrize("words, status, message", [
+    ("shwo", 2, 'did you mean "show"?'),
+    ("rect --fil", 2, "did you mean --fill?"),
+    ("text", 2, "--text is missing"),
+    ("power sideways", 2, "on, sleep or off"),
+    ("bar 1 2", 2, "a word too many"),
+    ("image", 2, "oledctl image FILE"),
+    ("screenshot a.jpg", 2, ".png or .pbm"),
+    ("set --contrast 300", 1, "from 0 to 255"),
+    ("show --font nope Hi", 1, "no font"),
+    ("send /nowhere", 1, "cannot read /nowhere"),
+    ("--socket /nowhere status", 3, "not running"),
+])
+def test_failures_have_their_status_and_a_remedy(daemon, words, status, message):
+    assert message in daemon.oledctl(*words.split(), status=status)
+    assert not daemon.layers()
+
+
+@pytest.mark.parametrize("words, command", [
+    ("text --x=-3 -5 °C", {"cmd": "text", "x": -3, "text": "-5 °C"}),
+    ("text \033[1m007\033[m", {"cmd": "text", "text": "007"}),
+    ("rect --w 9 --h 5 --fill", {"cmd": "rect", "w": 9, "h": 5, "fill": True}),
+    ("bar 42,5%", {"cmd": "bar", "value": 42.5}),
+    ("graph 3 1 4 --style bars", {"cmd": "graph", "values": [3, 1, 4], "style": "bars"}),
+    ("polygon 0,0 9,0 4,7 --no-fill", {"cmd": "polygon", "points": [[0, 0], [9, 0], [4, 7]]}),
+])
+def test_a_verb_draws_what_its_command_does(daemon, words, command):
+    assert same(daemon.after(*words.split()), daemon.drawn(command))
+
+
+def test_status_is_for_people_or_for_programs(daemon):
+    daemon.oledctl("layer", "note", "--ttl", "5min", "--opaque")
+    assert "note x=0 y=0 w=128 h=64 z=0 opaque visible ttl=300\n" in daemon.oledctl("status")
+    assert json.loads(daemon.oledctl("status", "--json"))["layers"][0]["ttl"] == 300
+    assert {"6x10", "DejaVuSans"} < set(daemon.oledctl("fonts").split("\n"))
+
+
+def test_screenshots_show_lit_as_white(daemon, tmp_path):
+    frame = daemon.drawn({"cmd": "text", "text": "Hi"})
+    for name in ("a.png", "a.PBM"):
+        daemon.oledctl("screenshot", tmp_path / name)
+        assert same(Image.open(tmp_path / name), frame)
+    daemon.drawn({"cmd": "polygon", "points": [[0, 0], [1, 0], [1, 1]]})
+    assert daemon.oledctl("screenshot").split("\n")[1] == "│▀█" + " " * 126 + "│"
+
+
+@pytest.mark.parametrize("panel", ["ssd1306-128x64", "ssd1306-64x32"])
+def test_show_fills_the_screen_and_takes_input_as_it_takes_words(start, panel):
+    daemon = start(f"--panel={panel}")
+    left, _, right, _ = daemon.after("show", "Hello").getbbox()
+    assert right - left > daemon.frame().width * 0.8
+    assert same(daemon.after("show", stdin=b"\033[32mcaf\xe9\033[m\r\nold\rnew"),
+                daemon.after("show", "café", "new"))
+
+
+def test_large_text_is_not_blown_up_pixels(daemon):
+    frame = daemon.after("show", "O")
+    assert not same(frame, frame.resize((64, 32), Image.NEAREST).resize((128, 64), Image.NEAREST))
+    assert not same(daemon.after("show", "你"), daemon.after("show", "好"))
+
+
+def test_a_notice_covers_the_picture_and_gives_it_back(daemon):
+    before = daemon.after("show", "Beneath")
+    daemon.oledctl("notify", "--ttl", "off", "Disk full")
+    assert not same(daemon.frame(), before)
+    daemon.oledctl("notify", "--ttl", "0.1", "Disk full")
+    until(lambda: same(daemon.frame(), before))
+
+
+def test_tail_shows_each_line_as_it_arrives(daemon):
+    first = daemon.drawn({**CONSOLE, "text": "one\ntw"})
+    last = daemon.drawn({**CONSOLE, "text": "\n".join(map(str, range(99_992, 100_000)))})
+    tail = daemon.spawn("oledctl", "tail")
+    tail.stdin.write(b"one\ntw")
+    until(lambda: same(daemon.frame(), first))
+    tail.communicate(b"x" * 1_000_000 + b"".join(b"\n%d" % n for n in range(100_000)))
+    assert tail.returncode == 0 and same(daemon.frame(), last)
+
+
+def test_plot_reads_numbers_in_any_dress(daemon):
+    plain = daemon.after("plot", stdin=b"42 21.5 -3 7\n")
+    assert same(daemon.after("plot", stdin=b"42%\r\n21,5\nnone\neth0 t=-3'C 9\n7"), plain)
+    assert not same(daemon.after("plot", stdin=b"42 21 -3 7\n"), plain)
+    assert "no number" in daemon.oledctl("plot", stdin=b"words\n", status=1)
+
+
+def test_watch_follows_the_screen_until_it_is_interrupted(daemon):
+    watch = daemon.spawn("oledctl", "watch")
+    assert watch.stdout.readline().decode().startswith("┌")
+    daemon.do({"cmd": "pixel"})
+    until(lambda: watch.stdout.readline().decode().startswith("│▀"))
+    watch.send_signal(signal.SIGINT)
+    assert b"\033" not in watch.stdout.read()
+
+
+def test_a_qr_code_scans(daemon, tmp_path):
+    frame = daemon.after("qr", "WIFI:S:Café;P:secret;;")
+    ImageOps.expand(frame.convert("L"), 8).resize((576, 320)).save(tmp_path / "qr.png")
+    assert run("zbarimg", "-q", "--raw", "--oneshot", "-Sbinary", tmp_path / "qr.png") == \
+        "WIFI:S:Café;P:secret;;"
+
+
+def test_the_test_card_has_a_whole_frame_and_one_filled_corner(start):
+    card = start("--panel=st7315-72x40").after("test-card")
+    assert all(card.getpixel((x, 0)) and card.getpixel((x, 39)) for x in range(72))
+    assert [bool(card.getpixel(at)) for at in ((2, 2), (69, 2), (2, 37))] == [True, False, False]
+
+
+def test_detect_gives_the_likely_reason_for_finding_nothing(tmp_path):
+    def reason():
+        return run("oledctl", "detect", "--sysfs", tmp_path, status=1)
+
+    assert "I2C is not enabled" in reason()
+    (tmp_path / "bus/i2c/devices/i2c-987").mkdir(parents=True)
+    assert "i2c-dev is not loaded" in reason()
+    adapter = tmp_path / "class/i2c-dev/i2c-987"
+    adapter.mkdir(parents=True)
+    (adapter / "name").write_text("i915 gmbus dpb\n")
+    assert "but for monitors" in reason()
+    (adapter / "name").write_text("fef04500.i2c\n")
+    assert "/dev/i2c-987: No such file" in reason()
+    (tmp_path / "class/drm/card1-HDMI-A-1").mkdir(parents=True)
+    (tmp_path / "class/drm/card1-HDMI-A-1/ddc").symlink_to(tmp_path / "bus/i2c/devices/i2c-987")
+    assert "but for monitors" in reason()
+
+
+@pytest.mark.parametrize("line, offers", [
+    ("sc", "screenshot schema scroll"),
+    ("--display a power s", "sleep"),
+    ("image --fi", "--fit"),
+    ("notify --icon wa", "warning"),
+])
+def test_bash_and_zsh_complete(line, offers):
+    folder = TOP / "conf/completion"
+    bash = (f". {folder}/oledctl.bash; COMP_WORDS=(oledctl {line}); "
+            f"COMP_CWORD={len(line.split())}; _oledctl; echo ${{COMPREPLY[*]}}")
+    zsh = (f"words=(oledctl {line}); CURRENT=$#words; "
+           f"compadd() {{ echo ${{(M)offers:#$words[-1]*}} }}; f() {{ . {folder}/_oledctl }}; f")
+    assert run("bash", "-c", bash).strip() == offers
+    assert run("zsh", "-fc", zsh).strip() == offers
+
+
+def test_a_small_build_says_what_it_lacks(start, tmp_path):
+    daemon = start(build="small")
+    assert daemon.after("show", "Hello").getbbox()
+    assert "no FreeType" in daemon.oledctl("text", "--font", "DejaVuSans", "a", status=1)
+    assert "without PNG" in daemon.oledctl("screenshot", tmp_path / "a.png", status=1)
+    assert "without JPEG" in daemon.oledctl("image", "-", stdin=b"\xff\xd8\xff", status=1)
+
+
+def test_install_gives_valid_units_and_keeps_an_edited_configuration(tmp_path):
+    install = "meson", "install", "--no-rebuild", "-C", TOP / "build/small", "--destdir", tmp_path
+    run(*install)
+    configuration = tmp_path / "etc/oleddisplayd/oleddisplayd.conf"
+    assert "#panel" in configuration.read_text()
+    configuration.write_text("edited")
+    run(*install)
+    assert configuration.read_text() == "edited"
+    units = sorted((tmp_path / "usr/local/lib/systemd/system").iterdir())
+    for unit in units:
+        unit.write_text(unit.read_text().replace("/usr/local/", f"{tmp_path}/usr/local/"))
+    verify = 'systemd-analyze verify --man=no "$@" 2>&1'
+    assert len(units) == 8 and "oled" not in run("sh", "-c", verify, "-", *units, env=environment())

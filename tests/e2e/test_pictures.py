@@ -1,0 +1,133 @@
+"""image and play."""
+
+import io
+import struct
+import zlib
+
+import pytest
+from harness import noise, picture_of, same, until
+from PIL import Image, ImageChops, ImageOps
+
+BLOCKS = noise((16, 8)).resize((128, 64), Image.NEAREST)
+GREY = BLOCKS.convert("L")
+ADAM7 = (0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), \
+    (0, 1, 1, 2)
+
+
+def encoded(image, kind, **options):
+    file = io.BytesIO()
+    image.save(file, kind, **options)
+    return file.getvalue()
+
+
+def interlaced_png(image):
+    def chunk(content):
+        return struct.pack(">I", len(content) - 4) + content + struct.pack(">I", zlib.crc32(content))
+
+    rows = [b"\0" + bytes(image.getpixel((x, y)) for x in range(left, image.width, across))
+            for left, top, across, down in ADAM7 for y in range(top, image.height, down)]
+    header = struct.pack(">4sIIBBBBB", b"IHDR", *image.size, 8, 0, 0, 0, 1)
+    data = b"IDAT" + zlib.compress(b"".join(rows))
+    return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(data) + chunk(b"IEND")
+
+
+def plain_pgm(image):
+    samples = " ".join(str(value * 4) for value in image.getdata())
+    return f"\ufeffP2\r\n# saved by an editor\r\n128 64\r\n1020\r\n{samples}\r\n".encode()
+
+
+FILES = {
+    "png-1": encoded(BLOCKS, "PNG"),
+    "png-palette": encoded(GREY.convert("P"), "PNG"),
+    "png-16": encoded(GREY.convert("I").point(lambda value: value * 257), "PNG"),
+    "png-alpha": encoded(Image.merge("RGBA", [Image.new("L", GREY.size, 255)] * 3 + [GREY]), "PNG"),
+    "png-interlaced": interlaced_png(GREY),
+    "jpeg": encoded(GREY.convert("RGB"), "JPEG"),
+    "jpeg-progressive": encoded(GREY, "JPEG", progressive=True),
+    "jpeg-cmyk": encoded(GREY.convert("CMYK"), "JPEG"),
+    "gif": encoded(GREY, "GIF", interlace=True),
+    "bmp-1": encoded(BLOCKS, "BMP"),
+    "bmp-8": encoded(GREY, "BMP"),
+    "bmp-24": encoded(GREY.convert("RGB"), "BMP"),
+    "bmp-32": encoded(GREY.convert("RGBA"), "BMP"),
+    "pbm": encoded(BLOCKS, "PPM"),
+    "pgm-plain": plain_pgm(GREY),
+    "ppm": encoded(GREY.convert("RGB"), "PPM"),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_each_format_arrives_and_is_refused_when_truncated(daemon, name):
+    assert same(daemon.after("image", "-", "--dither", "none", stdin=FILES[name]), BLOCKS)
+    half = FILES[name][:len(FILES[name]) * 2 // 3]
+    assert "truncated" in daemon.oledctl("image", "-", stdin=half, status=1)
+    assert same(daemon.frame(), BLOCKS)
+
+
+@pytest.mark.parametrize("dither", ["floyd", "ordered", "none"])
+def test_one_bit_arrives_bit_for_bit(daemon, dither):
+    picture = noise((128, 64))
+    words, file = ("image", "-", "--dither", dither), encoded(picture, "PNG")
+    assert same(daemon.after(*words, stdin=file), picture)
+    assert same(daemon.after(*words, "--invert", stdin=file), ImageChops.invert(picture))
+
+
+def test_what_is_transparent_stays_dark_when_inverted(daemon):
+    logo = Image.merge("LA", (Image.new("L", GREY.size), GREY))
+    assert same(daemon.after("image", "-", "--invert", stdin=encoded(logo, "PNG")), BLOCKS)
+
+
+def test_a_phones_photo_is_turned_upright(daemon):
+    for orientation in range(1, 9):
+        exif = Image.Exif()
+        exif[0x112] = orientation
+        stored = GREY if orientation < 5 else GREY.transpose(Image.TRANSPOSE)
+        file = encoded(stored, "JPEG", exif=exif)
+        upright = ImageOps.exif_transpose(Image.open(io.BytesIO(file)))
+        assert same(daemon.after("image", "-", "--dither", "none", stdin=file),
+                    upright.point(lambda value: 255 * (value > 127)))
+
+
+def test_a_photo_of_fifty_megapixels_works(daemon):
+    photo = encoded(GREY.resize((10240, 5120), Image.NEAREST), "JPEG")
+    assert same(daemon.after("image", "-", "--dither", "none", stdin=photo), BLOCKS)
+
+
+@pytest.mark.parametrize("content", [b"<svg>", b"Best wishes, and so on", b"Plain words", b"Go!\n" * 9])
+def test_what_is_no_picture_is_named_so(daemon, content):
+    assert "not a PNG, JPEG" in daemon.oledctl("image", "-", stdin=content, status=1)
+
+
+def gif_of_dots(disposal):
+    """Three frames of one pixel each on a 128x64 canvas; the second has this disposal."""
+    frames = b"".join(
+        struct.pack("<3sBHBB", b"\x21\xf9\x04", (disposal if x == 1 else 1) << 2, 2, 0, 0)
+        + struct.pack("<cHHHHB", b",", max(x - 1, 0) * 2, 0, 1, 1, 0) + b"\x02\x02\x4c\x01\x00"
+        for x in range(3))
+    return b"GIF89a" + struct.pack("<HHBBB", 128, 64, 0x80, 0, 0) + b"\0\0\0\xff\xff\xff" \
+        + frames + b";"
+
+
+@pytest.mark.parametrize("disposal, first_byte", [(1, 0b10100000), (2, 0b00100000), (3, 0b10100000)])
+def test_a_gifs_disposal_is_followed(daemon, disposal, first_byte):
+    assert daemon.after("play", "-", stdin=gif_of_dots(disposal)).tobytes()[0] == first_byte
+
+
+def test_a_gif_loops_as_it_asks(daemon, tmp_path):
+    frames = [noise((128, 64), seed).convert("L") for seed in range(2)]
+    frames[0].save(tmp_path / "a.gif", save_all=True, append_images=frames[1:], duration=50, loop=0)
+    assert same(daemon.after("image", tmp_path / "a.gif"), frames[0])
+    assert same(daemon.after("play", tmp_path / "a.gif", "--loops", "2"), frames[1])
+    watcher = daemon.connect()
+    watcher.do({"cmd": "subscribe", "events": ["frame"]})
+    daemon.spawn("oledctl", "play", tmp_path / "a.gif")
+    for frame in frames * 3:
+        until(lambda: same(picture_of(watcher.read()), frame))
+
+
+def test_a_stream_is_shown_as_it_comes_and_ends_on_its_last_frame(daemon):
+    player = daemon.spawn("oledctl", "play", "-")
+    player.stdin.write(FILES["pbm"])
+    until(lambda: same(daemon.frame(), BLOCKS))
+    player.communicate(b"".join(encoded(noise((128, 64), n).convert("L"), "PPM") for n in range(99)))
+    assert player.returncode == 0 and same(daemon.frame(), noise((128, 64), 98))

@@ -1,0 +1,45 @@
+/* A client's stream, through the framer and the commands to the simulated panel. */
+#include <string.h>
+
+#include "fuzz.h"
+#include "ipc/framer.h"
+#include "support/stage.h"
+
+static void check_reply(const struct buffer *reply)
+{
+	CLEANUP(json_decrefp)
+	json_t *line = json_loadb(reply->data, reply->size, JSON_ALLOW_NUL, NULL);
+
+	require(json_is_boolean(json_object_get(line, "ok")));
+	require(strchr(reply->data, '\n') == reply->data + reply->size - 1);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	CLEANUP(stage_freep)
+	struct stage *stage = stage_new("panel = st7315-72x40\nsleep_after = 1s");
+	CLEANUP(framer_release) struct framer framer = { 0 };
+	const char *cursor = (const char *)data, *end = cursor + size;
+	struct problem problem;
+
+	while (cursor < end) {
+		enum framed framed = framer_feed(&framer, &cursor, MIN(cursor + 61, end), &problem);
+
+		if (framed == FRAMED_NOTHING)
+			continue;
+		buffer_clear(&stage->reply);
+		if (framed == FRAMED_ERROR)
+			request_refuse(&stage->service, &problem, &stage->reply);
+		else
+			request_run(&stage->service, &stage->session, framer.request.data,
+				    framer.request.size, &stage->reply);
+		stage_run(stage, stage->session.syncing ? SEC : 40 * MSEC);
+		if (stage->session.syncing) {
+			require(session_sync_is_over(&stage->service, &stage->session));
+			session_finish_sync(&stage->service, &stage->session, &stage->reply);
+		}
+		check_reply(&stage->reply);
+	}
+	require(stage_sim(stage)->chip.breaches == 0);
+	return 0;
+}

@@ -1,0 +1,37 @@
+support = declare_dependency(sources: files('support/stage.c'),
+  include_directories: include_directories('.'), dependencies: core)
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+unit_tests = {
+  'bus/test_backends': support,
+  'bus/test_sim': support,
+  'config/test_config': support,
+  'draw/test_layers': support,
+  'draw/test_shapes': support,
+  'draw/test_text': support,
+  'ipc/test_framer': support,
+  'ipc/test_request': support,
+  'oledctl/test_input': client,
+  'oledctl/test_picture': client,
+  'panel/test_care': support,
+  'panel/test_plan': support,
+  'panel/test_power': support,
+  'screen/test_allocation': [support, declare_dependency(
+    link_args: '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc')],
+  'screen/test_model': support,
+  'screen/test_state': support,
+  'util/test_util': support,
+}
+foreach path, dependencies : cmocka.found() ? unit_tests : {}
+  name = path.split('/')[1]
+  program = executable(name, 'unit' / path + '.c', 'support/check.c',
+    c_args: '-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz/seeds'),
+    include_directories: include_directories('.'), dependencies: [dependencies, cmocka])
+  test(name, program, timeout: 600)
+endforeach
+
+fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client}
+foreach name, dependencies : get_option('fuzz') ? fuzzers : {}
+  executable('fuzz_' + name, 'fuzz' / name + '.c', dependencies: dependencies,
+    link_args: '-fsanitize=fuzzer')
+endforeach

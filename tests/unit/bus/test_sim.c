@@ -1,0 +1,124 @@
+#include "support/check.h"
+#include "support/stage.h"
+
+#define SEND(chip, is_data, ...)                                          \
+	sim_chip_receive(chip, is_data, (const uint8_t[]){ __VA_ARGS__ }, \
+			 sizeof((const uint8_t[]){ __VA_ARGS__ }))
+
+static struct stage *lit_stage(const char *keys)
+{
+	struct stage *stage = stage_new(keys);
+
+	stage_run(stage, SEC);
+	return stage;
+}
+
+TEST(the_glass_shows_the_chips_ram_and_not_the_frame)
+{
+	CLEANUP(stage_freep) struct stage *stage = lit_stage("");
+	struct sim_chip *chip = &stage_sim(stage)->chip;
+
+	SEND(chip, false, 0xb1, 0x05, 0x12);
+	SEND(chip, true, 0x02);
+	assert_true(sim_glass_pixel(chip, 0x25, 9));
+	SEND(chip, false, 0x40 + 3);
+	assert_true(sim_glass_pixel(chip, 0x25, 6));
+	SEND(chip, false, 0xc0);
+	assert_true(sim_glass_pixel(chip, 0x25, 57));
+	SEND(chip, false, 0xae);
+	assert_false(sim_glass_pixel(chip, 0x25, 57));
+}
+
+TEST(breaches_of_the_datasheets_are_noticed)
+{
+	CLEANUP(stage_freep) struct stage *hasty = lit_stage("");
+	CLEANUP(stage_freep) struct stage *foreign = lit_stage("panel = sh1106-128x64");
+	CLEANUP(stage_freep) struct stage *scrolling = lit_stage("");
+
+	assert_int_equal(stage_sim(hasty)->chip.breaches, 0);
+	SEND(&stage_sim(hasty)->chip, false, 0xae, 0x8d, 0x10, 0x8d, 0x14, 0xaf);
+	assert_int_equal(stage_sim(hasty)->chip.breaches, 1);
+	SEND(&stage_sim(foreign)->chip, false, 0x21);
+	assert_int_equal(stage_sim(foreign)->chip.breaches, 1);
+	SEND(&stage_sim(scrolling)->chip, false, 0x26, 0, 0, 0, 7, 0, 0xff, 0x2f);
+	SEND(&stage_sim(scrolling)->chip, true, 0xff);
+	assert_int_equal(stage_sim(scrolling)->chip.breaches, 1);
+}
+
+/* Where the only lit pixel is, for the viewer of a glass that is upright or upside down. */
+static struct box viewed_pixel(const struct stage *stage)
+{
+	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	int w = chip->module.width, h = chip->module.height;
+	bool turned = stage->screen->settings.rotation == 180;
+
+	for (int i = 0; i < w * h; i++) {
+		if (sim_glass_pixel(chip, i % w, i / w))
+			return (struct box){ turned ? w - 1 - i % w : i % w,
+					     turned ? h - 1 - i / w : i / w, 1, 1 };
+	}
+	return (struct box){ 0 };
+}
+
+static int sign(int number)
+{
+	return (number > 0) - (number < 0);
+}
+
+TEST(scrolling_goes_the_viewers_way_on_every_chip)
+{
+	static const char *const keys[] = { "", "rotation = 180", "panel = st7315-72x40",
+					    "panel = ssd1309-128x64\nrotation = 180" };
+	static const struct {
+		const char *name;
+		int right, down;
+	} directions[] = {
+		{ "left", -1, 0 }, { "right", 1, 0 }, { "up-left", -1, -1 }, { "up-right", 1, -1 }
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(keys) * ARRAY_SIZE(directions); i++) {
+		CLEANUP(stage_freep) struct stage *stage = lit_stage(keys[i / 4]);
+		struct box pixel;
+
+		assert_true(stage_ask(
+			stage, "[{'cmd':'pixel','x':30,'y':20},{'cmd':'scroll','direction':'%s'}]",
+			directions[i % 4].name));
+		stage_run(stage, SEC / 4);
+		pixel = viewed_pixel(stage);
+		assert_int_equal(pixel.w, 1);
+		assert_int_equal(sign(pixel.x - 30), directions[i % 4].right);
+		assert_int_equal(sign(pixel.y - 20), directions[i % 4].down);
+		assert_true(stage_ask(stage, "{'cmd':'scroll','direction':'stop'}"));
+		stage_run(stage, SEC);
+		assert_true(stage_shows_frame(stage));
+		assert_int_equal(stage_sim(stage)->chip.breaches, 0);
+	}
+}
+
+TEST(fade_and_zoom_show_on_the_glass_and_outlast_the_refresh)
+{
+	CLEANUP(stage_freep) struct stage *stage = lit_stage("refresh = 1s");
+	const struct sim_chip *chip = &stage_sim(stage)->chip;
+
+	assert_true(stage_ask(stage, "[{'cmd':'pixel','y':5},{'cmd':'zoom'}]"));
+	stage_run(stage, 3 * SEC);
+	assert_true(sim_glass_pixel(chip, 0, 10) && sim_glass_pixel(chip, 0, 11));
+	assert_true(stage_ask(stage, "[{'cmd':'zoom','state':'off'},{'cmd':'fade'}]"));
+	stage_run(stage, 20 * SEC);
+	assert_false(sim_glass_pixel(chip, 0, 5));
+	assert_true(stage_ask(stage, "{'cmd':'fade','state':'off'}"));
+	stage_run(stage, SEC);
+	assert_true(stage_shows_frame(stage));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(the_glass_shows_the_chips_ram_and_not_the_frame),
+		CASE(breaches_of_the_datasheets_are_noticed),
+		CASE(scrolling_goes_the_viewers_way_on_every_chip),
+		CASE(fade_and_zoom_show_on_the_glass_and_outlast_the_refresh),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,95 @@
+#include "config/options.h"
+#include "support/check.h"
+
+static struct problem problem;
+
+static int load(struct config *config, const char *content, size_t size)
+{
+	int r;
+
+	config_init(config);
+	r = config_parse(config, "my.conf", content, size, &problem);
+	return r < 0 ? r : config_finish(config, &problem);
+}
+
+static void assert_means_the_same(const char *content, size_t size)
+{
+	struct config config;
+
+	assert_int_equal(load(&config, content, size), 0);
+	assert_string_equal(config.panel, "sh1106-128x64");
+	assert_int_equal(config.screen.bus.address, 0x3d);
+}
+
+TEST(files_as_people_save_them_mean_the_same)
+{
+	static const char *const files[] = {
+		"panel = sh1106-128x64\naddress = 0x3d\n",
+		"\xef\xbb\xbfpanel=sh1106-128x64\r\n\r\naddress=0x7A",
+		"[display]\n  PANEL = \"SH1106-128X64\" # ours\n\tAddress = '3d' ; second\n",
+		"address = 0x3c\rpanel\xc2\xa0= \xe2\x80\x9csh1106-128x64\xe2\x80\x9d\raddress = "
+		"61\r",
+	};
+	char wide[128] = "\xff\xfe";
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
+		assert_means_the_same(files[i], strlen(files[i]));
+	for (size_t i = 0; files[0][i]; i++)
+		wide[2 + 2 * i] = files[0][i];
+	assert_means_the_same(wide, 2 + 2 * strlen(files[0]));
+}
+
+TEST(a_mistake_gives_its_place_and_what_would_be_right)
+{
+	static const char *const mistakes[][2] = {
+		{ "\n\nrotaton = 90",
+		  "my.conf:3: unknown key \"rotaton\"; did you mean \"rotation\"?" },
+		{ "rotation = 45",
+		  "my.conf:1: rotation cannot be \"45\"; it takes 0, 90, 180 or 270" },
+		{ "panel = ssd1306-128x46", "did you mean \"ssd1306-128x64\"?" },
+		{ "refresh = 10", "such as 500ms" },
+		{ "night = 23:00", "such as 23:00-07:00" },
+		{ "invert", "write it as key = value" },
+		{ "device = \"/dev/i2c-1", "quotes" },
+		{ "bus = spi", "needs dc_gpio" },
+		{ "bus = spi3\nspi_speed = 20MHz", "10MHz at most" },
+		{ "column_offset = 2", "reach past" },
+		{ "reset_gpio = GPIO5\nvcc_gpio = gpio5", "the same line" },
+	};
+	struct config config;
+
+	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++) {
+		assert_int_equal(load(&config, mistakes[i][0], strlen(mistakes[i][0])), -EINVAL);
+		assert_contains(problem.text, mistakes[i][1]);
+	}
+}
+
+TEST(flags_win_over_the_file_and_the_file_over_the_default_state_file)
+{
+	char file[] = "--config=" SEEDS "/config/format-1.conf";
+	char *words[] = {
+		"oleddisplayd", "--contrast", "9", file, "--default-state-file=/run/other",
+		"--mirror"
+	};
+	struct options options;
+	struct config config;
+
+	assert_int_equal(options_parse(&options, ARRAY_SIZE(words), words, &problem), 0);
+	assert_int_equal(options_load_config(&options, &config, &problem), 0);
+	assert_int_equal(config.screen.defaults.contrast, 9);
+	assert_true(config.screen.defaults.mirror);
+	assert_int_equal(config.screen.defaults.rotation, 270);
+	assert_int_equal(config.screen.care.night_start, 23 * 60);
+	assert_string_equal(config.state_file, "/var/lib/oleddisplayd/state");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(files_as_people_save_them_mean_the_same),
+		CASE(a_mistake_gives_its_place_and_what_would_be_right),
+		CASE(flags_win_over_the_file_and_the_file_over_the_default_state_file),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

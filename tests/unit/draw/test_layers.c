@@ -1,0 +1,83 @@
+#include "support/check.h"
+#include "support/stage.h"
+
+#define DOT(name, x) "{'cmd':'pixel','layer':'" name "','x':" #x "}"
+
+TEST(opaque_layers_hide_what_is_behind_in_order_of_z_and_age)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(stage_ask(stage, "[{'cmd':'rect','w':6,'h':1},{'cmd':'layer','name':'a','x':1,'"
+				     "w':3,'h':1,'opaque':true}," DOT("a", 1) "]"));
+	assert_picture(stage_frame(stage), "#.#.##");
+	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','x':3}"));
+	assert_picture(stage_frame(stage), "###.#.");
+	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','z':-1}"));
+	assert_picture(stage_frame(stage), "######");
+	assert_true(stage_ask(stage, "{'cmd':'layer','name':'main','visible':false}"));
+	assert_picture(stage_frame(stage), "....#.");
+}
+
+TEST(drawing_starts_a_ttl_again)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','ttl':2}"));
+	stage_run(stage, SEC);
+	assert_true(stage_ask(stage, DOT("a", 0)));
+	stage_run(stage, 2 * SEC - 1);
+	assert_picture(stage_frame(stage), "#");
+	stage_run(stage, 1);
+	assert_picture(stage_frame(stage), "");
+	assert_false(stage_ask(stage, "{'cmd':'remove','layer':'a'}"));
+}
+
+TEST(pages_take_turns_and_blinking_has_its_period)
+{
+	static const char *const seconds[] = { "#.#", ".#.", ".##", "#..", ".##" };
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	stage_run(stage, SEC);
+	assert_true(stage_ask(stage, "[{'cmd':'layer','name':'a','page':1},{'cmd':'layer','name':'"
+				     "b','page':2},{'cmd':'layer','name':'c','blink':2}," DOT(
+					     "a", 0) "," DOT("b", 1) "," DOT("c", 2) "]"));
+	stage_run(stage, SEC / 2);
+	for (size_t i = 0; i < ARRAY_SIZE(seconds); i++) {
+		assert_picture(stage_frame(stage), seconds[i]);
+		stage_run(stage, SEC);
+	}
+}
+
+TEST(a_transient_layer_goes_with_its_connection)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(stage_ask(stage, "[{'cmd':'layer','name':'a','transient':true}," DOT(
+					     "a", 0) "," DOT("b", 1) "]"));
+	assert_picture(stage_frame(stage), "##");
+	session_end(&stage->service, &stage->session);
+	assert_picture(stage_frame(stage), ".#");
+}
+
+TEST(turning_the_screen_and_back_loses_nothing)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(stage_ask(stage, "[" DOT("a", 127) ",{'cmd':'set','rotation':90}]"));
+	assert_int_equal(stage_frame(stage)->w, 64);
+	assert_true(stage_ask(stage, "{'cmd':'set','rotation':0}"));
+	assert_true(bitmap_get(stage_frame(stage), 127, 0));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(opaque_layers_hide_what_is_behind_in_order_of_z_and_age),
+		CASE(drawing_starts_a_ttl_again),
+		CASE(pages_take_turns_and_blinking_has_its_period),
+		CASE(a_transient_layer_goes_with_its_connection),
+		CASE(turning_the_screen_and_back_loses_nothing),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,130 @@
+#include "support/check.h"
+#include "support/stage.h"
+
+#define FONTS "font_dirs = " FONT_DIRS_DEFAULT
+#define LONG_TITLE "'text':'A title that is far too long for its box','w':60,'overflow':'marquee'"
+
+static struct bitmap *drawn(struct stage *stage, const char *members)
+{
+	assert_true(stage_ask(stage, "[{'cmd':'clear'},{'cmd':'text',%s}]", members));
+	return bitmap_clone(stage_frame(stage));
+}
+
+static bool look_alike(struct stage *stage, const char *one, const char *other)
+{
+	CLEANUP(freep) struct bitmap *first = drawn(stage, one);
+	CLEANUP(freep) struct bitmap *second = drawn(stage, other);
+
+	assert_false(box_is_empty(lit_box(first)));
+	return bitmap_equals(first, second);
+}
+
+TEST(the_smallest_font_is_drawn_pixel_for_pixel)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(freep) struct bitmap *picture = drawn(stage, "'text':'HT','font':'4x6'");
+
+	/* clang-format off */
+	assert_picture(picture,
+		       "#.#.###",
+		       "#.#..#.",
+		       "###..#.",
+		       "#.#..#.",
+		       "#.#..#.");
+	/* clang-format on */
+}
+
+TEST(untidy_text_looks_like_tidy_text)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(look_alike(stage, "'text':'a\\r\\nb\\rc'", "'text':'a\\nb\\nc'"));
+	assert_true(look_alike(stage, "'text':'a\\tb'", "'text':'a   b'"));
+	assert_true(look_alike(stage, "'text':'\\ufeffa\\u0007\\u0000b'", "'text':'ab'"));
+	assert_true(look_alike(stage, "'text':'A\\u030a'", "'text':'\\u00c5'"));
+	assert_true(look_alike(stage, "'text':21.5", "'text':'21.5'"));
+	assert_false(look_alike(stage, "'text':'Ж'", "'text':'\\udbff\\udffd'"));
+}
+
+TEST(boxes_wrap_shorten_and_align)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(look_alike(stage, "'text':'one two three','w':48,'overflow':'wrap'",
+			       "'text':'one two\\nthree'"));
+	assert_true(look_alike(stage, "'text':'abcdefg','w':24,'overflow':'wrap'",
+			       "'text':'abcd\\nefg'"));
+	assert_true(look_alike(stage, "'text':'abcdefg','w':24,'overflow':'ellipsis'",
+			       "'text':'abc…'"));
+	assert_true(look_alike(stage, "'text':'ab','w':60,'h':30,'align':'right','valign':'bottom'",
+			       "'text':'ab','x':48,'y':20"));
+	assert_true(look_alike(stage, "'text':'ab','align':'center','valign':'middle'",
+			       "'text':'ab','x':58,'y':27"));
+}
+
+TEST(fit_takes_the_largest_size)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(look_alike(stage, "'text':'Hello','size':'fit','w':55,'h':25",
+			       "'text':'Hello','font':'10x20'"));
+	assert_true(
+		stage_ask(stage, "{'cmd':'measure','text':'one two','w':30,'overflow':'wrap'}"));
+	assert_contains(stage->reply.data, "\"w\":18,\"h\":20,\"lines\":2,\"size\":10");
+}
+
+TEST(a_marquee_moves_at_its_speed_until_it_is_cleared)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(freep)
+	struct bitmap *expected =
+		drawn(stage, "'text':'A title that is far too long','x':-30,'w':90");
+
+	free(drawn(stage, LONG_TITLE ",'speed':10"));
+	stage_run(stage, 2 * SEC);
+	free(drawn(stage, LONG_TITLE ",'speed':10"));
+	stage_run(stage, SEC);
+	assert_true(bitmap_equals(stage_frame(stage), expected));
+	assert_true(stage_ask(stage, "{'cmd':'clear','w':60,'h':10}"));
+	stage_run(stage, SEC);
+	assert_picture(stage_frame(stage), "");
+	assert_int_equal(stage_run(stage, HOUR), 0);
+}
+
+TEST(a_marquee_that_cannot_be_seen_wakes_nobody)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	free(drawn(stage, LONG_TITLE));
+	assert_true(stage_ask(stage, "{'cmd':'layer','name':'cover','opaque':true}"));
+	stage_run(stage, SEC);
+	assert_int_equal(stage_run(stage, HOUR), 0);
+	assert_true(stage_ask(stage, "{'cmd':'remove','layer':'cover'}"));
+	assert_true(stage_run(stage, SEC) >= 25);
+}
+
+TEST(an_unknown_font_gets_advice_and_a_path_is_never_opened)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new(FONTS);
+
+	assert_false(stage_ask(stage, "{'cmd':'text','text':'a','font':'6x11'}"));
+	assert_contains(stage->reply.data, "did you mean");
+	assert_false(stage_ask(
+		stage, "{'cmd':'text','text':'a','font':'/usr/share/fonts/X11/misc/6x10.pcf.gz'}"));
+	assert_contains(stage->reply.data, "not_found");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(the_smallest_font_is_drawn_pixel_for_pixel),
+		CASE(untidy_text_looks_like_tidy_text),
+		CASE(boxes_wrap_shorten_and_align),
+		CASE(fit_takes_the_largest_size),
+		CASE(a_marquee_moves_at_its_speed_until_it_is_cleared),
+		CASE(a_marquee_that_cannot_be_seen_wakes_nobody),
+		CASE(an_unknown_font_gets_advice_and_a_path_is_never_opened),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,120 @@
+#include "support/check.h"
+#include "support/stage.h"
+
+TEST(each_refusal_has_its_kind_names_its_cause_and_changes_nothing)
+{
+	static const char *const cases[][3] = {
+		{ "{'cmd':'txet'}", "unknown_command", "did you mean \\\"text\\\"?" },
+		{ "{'cmd':'text','text':'a','fnt':'4x6'}", "invalid",
+		  "did you mean \\\"font\\\"?" },
+		{ "{'cmd':'text'}", "invalid", "\\\"text\\\" is missing" },
+		{ "{'text':'a'}", "invalid", "cmd" },
+		{ "{'cmd':'pixel','x':32768}", "invalid", "\\\"x\\\" must be" },
+		{ "{'cmd':'pixel','x':1,}", "syntax", "commas" },
+		{ "{'cmd':'set','contrast':4294967297}", "invalid", "contrast" },
+		{ "{'cmd':'set','rotation':45}", "invalid", "0, 90, 180 or 270" },
+		{ "{'cmd':'bitmap','w':8,'h':2,'data':'AA=='}", "invalid", "takes 2" },
+		{ "{'cmd':'bar','value':1,'min':5,'max':5}", "invalid", "min" },
+		{ "{'cmd':'qr','text':'a','size':9}", "invalid", "size" },
+		{ "{'cmd':'icon','name':'dsk'}", "not_found", "disk" },
+		{ "{'cmd':'remove','layer':'gone'}", "not_found", "gone" },
+		{ "{'cmd':'layer','name':'a','w':513,'h':512}", "limit", "262144" },
+		{ "{'cmd':'scroll','direction':'left'}", "unsupported", "SH1106" },
+		{ "{'cmd':'zoom'}", "unsupported", "SH1106" },
+		{ "{'cmd':'status'}", "invalid", "batch" },
+	};
+	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = sh1106-128x64");
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_false(stage_ask(stage, "[{'cmd':'pixel'},{'cmd':'set','invert':true},%s]",
+				       cases[i][0]));
+		assert_contains(stage->reply.data, cases[i][1]);
+		assert_contains(stage->reply.data, cases[i][2]);
+		assert_contains(stage->reply.data, "\"index\":2}\n");
+		assert_int_equal(stage->screen->scene.stack.count, 0);
+		assert_false(stage->screen->settings.invert);
+	}
+}
+
+TEST(an_id_comes_back_as_it_was)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	stage_ask(stage, "{'cmd':'clear','id':9007199254740993}");
+	assert_string_equal(stage->reply.data, "{\"ok\":true,\"id\":9007199254740993}\n");
+	stage_ask(stage, "{'cmd':'nope','id':'x'}");
+	assert_contains(stage->reply.data, "{\"ok\":false,\"id\":\"x\"");
+}
+
+TEST(a_shell_scripts_quoting_is_forgiven)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(
+		stage_ask(stage, "{'cmd':'RECT','x':'1','y':0.4,'w':2.6,'h':' 1 ','fill':'true'}"));
+	assert_picture(stage_frame(stage), ".###");
+}
+
+TEST(the_sixty_fifth_layer_is_refused)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	for (int i = 1; i <= 65; i++)
+		assert_int_equal(stage_ask(stage, "{'cmd':'pixel','layer':%d}", i), i <= 64);
+	assert_contains(stage->reply.data, "limit");
+}
+
+static bool ask_repeated(struct stage *stage, const char *command, int count)
+{
+	CLEANUP(buffer_release) struct buffer batch = { 0 };
+
+	for (int i = 0; i < count; i++) {
+		buffer_append_text(&batch, i > 0 ? "," : "");
+		buffer_append_text(&batch, command);
+	}
+	return stage_ask(stage, "[%s]", batch.data);
+}
+
+TEST(a_full_batch_passes_unless_its_work_is_unbounded)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(ask_repeated(stage, "{'cmd':'circle','r':32767,'fill':true}", 4096));
+	assert_true(ask_repeated(stage, "{'cmd':'text','text':'A line of twenty-one.'}", 4096));
+	assert_true(stage_ask(stage, "{'cmd':'layer','name':'main','w':8,'h':32767}"));
+	assert_false(ask_repeated(stage, "{'cmd':'circle','r':32767,'fill':true}", 4096));
+	assert_contains(stage->reply.data, "too much drawing");
+}
+
+TEST(a_sync_waits_for_the_glass_or_says_offline)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	stage_ask(stage, "{'cmd':'sync'}");
+	assert_false(session_sync_is_over(&stage->service, &stage->session));
+	stage_run(stage, SEC);
+	assert_true(session_sync_is_over(&stage->service, &stage->session));
+	session_finish_sync(&stage->service, &stage->session, &stage->reply);
+	assert_string_equal(stage->reply.data, "{\"ok\":true}\n");
+
+	stage_sim(stage)->absent = true;
+	stage_ask(stage, "{'cmd':'pixel'}");
+	stage_ask(stage, "{'cmd':'sync'}");
+	stage_run(stage, SEC);
+	session_finish_sync(&stage->service, &stage->session, &stage->reply);
+	assert_contains(stage->reply.data, "\"error\":\"offline\"");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(each_refusal_has_its_kind_names_its_cause_and_changes_nothing),
+		CASE(an_id_comes_back_as_it_was),
+		CASE(a_shell_scripts_quoting_is_forgiven),
+		CASE(the_sixty_fifth_layer_is_refused),
+		CASE(a_full_batch_passes_unless_its_work_is_unbounded),
+		CASE(a_sync_waits_for_the_glass_or_says_offline),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

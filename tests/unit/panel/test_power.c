@@ -1,0 +1,223 @@
+/* The bytes, lines and waits of the datasheets, exactly. */
+#include "support/check.h"
+#include "support/stage.h"
+
+#define LINES "reset_gpio = GPIO25\nvcc_gpio = GPIO17\nvdd_gpio = GPIO27\n"
+#define FINISH_COMMAND "e3 e3 e3 e3 e3 e3 e3 "
+#define WINDOWS "2e 20 00 21 00 7f 22 00 07 20 02 "
+#define EFFECTS_OFF "23 00 d6 00 "
+#define REGISTERS WINDOWS "40 a1 c8 a8 3f d3 00 da 12 d5 80 d9 f1 db 30 a4 81 cf a6 " EFFECTS_OFF
+#define WAKE FINISH_COMMAND "ae 8d 10 " REGISTERS "[1024] vcc=1 8d 14 100ms af "
+#define SLEEP FINISH_COMMAND "ae 8d 10 100ms vcc=0 "
+
+static const struct bus_ops *simulator;
+static struct buffer trace;
+static usec_t last_event;
+static size_t data_bytes;
+static bool levels[PIN_COUNT];
+
+static void flush_data(void)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), "[%zu] ", data_bytes);
+	buffer_append_text(&trace, data_bytes > 0 ? text : "");
+	data_bytes = 0;
+}
+
+static void note(const char *text)
+{
+	char wait[32];
+
+	flush_data();
+	snprintf(wait, sizeof(wait), "%dms ", (int)((virtual_now - last_event) / MSEC));
+	buffer_append_text(&trace, virtual_now > last_event ? wait : "");
+	buffer_append_text(&trace, text);
+	last_event = virtual_now;
+}
+
+/* Data is only counted, and its addresses are left out. */
+static int traced_write(struct bus *bus, const struct transfer *transfer, struct problem *problem)
+{
+	for (size_t i = 0; transfer->data_count == 0 && i < transfer->command_count; i++) {
+		char text[8];
+
+		snprintf(text, sizeof(text), "%02x ", transfer->commands[i]);
+		note(text);
+	}
+	data_bytes += transfer->data_count;
+	return simulator->write(bus, transfer, problem);
+}
+
+static int traced_set_pin(struct bus *bus, enum pin pin, bool level, struct problem *problem)
+{
+	static const char *const names[PIN_COUNT] = {
+		[PIN_VDD] = "vdd", [PIN_VCC] = "vcc", [PIN_RESET] = "reset"
+	};
+	char text[16];
+
+	snprintf(text, sizeof(text), "%s=%d ", names[pin], level);
+	if (levels[pin] != level)
+		note(text);
+	levels[pin] = level;
+	return simulator->set_pin(bus, pin, level, problem);
+}
+
+static struct stage *traced_stage(const char *keys)
+{
+	static struct bus_ops ops;
+	struct stage *stage = stage_new(keys);
+
+	simulator = stage->screen->display->bus->ops;
+	ops = (struct bus_ops){ simulator->open, traced_write, simulator->claim_pins,
+				traced_set_pin };
+	stage->screen->display->bus->ops = &ops;
+	memset(levels, 0, sizeof(levels));
+	return stage;
+}
+
+static const char *after(struct stage *stage, const char *request)
+{
+	buffer_clear(&trace);
+	last_event = virtual_now;
+	assert_true(stage_ask(stage, "%s", request));
+	stage_run(stage, SEC);
+	flush_data();
+	assert_int_equal(stage_sim(stage)->chip.breaches, 0);
+	return buffer_text(&trace);
+}
+
+TEST(up_sleep_wake_and_down_follow_the_datasheet)
+{
+	CLEANUP(stage_freep) struct stage *stage = traced_stage(LINES);
+
+	assert_string_equal(after(stage, "[]"),
+			    "vdd=1 20ms reset=1 1ms reset=0 1ms reset=1 1ms " FINISH_COMMAND
+			    "ae 8d 10 " WAKE);
+	assert_string_equal(after(stage, "{'cmd':'power','state':'sleep'}"), SLEEP);
+	assert_string_equal(after(stage, "{'cmd':'pixel'}"), "");
+	assert_string_equal(after(stage, "{'cmd':'power','state':'on'}"), WAKE);
+	assert_true(stage_shows_frame(stage));
+	assert_string_equal(after(stage, "{'cmd':'power','state':'off'}"),
+			    SLEEP "100ms reset=0 vdd=0 ");
+}
+
+TEST(each_datasheet_module_gets_its_makers_values)
+{
+	static const char *const modules[][2] = {
+		{ "panel = 2864klweg01",
+		  "a8 3f d3 00 da 12 d5 90 d9 22 db 30 ad 00 a4 81 b0 a6 " EFFECTS_OFF
+		  "[1024] 8d 14 100ms af" },
+		{ "panel = ZJY096-2864KSWPG06",
+		  "a8 3f d3 00 da 12 d5 90 d9 22 db 30 ad 00 a4 81 b0 a6 " EFFECTS_OFF
+		  "[1024] 8d 14 100ms af" },
+		{ "panel = hg-7240hw04216p01",
+		  "a8 27 d3 00 da 12 d5 f0 d9 1f db 20 ad 30 a4 81 1f a6 " EFFECTS_OFF
+		  "[360] 8d 14 100ms af" },
+		{ "panel = qg-6432tsweg02",
+		  "a8 1f d3 00 da 12 d5 80 d9 1f db 40 a4 81 4f a6 " EFFECTS_OFF
+		  "[256] 8d 14 100ms af" },
+		{ "panel = sh1106-128x64", "ae ad 8a 40 a1 c8 a8 3f d3 00 da 12 d5 50 d9 22 db 35 "
+					   "a4 81 80 a6 [1024] ad 8b 100ms af" },
+		{ "panel = ssd1309-128x64",
+		  "fd 12 ae " WINDOWS
+		  "40 a1 c8 a8 3f d3 00 da 12 d5 a0 d9 d3 db 34 a4 81 6f a6 [1024] 100ms af" },
+		{ "vcc = external", "[1024] 8d 10 100ms af" },
+		{ "addressing = page", "ae 8d 10 2e 40 a1" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
+		CLEANUP(stage_freep) struct stage *stage = traced_stage(modules[i][0]);
+
+		assert_contains(after(stage, "[]"), modules[i][1]);
+	}
+}
+
+TEST(a_panel_that_was_left_lit_is_put_to_sleep_first)
+{
+	CLEANUP(stage_freep) struct stage *stage = traced_stage(LINES);
+
+	after(stage, "[]");
+	stage->screen->display->level = LEVEL_UNCLAIMED;
+	assert_string_equal(after(stage, "{'cmd':'power','state':'off'}"),
+			    "20ms " SLEEP "100ms reset=0 vdd=0 ");
+}
+
+TEST(each_chip_gets_its_own_scrolling_arguments)
+{
+	static const char *const chips[][3] = {
+		{ "", "26 00 01 07 02 00 ff 2f ", "a3 00 40 2a 00 00 00 07 01 2f " },
+		{ "panel = st7315-72x40", "26 00 01 07 02 1c 63 2f ",
+		  "a3 00 28 2a 01 00 06 04 01 1c 63 2f " },
+		{ "panel = ssd1309-128x64", "26 00 01 04 02 00 00 7f 2f ",
+		  "a3 00 40 2a 01 00 00 07 01 00 7f 2f " },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		CLEANUP(stage_freep) struct stage *stage = traced_stage(chips[i][0]);
+
+		after(stage, "[]");
+		assert_string_equal(
+			after(stage,
+			      "{'cmd':'scroll','direction':'right','y':8,'h':16,'frames':2}"),
+			chips[i][1]);
+		assert_contains(after(stage, "{'cmd':'scroll','direction':'up-left'}"),
+				chips[i][2]);
+	}
+}
+
+TEST(only_what_changed_is_sent)
+{
+	CLEANUP(stage_freep) struct stage *stage = traced_stage("panel = ssd1315-128x64");
+
+	after(stage, "[]");
+	assert_string_equal(after(stage, "{'cmd':'pixel','x':70,'y':20}"), "[1] ");
+	assert_string_equal(after(stage, "[{'cmd':'clear'},{'cmd':'pixel','x':70,'y':20}]"), "");
+	assert_string_equal(after(stage, "{'cmd':'set','contrast':0}"), "81 01 ");
+	assert_int_equal(stage_run(stage, HOUR), 0);
+}
+
+TEST(the_refresh_sends_everything_and_never_darkens)
+{
+	CLEANUP(stage_freep) struct stage *stage = traced_stage("refresh = 900ms");
+
+	after(stage, "[]");
+	assert_contains(after(stage, "[]"), FINISH_COMMAND "8d 14 " REGISTERS "[128] ");
+	assert_contains(trace.data, "af");
+	assert_null(strstr(trace.data, "ae"));
+	memset(stage_sim(stage)->chip.ram, 0x55, sizeof(stage_sim(stage)->chip.ram));
+	stage_run(stage, 900 * MSEC);
+	assert_true(stage_shows_frame(stage));
+}
+
+TEST(a_missing_panel_is_tried_each_second_until_it_answers)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new(LINES);
+	uint64_t errors;
+
+	stage_sim(stage)->absent = true;
+	assert_true(stage_ask(stage, "{'cmd':'text','text':'Back'}"));
+	stage_run(stage, 10 * SEC);
+	assert_string_equal(screen_why_dark(stage->screen), "offline");
+	errors = stage->screen->display->counters.bus_errors;
+	stage_run(stage, MINUTE);
+	assert_in_range(stage->screen->display->counters.bus_errors - errors, 55, 60);
+	stage_sim(stage)->absent = false;
+	stage_run(stage, 2 * SEC);
+	assert_true(stage_shows_frame(stage));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(up_sleep_wake_and_down_follow_the_datasheet),
+		CASE(each_datasheet_module_gets_its_makers_values),
+		CASE(a_panel_that_was_left_lit_is_put_to_sleep_first),
+		CASE(each_chip_gets_its_own_scrolling_arguments),
+		CASE(only_what_changed_is_sent),
+		CASE(the_refresh_sends_everything_and_never_darkens),
+		CASE(a_missing_panel_is_tried_each_second_until_it_answers),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

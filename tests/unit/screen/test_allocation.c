@@ -1,0 +1,128 @@
+/* Fails each allocation in turn. A request is then refused whole, and nothing leaks. */
+#include "screen/state.h"
+#include "support/check.h"
+#include "support/stage.h"
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+void *__wrap_malloc(size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+void *__wrap_realloc(void *memory, size_t size);
+
+/* Allocations until the one that fails; negative once it has. */
+static long countdown = -1;
+
+static bool fails(void)
+{
+	return countdown >= 0 && countdown-- == 0;
+}
+
+void *__wrap_malloc(size_t size)
+{
+	return fails() ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+	return fails() ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *memory, size_t size)
+{
+	return fails() ? NULL : __real_realloc(memory, size);
+}
+
+/* Ends the countdown, and tells whether it had run out. */
+static bool has_failed(void)
+{
+	bool failed = countdown < 0;
+
+	countdown = -1;
+	return failed;
+}
+
+static void fail_each_in(const char *request)
+{
+	CLEANUP(stage_freep) struct stage *whole = stage_new("sleep_after = 1h");
+	bool failed = true;
+
+	assert_true(stage_ask(whole, "{'cmd':'pixel'}") && stage_ask(whole, "%s", request));
+	for (long n = 0; failed; n++) {
+		CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 1h");
+		bool accepted;
+
+		assert_true(stage_ask(stage, "{'cmd':'pixel'}"));
+		countdown = n;
+		accepted = stage_ask(stage, "%s", request);
+		failed = has_failed();
+		if (accepted) {
+			assert_string_equal(stage->reply.data, whole->reply.data);
+			assert_true(bitmap_equals(stage_frame(stage), stage_frame(whole)));
+		} else {
+			assert_contains(stage->reply.data, "{\"ok\":false");
+			assert_picture(stage_frame(stage), "#");
+		}
+	}
+}
+
+TEST(requests_are_whole_or_nothing)
+{
+	fail_each_in("[{'cmd':'text','text':'A\\u030a title','w':20,'overflow':'marquee','id':7},"
+		     "{'cmd':'polygon','points':[[0,0],[9,0],[4,7]],'fill':true,'layer':'a'},"
+		     "{'cmd':'graph','values':[1,2],'y':50},{'cmd':'icon','name':'cpu','x':30},"
+		     "{'cmd':'bitmap','w':8,'h':1,'data':'/w=='},{'cmd':'qr','text':'x','x':70},"
+		     "{'cmd':'layer','name':'a','w':9,'h':9}]");
+	fail_each_in("{'cmd':'status','id':1}");
+	fail_each_in("{'cmd':'screenshot','source':'sim'}");
+	fail_each_in("{'cmd':'measure','text':'a'}");
+}
+
+TEST(a_state_file_loads_and_saves_whole_or_not_at_all)
+{
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+	struct problem problem;
+	bool failed = true;
+
+	assert_int_equal(buffer_read_file(&file, SEEDS "/state/format-1", STATE_LARGEST), 0);
+	for (long n = 0; failed; n++) {
+		CLEANUP(stage_freep) struct stage *stage = stage_new("");
+		CLEANUP(buffer_release) struct buffer saved = { 0 };
+		int loading, saving;
+
+		countdown = n;
+		loading = state_decode(stage->screen, 0, file.data, file.size, &problem);
+		saving = state_encode(stage->screen, 0, &saved);
+		failed = has_failed();
+		assert_int_equal(loading + saving, failed ? -ENOMEM : 0);
+		assert_int_equal(stage->screen->scene.stack.count, loading < 0 ? 0 : 3);
+	}
+}
+
+TEST(a_screen_is_made_whole_or_not_at_all)
+{
+	struct config config;
+	bool failed = true;
+
+	stage_configure(&config, "");
+	for (long n = 0; failed; n++) {
+		CLEANUP(screen_freep) struct screen *screen = NULL;
+
+		countdown = n;
+		screen = screen_new(&config.screen, virtual_clock);
+		failed = has_failed();
+		assert_int_equal(screen == NULL, failed);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(requests_are_whole_or_nothing),
+		CASE(a_state_file_loads_and_saves_whole_or_not_at_all),
+		CASE(a_screen_is_made_whole_or_not_at_all),
+	};
+
+	json_set_alloc_funcs(__wrap_malloc, free);
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

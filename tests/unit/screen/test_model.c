@@ -1,0 +1,178 @@
+/*
+ * Random drawing, power changes, bus errors and noise on virtual time. After each stretch the
+ * glass must show the frame. MODEL_STEPS and MODEL_SEED choose a longer run, or another.
+ */
+#include <malloc.h>
+
+#include "support/check.h"
+#include "support/stage.h"
+
+#define STRETCH 50
+#define REFRESH SEC
+#define SLACK_BYTES 2048 /* what malloc may hold back for reuse */
+
+size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
+
+static size_t allocated(void)
+{
+	if (__sanitizer_get_current_allocated_bytes)
+		return __sanitizer_get_current_allocated_bytes();
+	return mallinfo2().uordblks;
+}
+
+static long from_environment(const char *name, long otherwise)
+{
+	const char *text = getenv(name);
+
+	return text ? strtol(text, NULL, 10) : otherwise;
+}
+
+static void change_display(struct stage *stage)
+{
+	static const char *const plain[] = { "refresh", "reset", "fade", "blink", "zoom", "wake" };
+	int kind = chance(0, 3);
+
+	if (kind == 0)
+		stage_ask(stage, "{'cmd':'power','state':'%s'}", power_names[chance(0, 4) % 3]);
+	else if (kind == 1)
+		stage_ask(stage,
+			  "{'cmd':'set','rotation':%d,'mirror':%d,'invert':%d,'contrast':%d}",
+			  90 * chance(0, 3), chance(0, 1), chance(0, 1), chance(0, 255));
+	else if (kind == 2)
+		stage_ask(stage, "{'cmd':'scroll','direction':'%s'}",
+			  fields[FIELD_DIRECTION].choices[chance(0, 4)]);
+	else
+		stage_ask(stage, "{'cmd':'%s'}", plain[chance(0, 5)]);
+}
+
+static void change_picture(struct stage *stage)
+{
+	int kind = chance(0, 9), layer = chance(0, 3);
+
+	if (kind == 0)
+		stage_ask(stage,
+			  "{'cmd':'layer','name':%d,'y':%d,'z':%d,'opaque':%d,'blink':%d,'page':%d,"
+			  "'ttl':%d}",
+			  layer, chance(-9, 9), chance(0, 2), chance(0, 1), chance(0, 1),
+			  chance(0, 1), chance(0, 9));
+	else if (kind == 1)
+		stage_ask(stage,
+			  "{'cmd':'text','layer':%d,'text':'A long "
+			  "title','w':30,'overflow':'marquee'}",
+			  layer);
+	else
+		assert_true(stage_ask(stage, "{%s,'layer':%d,'color':'xor'}", chance_drawing(0, 0),
+				      layer));
+}
+
+static void make_noise(struct sim_chip *chip)
+{
+	uint8_t bytes[] = { (uint8_t)chance_word(), (uint8_t)chance_word() };
+	int kind = chance(0, 9);
+
+	chip->disturbed = true;
+	if (kind == 0)
+		sim_chip_lose_power(chip);
+	else
+		sim_chip_receive(chip, kind < 3, bytes, (size_t)chance(1, 2));
+}
+
+static void take_step(struct stage *stage, bool is_noisy)
+{
+	struct sim_bus *sim = stage_sim(stage);
+	int kind = chance(0, 19);
+
+	if (kind < 12)
+		change_picture(stage);
+	else if (kind < 16)
+		change_display(stage);
+	else if (kind == 16)
+		sim->cut_after = chance(0, 40);
+	else if (kind == 17 && is_noisy)
+		sim->absent = !sim->absent;
+	else if (is_noisy)
+		make_noise(&sim->chip);
+
+	/* Without a reset line, a panel that does not answer can only have its supply cut lit. */
+	sim->chip.disturbed |= sim->absent && !bus_has_pin(&sim->bus, PIN_RESET);
+
+	/* The no-op that ends a cut command starts an SH1106's pump for a moment, as a reset does.
+	 */
+	sim->chip.disturbed |=
+		sim->cut_after >= 0 && sim->chip.module.external_vcc && !sim->chip.dialect->solomon;
+
+	/* Half the time the next change comes while a frame or a power sequence is under way. */
+	screen_update(stage->screen);
+	for (int steps = chance(0, 3); steps > 0; steps--)
+		display_step(stage->screen->display);
+	if (chance(0, 1))
+		stage_run(stage, (usec_t)chance(0, 150) * MSEC);
+}
+
+static void assert_recovery(struct stage *stage)
+{
+	struct sim_bus *sim = stage_sim(stage);
+
+	sim->absent = false;
+	sim->cut_after = -1;
+	assert_true(stage_ask(stage,
+			      "[{'cmd':'power','state':'on'},{'cmd':'scroll','direction':'stop'}"
+			      ",{'cmd':'fade','state':'off'},{'cmd':'zoom','state':'off'}]"));
+	stage_run(stage, 2 * SEC + REFRESH);
+	assert_true(stage_shows_frame(stage));
+	if (sim->chip.breaches > 0)
+		fail_msg("%s: %s", stage->config.panel, sim->chip.first_breach);
+	sim->chip.disturbed = false;
+}
+
+static size_t allocated_when_empty(struct stage *stage)
+{
+	for (int layer = 0; layer <= 3; layer++)
+		stage_ask(stage, "{'cmd':'remove','layer':%d}", layer);
+	return allocated();
+}
+
+static void run_panel(const struct panel *panel, const char *wiring, long steps)
+{
+	CLEANUP(stage_freep) struct stage *stage = NULL;
+	size_t early = 0;
+	char keys[256];
+
+	snprintf(keys, sizeof(keys), "panel = %s\nrefresh = 1s\nshift_every = 7s\n%s", panel->name,
+		 wiring);
+	stage = stage_new(keys);
+	for (long done = 0; done < steps; done += STRETCH) {
+		bool is_noisy = chance(0, 1);
+
+		for (int i = 0; i < STRETCH; i++)
+			take_step(stage, is_noisy);
+		assert_recovery(stage);
+		if (done <= steps / 2)
+			early = allocated_when_empty(stage);
+	}
+	assert_true(allocated_when_empty(stage) <= early + SLACK_BYTES);
+}
+
+TEST(the_glass_comes_to_show_the_frame_with_no_rule_broken)
+{
+	static const char *const wirings[] = { "", "reset_gpio = R\nvcc_gpio = C\nvdd_gpio = D",
+					       "vcc = external\nvcc_gpio = C\nmax_transfer = 17" };
+	size_t count = 0;
+
+	while (panels[count].name)
+		count++;
+	count *= ARRAY_SIZE(wirings);
+	chance_seed((uint64_t)from_environment("MODEL_SEED", 1));
+	for (size_t i = 0; i < count; i++)
+		run_panel(&panels[i / ARRAY_SIZE(wirings)], wirings[i % ARRAY_SIZE(wirings)],
+			  from_environment("MODEL_STEPS", 30000) / (long)count);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(the_glass_comes_to_show_the_frame_with_no_rule_broken),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,90 @@
+#include "screen/state.h"
+#include "support/check.h"
+#include "support/stage.h"
+
+#define SCENE                                                                                   \
+	"[{'cmd':'set','contrast':9,'rotation':180},{'cmd':'text','text':'Kept'},"              \
+	"{'cmd':'layer','name':'box','x':70,'y':5,'w':30,'h':20,'z':3,'opaque':true,'ttl':60}," \
+	"{'cmd':'text','layer':'box','text':'A long title','overflow':'marquee'},"              \
+	"{'cmd':'layer','name':'page','page':5,'blink':9,'passive':true,'w':8,'h':8}]"
+
+static struct problem problem;
+
+static void assert_same_screen(struct stage *one, struct stage *other)
+{
+	assert_true(bitmap_equals(stage_frame(one), stage_frame(other)));
+	assert_true(stage_ask(one, "{'cmd':'status'}") && stage_ask(other, "{'cmd':'status'}"));
+	*strstr(one->reply.data, "counters") = *strstr(other->reply.data, "counters") = '\0';
+	assert_string_equal(one->reply.data, other->reply.data);
+}
+
+TEST(a_file_of_format_1_opens_whole)
+{
+	CLEANUP(stage_freep) struct stage *drawn = stage_new("");
+	CLEANUP(stage_freep) struct stage *loaded = stage_new("");
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+
+	assert_true(stage_ask(drawn, SCENE));
+	assert_int_equal(buffer_read_file(&file, SEEDS "/state/format-1", STATE_LARGEST), 0);
+	assert_int_equal(state_decode(loaded->screen, 0, file.data, file.size, &problem), 0);
+	assert_same_screen(drawn, loaded);
+}
+
+TEST(all_but_transient_layers_come_back_and_a_ttl_runs_on)
+{
+	CLEANUP(stage_freep) struct stage *saved = stage_new("");
+	CLEANUP(stage_freep) struct stage *soon = stage_new("");
+	CLEANUP(stage_freep) struct stage *late = stage_new("");
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+
+	assert_true(stage_ask(saved, SCENE));
+	assert_true(stage_ask(saved, "{'cmd':'layer','name':'mine','transient':true}"));
+	assert_int_equal(state_encode(saved->screen, 0, &file), 0);
+	session_end(&saved->service, &saved->session);
+	assert_int_equal(state_decode(soon->screen, 0, file.data, file.size, &problem), 0);
+	assert_same_screen(saved, soon);
+	assert_int_equal(state_decode(late->screen, 61 * SEC, file.data, file.size, &problem), 0);
+	stage_frame(late);
+	assert_int_equal(late->screen->scene.stack.count, 2);
+}
+
+TEST(a_key_that_was_changed_meanwhile_wins)
+{
+	CLEANUP(stage_freep) struct stage *saved = stage_new("");
+	CLEANUP(stage_freep) struct stage *loaded = stage_new("contrast = 77");
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+
+	assert_true(stage_ask(saved, SCENE));
+	assert_int_equal(state_encode(saved->screen, 0, &file), 0);
+	assert_int_equal(state_decode(loaded->screen, 0, file.data, file.size, &problem), 0);
+	assert_int_equal(loaded->screen->settings.contrast, 77);
+	assert_int_equal(loaded->screen->settings.rotation, 180);
+}
+
+TEST(any_cut_or_flipped_byte_is_noticed)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+
+	assert_int_equal(buffer_read_file(&file, SEEDS "/state/format-1", STATE_LARGEST), 0);
+	for (size_t i = 0; i < file.size; i++) {
+		assert_int_equal(state_decode(stage->screen, 0, file.data, i, &problem), -EBADMSG);
+		file.data[i] ^= 1;
+		assert_int_equal(state_decode(stage->screen, 0, file.data, file.size, &problem),
+				 -EBADMSG);
+		file.data[i] ^= 1;
+	}
+	assert_int_equal(stage->screen->scene.stack.count, 0);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(a_file_of_format_1_opens_whole),
+		CASE(all_but_transient_layers_come_back_and_a_ttl_runs_on),
+		CASE(a_key_that_was_changed_meanwhile_wins),
+		CASE(any_cut_or_flipped_byte_is_noticed),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,254 @@
+"""The installed package on a real kernel, under systemd and its sandbox."""
+
+import re
+
+import pytest
+from panels import VCC, VDD
+
+SWITCHED = "reset_gpio = GPIO25\nvcc_gpio = test-board:17\nvdd_gpio = GPIO27"
+EXAMPLES = "/usr/share/doc/oleddisplayd/examples"
+POWER_DOWN = ["display off", "pump off", "vcc low", "reset low", "vdd low"]
+
+
+def show(vm, text, panel=0x3C, options=""):
+    vm.run(f"oledctl {options} show '{text}'")
+    picture = vm.frame(options)
+    vm.comes_to_show(picture, panel)
+    return picture
+
+
+def reload(vm, configuration):
+    vm.configure(configuration)
+    vm.run("systemctl reload oleddisplayd")
+
+
+def events_from_now(vm):
+    start = len(vm.board.catch_up().events)
+    return lambda: vm.board.catch_up().events[start:]
+
+
+def names(events):
+    return [name for _, name in events]
+
+
+def test_the_package_shows_text_with_no_configuration(vm):
+    assert vm.run("systemctl is-active oleddisplayd") == "active"
+    show(vm, "Hello")
+    vm.until(lambda: vm.property("StatusText") == "ssd1306-128x64 on /dev/i2c-1")
+    assert vm.run(f"stat -c %U /proc/{vm.property('MainPID')}") == "oleddisplayd"
+    assert "DejaVuSans" in vm.status()["fonts"]
+
+
+def test_devices_keep_the_groups_of_a_raspberry_pi(vm):
+    modes = vm.run("stat -c '%G %a' /dev/i2c-1 /dev/spidev0.0 /dev/gpiochip0")
+    assert modes.split("\n") == ["i2c 660", "spi 660", "gpio 660"]
+
+
+@pytest.mark.parametrize("unit", ["oleddisplayd", "oleddisplayd@any", "oled-monitor"])
+def test_the_sandbox_is_rated_well(vm, unit):
+    verdict = vm.run(f"systemd-analyze security --no-pager {unit}.service | tail -n 1")
+    print(verdict)
+    assert float(re.search(r": (\d+\.\d)", verdict)[1]) <= 1.5
+
+
+def test_only_members_of_the_group_may_draw(vm):
+    vm.run("useradd member; useradd outsider; adduser member oled; oledctl clear")
+    vm.run("""echo '{"cmd":"text","text":"Hello"}' |
+              runuser -u member -- socat - UNIX-CONNECT:/run/oleddisplayd.sock""")
+    vm.comes_to_show(vm.frame())
+    assert "not in its group" in vm.run("runuser -u outsider -- oledctl clear", status=3)
+
+
+def test_a_client_starts_the_stopped_service(vm):
+    vm.run("systemctl stop oleddisplayd.service")
+    assert not vm.board.glass().getbbox()
+    show(vm, "Activated")
+
+
+def test_systemctl_starts_both_units(vm):
+    picture = show(vm, "Kept")
+    vm.run("systemctl stop oleddisplayd.socket oleddisplayd.service")
+    assert "not running" in vm.run("oledctl status", status=3)
+    vm.run("systemctl start oleddisplayd")
+    vm.comes_to_show(picture)
+
+
+def test_detect_finds_both_addresses(vm):
+    found = vm.run("oledctl detect")
+    assert re.findall(r"address = (\w+)", found) == ["0x3c", "0x3d"]
+    assert "device = /dev/i2c-1" in found
+
+
+def test_a_loose_wire_is_reported_once_and_survived(vm):
+    vm.set_board("answers", 0)
+    vm.run("oledctl show Loose")
+    vm.until(lambda: "no panel answers" in vm.property("StatusText"))
+    vm.run("sleep 3")
+    assert vm.run("journalctl -u oleddisplayd | grep -c 'no panel answers'") == "1"
+    vm.set_board("answers", 1)
+    vm.comes_to_show(vm.frame())
+
+
+def test_an_adapter_can_be_unplugged_under_a_still_picture(vm):
+    reload(vm, "refresh = off")
+    vm.set_board("plugged", 0)  # the kernel waits here until the daemon has let go
+    vm.until(lambda: not vm.status()["online"])
+    vm.run("oledctl show Replugged")
+    vm.set_board("plugged", 1)
+    vm.comes_to_show(vm.frame())
+
+
+def test_a_kernel_driver_is_left_alone(vm):
+    adapter = "/sys/bus/i2c/devices/i2c-1"
+    vm.run(f"systemctl stop oleddisplayd.service; echo dummy 0x3c >{adapter}/new_device")
+    vm.until(lambda: "driver" in (vm.status()["fault"] or ""))
+    vm.run(f"echo 0x3c >{adapter}/delete_device")
+    show(vm, "Ours again")
+
+
+def test_reload_applies_new_wiring_in_the_datasheets_order(vm):
+    picture = show(vm, "Reloaded")
+    pid, events = vm.property("MainPID"), events_from_now(vm)
+    reload(vm, SWITCHED + "\ncontrast = 33")
+    vm.until(lambda: "display on" in names(events()))
+    vm.comes_to_show(picture)
+    times = {name: time for time, name in events()}
+    order = ["vdd high", "reset high", "vcc high", "pump on", "display on"]
+    assert sorted(order, key=times.get) == order
+    assert times["display on"] - times["pump on"] >= 100
+    assert vm.board.panels[0x3C].registers[0x81] == 33
+    assert vm.property("MainPID") == pid
+
+
+def test_reload_refuses_a_wrong_file(vm):
+    vm.configure("contrast = 999")
+    vm.run("systemctl reload oleddisplayd", status=1)
+    assert "oleddisplayd.conf:1: contrast cannot be" in vm.journal()
+    assert vm.status()["contrast"] == 33
+    vm.configure(SWITCHED)
+
+
+@pytest.mark.parametrize("signal", ["KILL", "STOP"])
+def test_after_a_crash_or_a_hang_the_panel_goes_down_and_comes_back(vm, signal):
+    picture = show(vm, signal)
+    vm.run("sleep 2")  # the state is saved within a second
+    pid, events = vm.property("MainPID"), events_from_now(vm)
+    vm.run(f"kill -{signal} {pid}")
+    vm.until(lambda: "display on" in names(events()))
+    vm.comes_to_show(picture)
+    assert names(events())[:5] == POWER_DOWN
+    assert vm.property("MainPID") != pid
+    assert signal == "KILL" or "Watchdog timeout" in vm.journal()
+
+
+def test_on_exit_keep_leaves_the_picture_lit(vm):
+    reload(vm, SWITCHED + "\non_exit = keep")
+    picture = show(vm, "Still here")
+    vm.run("systemctl stop oleddisplayd.service")
+    assert vm.board.glass().tobytes() == picture.tobytes()
+    assert vm.board.levels[VCC] and vm.board.levels[VDD]
+
+
+def test_the_button_wakes_the_panel(vm):
+    reload_or_start = "systemctl reload-or-restart oleddisplayd"
+    vm.configure("wake_gpio = GPIO4\nsleep_after = 5s")
+    vm.run(reload_or_start)
+    picture = show(vm, "Press")
+    vm.run("oledctl subscribe button >/run/presses & echo $! >/run/subscriber")
+    vm.until(lambda: vm.status()["dark"] == "idle" and vm.status()["clients"] == 2)
+    vm.until(lambda: not vm.board.glass().getbbox())
+    vm.set_board("pressed", 1)
+    vm.comes_to_show(picture)
+    vm.set_board("pressed", 0)
+    assert vm.run("kill $(cat /run/subscriber); cat /run/presses") == '{"event":"button"}'
+
+
+@pytest.mark.parametrize("example, panel", [
+    ("spi-four-wire", "spi"), ("spi-three-wire", "spi"), ("parallel-8080", "8080")])
+def test_a_second_display_runs_beside_the_first(vm, example, panel):
+    reload(vm, "")
+    vm.board.catch_up().three_wire = example == "spi-three-wire"
+    vm.run(f"cp {EXAMPLES}/{example}.conf /etc/oleddisplayd/side.conf")
+    vm.run("systemctl start oleddisplayd@side")
+    show(vm, example, panel, "--display side")
+    show(vm, "First")
+    vm.run("systemctl stop oleddisplayd@side.socket oleddisplayd@side.service")
+    assert not vm.board.glass(panel).getbbox()
+
+
+def test_two_panels_share_one_bus_but_not_one_address(vm):
+    vm.configure("address = 0x3d", "side")
+    vm.run("systemctl start oleddisplayd@side")
+    show(vm, "Other", 0x3D, "--display side")
+    picture, events = show(vm, "One"), events_from_now(vm)
+    assert "another" in vm.run("oleddisplayd --socket=/run/second.sock", status=1)
+    assert not events() and vm.board.glass().tobytes() == picture.tobytes()
+
+
+def test_the_monitor_shows_its_pages_and_outlives_a_restart(vm):
+    def pages():
+        return [layer["name"] for layer in vm.status()["layers"] if layer["page"]]
+
+    vm.run("""modprobe dummy; ip link add lan type dummy; ip link set lan up
+              ip address add 192.0.2.17/24 dev lan
+              oledctl remove main; systemctl start oled-monitor""")
+    vm.until(lambda: len(pages()) == 6)
+    seen = set()
+
+    def shows_three_pages():
+        frame = vm.frame()
+        if frame.getbbox() and vm.board.glass().tobytes() == frame.tobytes():
+            seen.add(frame.crop((0, 0, 16, 16)).tobytes())
+        return len(seen) == 3
+
+    vm.until(shows_three_pages)
+    vm.run("systemctl restart oleddisplayd")
+    vm.until(lambda: len(pages()) == 6)
+    assert vm.run("systemctl show --value -p NRestarts oled-monitor") == "0"
+    vm.run("systemctl stop oled-monitor")
+    vm.until(lambda: not pages())
+
+
+def test_the_splash_and_an_alert_appear(vm):
+    vm.run("systemctl start oled-splash")
+    assert "splash" in [layer["name"] for layer in vm.status()["layers"]]
+    vm.run(f"""mkdir -p /run/systemd/system/backup.service.d
+               printf '[Service]\\nExecStart=/bin/false\\n' >/run/systemd/system/backup.service
+               cp {EXAMPLES}/on-failure.conf /run/systemd/system/backup.service.d/
+               systemctl daemon-reload; systemctl start backup || true""")
+    vm.until(lambda: [layer["name"] for layer in vm.status()["layers"]] == ["alert"])
+    vm.comes_to_show(vm.frame())
+    vm.run("oledctl remove alert")
+
+
+def test_an_upgrade_keeps_an_edited_configuration_and_the_picture(vm):
+    reload(vm, "contrast = 44")
+    picture, pid = show(vm, "Upgraded"), vm.property("MainPID")
+    vm.run("""cd /tmp; dpkg-deb -R /root/vm/oleddisplayd.deb newer
+              sed -i 's/^Version: .*/&+1/' newer/DEBIAN/control
+              dpkg-deb -Znone -b newer newer.deb; dpkg -i newer.deb""")
+    assert vm.property("MainPID") not in (pid, "0")
+    assert vm.status()["contrast"] == 44
+    vm.comes_to_show(picture)
+
+
+def test_a_purge_leaves_nothing_but_the_users_own_files(vm):
+    vm.run("systemctl enable oled-monitor oleddisplayd@side; rm /etc/oleddisplayd/side.conf")
+    vm.run("dpkg --purge oleddisplayd")
+    assert not vm.board.glass().getbbox() and not vm.board.glass(0x3D).getbbox()
+    leftovers = "find /etc /usr /run /var/lib -name '*oled[cd-]*' ! -name '*board*'"
+    assert vm.attempt(leftovers)[1] == b""
+
+
+def test_shutdown_powers_down_and_then_leaves_the_notice_lit(vm):
+    vm.run("dpkg -i /root/vm/oleddisplayd.deb; systemctl enable oled-shutdown")
+    reload(vm, SWITCHED)
+    notice = show(vm, "Safe to unplug")
+    vm.until(lambda: vm.board.catch_up().levels[VCC])
+    show(vm, "Running")
+    events = events_from_now(vm)
+    vm.start("systemctl poweroff")
+    vm.qemu.wait(300)
+    assert names(events())[:5] == POWER_DOWN
+    assert vm.board.glass().tobytes() == notice.tobytes()
+    assert vm.board.levels[VCC] and vm.board.levels[VDD]

@@ -1,0 +1,137 @@
+"""Prints the figures of docs/performance.md, as its tables."""
+
+import json
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+
+from simulator import Client, Command, Simulator, simulator
+from workloads import DEAREST, HUGE, WORKLOADS, ZIGZAG
+
+FRAMES = 100
+SYNC = {"cmd": "sync"}
+CLEAR: Command = {"cmd": "clear"}
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def compact(request: object) -> bytes:
+    return json.dumps(request, separators=(",", ":"), ensure_ascii=False).encode()
+
+
+def frames() -> None:
+    heading("Workload", "Clocks a frame", "Frames/s at 100 kHz", "at 400 kHz", "CPU a frame")
+    for workload in WORKLOADS:
+        with simulator() as daemon:
+            daemon.do(workload(0), SYNC)
+            clocks, cpu = daemon.counter("sim_clocks"), daemon.cpu_seconds()
+            for frame in range(1, FRAMES + 1):
+                daemon.do([CLEAR, *workload(frame)], SYNC)
+            cpu = (daemon.cpu_seconds() - cpu) / FRAMES
+            each = (daemon.counter("sim_clocks") - clocks) / FRAMES
+        row(workload.__name__, round(each), round(1e5 / each), round(4e5 / each), f"{cpu * 1e6:.0f} µs")
+
+
+def refresh_clocks() -> int:
+    with simulator("--refresh=2s") as daemon:
+        readings = []
+        for rounds in (1, 2):
+            while daemon.counter("refreshes") < rounds:
+                time.sleep(0.01)
+            readings.append(daemon.counter("sim_clocks"))
+    return readings[1] - readings[0]
+
+
+def one_shot_seconds(daemon: Simulator) -> float:
+    started = time.perf_counter()
+    subprocess.run(["oledctl", "--socket", daemon.path, "text", "Hello"], check=True)
+    return time.perf_counter() - started
+
+
+def request_seconds(request: list[Command]) -> float:
+    with simulator() as daemon:
+        cpu = daemon.cpu_seconds()
+        reply = daemon.send(compact(request))
+        if not reply["ok"] and "too much drawing" not in reply["message"]:
+            raise RuntimeError(reply["message"])
+        return daemon.cpu_seconds() - cpu
+
+
+def peak_kilobytes() -> int:
+    """Every layer at its largest and being changed, while every client holds a request."""
+    with simulator() as daemon:
+        layers = [{**HUGE[0], "name": n} for n in range(64)]
+        daemon.do(layers, {"cmd": "text", "layer": 0, "text": "你好 Aa", "size": 400})
+        for n in range(4):
+            daemon.do({"cmd": "text", "layer": n, "text": "word " * 3000, "overflow": "marquee"})
+        clients = [Client(daemon.path) for _ in range(127)]
+        for client in clients:
+            client.socket.sendall(b'{"cmd":"text","text":"' + b"x" * 250_000)
+        for _ in range(3):
+            daemon.send(compact([*({**layer, "z": 1} for layer in layers),
+                                 {"cmd": "polygon", "layer": 0, "points": ZIGZAG}]))
+            time.sleep(1)
+        return daemon.figure("VmHWM")
+
+
+def costs() -> None:
+    heading("Figure", "Value")
+    with simulator() as daemon:
+        seconds = statistics.median(one_shot_seconds(daemon) for _ in range(51))
+        row("`oledctl text`, start to exit", f"{seconds * 1e3:.1f} ms")
+        row("Memory, resident and private", f"{daemon.figure('VmRSS')} and {daemon.figure('RssAnon')} kB")
+        time.sleep(1.5)
+        switches = daemon.figure("voluntary_ctxt_switches")
+        time.sleep(2)
+        row("Wake-ups of a still screen in 2 s", daemon.figure("voluntary_ctxt_switches") - switches)
+    row("One round of the refresh", f"{refresh_clocks()} clocks")
+    row("Peak memory with every limit reached", f"{peak_kilobytes()} kB")
+    seconds, name = max((request_seconds(request), name) for name, request in DEAREST.items())
+    row("The dearest request", f"{seconds * 1e3:.0f} ms ({name})")
+
+
+def with_layers(daemon: Simulator, scale: int) -> Callable[[int], object]:
+    daemon.do([{"cmd": "text", "layer": n, "text": n, "x": 2 * n} for n in range(6 * scale)])
+    return lambda n: daemon.do({"cmd": "text", "layer": 0, "text": n, "w": 30})
+
+
+def with_clients(daemon: Simulator, scale: int) -> Callable[[int], object]:
+    clients = [Client(daemon.path) for _ in range(12 * scale)]
+    return lambda n: [client.do({"cmd": "pixel"}) for client in clients]
+
+
+def with_batch(daemon: Simulator, scale: int) -> Callable[[int], object]:
+    return lambda n: daemon.do([{"cmd": "circle", "r": 9, "x": n}] * 400 * scale)
+
+
+def with_text(daemon: Simulator, scale: int) -> Callable[[int], object]:
+    return lambda n: daemon.do({"cmd": "text", "text": "a bc " * 2000 * scale, "overflow": "wrap"})
+
+
+def growth() -> None:
+    heading("Ten times the", "CPU grows by")
+    for prepare in (with_layers, with_clients, with_batch, with_text):
+        seconds = []
+        for scale in (1, 10):
+            with simulator() as daemon:
+                act = prepare(daemon, scale)
+                cpu = daemon.cpu_seconds()
+                for n in range(FRAMES):
+                    act(n)
+                seconds.append(daemon.cpu_seconds() - cpu)
+        row(prepare.__name__.removeprefix("with_"), f"{seconds[1] / seconds[0]:.1f}")
+
+
+if __name__ == "__main__":
+    frames()
+    costs()
+    growth()
