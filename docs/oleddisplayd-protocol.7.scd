@@ -236,7 +236,8 @@ code at most 1000. These are refused with *limit*:
 
 - a request over 256 KiB or 16 levels deep, a batch of over 4096 commands, a
   command with over 16,384 values, or an *id* over 1024 bytes;
-- more than 128 clients, or 8 MiB of unfinished requests among them;
+- more than 128 clients, or 8 MiB held for them all, in layers, open fonts and
+  unfinished requests, of which the largest is then refused;
 - more than 64 layers, or a layer of over 262,144 pixels;
 - more than 16 marquees on a layer, or 4,194,304 pixels of them in all;
 - a request whose drawing would hold other clients up. The work is counted, not

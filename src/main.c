@@ -6,8 +6,8 @@
 
 #define EXIT_USAGE 2
 
-/* Large blocks get pages of their own, which go back to the system when they are freed. */
-#define OWN_PAGES_FROM (64 * 1024)
+/* Up to this much freed memory serves the next large request; more goes back to the system. */
+#define LARGEST_KEPT_MEMORY (1024 * 1024)
 
 static void print_help(void)
 {
@@ -62,7 +62,8 @@ int main(int argc, char **argv)
 	struct options options;
 	struct problem problem;
 
-	mallopt(M_MMAP_THRESHOLD, OWN_PAGES_FROM);
+	mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT_MEMORY);
+	mallopt(M_TRIM_THRESHOLD, LARGEST_KEPT_MEMORY);
 	if (options_parse(&options, argc, argv, &problem) < 0) {
 		log_error("%s", problem.text);
 		return EXIT_USAGE;

@@ -1,6 +1,7 @@
 #include "state_file.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -96,8 +97,14 @@ static int replace(const char *path, const struct buffer *content)
 void state_file_save(struct state_file *file, const struct screen *screen)
 {
 	CLEANUP(buffer_release) struct buffer content = { 0 };
-	int r = state_encode(screen, wall_offset(), &content);
-	uint64_t hash = hash_bytes(HASH_START, content.data, content.size);
+	uint64_t hash;
+	int r;
+
+	/* A large file gets pages of its own, on top of the holes that copied layers have left. */
+	if (scene_memory(&screen->scene) > MIB)
+		malloc_trim(0);
+	r = state_encode(screen, wall_offset(), &content);
+	hash = hash_bytes(HASH_START, content.data, content.size);
 
 	if (r >= 0 && hash != file->saved_hash)
 		r = replace(file->path, &content);

@@ -1,7 +1,10 @@
-support = declare_dependency(sources: files('support/stage.c'),
-  include_directories: include_directories('.'), dependencies: core)
+support = declare_dependency(dependencies: core,
+  link_with: static_library('stage', 'support/stage.c', dependencies: core,
+    build_by_default: false))
 
 cmocka = dependency('cmocka', required: get_option('tests'))
+check = static_library('check', 'support/check.c', include_directories: includes,
+  dependencies: cmocka, build_by_default: false)
 unit_tests = {
   'bus/test_backends': support,
   'bus/test_sim': support,
@@ -24,9 +27,9 @@ unit_tests = {
 }
 foreach path, dependencies : cmocka.found() ? unit_tests : {}
   name = path.split('/')[1]
-  program = executable(name, 'unit' / path + '.c', 'support/check.c',
+  program = executable(name, 'unit' / path + '.c', link_with: check,
     c_args: '-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz/seeds'),
-    include_directories: include_directories('.'), dependencies: [dependencies, cmocka])
+    dependencies: [dependencies, cmocka])
   test(name, program, timeout: 600)
 endforeach
 

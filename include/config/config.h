@@ -31,7 +31,7 @@ struct config {
 void config_init(struct config *config);
 
 /* These return zero, or -EINVAL with a problem that says what would be right. */
-int config_set(struct config *config, const char *key, const char *value, struct problem *problem);
+int config_set(struct config *config, const char *name, const char *value, struct problem *problem);
 
 /* The content of a file, as any editor saves it. The name is for messages. */
 int config_parse(struct config *config, const char *name, const char *content, size_t size,
@@ -41,6 +41,6 @@ int config_parse(struct config *config, const char *name, const char *content, s
 int config_finish(struct config *config, struct problem *problem);
 
 /* Whether a flag for that key may go without a value, to mean yes. */
-bool config_key_is_boolean(const char *key);
+bool config_key_is_boolean(const char *name);
 
 void config_print_keys(FILE *out);

@@ -57,6 +57,9 @@ bool scene_remove(struct scene *scene, const char *name);
 
 size_t scene_marquee_pixels(const struct scene *scene);
 
+/* The bytes that its pixels take as rows. */
+size_t scene_memory(const struct scene *scene);
+
 /* These are transactions of their own. The first returns when the next layer expires. */
 usec_t scene_expire(struct scene *scene, usec_t now);
 void scene_drop_owner(struct scene *scene, uint64_t owner);

@@ -11,6 +11,7 @@
 struct service {
 	struct screen *screen;
 	size_t clients;
+	size_t syncing, subscribed; /* how many of them are, so that the rest need no look */
 	uint64_t requests, refused;
 };
 

@@ -17,6 +17,7 @@ struct server {
 	sd_event_source *accepting, *resuming;
 	struct client *clients[SERVER_MOST_CLIENTS]; /* service.clients of them, oldest first */
 	uint64_t last_client_id;
+	size_t screen_bytes; /* when room was last made for it */
 
 	/* As subscribers were last told. */
 	uint64_t frame_serial;

@@ -73,5 +73,8 @@ void screen_drop_owner(struct screen *screen, uint64_t owner);
 /* Composes the frame and hands it to the display. Cheap when nothing has changed. */
 void screen_update(struct screen *screen);
 
+/* About the most memory that what clients have drawn can come to take. */
+size_t screen_memory(const struct screen *screen);
+
 /* "power", "night", "idle" or "offline"; NULL if the panel is lit. */
 const char *screen_why_dark(const struct screen *screen);

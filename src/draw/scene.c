@@ -184,6 +184,18 @@ static usec_t next_expiry(const struct scene *scene)
 	return next;
 }
 
+size_t scene_memory(const struct scene *scene)
+{
+	size_t bytes = scene_marquee_pixels(scene) / 8;
+
+	for (size_t i = 0; i < scene->stack.count; i++) {
+		const struct bitmap *bitmap = scene->stack.layers[i]->bitmap;
+
+		bytes += bitmap_row_bytes(bitmap->w) * (size_t)bitmap->h;
+	}
+	return bytes;
+}
+
 usec_t scene_expire(struct scene *scene, usec_t now)
 {
 	if (next_expiry(scene) <= now) {

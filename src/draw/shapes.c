@@ -111,6 +111,8 @@ static void fill_inside(const struct canvas *mask, struct point one, struct poin
 	struct point top = one.y < other.y ? one : other, bottom = one.y < other.y ? other : one;
 	struct canvas flipper = *mask;
 
+	if (bottom.y - top.y == 0)
+		return;
 	flipper.ink = INK_XOR;
 	for (int y = MAX(top.y, 0); y < MIN(bottom.y, mask->clip.h); y++) {
 		int64_t run = (int64_t)(bottom.x - top.x) * (y - top.y);

@@ -82,6 +82,7 @@ static void add_file(struct catalog *catalog, const char *path, const char *file
 	catalog->count += files[catalog->count].path != NULL;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than DEEPEST */
 static void scan_folder(struct catalog *catalog, const char *folder, int depth)
 {
 	CLEANUP(closedirp) DIR *dir = opendir(folder);

@@ -18,6 +18,7 @@
 #define GRID_SIZE 16
 
 #define COST_OF_OPENING 1500000
+#define READINGS_TO_OPEN 8
 #define COST_OF_SIZING 150000
 #define COST_OF_RENDERING 30000
 #define COST_OF_CACHE_HIT 20
@@ -94,7 +95,7 @@ int loaded_font_open(struct loaded_font **ret, const char *path, struct budget *
 		return problem_no_memory(problem);
 	if (ending && strcasecmp(ending, ".gz") == 0)
 		font->cost_of_reading = 2 * (int64_t)file.st_size;
-	budget_spend(budget, COST_OF_OPENING);
+	budget_spend(budget, COST_OF_OPENING + READINGS_TO_OPEN * font->cost_of_reading);
 	if (!open_face(font, &file))
 		return problem_set(problem, -EINVAL,
 				   "%s is no font that FreeType can read; use another", path);

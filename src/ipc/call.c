@@ -39,7 +39,7 @@ int call_fit_layer(struct call *call, struct layer *layer)
 			"a layer may have %d pixels, and %dx%d is more; reduce \"w\" or \"h\"",
 			LAYER_MOST_PIXELS, box.w, box.h);
 	if (box.w != layer->bitmap->w || box.h != layer->bitmap->h)
-		budget_spend_on_box(&call->budget, box);
+		budget_spend_on_box(&call->budget, (struct box){ 0, 0, box.w, 2 * box.h });
 	return call_check(call, layer_fit_bitmap(layer, call_screen(call)));
 }
 

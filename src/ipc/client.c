@@ -7,6 +7,7 @@
 
 #define TURN MSEC
 #define PARSED_VALUE_SIZE 240 /* what jansson takes for an empty object, the dearest value */
+#define PARSED_BYTE_SIZE 8    /* a text is copied, and decoded to four bytes a character */
 #define LARGEST_EVENT_BACKLOG (48 * KIB)
 
 static int on_io(sd_event_source *source, int fd, uint32_t revents, void *client)
@@ -103,9 +104,10 @@ static void run_next_request(struct client *client)
 	struct framer *framer = &client->framer;
 	struct problem problem;
 	enum framed framed = framer_feed(framer, &client->cursor, client->end, &problem);
-	size_t needed = framer->request.size + framer->most_values * PARSED_VALUE_SIZE;
+	size_t needed =
+		framer->request.size * PARSED_BYTE_SIZE + framer->most_values * PARSED_VALUE_SIZE;
 
-	if (needed > 2 * CLIENT_INPUT_SIZE)
+	if (needed > 2 * CLIENT_INPUT_SIZE * PARSED_BYTE_SIZE)
 		server_make_room(client->server, framed == FRAMED_REQUEST ? needed : 0);
 	if (framed == FRAMED_ERROR)
 		refuse(client, &problem);

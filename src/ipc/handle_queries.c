@@ -16,6 +16,7 @@ static void catch_up(struct call *call)
 int handle_sync(struct call *call)
 {
 	catch_up(call);
+	call->service->syncing++;
 	call->session->syncing = true;
 	call->session->ticket = call->screen->display->asked;
 	return 0;
@@ -23,8 +24,10 @@ int handle_sync(struct call *call)
 
 int handle_subscribe(struct call *call)
 {
+	call->service->subscribed -= call->session->events != 0;
 	call->session->events =
 		(unsigned)args_int(&call->args, FIELD_EVENTS, (1 << EVENT_COUNT) - 1);
+	call->service->subscribed += call->session->events != 0;
 	return 0;
 }
 

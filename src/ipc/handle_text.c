@@ -2,15 +2,14 @@
 
 #define DEFAULT_SPEED 25
 
-_Static_assert(ARG_FIT == TEXT_SIZE_FIT, "a size is passed on as it is");
-
 static int lay_out(struct call *call, struct box box, struct characters *characters,
 		   struct text_layout *layout)
 {
 	const struct args *args = &call->args;
 	const struct arg *text = &args->values[FIELD_TEXT];
+	int size = args_int(args, FIELD_TEXT_SIZE, TEXT_SIZE_NATURAL);
 	struct text_style style = {
-		.size = args_int(args, FIELD_TEXT_SIZE, TEXT_SIZE_NATURAL),
+		.size = size == ARG_FIT ? TEXT_SIZE_FIT : size,
 		.line_height = args_int(args, FIELD_LINE_HEIGHT, 0),
 		.align = args_int(args, FIELD_ALIGN, ALIGN_START),
 		.valign = args_int(args, FIELD_VALIGN, ALIGN_START),

@@ -203,6 +203,7 @@ void session_finish_sync(struct service *service, struct session *session, struc
 	struct problem problem = display->fault;
 
 	session->syncing = false;
+	service->syncing--;
 	if (!display_is_online(display))
 		problem.code = -ENODEV;
 	else if (reply_append_success(out, id, NULL) < 0)
@@ -213,6 +214,8 @@ void session_finish_sync(struct service *service, struct session *session, struc
 
 void session_end(struct service *service, struct session *session)
 {
+	service->syncing -= session->syncing;
+	service->subscribed -= session->events != 0;
 	json_decref(TAKE(session->sync_id));
 	if (session->owns_layers)
 		screen_drop_owner(service->screen, session->id);

@@ -1,6 +1,7 @@
 #include "ipc/server.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -9,6 +10,7 @@
 #include "ipc/reply.h"
 
 #define RESERVED_DESCRIPTORS 40 /* for the bus, its lines, fonts and the state file */
+#define LEAST_FOR_REQUESTS (3 * MIB / 2)
 #define ACCEPT_PAUSE (100 * MSEC)
 #define LONGEST_DRAIN (200 * MSEC)
 
@@ -119,7 +121,7 @@ static bool is_subscribed(const struct client *client, enum event event)
 
 static bool has_subscribers(const struct server *server, enum event event)
 {
-	for (size_t i = 0; i < server->service.clients; i++) {
+	for (size_t i = 0; server->service.subscribed > 0 && i < server->service.clients; i++) {
 		if (is_subscribed(server->clients[i], event))
 			return true;
 	}
@@ -193,6 +195,7 @@ void server_make_room(struct server *server, size_t needed)
 {
 	struct problem problem;
 
+	needed += MIN(screen_memory(server->service.screen), SERVER_MOST_HELD - LEAST_FOR_REQUESTS);
 	for (;;) {
 		struct client *largest = NULL;
 		size_t held = needed;
@@ -213,6 +216,8 @@ void server_make_room(struct server *server, size_t needed)
 				 "request was the largest; send it again",
 				 SERVER_MOST_HELD / MIB);
 		client_refuse_unfinished(largest, &problem);
+		/* What was freed lies between other blocks, and would still count as ours. */
+		malloc_trim(0);
 	}
 }
 
@@ -226,6 +231,7 @@ static void announce_changes(struct server *server)
 {
 	const struct screen *screen = server->service.screen;
 	const struct display *display = screen->display;
+	bool has_new_frame = screen->watched && screen->frame_serial != server->frame_serial;
 	bool online = display_is_online(display);
 
 	if (online != server->online)
@@ -236,8 +242,7 @@ static void announce_changes(struct server *server)
 		announce(server, EVENT_POWER,
 			 json_pack("{ssssss?}", "event", "power", "power",
 				   power_names[display->power], "dark", screen_why_dark(screen)));
-	for (size_t i = 0;
-	     screen->frame_serial != server->frame_serial && i < server->service.clients; i++) {
+	for (size_t i = 0; has_new_frame && i < server->service.clients; i++) {
 		if (is_subscribed(server->clients[i], EVENT_FRAME))
 			client_send_frame(server->clients[i]);
 	}
@@ -249,8 +254,14 @@ static void announce_changes(struct server *server)
 void server_update(struct server *server)
 {
 	struct screen *screen = server->service.screen;
+	size_t screen_bytes;
 
-	serve_each(server, can_finish_sync, 0);
+	if (server->service.syncing > 0)
+		serve_each(server, can_finish_sync, 0);
+	screen_bytes = screen_memory(screen);
+	if (screen_bytes > server->screen_bytes)
+		server_make_room(server, 0);
+	server->screen_bytes = screen_bytes;
 	screen->watched = has_subscribers(server, EVENT_FRAME);
 	screen_update(screen);
 	announce_changes(server);

@@ -3,6 +3,8 @@
 #include <string.h>
 #include <time.h>
 
+#define MEMORY_OF_FONT MIB /* a large one, with its share of FreeType itself */
+
 static const struct panel *panel_of(const struct screen *screen)
 {
 	return &screen->display->panel;
@@ -240,6 +242,16 @@ void screen_update(struct screen *screen)
 	if (screen->watched || !screen_why_dark(screen))
 		screen->deadline = MIN(screen->deadline, animation);
 	screen->deadline = MIN(screen->deadline, expiry);
+}
+
+/* A batch or the state file copies the layers. */
+size_t screen_memory(const struct screen *screen)
+{
+	size_t bytes = 2 * scene_memory(&screen->scene);
+
+	for (size_t i = 0; i < FONT_LIBRARY_MOST_OPEN; i++)
+		bytes += screen->fonts.open[i] ? MEMORY_OF_FONT : 0;
+	return bytes;
 }
 
 const char *screen_why_dark(const struct screen *screen)

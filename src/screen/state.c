@@ -220,6 +220,7 @@ int state_encode(const struct screen *screen, int64_t wall_offset, struct buffer
 	const struct layer_stack *stack = &screen->scene.stack;
 	int64_t count = 0;
 
+	fail(&codec, buffer_reserve(out, scene_memory(&screen->scene)));
 	fail(&codec, buffer_append_text(out, MAGIC));
 	code(&codec, STATE_VERSION, STATE_VERSION, STATE_VERSION);
 	code_settings(&codec, &settings);

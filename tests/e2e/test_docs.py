@@ -25,7 +25,8 @@ def test_an_example_runs(daemon, tmp_path, example):
 
 
 def test_the_readmes_gallery_commands_run(daemon):
-    commands = re.findall(r"^\| !\[.*?\]\(.*?\) \| `(.*)` \|$", (TOP / "README.md").read_text(), re.M)
+    readme = (TOP / "README.md").read_text()
+    commands = re.findall(r"^\| !\[.*?\]\(.*?\) \| `(.*)` \|$", readme, re.M)
     assert len(commands) >= 6
     for command in commands:
         daemon.do({"cmd": "clear"})
@@ -94,7 +95,8 @@ def test_the_openssh_recipe(daemon, tmp_path):
     if os.getuid() == 0:
         os.makedirs("/run/sshd", exist_ok=True)
     daemon.env["REMOTE_SOCKET"] = str(daemon.path)
-    daemon.spawn(RECIPES / "remote.sh", tmp_path / "near", "-F", "/dev/null", "-i", tmp_path / "user",
+    daemon.spawn(RECIPES / "remote.sh", tmp_path / "near", "-F", "/dev/null",
+                 "-i", tmp_path / "user",
                  "-o", f"ProxyCommand=/usr/sbin/sshd -i -f {tmp_path}/sshd.conf",
                  "-o", f"UserKnownHostsFile={tmp_path}/known", "-o", "BatchMode=yes",
                  f"{getpass.getuser()}@far")

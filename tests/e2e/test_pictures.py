@@ -22,7 +22,7 @@ def encoded(image, kind, **options):
 
 def interlaced_png(image):
     def chunk(content):
-        return struct.pack(">I", len(content) - 4) + content + struct.pack(">I", zlib.crc32(content))
+        return (len(content) - 4).to_bytes(4) + content + zlib.crc32(content).to_bytes(4)
 
     rows = [b"\0" + bytes(image.getpixel((x, y)) for x in range(left, image.width, across))
             for left, top, across, down in ADAM7 for y in range(top, image.height, down)]
@@ -93,7 +93,7 @@ def test_a_photo_of_fifty_megapixels_works(daemon):
     assert same(daemon.after("image", "-", "--dither", "none", stdin=photo), BLOCKS)
 
 
-@pytest.mark.parametrize("content", [b"<svg>", b"Best wishes, and so on", b"Plain words", b"Go!\n" * 9])
+@pytest.mark.parametrize("content", [b"<svg>", b"Best wishes, and so on", b"Plain", b"Go!\n" * 9])
 def test_what_is_no_picture_is_named_so(daemon, content):
     assert "not a PNG, JPEG" in daemon.oledctl("image", "-", stdin=content, status=1)
 
@@ -108,7 +108,7 @@ def gif_of_dots(disposal):
         + frames + b";"
 
 
-@pytest.mark.parametrize("disposal, first_byte", [(1, 0b10100000), (2, 0b00100000), (3, 0b10100000)])
+@pytest.mark.parametrize("disposal, first_byte", [(1, 0xA0), (2, 0x20), (3, 0xA0)])
 def test_a_gifs_disposal_is_followed(daemon, disposal, first_byte):
     assert daemon.after("play", "-", stdin=gif_of_dots(disposal)).tobytes()[0] == first_byte
 
@@ -129,5 +129,6 @@ def test_a_stream_is_shown_as_it_comes_and_ends_on_its_last_frame(daemon):
     player = daemon.spawn("oledctl", "play", "-")
     player.stdin.write(FILES["pbm"])
     until(lambda: same(daemon.frame(), BLOCKS))
-    player.communicate(b"".join(encoded(noise((128, 64), n).convert("L"), "PPM") for n in range(99)))
+    frames = [encoded(noise((128, 64), seed).convert("L"), "PPM") for seed in range(99)]
+    player.communicate(b"".join(frames))
     assert player.returncode == 0 and same(daemon.frame(), noise((128, 64), 98))

@@ -1,6 +1,7 @@
 """Prints the figures of docs/performance.md, as its tables."""
 
 import json
+import os
 import statistics
 import subprocess
 import time
@@ -38,7 +39,8 @@ def frames() -> None:
                 daemon.do([CLEAR, *workload(frame)], SYNC)
             cpu = (daemon.cpu_seconds() - cpu) / FRAMES
             each = (daemon.counter("sim_clocks") - clocks) / FRAMES
-        row(workload.__name__, round(each), round(1e5 / each), round(4e5 / each), f"{cpu * 1e6:.0f} µs")
+        row(workload.__name__, round(each), round(1e5 / each), round(4e5 / each),
+            f"{cpu * 1e6:.0f} µs")
 
 
 def refresh_clocks() -> int:
@@ -88,11 +90,13 @@ def costs() -> None:
     with simulator() as daemon:
         seconds = statistics.median(one_shot_seconds(daemon) for _ in range(51))
         row("`oledctl text`, start to exit", f"{seconds * 1e3:.1f} ms")
-        row("Memory, resident and private", f"{daemon.figure('VmRSS')} and {daemon.figure('RssAnon')} kB")
+        row("Resident memory", f"{daemon.figure('VmRSS')} kB")
+        row("Private memory", f"{daemon.figure('RssAnon')} kB")
         time.sleep(1.5)
         switches = daemon.figure("voluntary_ctxt_switches")
         time.sleep(2)
-        row("Wake-ups of a still screen in 2 s", daemon.figure("voluntary_ctxt_switches") - switches)
+        switches = daemon.figure("voluntary_ctxt_switches") - switches
+        row("Wake-ups of a still screen in 2 s", switches)
     row("One round of the refresh", f"{refresh_clocks()} clocks")
     row("Peak memory with every limit reached", f"{peak_kilobytes()} kB")
     seconds, name = max((request_seconds(request), name) for name, request in DEAREST.items())
@@ -132,6 +136,8 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
+    # Waking another core costs more than most requests, and would swamp the figures.
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     frames()
     costs()
     growth()

@@ -37,7 +37,8 @@ def graph(frame: int) -> list[Command]:
 
 
 def log(frame: int) -> list[Command]:
-    lines = (f"{n:3} " + " ".join(random.Random(n).sample(WORDS, 3)) for n in range(frame, frame + 8))
+    numbers = range(frame, frame + 8)
+    lines = (f"{n:3} " + " ".join(random.Random(n).sample(WORDS, 3)) for n in numbers)
     return [{"cmd": "text", "text": "\n".join(lines), "font": "5x8"}]
 
 
@@ -56,11 +57,12 @@ WORKLOADS: list[Callable[[int], list[Command]]] = [
 
 HUGE: list[Command] = [{"cmd": "layer", "name": "main", "w": 512, "h": 512}]
 ZIGZAG = [[x * 997 % 30000 - 15000, x * 7919 % 30000 - 15000] for x in range(5000)]
+TRIANGLE = [[-999, 0], [999, 9], [0, 9999]]
 HANZI = "".join(map(chr, range(0x4E00, 0x9F00)))
 
 # The dearest requests that we know of within the stated sizes.
 DEAREST: dict[str, list[Command]] = {
-    "polygons": HUGE + [{"cmd": "polygon", "points": [[-999, 0], [999, 9], [0, 9999]], "fill": 1}] * 4000,
+    "polygons": HUGE + [{"cmd": "polygon", "points": TRIANGLE, "fill": 1}] * 4000,
     "corners": HUGE + [{"cmd": "polygon", "points": ZIGZAG, "fill": True}] * 3,
     "circles": HUGE + [{"cmd": "circle", "x": 256, "y": 256, "r": 255}] * 4095,
     "lines": HUGE + [{"cmd": "line", "x1": 0, "y1": 0, "x2": 511, "y2": 510}] * 4095,
@@ -71,7 +73,7 @@ DEAREST: dict[str, list[Command]] = {
     "small codes": [{"cmd": "qr", "text": "x"}] * 4096,
     "fitted text": [{"cmd": "text", "text": "a bc " * 40000, "size": "fit", "overflow": "wrap"}],
     "fitted words": [{"cmd": "text", "text": n, "size": "fit"} for n in range(4096)],
-    "large glyphs": HUGE + [{"cmd": "text", "text": "@&%", "size": 200 + n % 300} for n in range(4095)],
+    "large glyphs": HUGE + [{"cmd": "text", "text": "@&%", "size": n} for n in range(200, 512)],
     "fallback": [{"cmd": "text", "text": HANZI, "overflow": "wrap"}],
     "fonts": [{"cmd": "text", "text": "Ж", "font": font} for font in
               ("9x15", "9x18", "7x13", "8x13", "7x14", "18x18ja") * 600],

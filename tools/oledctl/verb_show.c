@@ -91,12 +91,11 @@ static void put_on_pages(json_t *command, struct box box, const struct fitting *
 {
 	int line = fitting->h / fitting->lines;
 	int pitch = DIV_ROUND_UP(line, PAGE_HEIGHT) * PAGE_HEIGHT;
-	int h = (fitting->lines - 1) * pitch + line;
+	int h = (fitting->lines - 1) * pitch + line, y = (box.h - h) / 2 + 1;
 
 	if (line < COMFORTABLE_SIZE || h > box.h)
 		return;
-	json_object_set_new(command, "y",
-			    json_integer((box.h - h + 2) / 2 / PAGE_HEIGHT * PAGE_HEIGHT));
+	json_object_set_new(command, "y", json_integer(y - y % PAGE_HEIGHT));
 	json_object_set_new(command, "h", json_integer(h));
 	json_object_set_new(command, "line_height", json_integer(pitch));
 }

@@ -27,8 +27,7 @@ TEST(files_as_people_save_them_mean_the_same)
 		"panel = sh1106-128x64\naddress = 0x3d\n",
 		"\xef\xbb\xbfpanel=sh1106-128x64\r\n\r\naddress=0x7A",
 		"[display]\n  PANEL = \"SH1106-128X64\" # ours\n\tAddress = '3d' ; second\n",
-		"address = 0x3c\rpanel\xc2\xa0= \xe2\x80\x9csh1106-128x64\xe2\x80\x9d\raddress = "
-		"61\r",
+		"address = 0x3c\rpanel\xc2\xa0= “sh1106-128x64”\raddress = 61\r",
 	};
 	char wide[128] = "\xff\xfe";
 
