@@ -90,10 +90,11 @@ void painter_begin_refresh(struct painter *painter, int page, bool with_pump)
 {
 	unsigned visible = shadow_visible_pages(&painter->shadow, painter->panel->height);
 
-	/* Hidden RAM is not refreshed, so it is written before a move of the start line shows it.
-	 */
+	/* Hidden RAM is not refreshed, so it is written before the start line brings it in. */
 	shadow_distrust(&painter->shadow, ~visible);
-	if (!(visible >> page & 1))
+	/* The display is switched on after the last page, so its registers go even if it is hidden.
+	 */
+	if (!(visible >> page & 1) && page != RAM_PAGES - 1)
 		return;
 
 	registers_resynchronise(&painter->before, painter->panel);

@@ -190,6 +190,28 @@ TEST(the_refresh_sends_everything_and_never_darkens)
 	assert_true(stage_shows_frame(stage));
 }
 
+TEST(a_brown_out_is_healed_on_every_panel_at_any_period)
+{
+	static const int periods[] = { 50, 300, 10000 };
+
+	for (const struct panel *panel = panels; panel->name; panel++) {
+		for (size_t i = 0; i < 8 * ARRAY_SIZE(periods); i++) {
+			CLEANUP(stage_freep) struct stage *stage = NULL;
+			usec_t period = (usec_t)periods[i / 8] * MSEC;
+			char keys[128];
+
+			snprintf(keys, sizeof(keys), "panel = %s\nrefresh = %dms", panel->name,
+				 periods[i / 8]);
+			stage = stage_new(keys);
+			assert_true(stage_ask(stage, "{'cmd':'rect'}"));
+			stage_run(stage, SEC + period * (i % 8) / 8);
+			sim_chip_lose_power(&stage_sim(stage)->chip);
+			stage_run(stage, MAX(period, 5 * SUPPLY_SETTLE_TIME));
+			assert_true(stage_shows_frame(stage));
+		}
+	}
+}
+
 TEST(a_missing_panel_is_tried_each_second_until_it_answers)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new(LINES);
@@ -216,6 +238,7 @@ int main(void)
 		CASE(each_chip_gets_its_own_scrolling_arguments),
 		CASE(only_what_changed_is_sent),
 		CASE(the_refresh_sends_everything_and_never_darkens),
+		CASE(a_brown_out_is_healed_on_every_panel_at_any_period),
 		CASE(a_missing_panel_is_tried_each_second_until_it_answers),
 	};
 
