@@ -68,7 +68,7 @@ def test_show_fills_the_screen_and_takes_input_as_it_takes_words(start, panel):
     daemon = start(f"--panel={panel}")
     left, _, right, _ = daemon.after("show", "Hello").getbbox()
     assert right - left > daemon.frame().width * 0.8
-    assert same(daemon.after("show", stdin=b"\033[32mcaf\xe9\033[m\r\nold\rnew"),
+    assert same(daemon.after("show", stdin=b"\033[32mcaf\xe9\033[m   \r\nold\rnew\n \n\n"),
                 daemon.after("show", "café", "new"))
 
 

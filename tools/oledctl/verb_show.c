@@ -1,4 +1,5 @@
 /* show and notify: text at the largest size that fits. */
+#include <ctype.h>
 #include <string.h>
 
 #include "follow.h"
@@ -100,12 +101,32 @@ static void put_on_pages(json_t *command, struct box box, const struct fitting *
 	json_object_set_new(command, "line_height", json_integer(pitch));
 }
 
+/* Blanks at the ends of lines, and blank lines round the text, would only make it smaller. */
+static json_t *trimmed(json_t *taken)
+{
+	CLEANUP(json_decrefp) json_t *text = taken;
+	CLEANUP(buffer_release) struct buffer kept = { 0 };
+	size_t breaks = 0;
+
+	for (const char *line = json_string_value(text); line && *line; breaks++) {
+		size_t length = strcspn(line, "\n");
+		const char *next = line + length + (line[length] == '\n');
+
+		while (length > 0 && isblank((unsigned char)line[length - 1]))
+			length--;
+		for (; length > 0 && breaks > 0; breaks--)
+			buffer_append_text(&kept, kept.size > 0 ? "\n" : "");
+		buffer_append(&kept, line, length);
+		line = next;
+	}
+	return json_string(buffer_text(&kept));
+}
+
 /* Takes the text. */
 static int show_text(struct run *run, json_t *taken, struct box room)
 {
-	CLEANUP(json_decrefp) json_t *text = taken;
-	const char *newline = strchr(json_string_value(text), '\n');
-	bool is_list = newline && newline[1];
+	CLEANUP(json_decrefp) json_t *text = trimmed(taken);
+	bool is_list = strchr(json_string_value(text), '\n');
 	json_t *batch, *command;
 	struct fitting fitting;
 	int r = fit(run, text, room, &fitting);
@@ -184,7 +205,7 @@ static struct box frame_notice(const struct run *run, json_t *batch, const char 
 
 static int notify(struct run *run)
 {
-	CLEANUP(json_decrefp) json_t *text = text_of_words(run, " ");
+	CLEANUP(json_decrefp) json_t *text = trimmed(text_of_words(run, " "));
 	CLEANUP(json_decrefp) json_t *batch = json_array();
 	const char *layer = option_text(run, &fields[FIELD_LAYER], NOTICE_LAYER);
 	struct fitting fitting;
