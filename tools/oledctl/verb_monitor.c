@@ -54,12 +54,25 @@ static void choose_pages(struct monitor *monitor)
 	}
 }
 
+/* The screen may be turned at any time. A status would have the daemon look for fonts, too. */
+static int find_screen(const struct monitor *monitor, struct box *screen)
+{
+	CLEANUP(json_decrefp) json_t *picture = NULL;
+	int r;
+
+	if (!monitor->has_drawn)
+		return run_room(monitor->run, NULL, screen);
+	r = run_ask(monitor->run, json_pack("{ss}", "cmd", "screenshot"), &picture);
+	*screen = (struct box){ 0, 0, member_int(picture, "w"), member_int(picture, "h") };
+	return r;
+}
+
 /* Each round says everything, so that it does not matter what a restarted daemon knows. */
 static int draw_pages(struct monitor *monitor)
 {
 	struct box screen;
 	json_t *batch;
-	int r = run_room(monitor->run, NULL, &screen);
+	int r = find_screen(monitor, &screen);
 
 	if (r < 0)
 		return r;
