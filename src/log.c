@@ -22,13 +22,12 @@ static bool writes_to_journal(void)
 
 void log_line(int level, const char *format, ...)
 {
-	char raw[1024], line[sizeof(raw)];
+	char line[KIB];
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(raw, sizeof(raw), format, arguments);
+	utf8_format_printable(line, sizeof(line), format, arguments);
 	va_end(arguments);
-	utf8_copy_printable(line, sizeof(line), raw);
 	if (writes_to_journal())
 		fprintf(stderr, "<%d>%s\n", level, line);
 	else

@@ -1,6 +1,8 @@
 /* UTF-8 as it comes from real programs and editors. */
 #pragma once
 
+#include <stdarg.h>
+
 #include "util/buffer.h"
 
 #define UTF8_MAX 4
@@ -19,6 +21,11 @@ bool utf8_is_control(uint32_t codepoint);
 
 /* Copies as many whole characters as fit, with '?' for each control character. */
 void utf8_copy_printable(char *out, size_t size, const char *text);
+
+/* The same for a message of up to 1 KiB that is yet to be formatted. Its arguments may be in out.
+ */
+void utf8_format_printable(char *out, size_t size, const char *format, va_list arguments)
+	PRINTF(3, 0);
 
 /* Rewrites the content of a text file as UTF-8: drops a byte-order mark, decodes UTF-16. */
 int utf8_from_file_content(struct buffer *content);

@@ -6,13 +6,12 @@
 
 void problem_describe(struct problem *problem, int code, const char *format, ...)
 {
-	char raw[sizeof(problem->text)];
+
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(raw, sizeof(raw), format, arguments);
+	utf8_format_printable(problem->text, sizeof(problem->text), format, arguments);
 	va_end(arguments);
-	utf8_copy_printable(problem->text, sizeof(problem->text), raw);
 	problem->code = code;
 }
 

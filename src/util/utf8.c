@@ -75,6 +75,14 @@ void utf8_copy_printable(char *out, size_t size, const char *text)
 	out[used] = '\0';
 }
 
+void utf8_format_printable(char *out, size_t size, const char *format, va_list arguments)
+{
+	char raw[KIB];
+
+	vsnprintf(raw, sizeof(raw), format, arguments);
+	utf8_copy_printable(out, size, raw);
+}
+
 static bool is_big_endian_utf16(const char *start)
 {
 	return memcmp(start, "\xfe\xff", 2) == 0 || (!start[0] && start[1]);

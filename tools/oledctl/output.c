@@ -29,13 +29,12 @@ void output_json(const json_t *value)
 
 void output_complaint(const char *format, ...)
 {
-	char raw[1024], line[sizeof(raw)];
+	char line[KIB];
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(raw, sizeof(raw), format, arguments);
+	utf8_format_printable(line, sizeof(line), format, arguments);
 	va_end(arguments);
-	utf8_copy_printable(line, sizeof(line), raw);
 	fprintf(stderr, "oledctl: %s\n", line);
 }
 
