@@ -9,7 +9,6 @@
 
 #define STRETCH 50
 #define REFRESH SEC
-#define SLACK_BYTES 2048 /* what malloc may hold back for reuse */
 
 size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
 
@@ -18,6 +17,12 @@ static size_t allocated(void)
 	if (__sanitizer_get_current_allocated_bytes)
 		return __sanitizer_get_current_allocated_bytes();
 	return mallinfo2().uordblks;
+}
+
+/* The reply's buffer may grow a little, and glibc counts its cache of freed blocks as in use. */
+static size_t slack(void)
+{
+	return __sanitizer_get_current_allocated_bytes ? KIB : 256 * KIB;
 }
 
 static long from_environment(const char *name, long otherwise)
@@ -150,7 +155,7 @@ static void run_panel(const struct panel *panel, const char *wiring, long steps)
 		if (done <= steps / 2)
 			early = allocated_when_empty(stage);
 	}
-	assert_true(allocated_when_empty(stage) <= early + SLACK_BYTES);
+	assert_true(allocated_when_empty(stage) <= early + slack());
 }
 
 TEST(the_glass_comes_to_show_the_frame_with_no_rule_broken)
