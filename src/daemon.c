@@ -5,16 +5,16 @@
 #include <systemd/sd-daemon.h>
 
 #include "button.h"
+#include "ipc/events.h"
 #include "ipc/listener.h"
 #include "ipc/server.h"
 #include "log.h"
+#include "report.h"
 #include "state_file.h"
 
 /* While clients keep the loop busy, they get as long as the last transfer took, within these. */
 #define SHORTEST_CLIENT_SHARE (MSEC / 2)
 #define LONGEST_CLIENT_SHARE (20 * MSEC)
-
-#define NOT_REPORTED 1
 
 enum phase {
 	PHASE_SERVING,
@@ -37,9 +37,7 @@ struct daemon {
 
 	usec_t bus_turn_due; /* NEVER unless the display is waiting for the clients */
 	usec_t client_share;
-	int reported_fault;
-	const char *reported_darkness;
-	bool has_had_panel;
+	struct report report;
 };
 
 static void daemon_release(struct daemon *daemon)
@@ -72,7 +70,7 @@ static void apply_config(struct daemon *daemon)
 {
 	daemon->phase = PHASE_SERVING;
 	daemon->screen->hold = HOLD_NONE;
-	daemon->reported_fault = NOT_REPORTED;
+	daemon->report.fault = NOT_REPORTED;
 	daemon->watched_opening = 0;
 	if (screen_configure(daemon->screen, &daemon->config.screen) < 0)
 		log_error("out of memory; the old configuration stays");
@@ -136,34 +134,6 @@ static void watch_device(struct daemon *daemon)
 				     on_device_change, daemon);
 }
 
-static void report(struct daemon *daemon)
-{
-	const struct display *display = daemon->screen->display;
-	const char *dark = screen_why_dark(daemon->screen);
-	const char *bus =
-		display->bus->path[0] ? display->bus->path : bus_names[display->bus->config.kind];
-	bool online = display_is_online(display);
-
-	/* Until the panel has answered or failed to, there is nothing to tell. */
-	if ((online && display->reached == 0) ||
-	    (display->fault.code == daemon->reported_fault && dark == daemon->reported_darkness))
-		return;
-	if (display->fault.code != daemon->reported_fault) {
-		if (online)
-			log_info("%s is online, on %s", display->panel.name, bus);
-		else
-			log_warning("offline: %s", display->fault.text);
-	}
-	if (online)
-		sd_notifyf(false, "STATUS=%s on %s%s%s", display->panel.name, bus,
-			   dark ? ", dark: " : "", dark ? dark : "");
-	else
-		sd_notifyf(false, "STATUS=Offline: %s", display->fault.text);
-	daemon->has_had_panel |= online;
-	daemon->reported_fault = display->fault.code;
-	daemon->reported_darkness = dark;
-}
-
 /* The bus ranks below the clients, yet a flood of requests does not stop the picture. */
 static void give_bus_its_turn(struct daemon *daemon, bool clients_are_busy)
 {
@@ -199,7 +169,7 @@ static void do_chores(struct daemon *daemon)
 
 	if (daemon->button.deadline <= now && button_update(&daemon->button, now)) {
 		screen_press_button(daemon->screen);
-		server_announce_button(daemon->server);
+		events_announce_button(daemon->server);
 	}
 	if (daemon->phase == PHASE_CHANGING_DISPLAY &&
 	    daemon->screen->display->power == POWER_OFF &&
@@ -214,7 +184,7 @@ static void do_chores(struct daemon *daemon)
 static bool is_second_daemon(const struct daemon *daemon, struct problem *problem)
 {
 	*problem = daemon->screen->display->fault;
-	return !daemon->has_had_panel && problem->code == -EADDRINUSE;
+	return !daemon->report.has_had_panel && problem->code == -EADDRINUSE;
 }
 
 static int serve(struct daemon *daemon, struct problem *problem)
@@ -230,7 +200,7 @@ static int serve(struct daemon *daemon, struct problem *problem)
 		    is_second_daemon(daemon, problem))
 			return problem->code;
 		do_chores(daemon);
-		report(daemon);
+		report_update(&daemon->report, daemon->screen);
 	}
 	if (state_file_deadline(&daemon->state_file, daemon->screen) != NEVER)
 		state_file_save(&daemon->state_file, daemon->screen);
@@ -280,19 +250,18 @@ static int start(struct daemon *daemon, struct problem *problem)
 	state_file_init(&daemon->state_file, daemon->config.state_file);
 	state_file_load(&daemon->state_file, daemon->screen);
 	button_init(&daemon->button, daemon->loop, &daemon->config.wake_gpio);
-	report(daemon);
+	report_update(&daemon->report, daemon->screen);
 	sd_notify(false, "READY=1");
 	return 0;
 }
 
 int daemon_run(const struct options *options, const struct config *config)
 {
-	CLEANUP(daemon_release)
-	struct daemon daemon = {
+	CLEANUP(daemon_release) struct daemon daemon = {
 		.options = options,
 		.config = *config,
 		.bus_turn_due = NEVER,
-		.reported_fault = NOT_REPORTED,
+		.report.fault = NOT_REPORTED,
 	};
 	struct problem problem;
 
@@ -304,8 +273,7 @@ int daemon_run(const struct options *options, const struct config *config)
 
 int daemon_power_off(const struct config *config)
 {
-	CLEANUP(display_freep)
-	struct display *display =
+	CLEANUP(display_freep) struct display *display =
 		display_new(&config->screen.panel, &config->screen.bus, clock_monotonic);
 
 	if (!display) {

@@ -26,11 +26,12 @@ draw_sources = files(
 ipc_sources = files(
   'ipc/args.c', 'ipc/call.c', 'ipc/client.c', 'ipc/handle_display.c', 'ipc/handle_layers.c',
   'ipc/handle_queries.c', 'ipc/handle_shapes.c', 'ipc/handle_text.c', 'ipc/handle_widgets.c',
-  'ipc/listener.c', 'ipc/outbox.c', 'ipc/reply.c', 'ipc/request.c', 'ipc/server.c')
+  'ipc/events.c', 'ipc/listener.c', 'ipc/outbox.c',
+  'ipc/reply.c', 'ipc/request.c', 'ipc/server.c')
 
 daemon_sources = files(
   'button.c', 'config/config.c', 'config/file.c', 'config/keys.c', 'config/options.c', 'daemon.c',
-  'log.c', 'state_file.c')
+  'log.c', 'report.c', 'state_file.c')
 
 # FreeType is loaded on first use, so only its headers are wanted here.
 core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl,

@@ -1,4 +1,4 @@
-/* The listening socket, its clients, and the events that they subscribe to. */
+/* The listening socket and its clients. */
 #pragma once
 
 #include <systemd/sd-event.h>
@@ -32,8 +32,6 @@ DEFINE_CLEANUP(struct server *, server_free)
 
 /* Answers the syncs that are over, and tells subscribers what has changed. */
 void server_update(struct server *server);
-
-void server_announce_button(struct server *server);
 
 /* Before an exit: carries out what clients have written already, for a short while at most. */
 void server_drain(struct server *server);

@@ -13,7 +13,7 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define CLAMP(value, low, high) MIN(MAX(value, low), high)
-#define DIV_ROUND_UP(value, divisor) (((value) + (divisor)-1) / (divisor))
+#define DIV_ROUND_UP(value, divisor) (((value) + (divisor) - 1) / (divisor))
 #define KIB ((size_t)1024)
 #define MIB (KIB * KIB)
 

@@ -24,8 +24,8 @@ static int checked(int result)
 int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_NAME_SIZE])
 {
 	CLEANUP(gpiod_chip_closep) struct gpiod_chip *chip = gpiod_chip_open(path);
-	CLEANUP(gpiod_chip_info_freep)
-	struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
+	CLEANUP(gpiod_chip_info_freep) struct gpiod_chip_info *info =
+		chip ? gpiod_chip_get_info(chip) : NULL;
 
 	if (!info)
 		return negative_errno();
@@ -42,8 +42,8 @@ static enum gpiod_line_value value_of(unsigned levels, size_t line)
 static struct gpiod_line_config *config_new(const struct lines *lines,
 					    enum lines_direction direction, unsigned levels)
 {
-	CLEANUP(gpiod_line_settings_freep)
-	struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	CLEANUP(gpiod_line_settings_freep) struct gpiod_line_settings *settings =
+		gpiod_line_settings_new();
 	CLEANUP(gpiod_line_config_freep) struct gpiod_line_config *config = gpiod_line_config_new();
 
 	if (!settings || !config)
@@ -69,8 +69,8 @@ static struct gpiod_line_config *config_new(const struct lines *lines,
 int lines_request(struct lines **ret, const char *path, const unsigned *offsets, size_t count,
 		  enum lines_direction direction, unsigned levels)
 {
-	CLEANUP(gpiod_request_config_freep)
-	struct gpiod_request_config *request = gpiod_request_config_new();
+	CLEANUP(gpiod_request_config_freep) struct gpiod_request_config *request =
+		gpiod_request_config_new();
 	CLEANUP(lines_releasep) struct lines *lines = calloc(1, sizeof(*lines));
 	CLEANUP(gpiod_line_config_freep) struct gpiod_line_config *config = NULL;
 	CLEANUP(gpiod_chip_closep) struct gpiod_chip *chip = NULL;
@@ -116,8 +116,8 @@ int lines_get(struct lines *lines)
 
 int lines_make_output(struct lines *lines, bool level)
 {
-	CLEANUP(gpiod_line_config_freep)
-	struct gpiod_line_config *config = config_new(lines, LINES_OUTPUT, level);
+	CLEANUP(gpiod_line_config_freep) struct gpiod_line_config *config =
+		config_new(lines, LINES_OUTPUT, level);
 
 	return config ? checked(gpiod_line_request_reconfigure_lines(lines->request, config))
 		      : -ENOMEM;
@@ -130,8 +130,8 @@ int lines_edge_fd(struct lines *lines)
 
 int lines_take_edge(struct lines *lines)
 {
-	CLEANUP(gpiod_edge_event_buffer_freep)
-	struct gpiod_edge_event_buffer *events = gpiod_edge_event_buffer_new(1);
+	CLEANUP(gpiod_edge_event_buffer_freep) struct gpiod_edge_event_buffer *events =
+		gpiod_edge_event_buffer_new(1);
 
 	return events ? checked(gpiod_line_request_read_edge_events(lines->request, events, 1))
 		      : -ENOMEM;

@@ -16,8 +16,7 @@ int draw_icon(const struct canvas *canvas, const struct icon *icon, int x, int y
 	int side = size >= ICON_LARGE ? ICON_LARGE : ICON_SMALL;
 	int scale = MAX(size / side, 1);
 	int margin = (size - side * scale) / 2;
-	CLEANUP(freep)
-	struct bitmap *picture = bitmap_from_rows(
+	CLEANUP(freep) struct bitmap *picture = bitmap_from_rows(
 		side, side, side == ICON_LARGE ? icon->large : icon->small, bitmap_row_bytes(side));
 
 	if (!picture)

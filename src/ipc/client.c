@@ -153,9 +153,9 @@ static void take_turn(struct client *client, bool readable)
 
 static void queue_frame(struct client *client)
 {
-	CLEANUP(json_decrefp)
-	json_t *picture = reply_picture(client->server->service.screen->scene.frame);
-	CLEANUP(json_decrefp) json_t *event = json_pack("{ss}", "event", "frame");
+	CLEANUP(json_decrefp) json_t *picture =
+		reply_picture(client->server->service.screen->scene.frame);
+	CLEANUP(json_decrefp) json_t *event = json_pack("{s:s}", "event", "frame");
 
 	client->frame_is_due = false;
 	if (json_object_update(event, picture) == 0)

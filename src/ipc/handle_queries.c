@@ -86,8 +86,8 @@ static json_t *text_or_null(const char *text)
 static json_t *describe_layer(const struct layer *layer, struct box screen)
 {
 	struct box box = layer_box(layer, screen);
-	json_t *object = json_pack("{sssisisisisi}", "name", layer->name, "x", box.x, "y", box.y,
-				   "w", box.w, "h", box.h, "z", layer->z);
+	json_t *object = json_pack("{s:s, s:i, s:i, s:i, s:i, s:i}", "name", layer->name, "x",
+				   box.x, "y", box.y, "w", box.w, "h", box.h, "z", layer->z);
 
 	set(&object, "opaque", json_boolean(layer->opaque));
 	set(&object, "visible", json_boolean(layer->visible));
@@ -176,7 +176,7 @@ int handle_status(struct call *call)
 	const struct screen *screen = call->screen;
 	const struct display *display = screen->display;
 	json_t *status =
-		json_pack("{siss}", "protocol", PROTOCOL_VERSION, "version", PROJECT_VERSION);
+		json_pack("{s:i, s:s}", "protocol", PROTOCOL_VERSION, "version", PROJECT_VERSION);
 
 	catch_up(call);
 	set(&status, "panel", json_string(display->panel.name));

@@ -132,6 +132,7 @@ int handle_measure(struct call *call)
 
 	if (r < 0)
 		return r;
-	return call_reply(call, json_pack("{sisisisi}", "w", layout.w, "h", layout.h, "lines",
-					  layout.lines, "size", face_height(&layout.face)));
+	return call_reply(call,
+			  json_pack("{s:i, s:i, s:i, s:i}", "w", layout.w, "h", layout.h, "lines",
+				    layout.lines, "size", face_height(&layout.face)));
 }

@@ -33,7 +33,7 @@ int reply_append_success(struct buffer *out, json_t *id, json_t *results)
 
 	if (!id && !results)
 		return buffer_append_text(out, PLAIN_SUCCESS);
-	line = json_pack("{sbsO*}", "ok", true, "id", id);
+	line = json_pack("{s:b, s:O*}", "ok", true, "id", id);
 	if (line && results && json_object_update(line, results) < 0)
 		return -ENOMEM;
 	return reply_append_line(out, line);
@@ -62,9 +62,9 @@ static const char *error_kind(int code)
 
 void reply_append_failure(struct buffer *out, json_t *id, const struct problem *problem, int index)
 {
-	CLEANUP(json_decrefp)
-	json_t *line = json_pack("{sbsO*ssss}", "ok", false, "id", id, "error",
-				 error_kind(problem->code), "message", problem->text);
+	CLEANUP(json_decrefp) json_t *line =
+		json_pack("{s:b, s:O*, s:s, s:s}", "ok", false, "id", id, "error",
+			  error_kind(problem->code), "message", problem->text);
 
 	if (line && index != REPLY_NO_INDEX)
 		json_object_set_new(line, "index", json_integer(index));
@@ -83,5 +83,6 @@ json_t *reply_picture(const struct bitmap *picture)
 	bitmap_to_rows(picture, rows);
 	if (base64_encode(&data, rows, size) < 0)
 		return NULL;
-	return json_pack("{sisiss}", "w", picture->w, "h", picture->h, "data", buffer_text(&data));
+	return json_pack("{s:i, s:i, s:s}", "w", picture->w, "h", picture->h, "data",
+			 buffer_text(&data));
 }

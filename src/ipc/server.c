@@ -7,7 +7,7 @@
 #include <sys/socket.h>
 
 #include "ipc/client.h"
-#include "ipc/reply.h"
+#include "ipc/events.h"
 
 #define RESERVED_DESCRIPTORS 40 /* for the bus, its lines, fonts and the state file */
 #define LEAST_FOR_REQUESTS (3 * MIB / 2)
@@ -114,40 +114,6 @@ static int on_pause_over(sd_event_source *source, uint64_t time, void *userdata)
 	return sd_event_source_set_enabled(server->accepting, SD_EVENT_ON);
 }
 
-static bool is_subscribed(const struct client *client, enum event event)
-{
-	return client->session.events >> event & 1;
-}
-
-static bool has_subscribers(const struct server *server, enum event event)
-{
-	for (size_t i = 0; server->service.subscribed > 0 && i < server->service.clients; i++) {
-		if (is_subscribed(server->clients[i], event))
-			return true;
-	}
-	return false;
-}
-
-/* Takes the line. */
-static void announce(struct server *server, enum event event, json_t *line)
-{
-	for (size_t i = 0; line && i < server->service.clients; i++) {
-		if (is_subscribed(server->clients[i], event))
-			client_send_event(server->clients[i], line);
-	}
-	json_decref(line);
-}
-
-static void on_layer(void *server, const struct layer *layer, enum layer_event event)
-{
-	static const char *const changes[] = { "created", "changed", "removed", "expired" };
-
-	if (has_subscribers(server, EVENT_LAYER))
-		announce(server, EVENT_LAYER,
-			 json_pack("{ssssss}", "event", "layer", "name", layer->name, "change",
-				   changes[event]));
-}
-
 struct server *server_new(sd_event *loop, int fd, struct screen *screen)
 {
 	CLEANUP(server_freep) struct server *server = calloc(1, sizeof(*server));
@@ -164,7 +130,7 @@ struct server *server_new(sd_event *loop, int fd, struct screen *screen)
 	    sd_event_add_time(loop, &server->resuming, CLOCK_MONOTONIC, NEVER, MSEC, on_pause_over,
 			      server) < 0)
 		return NULL;
-	screen->scene.observer = on_layer;
+	screen->scene.observer = events_announce_layer;
 	screen->scene.observer_context = server;
 	return TAKE(server);
 }
@@ -227,30 +193,6 @@ static bool can_finish_sync(const struct client *client)
 	       session_sync_is_over(&client->server->service, &client->session);
 }
 
-static void announce_changes(struct server *server)
-{
-	const struct screen *screen = server->service.screen;
-	const struct display *display = screen->display;
-	bool has_new_frame = screen->watched && screen->frame_serial != server->frame_serial;
-	bool online = display_is_online(display);
-
-	if (online != server->online)
-		announce(server, EVENT_ONLINE,
-			 json_pack("{sssbss?}", "event", "online", "online", online, "fault",
-				   online ? NULL : display->fault.text));
-	if (display->power != server->power)
-		announce(server, EVENT_POWER,
-			 json_pack("{ssssss?}", "event", "power", "power",
-				   power_names[display->power], "dark", screen_why_dark(screen)));
-	for (size_t i = 0; has_new_frame && i < server->service.clients; i++) {
-		if (is_subscribed(server->clients[i], EVENT_FRAME))
-			client_send_frame(server->clients[i]);
-	}
-	server->online = online;
-	server->power = display->power;
-	server->frame_serial = screen->frame_serial;
-}
-
 void server_update(struct server *server)
 {
 	struct screen *screen = server->service.screen;
@@ -262,14 +204,9 @@ void server_update(struct server *server)
 	if (screen_bytes > server->screen_bytes)
 		server_make_room(server, 0);
 	server->screen_bytes = screen_bytes;
-	screen->watched = has_subscribers(server, EVENT_FRAME);
+	screen->watched = events_are_wanted(server, EVENT_FRAME);
 	screen_update(screen);
-	announce_changes(server);
-}
-
-void server_announce_button(struct server *server)
-{
-	announce(server, EVENT_BUTTON, json_pack("{ss}", "event", "button"));
+	events_announce_changes(server);
 }
 
 static bool can_run(const struct client *client)

@@ -7,10 +7,10 @@
 	.columns = 128, .spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ, .windows = true, .scrolls = true
 #define LIKE_SSD1306                                   \
 	SOLOMON, .pump = PUMP_CHARGE, .effects = true, \
-		 .scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 }
+		.scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 }
 #define LIKE_SSD1315                                                                       \
 	SOLOMON, .pump = PUMP_CHARGE, .effects = true, .iref = true, .lowest_contrast = 1, \
-		 .scroll_columns = true, .scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }
+		.scroll_columns = true, .scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }
 
 static const struct controller ssd1306 = { "SSD1306", LIKE_SSD1306 };
 static const struct controller ssd1306b = { "SSD1306B", LIKE_SSD1306, .iref = true };

@@ -14,7 +14,8 @@ bool dynamic_load(const char *file, const char *const *symbols, void *pointers)
 			dlclose(handle);
 			return false;
 		}
-		memcpy((char *)pointers + i * sizeof(function), &function, sizeof(function));
+		memcpy((char *)pointers + i * sizeof(function), (void *)&function,
+		       sizeof(function));
 	}
 	return handle;
 }

@@ -7,8 +7,8 @@
 
 static void check_reply(const struct buffer *reply)
 {
-	CLEANUP(json_decrefp)
-	json_t *line = json_loadb(reply->data, reply->size, JSON_ALLOW_NUL, NULL);
+	CLEANUP(json_decrefp) json_t *line =
+		json_loadb(reply->data, reply->size, JSON_ALLOW_NUL, NULL);
 
 	require(json_is_boolean(json_object_get(line, "ok")));
 	require(strchr(reply->data, '\n') == reply->data + reply->size - 1);
@@ -16,8 +16,8 @@ static void check_reply(const struct buffer *reply)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	CLEANUP(stage_freep)
-	struct stage *stage = stage_new("panel = st7315-72x40\nsleep_after = 1s");
+	CLEANUP(stage_freep) struct stage *stage =
+		stage_new("panel = st7315-72x40\nsleep_after = 1s");
 	CLEANUP(framer_release) struct framer framer = { 0 };
 	const char *cursor = (const char *)data, *end = cursor + size;
 	struct problem problem;

@@ -1,15 +1,12 @@
 #include "follow.h"
 
 #include <poll.h>
-#include <string.h>
 
 #include "input.h"
 #include "util/clock.h"
-#include "values.h"
 
 #define SHORTEST_FRAME (20 * MSEC)
 #define ROOM_LIFETIME (2 * SEC) /* the screen may be turned while we run */
-#define HISTORY_BYTES (4 * KIB) /* more than any panel shows */
 
 struct follower {
 	struct run *run;
@@ -46,7 +43,7 @@ static int draw_frame(struct follower *follower)
 	follower->has_news = false;
 	follower->awaits_panel = true;
 	follower->next_frame = clock_monotonic() + SHORTEST_FRAME;
-	return connection_send(&run->connection, json_pack("{ss}", "cmd", "sync"), &run->problem);
+	return connection_send(&run->connection, json_pack("{s:s}", "cmd", "sync"), &run->problem);
 }
 
 /* The reply may be "offline", which is no reason to stop: the daemon keeps the picture. */
@@ -95,8 +92,9 @@ static int take_turn(struct follower *follower)
 
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 {
-	CLEANUP(follower_release)
-	struct follower follower = { .run = run, .lines = lines, .draw = draw };
+	CLEANUP(follower_release) struct follower follower = { .run = run,
+							       .lines = lines,
+							       .draw = draw };
 	int r = input_open(&follower.input, NULL, &run->problem);
 
 	if (r >= 0)
@@ -107,39 +105,4 @@ int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 		r = await_panel(&follower);
 	lines_finish(lines);
 	return r < 0 ? r : draw_frame(&follower);
-}
-
-void history_release(struct history *history)
-{
-	buffer_release(&history->text);
-}
-
-void history_take(struct lines *lines, enum line_end end)
-{
-	struct buffer *text = &((struct history *)lines->context)->text;
-
-	if (end == LINE_CLEARED)
-		buffer_clear(text);
-	if (end == LINE_CLEARED || end == LINE_OVERWRITTEN)
-		return;
-	if (text->size > 4 * HISTORY_BYTES)
-		buffer_consume(text, text->size - 2 * HISTORY_BYTES);
-	buffer_append(text, lines->text, lines->length);
-	if (end == LINE_ENDED)
-		buffer_append_text(text, "\n");
-}
-
-json_t *history_text(const struct lines *lines, int most_lines)
-{
-	CLEANUP(buffer_release) struct buffer all = { 0 };
-	const struct history *history = lines->context;
-	size_t start;
-
-	buffer_append(&all, buffer_text(&history->text), history->text.size);
-	buffer_append(&all, lines->text, lines->length);
-	for (start = all.size; start > 0 && all.size - start < HISTORY_BYTES; start--) {
-		if (start < all.size && all.data[start - 1] == '\n' && --most_lines <= 0)
-			break;
-	}
-	return value_from_bytes(buffer_text(&all) + start, all.size - start);
 }

@@ -8,14 +8,3 @@
 typedef int (*follow_draw_fn)(struct run *run, struct lines *lines, struct box room, bool is_last);
 
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw);
-
-/* The last lines that were read, for a struct lines whose context this is. */
-struct history {
-	struct buffer text;
-};
-
-void history_release(struct history *history);
-void history_take(struct lines *lines, enum line_end end);
-
-/* At most so many of the newest lines, with the unfinished one. */
-json_t *history_text(const struct lines *lines, int most_lines);

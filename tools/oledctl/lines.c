@@ -34,8 +34,11 @@ static void put(struct lines *lines, char byte)
 
 static void back_space(struct lines *lines)
 {
-	while (lines->length > 0 && is_continuation(lines->text[--lines->length]))
-		continue;
+	while (lines->length > 0) {
+		lines->length--;
+		if (!is_continuation(lines->text[lines->length]))
+			break;
+	}
 }
 
 static void take_text(struct lines *lines, char byte)

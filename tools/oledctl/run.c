@@ -40,7 +40,7 @@ int run_room(struct run *run, const char *layer, struct box *room)
 {
 
 	CLEANUP(json_decrefp) json_t *status = NULL;
-	int r = run_ask(run, json_pack("{ss}", "cmd", "status"), &status);
+	int r = run_ask(run, json_pack("{s:s}", "cmd", "status"), &status);
 	json_t *each;
 	size_t i;
 
@@ -72,13 +72,13 @@ json_t *run_replace_layer(const struct run *run)
 	       *page = option_get(run, &fields[FIELD_PAGE]);
 	json_t *batch = json_array();
 
-	batch_add(batch, run_layer(run), "{ss}", "cmd", "clear");
+	batch_add(batch, run_layer(run), "{s:s}", "cmd", "clear");
 	if (run->has_pages && !page && !option_get(run, &fields[FIELD_LAYER]))
-		batch_add(batch, NULL, "{sssssb}", "cmd", "layer", "name", DEFAULT_LAYER, "opaque",
-			  true);
+		batch_add(batch, NULL, "{s:s, s:s, s:b}", "cmd", "layer", "name", DEFAULT_LAYER,
+			  "opaque", true);
 	if (ttl || page)
-		batch_add(batch, NULL, "{sssssO*sO*}", "cmd", "layer", "name", run_layer(run),
-			  "ttl", ttl, "page", page);
+		batch_add(batch, NULL, "{s:s, s:s, s:O*, s:O*}", "cmd", "layer", "name",
+			  run_layer(run), "ttl", ttl, "page", page);
 	return batch;
 }
 
@@ -93,6 +93,21 @@ json_t *batch_add(json_t *batch, const char *layer, const char *format, ...)
 	if (layer)
 		json_object_set_new(command, "layer", json_string(layer));
 	json_array_append_new(batch, command);
+	return command;
+}
+
+json_t *command_set_box(json_t *command, struct box box)
+{
+	json_object_set_new(command, "x", json_integer(box.x));
+	json_object_set_new(command, "y", json_integer(box.y));
+	json_object_set_new(command, "w", json_integer(box.w));
+	json_object_set_new(command, "h", json_integer(box.h));
+	return command;
+}
+
+json_t *command_set_text(json_t *command, const char *key, const char *text)
+{
+	json_object_set_new(command, key, json_string(text));
 	return command;
 }
 

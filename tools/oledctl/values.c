@@ -135,7 +135,7 @@ static json_t *read_points(const struct field *field, const char *word)
 		return NULL;
 	points = json_array();
 	for (size_t i = 0; i < json_array_size(numbers); i += 2)
-		json_array_append_new(points, json_pack("[OO]", json_array_get(numbers, i),
+		json_array_append_new(points, json_pack("[O,O]", json_array_get(numbers, i),
 							json_array_get(numbers, i + 1)));
 	return points;
 }

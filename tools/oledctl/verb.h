@@ -64,6 +64,10 @@ json_t *run_replace_layer(const struct run *run);
 /* Appends a command, as json_pack() makes it, that draws on a layer. Returns it for additions. */
 json_t *batch_add(json_t *batch, const char *layer, const char *format, ...);
 
+/* Give a command its x, y, w and h, or a member that is text. Both return the command. */
+json_t *command_set_box(json_t *command, struct box box);
+json_t *command_set_text(json_t *command, const char *key, const char *text);
+
 /* The w, h and data of a bitmap command or a screenshot. Reading gives NULL if they are wrong. */
 void picture_to_json(json_t *object, const struct bitmap *picture);
 struct bitmap *picture_from_json(const json_t *object);

@@ -55,7 +55,8 @@ static void try_adapter(struct search *search, const struct i2c_adapter *adapter
 		else
 			json_array_append_new(
 				search->panels,
-				json_pack("{sssisssi}", "device", path, "address", address, "panel",
+				json_pack("{s:s, s:i, s:s, s:i}", "device", path, "address",
+					  address, "panel",
 					  is_sh1106 ? "sh1106-128x64" : "ssd1306-128x64", "rate",
 					  (int)probe_rate(search->sysfs, adapter)));
 	}
@@ -105,7 +106,7 @@ static void print_panel(const json_t *panel, bool is_first)
 
 static int detect(struct run *run)
 {
-	CLEANUP(json_decrefp) json_t *reply = json_pack("{sbs[]}", "ok", true, "panels");
+	CLEANUP(json_decrefp) json_t *reply = json_pack("{s:b, s:[]}", "ok", true, "panels");
 	struct search search = { .sysfs = option_text(run, &sysfs_option, "/sys"),
 				 .panels = json_object_get(reply, "panels") };
 	struct i2c_adapter adapters[I2C_MAX_ADAPTERS];

@@ -70,15 +70,15 @@ static int show_frame(const struct player *player, size_t index)
 {
 	json_t *batch = run_replace_layer(player->run);
 
-	picture_to_json(batch_add(batch, run_layer(player->run), "{ss}", "cmd", "bitmap"),
+	picture_to_json(batch_add(batch, run_layer(player->run), "{s:s}", "cmd", "bitmap"),
 			player->picture.frames[index].bitmap);
 	return run_do(player->run, batch);
 }
 
 static int image(struct run *run)
 {
-	CLEANUP(player_release)
-	struct player player = { .run = run, .picture.first_frame_only = true };
+	CLEANUP(player_release) struct player player = { .run = run,
+							 .picture.first_frame_only = true };
 	int r = read_first(&player);
 
 	return r < 0 ? r : show_frame(&player, 0);

@@ -8,7 +8,7 @@
 /* Takes the names. */
 static void print_names(const struct run *run, const char *key, json_t *names)
 {
-	CLEANUP(json_decrefp) json_t *reply = json_pack("{sbso}", "ok", true, key, names);
+	CLEANUP(json_decrefp) json_t *reply = json_pack("{s:b, s:o}", "ok", true, key, names);
 
 	if (run->json)
 		output_json(reply);
@@ -29,7 +29,7 @@ static int list_icons(struct run *run)
 static int list_fonts(struct run *run)
 {
 	CLEANUP(json_decrefp) json_t *status = NULL;
-	int r = run_ask(run, json_pack("{ss}", "cmd", "status"), &status);
+	int r = run_ask(run, json_pack("{s:s}", "cmd", "status"), &status);
 
 	if (r >= 0)
 		print_names(run, "fonts", json_incref(json_object_get(status, "fonts")));

@@ -62,7 +62,7 @@ static int find_screen(const struct monitor *monitor, struct box *screen)
 
 	if (!monitor->has_drawn)
 		return run_room(monitor->run, NULL, screen);
-	r = run_ask(monitor->run, json_pack("{ss}", "cmd", "screenshot"), &picture);
+	r = run_ask(monitor->run, json_pack("{s:s}", "cmd", "screenshot"), &picture);
 	*screen = (struct box){ 0, 0, member_int(picture, "w"), member_int(picture, "h") };
 	return r;
 }
@@ -83,15 +83,15 @@ static int draw_pages(struct monitor *monitor)
 
 		snprintf(layer, sizeof(layer), "monitor-%s",
 			 pages_option.choices[monitor->pages[i]]);
-		batch_add(batch, NULL, "{sssssisfsfsbsb}", "cmd", "layer", "name", layer, "z",
-			  BEHIND_OTHERS, "page", monitor->seconds, "ttl",
+		batch_add(batch, NULL, "{s:s, s:s, s:i, s:f, s:f, s:b, s:b}", "cmd", "layer",
+			  "name", layer, "z", BEHIND_OTHERS, "page", monitor->seconds, "ttl",
 			  2 * monitor->interval + SPARE_SECONDS, "transient", true, "passive",
 			  true);
-		batch_add(batch, layer, "{ss}", "cmd", "clear");
+		batch_add(batch, layer, "{s:s}", "cmd", "clear");
 		page_draw(monitor->pages[i], &sheet, &monitor->figures);
 	}
 	if (!monitor->has_drawn)
-		batch_add(batch, NULL, "{ss}", "cmd", "wake");
+		batch_add(batch, NULL, "{s:s}", "cmd", "wake");
 	return run_do(monitor->run, batch);
 }
 

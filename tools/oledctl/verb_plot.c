@@ -18,6 +18,16 @@ struct series {
 	bool has_input, in_long_line;
 };
 
+struct caption {
+	int height;
+	const char *value_font, *label_font;
+	int value_width, label_width; /* of a character */
+	int label_top;		      /* so that the baselines meet */
+};
+
+static const struct caption roomy = { 16, "6x13", "6x10", 6, 6, 3 };
+static const struct caption cramped = { 8, "5x8", "4x6", 5, 4, 2 };
+
 static const struct field label_option = { "label", TYPE_TEXT,
 					   .help = "above the graph (the range of the values)" };
 
@@ -85,37 +95,54 @@ static void format_value(char *out, size_t size, double value, const char *unit)
 	snprintf(out, size, "%.4g%s%s", value, prefixes[prefix], unit);
 }
 
+static void format_range(char *out, size_t size, const json_t *values)
+{
+	double low = INFINITY, high = -INFINITY;
+	char least[24], most[24];
+
+	for (size_t i = 0; i < json_array_size(values); i++) {
+		low = MIN(low, json_number_value(json_array_get(values, i)));
+		high = MAX(high, json_number_value(json_array_get(values, i)));
+	}
+	format_value(least, sizeof(least), low, "");
+	format_value(most, sizeof(most), high, "");
+	snprintf(out, size, "%s…%s", least, most);
+}
+
+static json_t *add_text(const struct run *run, json_t *batch, const char *text, const char *font,
+			struct box box)
+{
+	json_t *command = batch_add(batch, run_layer(run), "{s:s}", "cmd", "text");
+
+	json_object_set_new(command, "text", value_from_bytes(text, strlen(text)));
+	command_set_text(command, "font", font);
+	command_set_text(command, "overflow", "ellipsis");
+	return command_set_box(command, box);
+}
+
 /* Returns the caption's height. */
 static int add_caption(const struct run *run, json_t *batch, const struct series *series,
 		       const json_t *values, struct box room)
 {
-	bool is_roomy = room.w >= 96 && room.h >= 48;
-	double low = INFINITY, high = -INFINITY, last = 0;
-	char latest[32], least[24], most[24], range[64];
-	int height = is_roomy ? 16 : 8, label_w;
+	const struct caption *caption = room.w >= 96 && room.h >= 48 ? &roomy : &cramped;
+	const char *label = option_text(run, &label_option, NULL);
+	struct box box = { 0, 0, room.w, caption->height };
+	char latest[32], range[64];
+	int shortest;
 
-	for (size_t i = 0; i < json_array_size(values); i++) {
-		last = json_number_value(json_array_get(values, i));
-		low = MIN(low, last);
-		high = MAX(high, last);
-	}
-	format_value(latest, sizeof(latest), last, series->unit);
-	format_value(least, sizeof(least), low, "");
-	format_value(most, sizeof(most), high, "");
-	snprintf(range, sizeof(range), "%s…%s", least, most);
+	format_value(latest, sizeof(latest), series->values[(series->count - 1) % MOST_VALUES],
+		     series->unit);
+	command_set_text(add_text(run, batch, latest, caption->value_font, box), "align", "right");
 
-	label_w = room.w - (int)(strlen(latest) + 1) * (is_roomy ? 6 : 5);
-	batch_add(batch, run_layer(run), "{sssosisissss}", "cmd", "text", "text",
-		  value_from_bytes(latest, strlen(latest)), "w", room.w, "h", height, "font",
-		  is_roomy ? "6x13" : "5x8", "align", "right");
+	format_range(range, sizeof(range), values);
+	box.y = caption->label_top;
+	box.h -= caption->label_top;
+	box.w -= (int)(strlen(latest) + 1) * caption->value_width;
 	/* Half a label is better than none, but half a range is not. */
-	if (label_w >=
-	    (option_get(run, &label_option) ? 3 : (int)strlen(range) - 2) * (is_roomy ? 6 : 4))
-		batch_add(batch, run_layer(run), "{sssssisisissss}", "cmd", "text", "text",
-			  option_text(run, &label_option, range), "y", is_roomy ? 3 : 1, "w",
-			  label_w, "h", is_roomy ? 10 : 6, "font", is_roomy ? "6x10" : "4x6",
-			  "overflow", "ellipsis");
-	return height;
+	shortest = label ? 3 : (int)(strlen(range) - strlen("…")) + 1;
+	if (box.w >= shortest * caption->label_width)
+		add_text(run, batch, label ? label : range, caption->label_font, box);
+	return caption->height;
 }
 
 static int draw_plot(struct run *run, struct lines *lines, struct box room, bool is_last)
@@ -137,8 +164,8 @@ static int draw_plot(struct run *run, struct lines *lines, struct box room, bool
 	batch = run_replace_layer(run);
 	if (room.h >= LEAST_HEIGHT_FOR_CAPTION)
 		top = add_caption(run, batch, series, values, room);
-	batch_add(batch, run_layer(run), "{sssosisO*sO*sO*}", "cmd", "graph", "values", values, "y",
-		  top, "min", option_get(run, &fields[FIELD_MIN]), "max",
+	batch_add(batch, run_layer(run), "{s:s, s:o, s:i, s:O*, s:O*, s:O*}", "cmd", "graph",
+		  "values", values, "y", top, "min", option_get(run, &fields[FIELD_MIN]), "max",
 		  option_get(run, &fields[FIELD_MAX]), "style",
 		  option_get(run, &fields[FIELD_STYLE]));
 	return run_do(run, batch);

@@ -47,8 +47,7 @@ static picture_write_fn writer_for(const char *path)
 /* The picture is encoded first, so that a failure leaves an older file as it was. */
 static int save(struct run *run, const struct bitmap *picture, const char *path)
 {
-	CLEANUP(freep)
-	struct bitmap *large =
+	CLEANUP(freep) struct bitmap *large =
 		enlarged(picture, round_to_int(option_number(run, &scale_option, 1)));
 	CLEANUP(buffer_release) struct buffer content = { 0 };
 	int r = large ? writer_for(path)(large, &content, &run->problem)
@@ -79,7 +78,7 @@ static int screenshot(struct run *run)
 				   "with .png or .pbm",
 				   path);
 	r = run_ask(run,
-		    json_pack("{sssO*}", "cmd", "screenshot", "source",
+		    json_pack("{s:s, s:O*}", "cmd", "screenshot", "source",
 			      option_get(run, &fields[FIELD_SOURCE])),
 		    &reply);
 	if (r >= 0)
@@ -112,12 +111,13 @@ static int watch(struct run *run)
 {
 	static char whole_frame[64 * KIB]; /* one write, so that the erasing is not seen */
 	CLEANUP(json_decrefp) json_t *reply = NULL;
-	int r = run_ask(run, json_pack("{sss[s]}", "cmd", "subscribe", "events", "frame"), &reply);
+	int r = run_ask(run, json_pack("{s:s, s:[s]}", "cmd", "subscribe", "events", "frame"),
+			&reply);
 
 	setvbuf(stdout, whole_frame, _IOFBF, sizeof(whole_frame));
 	/* Its reply has the fields of a frame event, and may come after one. */
 	if (r >= 0)
-		r = connection_send(&run->connection, json_pack("{ss}", "cmd", "screenshot"),
+		r = connection_send(&run->connection, json_pack("{s:s}", "cmd", "screenshot"),
 				    &run->problem);
 	while (r >= 0) {
 		CLEANUP(json_decrefp) json_t *line = NULL;

@@ -1,5 +1,6 @@
 /* tail: standard input as a console. */
 #include "follow.h"
+#include "history.h"
 #include "options.h"
 
 #define CONSOLE_FONT "5x8" /* a line is a page of the controller's RAM, which scrolls cheaply */
@@ -14,23 +15,22 @@ static const struct field overflow_option = { "overflow", TYPE_CHOICE,
 
 static int draw_console(struct run *run, struct lines *lines, struct box room, bool is_last)
 {
-	CLEANUP(json_decrefp)
-	json_t *command =
-		json_pack("{sssosisisssssO*}", "cmd", "measure", "text",
-			  history_text(lines, room.h / SMALLEST_LINE + 1), "w", room.w, "h", room.h,
-			  "font", option_text(run, &font_option, CONSOLE_FONT), "overflow",
-			  option_text(run, &overflow_option, "wrap"), "size",
-			  option_get(run, &fields[FIELD_TEXT_SIZE]));
+	CLEANUP(json_decrefp) json_t *command = json_pack("{s:s}", "cmd", "measure");
 	CLEANUP(json_decrefp) json_t *extent = NULL;
 	json_t *batch;
-	int r = run_ask(run, json_incref(command), &extent);
+	int r;
 
 	(void)is_last;
+	json_object_set_new(command, "text", history_text(lines, room.h / SMALLEST_LINE + 1));
+	json_object_set(command, "size", option_get(run, &fields[FIELD_TEXT_SIZE]));
+	command_set_text(command, "font", option_text(run, &font_option, CONSOLE_FONT));
+	command_set_text(command, "overflow", option_text(run, &overflow_option, "wrap"));
+	command_set_box(command, room);
+	r = run_ask(run, json_incref(command), &extent);
 	if (r < 0)
 		return r;
-	json_object_set_new(command, "cmd", json_string("text"));
-	json_object_set_new(command, "valign",
-			    json_string(member_int(extent, "h") > room.h ? "bottom" : "top"));
+	command_set_text(command, "cmd", "text");
+	command_set_text(command, "valign", member_int(extent, "h") > room.h ? "bottom" : "top");
 	batch = run_replace_layer(run);
 	batch_add(batch, run_layer(run), "O", command);
 	return run_do(run, batch);

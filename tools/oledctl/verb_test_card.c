@@ -13,14 +13,14 @@ static const struct field ttl_option = { "ttl", TYPE_SECONDS,
 
 static void add_line(json_t *batch, int x1, int y1, int x2, int y2)
 {
-	batch_add(batch, LAYER, "{sssisisisi}", "cmd", "line", "x1", x1, "y1", y1, "x2", x2, "y2",
-		  y2);
+	batch_add(batch, LAYER, "{s:s, s:i, s:i, s:i, s:i}", "cmd", "line", "x1", x1, "y1", y1,
+		  "x2", x2, "y2", y2);
 }
 
 /* A frame shows an offset, its ticks how far; and one filled corner shows the way up. */
 static void add_frame(json_t *batch, struct box screen)
 {
-	batch_add(batch, LAYER, "{ss}", "cmd", "rect");
+	batch_add(batch, LAYER, "{s:s}", "cmd", "rect");
 	for (int x = TICK_SPACING; x < screen.w - 1; x += TICK_SPACING) {
 		add_line(batch, x, 0, x, 1);
 		add_line(batch, x, screen.h - 2, x, screen.h - 1);
@@ -29,8 +29,8 @@ static void add_frame(json_t *batch, struct box screen)
 		add_line(batch, 0, y, 1, y);
 		add_line(batch, screen.w - 2, y, screen.w - 1, y);
 	}
-	batch_add(batch, LAYER, "{sss[[ii][ii][ii]]sb}", "cmd", "polygon", "points", 0, 0, CORNER,
-		  0, 0, CORNER, "fill", true);
+	batch_add(batch, LAYER, "{s:s, s:[[i,i],[i,i],[i,i]], s:b}", "cmd", "polygon", "points", 0,
+		  0, CORNER, 0, 0, CORNER, "fill", true);
 }
 
 /* A disc shows rows that are missing, doubled or out of order. Returns the room beside it. */
@@ -41,9 +41,10 @@ static struct box add_disc(json_t *batch, struct box screen)
 	int x = is_wide ? screen.w - side / 2 - 1 : screen.w / 2;
 	int y = is_wide ? screen.h / 2 : screen.h - side / 2 - 1;
 
-	batch_add(batch, LAYER, "{sssisisi}", "cmd", "circle", "x", x, "y", y, "r", side / 2 - 3);
-	batch_add(batch, LAYER, "{sssisisisb}", "cmd", "circle", "x", x, "y", y, "r", side / 4 - 1,
-		  "fill", true);
+	batch_add(batch, LAYER, "{s:s, s:i, s:i, s:i}", "cmd", "circle", "x", x, "y", y, "r",
+		  side / 2 - 3);
+	batch_add(batch, LAYER, "{s:s, s:i, s:i, s:i, s:b}", "cmd", "circle", "x", x, "y", y, "r",
+		  side / 4 - 1, "fill", true);
 	if (is_wide)
 		return (struct box){ 5, 3, screen.w - side - 5, screen.h - 6 };
 	return (struct box){ 2, CORNER, screen.w - 4, screen.h - side - CORNER };
@@ -53,25 +54,29 @@ static int test_card(struct run *run)
 {
 	struct box screen, box;
 	char caption[32];
-	json_t *batch;
+	json_t *batch, *text;
 	int r = run_room(run, NULL, &screen);
 
 	if (r < 0)
 		return r;
 	batch = json_array();
-	batch_add(batch, NULL, "{sssssisbsf}", "cmd", "layer", "name", LAYER, "z", IN_FRONT,
-		  "opaque", true, "ttl", option_number(run, &ttl_option, DEFAULT_SECONDS));
-	batch_add(batch, LAYER, "{ss}", "cmd", "clear");
+	batch_add(batch, NULL, "{s:s, s:s, s:i, s:b, s:f}", "cmd", "layer", "name", LAYER, "z",
+		  IN_FRONT, "opaque", true, "ttl",
+		  option_number(run, &ttl_option, DEFAULT_SECONDS));
+	batch_add(batch, LAYER, "{s:s}", "cmd", "clear");
 	box = add_disc(batch, screen);
 	snprintf(caption, sizeof(caption), screen.w >= 32 ? "Top %dx%d" : "Top %d x %d", screen.w,
 		 screen.h);
-	batch_add(batch, LAYER, "{sssssisisisissssssss}", "cmd", "text", "text", caption, "x",
-		  box.x, "y", box.y, "w", box.w, "h", box.h, "size", "fit", "overflow", "wrap",
-		  "align", "center", "valign", "middle");
+	text = batch_add(batch, LAYER, "{s:s, s:s, s:s}", "cmd", "text", "text", caption, "size",
+			 "fit");
+	command_set_box(text, box);
+	command_set_text(text, "overflow", "wrap");
+	command_set_text(text, "align", "center");
+	command_set_text(text, "valign", "middle");
 	add_frame(batch, screen);
-	batch_add(batch, NULL, "{ss}", "cmd", "wake");
+	batch_add(batch, NULL, "{s:s}", "cmd", "wake");
 	/* A refresh uses page addressing, which is legible even on a chip that was mistaken. */
-	batch_add(batch, NULL, "{ss}", "cmd", "refresh");
+	batch_add(batch, NULL, "{s:s}", "cmd", "refresh");
 	return run_do(run, batch);
 }
 

@@ -73,7 +73,7 @@ static int spi_message(const struct spi_ioc_transfer *transfer)
 	const void *bytes;
 	uintptr_t address = (uintptr_t)transfer->tx_buf;
 
-	memcpy(&bytes, &address, sizeof(bytes));
+	memcpy((void *)&bytes, &address, sizeof(bytes));
 	for (size_t i = 0; transfer->bits_per_word == 9 && i < transfer->len / 2; i++)
 		trace("%03x ", ((const uint16_t *)bytes)[i]);
 	return transfer->bits_per_word == 9 ? 0 : trace_bytes(bytes, transfer->len);
@@ -271,9 +271,9 @@ TEST(parallel_buses_strobe_each_byte)
 
 TEST(switches_keep_their_level_only_while_vdd_is_on)
 {
-	CLEANUP(bus_freep)
-	struct bus *bus = wire_up("bus = i2c\nvdd_gpio = pinctrl-test:27\nvcc_gpio = gpiochip0:17 "
-				  "inverted\nreset_gpio = GPIO25");
+	CLEANUP(bus_freep) struct bus *bus =
+		wire_up("bus = i2c\nvdd_gpio = pinctrl-test:27\nvcc_gpio = gpiochip0:17 "
+			"inverted\nreset_gpio = GPIO25");
 
 	kernel.high_lines = 1U << 27;
 	assert_int_equal(bus->ops->claim_pins(bus, &problem), 1);

@@ -76,8 +76,7 @@ TEST(fit_takes_the_largest_size)
 TEST(a_marquee_moves_at_its_speed_until_it_is_cleared)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new("");
-	CLEANUP(freep)
-	struct bitmap *expected =
+	CLEANUP(freep) struct bitmap *expected =
 		drawn(stage, "'text':'A title that is far too long','x':-30,'w':90");
 
 	free(drawn(stage, LONG_TITLE ",'speed':10"));

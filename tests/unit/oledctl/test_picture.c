@@ -20,8 +20,8 @@ TEST(each_fit_places_the_picture)
 		[FIT_STRETCH] = { "######", "......" },
 		[FIT_NONE] = { ".####.", "......" },
 	};
-	CLEANUP(picture_release)
-	struct picture picture = { .rendering = { 6, 2, .dither = DITHER_NONE } };
+	CLEANUP(picture_release) struct picture picture = { .rendering = {
+								    6, 2, .dither = DITHER_NONE } };
 
 	for (enum fit fit = FIT_CONTAIN; fit <= FIT_NONE; fit++) {
 		picture.rendering.fit = fit;
@@ -32,8 +32,8 @@ TEST(each_fit_places_the_picture)
 
 TEST(scaling_averages_areas)
 {
-	CLEANUP(picture_release)
-	struct picture picture = { .rendering = { 2, 1, FIT_STRETCH, DITHER_NONE, false } };
+	CLEANUP(picture_release) struct picture picture = { .rendering = { 2, 1, FIT_STRETCH,
+									   DITHER_NONE, false } };
 
 	/* Two thirds of one sample and a third of the next: 133 and 126. */
 	assert_int_equal(decode(&picture, BYTES("P2 3 1 255 100 199 90")), 0);
@@ -42,8 +42,8 @@ TEST(scaling_averages_areas)
 
 TEST(dithering_lights_a_greys_share_of_the_pixels)
 {
-	CLEANUP(picture_release)
-	struct picture picture = { .rendering = { 64, 64, FIT_STRETCH, DITHER_FLOYD, false } };
+	CLEANUP(picture_release) struct picture picture = { .rendering = { 64, 64, FIT_STRETCH,
+									   DITHER_FLOYD, false } };
 
 	for (enum dither dither = DITHER_FLOYD; dither <= DITHER_ORDERED; dither++) {
 		int lit = 0;
@@ -58,8 +58,8 @@ TEST(dithering_lights_a_greys_share_of_the_pixels)
 
 TEST(a_bmp_with_run_lengths_is_read_and_refused_if_cut_anywhere)
 {
-	CLEANUP(picture_release)
-	struct picture picture = { .rendering = { 6, 3, FIT_NONE, DITHER_NONE, false } };
+	CLEANUP(picture_release) struct picture picture = { .rendering = { 6, 3, FIT_NONE,
+									   DITHER_NONE, false } };
 	CLEANUP(buffer_release) struct buffer file = { 0 };
 
 	assert_int_equal(buffer_read_file(&file, SEEDS "/bmp/runs.bmp", KIB), 0);

@@ -24,8 +24,8 @@ TEST(night_runs_across_midnight)
 
 TEST(neither_a_marquee_nor_a_redraw_nor_a_passive_clock_holds_sleep_off)
 {
-	CLEANUP(stage_freep)
-	struct stage *stage = stage_new("contrast = 200\ndim_after = 5s\nsleep_after = 10s");
+	CLEANUP(stage_freep) struct stage *stage =
+		stage_new("contrast = 200\ndim_after = 5s\nsleep_after = 10s");
 
 	assert_true(stage_ask(stage, "{'cmd':'layer','name':'clock','passive':true}"));
 	for (int second = 0; second < 12; second++) {

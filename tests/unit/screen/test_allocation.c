@@ -15,7 +15,10 @@ static long countdown = -1;
 
 static bool fails(void)
 {
-	return countdown >= 0 && countdown-- == 0;
+	if (countdown < 0)
+		return false;
+	countdown--;
+	return countdown < 0;
 }
 
 void *__wrap_malloc(size_t size)

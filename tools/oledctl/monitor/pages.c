@@ -182,8 +182,7 @@ static void draw_clock(struct sheet *sheet, struct figures *figures)
 
 void page_draw(enum page page, struct sheet *sheet, struct figures *figures)
 {
-	static void (*const painters[PAGE_COUNT])(struct sheet * sheet,
-						  struct figures * figures) = {
+	static void (*const painters[PAGE_COUNT])(struct sheet *sheet, struct figures *figures) = {
 		[PAGE_ADDRESS] = draw_address,
 		[PAGE_LOAD] = draw_load,
 		[PAGE_TEMPERATURE] = draw_temperature,

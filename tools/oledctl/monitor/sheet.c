@@ -62,24 +62,23 @@ static struct box take_rows(struct sheet *sheet, int height)
 
 static json_t *add_in_box(struct sheet *sheet, const char *name, struct box box)
 {
-	return batch_add(sheet->batch, sheet->layer, "{sssisisisi}", "cmd", name, "x", box.x, "y",
-			 box.y, "w", box.w, "h", box.h);
+	return command_set_box(batch_add(sheet->batch, sheet->layer, "{s:s}", "cmd", name), box);
 }
 
 static json_t *add_text(struct sheet *sheet, const char *text, struct box box, const char *align)
 {
 	json_t *command = add_in_box(sheet, "text", box);
 
-	json_object_update_new(command,
-			       json_pack("{sossss}", "text", value_from_bytes(text, strlen(text)),
-					 "align", align, "valign", "middle"));
+	json_object_update_new(command, json_pack("{s:o, s:s, s:s}", "text",
+						  value_from_bytes(text, strlen(text)), "align",
+						  align, "valign", "middle"));
 	return command;
 }
 
 static void set_font(json_t *command, const struct font *font, const char *overflow)
 {
 	json_object_update_new(command,
-			       json_pack("{ssss}", "font", font->name, "overflow", overflow));
+			       json_pack("{s:s, s:s}", "font", font->name, "overflow", overflow));
 }
 
 static void add_pair(struct sheet *sheet, const char *left, const char *right, struct box box,
@@ -99,8 +98,8 @@ void sheet_heading(struct sheet *sheet, const char *icon, const char *title, con
 	int length = length_of(title) + (figure[0] ? length_of(figure) + 1 : 0);
 	const struct font *font = largest_font(length, box.w - indent, size);
 
-	batch_add(sheet->batch, sheet->layer, "{sssssisi}", "cmd", "icon", "name", icon, "y", box.y,
-		  "size", size);
+	batch_add(sheet->batch, sheet->layer, "{s:s, s:s, s:i, s:i}", "cmd", "icon", "name", icon,
+		  "y", box.y, "size", size);
 	box.x += indent;
 	box.w -= indent;
 	if (!font && figure[0]) {
@@ -165,7 +164,7 @@ void sheet_banner(struct sheet *sheet, const char *text, int height)
 
 	if (box.h >= smallest->h)
 		json_object_update_new(add_text(sheet, text, box, "center"),
-				       json_pack("{ssss}", "size", "fit", "overflow", "wrap"));
+				       json_pack("{s:s, s:s}", "size", "fit", "overflow", "wrap"));
 }
 
 void sheet_bar(struct sheet *sheet, struct usage usage, int height)
@@ -197,7 +196,7 @@ void sheet_graph(struct sheet *sheet, const struct trend *trend, double min, dou
 		json_array_append_new(values, json_real(min));
 	for (size_t i = trend->count - count; i < trend->count; i++)
 		json_array_append_new(values, json_real(trend->values[i]));
-	json_object_update_new(
-		add_in_box(sheet, "graph", box),
-		json_pack("{sosfsfss}", "values", values, "min", min, "max", max, "style", "bars"));
+	json_object_update_new(add_in_box(sheet, "graph", box),
+			       json_pack("{s:o, s:f, s:f, s:s}", "values", values, "min", min,
+					 "max", max, "style", "bars"));
 }

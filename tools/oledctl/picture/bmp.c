@@ -10,10 +10,10 @@
 #define MASKS_AT 40
 
 enum compression {
-	PLAIN,
-	RUNS_OF_8_BITS,
-	RUNS_OF_4_BITS,
-	BIT_FIELDS,
+	PLAIN = 0,
+	RUNS_OF_8_BITS = 1,
+	RUNS_OF_4_BITS = 2,
+	BIT_FIELDS = 3,
 	BIT_FIELDS_WITH_ALPHA = 6,
 };
 

@@ -204,8 +204,8 @@ static int read_frame(struct decoder *decoder)
 
 int gif_read(struct picture *picture)
 {
-	CLEANUP(decoder_release)
-	struct decoder decoder = { .picture = picture, .control = no_control };
+	CLEANUP(decoder_release) struct decoder decoder = { .picture = picture,
+							    .control = no_control };
 	GifRecordType record = UNDEFINED_RECORD_TYPE;
 	int error, r = 0;
 

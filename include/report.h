@@ -1,0 +1,15 @@
+/* Tells the journal and systemd of each change of the panel's state, and not of each try. */
+#pragma once
+
+#include "screen/screen.h"
+
+#define NOT_REPORTED 1
+
+/* What was last told. A fault of NOT_REPORTED has the next state told, whatever it is. */
+struct report {
+	int fault;
+	const char *darkness;
+	bool has_had_panel;
+};
+
+void report_update(struct report *report, const struct screen *screen);

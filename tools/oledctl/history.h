@@ -1,0 +1,15 @@
+/* The last lines that were read, for a struct lines whose context this is. */
+#pragma once
+
+#include "lines.h"
+#include "util/buffer.h"
+
+struct history {
+	struct buffer text;
+};
+
+void history_release(struct history *history);
+void history_take(struct lines *lines, enum line_end end);
+
+/* At most so many of the newest lines, with the unfinished one. */
+json_t *history_text(const struct lines *lines, int most_lines);
