@@ -76,8 +76,9 @@ oledctl image shot.png --invert
 # OVER AND UNDER THE PICTURE
 
 *notify* _TEXT_
-	A framed message in front, for *--ttl* seconds (5). It wakes a panel that
-	sleeps from idleness. Takes *--icon*, *--layer*, *--font* and *--size*.
+	A framed message in front, for *--ttl* seconds: 5, or as long as a text that
+	is too long takes to move through. It wakes a panel that sleeps from
+	idleness. Takes *--icon*, *--layer*, *--font* and *--size*.
 
 *monitor*
 	Status pages, behind other layers, until it is stopped. *--pages* chooses and

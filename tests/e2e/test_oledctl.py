@@ -86,6 +86,22 @@ def test_a_notice_covers_the_picture_and_gives_it_back(daemon):
     until(lambda: same(daemon.frame(), before))
 
 
+def test_a_notice_that_has_to_move_stays_long_enough_to_be_read(start):
+    daemon = start("--panel=ssd1306-96x16")
+    daemon.oledctl("notify", "word " * 19 + "words")
+    assert daemon.layers()["notify"]["ttl"] == 30
+
+
+def test_a_bdf_font_is_drawn_pixel_for_pixel(start, tmp_path):
+    (tmp_path / "Tiny Font.bdf").write_text(
+        "STARTFONT 2.1\nFONT tiny\nSIZE 2 75 75\nFONTBOUNDINGBOX 3 2 0 0\nSTARTPROPERTIES 4\n"
+        'FONT_ASCENT 2\nFONT_DESCENT 0\nCHARSET_REGISTRY "ISO10646"\nCHARSET_ENCODING "1"\n'
+        "ENDPROPERTIES\nCHARS 1\nSTARTCHAR A\nENCODING 65\nSWIDTH 1000 0\nDWIDTH 4 0\nBBX 3 2 0 0\n"
+        "BITMAP\n40\nA0\nENDCHAR\nENDFONT\n")
+    rows = start(f"--font-dirs={tmp_path}").after("text", "--font", "tinyfont", "AA").tobytes()
+    assert (rows[0], rows[16]) == (0x44, 0xAA)
+
+
 def test_tail_shows_each_line_as_it_arrives(daemon):
     first = daemon.drawn({**CONSOLE, "text": "one\ntw"})
     last = daemon.drawn({**CONSOLE, "text": "\n".join(map(str, range(99_992, 100_000)))})

@@ -79,6 +79,32 @@ def test_detect_finds_both_addresses(vm):
     assert "device = /dev/i2c-1" in found
 
 
+def test_detect_mentions_a_slow_bus_and_a_lack_of_permission(vm):
+    vm.run("""mkdir -p /run/sys/class/i2c-dev/i2c-1 /run/sys/bus/i2c/devices/i2c-1/of_node
+              echo bcm2835 >/run/sys/class/i2c-dev/i2c-1/name
+              printf '\\0\\1\\206\\240' >/run/sys/bus/i2c/devices/i2c-1/of_node/clock-frequency""")
+    assert "runs at 100 kHz" in vm.run("oledctl detect --sysfs /run/sys")
+    assert "no permission" in vm.run("runuser -u nobody -- oledctl detect", status=1)
+
+
+def test_a_lack_of_permission_is_reported_and_outlasted(vm):
+    vm.run("systemctl stop oleddisplayd.service; chmod 600 /dev/i2c-1")
+    assert "/dev/i2c-1: permission denied" in vm.status()["fault"]
+    vm.run("chmod 660 /dev/i2c-1")
+    show(vm, "Allowed")
+
+
+def test_a_busy_line_is_reported_and_outlasted(vm):
+    vm.run("""oleddisplayd --bus=sim --socket=/run/holder --wake-gpio=GPIO4 & echo $! >/run/pid
+              until oledctl --socket /run/holder sync; do sleep 1; done""")
+    reload(vm, "reset_gpio = GPIO4")
+    vm.until(lambda: "GPIO4 is busy" in (vm.status()["fault"] or ""))
+    vm.run("kill $(cat /run/pid)")
+    show(vm, "Free")
+    reload(vm, "")
+    vm.until(lambda: vm.board.catch_up().panels[0x3C].on)
+
+
 def test_a_loose_wire_is_reported_once_and_survived(vm):
     vm.set_board("answers", 0)
     vm.run("oledctl show Loose")

@@ -7,6 +7,14 @@
 #define NOTICE_LAYER "notify"
 #define NOTICE_SECONDS 5
 #define NOTICE_Z 1000
+#define MARQUEE_SIZE 13
+#define MARQUEE_CHARACTERS_A_SECOND 4
+
+static const struct field notice_layer_option = { "layer", TYPE_NAME,
+						  .help = "the layer (" NOTICE_LAYER ")" };
+static const struct field notice_ttl_option = { "ttl", TYPE_SECONDS,
+						"how long it stays (5); off for good", .min = 0.001,
+						.max = LONGEST_SECONDS };
 
 static const struct field icon_option = { "icon", TYPE_NAME,
 					  .help = "one that oledctl icons lists" };
@@ -44,6 +52,7 @@ static int notify(struct run *run)
 	CLEANUP(json_decrefp) json_t *text = text_trimmed(text_of_words(run, " "));
 	CLEANUP(json_decrefp) json_t *batch = json_array();
 	const char *layer = option_text(run, &fields[FIELD_LAYER], NOTICE_LAYER);
+	double seconds = NOTICE_SECONDS;
 	struct fitting fitting;
 	struct box box;
 	json_t *command;
@@ -52,9 +61,8 @@ static int notify(struct run *run)
 	if (r < 0)
 		return r;
 	box = notice_box(box);
-	command = batch_add(batch, NULL, "{s:s, s:s, s:i, s:b, s:b, s:f}", "cmd", "layer", "name",
-			    layer, "z", NOTICE_Z, "opaque", true, "visible", true, "ttl",
-			    option_number(run, &fields[FIELD_TTL], NOTICE_SECONDS));
+	command = batch_add(batch, NULL, "{s:s, s:s, s:i, s:b, s:b}", "cmd", "layer", "name", layer,
+			    "z", NOTICE_Z, "opaque", true, "visible", true);
 	command_set_box(command, box);
 	batch_add(batch, layer, "{s:s}", "cmd", "clear");
 	box = frame_notice(run, batch, layer, box);
@@ -62,8 +70,13 @@ static int notify(struct run *run)
 	if (r < 0)
 		return r;
 	if (!fitting.fits && !strchr(json_string_value(text), '\n') &&
-	    json_string_length(text) < KIB)
-		fitting = (struct fitting){ .asked_size = MIN(box.h, 13), .overflow = "marquee" };
+	    json_string_length(text) < KIB) {
+		fitting = (struct fitting){ .asked_size = MIN(box.h, MARQUEE_SIZE),
+					    .overflow = "marquee" };
+		seconds += (double)json_string_length(text) / MARQUEE_CHARACTERS_A_SECOND;
+	}
+	json_object_set_new(command, "ttl",
+			    json_real(option_number(run, &notice_ttl_option, seconds)));
 	command = batch_add(batch, layer, "o", fitting_command(run, text, box, &fitting));
 	command_set_text(command, "align", "center");
 
@@ -71,12 +84,6 @@ static int notify(struct run *run)
 	batch_add(batch, NULL, "{s:s}", "cmd", "wake");
 	return run_do(run, TAKE(batch));
 }
-
-static const struct field notice_layer_option = { "layer", TYPE_NAME,
-						  .help = "the layer (" NOTICE_LAYER ")" };
-static const struct field notice_ttl_option = { "ttl", TYPE_SECONDS,
-						"how long it stays (5); off for good", .min = 0.001,
-						.max = LONGEST_SECONDS };
 
 const struct verb notify_verb = {
 	.name = "notify",
