@@ -29,7 +29,7 @@ def test_the_readmes_gallery_commands_run(daemon):
     commands = re.findall(r"^\| !\[.*?\]\(.*?\) \| `(.*)` \|$", readme, re.M)
     assert len(commands) >= 6
     for command in commands:
-        daemon.do({"cmd": "clear"})
+        daemon.do([{"cmd": "clear"}, {"cmd": "clear", "layer": "notify"}])
         run("bash", "-ec", command.replace("\\|", "|"), env=daemon.env, cwd=TOP)
         assert daemon.frame().getbbox(), command
 
