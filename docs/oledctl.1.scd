@@ -55,7 +55,8 @@ Latin-1.
 	default), *cover*, *stretch* or *none*; *--dither* is *floyd* (the default),
 	*ordered* or *none*; *--invert* lights the black instead. A picture may have
 	120 megapixels and 65,535 pixels a side; a JPEG 200 scans; a GIF 16
-	megapixels and 10,000 frames.
+	megapixels and 10,000 frames. A progressive JPEG takes up to six bytes of
+	memory a pixel.
 
 *play* _FILE_
 	An animated GIF, as often as the file or *--loops* says; or a stream of PBM,

@@ -19,7 +19,7 @@ int connection_open(struct connection *connection, struct problem *problem)
 	if (r < 0)
 		return problem_set(problem, ERROR_NO_DAEMON,
 				   "%s: the daemon is not running there (%s); run sudo systemctl "
-				   "start oleddisplayd, or give --socket",
+				   "start oleddisplayd (or oleddisplayd@NAME), or give --socket",
 				   connection->path, strerror(-r));
 	connection->fd = r;
 	return 0;

@@ -1,6 +1,6 @@
 /*
  * Pictures from files. A decoder hands rows to a scaler, which keeps only what reaches the
- * screen, so that the size of a photo costs time but no memory.
+ * screen, so that only a GIF or a progressive JPEG needs memory for all its pixels.
  */
 #pragma once
 
