@@ -62,6 +62,9 @@ int connection_send(struct connection *connection, json_t *request, struct probl
 			break;
 		sent += (size_t)MAX(count, 0);
 	}
+	/* The daemon then closes while it is still awake, and our exit need not wake it again. */
+	if (r >= 0 && connection->has_one_request)
+		shutdown(connection->fd, SHUT_WR);
 	return r;
 }
 

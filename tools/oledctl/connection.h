@@ -14,6 +14,7 @@
 struct connection {
 	char path[SOCKET_PATH_SIZE];
 	int fd;
+	bool has_one_request;
 	struct buffer input;
 };
 

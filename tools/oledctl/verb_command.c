@@ -65,6 +65,7 @@ int command_run(struct run *run)
 	if (r < 0)
 		return r;
 	strip_escapes(run);
+	run->connection.has_one_request = true;
 	json_object_set_new(run->options, "cmd", json_string(command->name));
 	r = run_ask(run, json_incref(run->options), &reply);
 	if (r < 0)
