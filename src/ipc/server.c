@@ -50,13 +50,13 @@ static bool has_hung_up(const struct client *client)
 	return poll(&watched, 1, 0) > 0;
 }
 
-static void turn_away(struct server *server, int fd)
+static void turn_away(struct server *server, int fd, size_t most)
 {
 	CLEANUP(buffer_release) struct buffer line = { 0 };
 	struct problem problem;
 
 	problem_describe(&problem, -E2BIG, "there may be %zu clients at a time; close one first",
-			 most_clients());
+			 most);
 	request_refuse(&server->service, &problem, &line);
 	send(fd, line.data, line.size, MSG_DONTWAIT | MSG_NOSIGNAL);
 	close(fd);
@@ -74,6 +74,7 @@ static bool accept_one(struct server *server)
 {
 	int fd = accept4(server->fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
 	struct client *client;
+	size_t most;
 
 	if (fd < 0) {
 		if (errno != EAGAIN && errno != EINTR && errno != ECONNABORTED)
@@ -82,10 +83,11 @@ static bool accept_one(struct server *server)
 	}
 	/* A script's one-shot connections must take effect in the order that it made them. */
 	serve_each(server, is_yet_to_write, EPOLLIN);
-	if (server->service.clients >= most_clients())
+	most = most_clients();
+	if (server->service.clients >= most)
 		serve_each(server, has_hung_up, EPOLLHUP);
-	if (server->service.clients >= most_clients()) {
-		turn_away(server, fd);
+	if (server->service.clients >= most) {
+		turn_away(server, fd, most);
 		return true;
 	}
 	client = client_new(server, fd);
