@@ -4,14 +4,9 @@
 
 #define HISTORY_BYTES (4 * KIB) /* more than any panel shows */
 
-void history_release(struct history *history)
-{
-	buffer_release(&history->text);
-}
-
 void history_take(struct lines *lines, enum line_end end)
 {
-	struct buffer *text = &((struct history *)lines->context)->text;
+	struct buffer *text = lines->context;
 
 	if (end == LINE_CLEARED)
 		buffer_clear(text);
@@ -27,10 +22,10 @@ void history_take(struct lines *lines, enum line_end end)
 json_t *history_text(const struct lines *lines, int most_lines)
 {
 	CLEANUP(buffer_release) struct buffer all = { 0 };
-	const struct history *history = lines->context;
+	const struct buffer *history = lines->context;
 	size_t start;
 
-	buffer_append(&all, buffer_text(&history->text), history->text.size);
+	buffer_append(&all, buffer_text(history), history->size);
 	buffer_append(&all, lines->text, lines->length);
 	for (start = all.size; start > 0 && all.size - start < HISTORY_BYTES; start--) {
 		if (start < all.size && all.data[start - 1] == '\n' && --most_lines <= 0)

@@ -1,14 +1,9 @@
-/* The last lines that were read, for a struct lines whose context this is. */
+/* The last lines that were read, for a struct lines whose context is a struct buffer. */
 #pragma once
 
 #include "lines.h"
 #include "util/buffer.h"
 
-struct history {
-	struct buffer text;
-};
-
-void history_release(struct history *history);
 void history_take(struct lines *lines, enum line_end end);
 
 /* At most so many of the newest lines, with the unfinished one. */

@@ -52,7 +52,7 @@ static int show_history(struct run *run, struct lines *lines, struct box room, b
 
 static int show(struct run *run)
 {
-	CLEANUP(history_release) struct history history = { 0 };
+	CLEANUP(buffer_release) struct buffer history = { 0 };
 	struct lines lines = { .take = history_take, .context = &history };
 	struct box room;
 	int r;

@@ -38,7 +38,7 @@ static int draw_console(struct run *run, struct lines *lines, struct box room, b
 
 static int tail(struct run *run)
 {
-	CLEANUP(history_release) struct history history = { 0 };
+	CLEANUP(buffer_release) struct buffer history = { 0 };
 	struct lines lines = { .take = history_take, .context = &history };
 
 	return follow_input(run, &lines, draw_console);
