@@ -2,9 +2,9 @@
 common = static_library('common',
   'util/base64.c', 'util/buffer.c', 'util/clock.c', 'util/dynamic.c', 'util/names.c',
   'util/parse.c', 'util/problem.c', 'util/unix_socket.c', 'util/utf8.c',
-  'bus/i2c_adapter.c', 'draw/bitmap.c', 'draw/box.c', 'ipc/fields.c', 'ipc/framer.c',
-  icon_tables,
-  include_directories: includes)
+  'bus/i2c_adapter.c', 'draw/bitmap.c', 'draw/box.c', 'draw/canvas.c',
+  'ipc/fields.c', 'ipc/framer.c', 'ipc/wire.c', icon_tables,
+  include_directories: includes, dependencies: jansson)
 command_table = files('ipc/commands.c')
 
 bus_sources = files(
@@ -17,7 +17,7 @@ panel_sources = files(
   'panel/plan.c', 'panel/power.c', 'panel/refresh.c', 'panel/registers.c', 'panel/route.c')
 
 draw_sources = files(
-  'draw/builtin_font.c', 'draw/canvas.c', 'draw/compose.c', 'draw/icons.c', 'draw/layer.c',
+  'draw/builtin_font.c', 'draw/compose.c', 'draw/icons.c', 'draw/layer.c',
   'draw/qr.c', 'draw/scene.c', 'draw/shapes.c', 'draw/text.c', 'draw/unicode.c', 'draw/widgets.c',
   'font/catalog.c', 'font/glyph_cache.c', 'font/library.c',
   freetype.found() ? 'font/freetype.c' : 'font/no_freetype.c',

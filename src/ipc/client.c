@@ -3,7 +3,7 @@
 #include <sys/epoll.h>
 #include <sys/socket.h>
 
-#include "ipc/reply.h"
+#include "ipc/wire.h"
 
 #define TURN MSEC
 #define PARSED_VALUE_SIZE 240 /* what jansson takes for an empty object, the dearest value */
@@ -154,12 +154,12 @@ static void take_turn(struct client *client, bool readable)
 static void queue_frame(struct client *client)
 {
 	CLEANUP(json_decrefp) json_t *picture =
-		reply_picture(client->server->service.screen->scene.frame);
+		wire_picture(client->server->service.screen->scene.frame);
 	CLEANUP(json_decrefp) json_t *event = json_pack("{s:s}", "event", "frame");
 
 	client->frame_is_due = false;
 	if (json_object_update(event, picture) == 0)
-		reply_append_line(&client->outbox.queue, event);
+		wire_append_line(&client->outbox.queue, event);
 }
 
 static bool wants_to_write(const struct client *client)
@@ -222,7 +222,7 @@ void client_send_event(struct client *client, const json_t *event)
 {
 	struct outbox *outbox = &client->outbox;
 
-	reply_append_line(&outbox->queue, event);
+	wire_append_line(&outbox->queue, event);
 	outbox_note_lines(outbox);
 	if (outbox_is_full(outbox))
 		outbox_flush(outbox, client->fd, clock_monotonic());

@@ -1,7 +1,7 @@
 #include "build_facts.h"
 #include "bus/sim.h"
 #include "ipc/handlers.h"
-#include "ipc/reply.h"
+#include "ipc/wire.h"
 
 /* Keeps a reply small, whatever is installed. */
 #define MOST_FONTS_LISTED 1000
@@ -51,13 +51,13 @@ int handle_screenshot(struct call *call)
 
 	catch_up(call);
 	if (args_int(&call->args, FIELD_SOURCE, SOURCE_FRAME) == SOURCE_FRAME)
-		return call_reply(call, reply_picture(call->screen->scene.frame));
+		return call_reply(call, wire_picture(call->screen->scene.frame));
 	if (!sim)
 		return problem_set(
 			&call->problem, -EOPNOTSUPP,
 			"\"source\":\"sim\" needs bus = sim; leave it out to get the frame");
 	glass = photograph(&sim->chip);
-	return call_reply(call, glass ? reply_picture(glass) : NULL);
+	return call_reply(call, glass ? wire_picture(glass) : NULL);
 }
 
 /* These two drop the whole of a result if memory runs out for a part. */

@@ -28,7 +28,7 @@ static json_t *parse_value(struct request *request)
 	if (value)
 		request->cursor += error.position;
 	else if (!error.text[0] || json_error_code(&error) == json_error_out_of_memory)
-		problem_describe(problem, -ENOMEM, "out of memory; try again");
+		(void)problem_no_memory(problem);
 	else if (json_error_code(&error) == json_error_numeric_overflow)
 		problem_describe(problem, -EINVAL, "%s; use a smaller number", error.text);
 	else if (json_error_code(&error) == json_error_invalid_utf8)
@@ -207,7 +207,7 @@ void session_finish_sync(struct service *service, struct session *session, struc
 	if (!display_is_online(display))
 		problem.code = -ENODEV;
 	else if (reply_append_success(out, id, NULL) < 0)
-		problem_describe(&problem, -ENOMEM, "out of memory; try again");
+		(void)problem_no_memory(&problem);
 	if (problem.code < 0)
 		reply_append_failure(out, id, &problem, REPLY_NO_INDEX);
 }

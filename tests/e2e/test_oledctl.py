@@ -59,6 +59,8 @@ def test_screenshots_show_lit_as_white(daemon, tmp_path):
     for name in ("a.png", "a.PBM"):
         daemon.oledctl("screenshot", tmp_path / name)
         assert same(Image.open(tmp_path / name), frame)
+    daemon.oledctl("screenshot", "--scale", "3", tmp_path / "large.png")
+    assert same(Image.open(tmp_path / "large.png"), frame.resize((384, 192), Image.NEAREST))
     daemon.drawn({"cmd": "polygon", "points": [[0, 0], [1, 0], [1, 1]]})
     assert daemon.oledctl("screenshot").split("\n")[1] == "│▀█" + " " * 126 + "│"
 

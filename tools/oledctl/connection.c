@@ -4,6 +4,8 @@
 #include <string.h>
 #include <sys/socket.h>
 
+#include "ipc/wire.h"
+
 #define PATIENCE_SECONDS 30
 #define READ_SIZE (16 * KIB)
 
@@ -38,19 +40,13 @@ int connection_lost(const struct connection *connection, struct problem *problem
 			   connection->path);
 }
 
-static int append_piece(const char *piece, size_t size, void *out)
-{
-	return buffer_append(out, piece, size);
-}
-
 int connection_send(struct connection *connection, json_t *request, struct problem *problem)
 {
 	CLEANUP(buffer_release) struct buffer line = { 0 };
-	int r = json_dump_callback(request, append_piece, &line,
-				   JSON_COMPACT | JSON_REAL_PRECISION(15));
+	int r = wire_append_line(&line, request);
 
 	json_decref(request);
-	if (r < 0 || buffer_append_text(&line, "\n") < 0)
+	if (r < 0)
 		return problem_no_memory(problem);
 	r = connection_open(connection, problem);
 	/* If the daemon has hung up, the next read tells why: it may have left a refusal. */

@@ -1,11 +1,10 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "draw/layer.h"
 #include "options.h"
 #include "output.h"
 #include "util/base64.h"
-
-#define DEFAULT_LAYER "main"
 
 int run_ask(struct run *run, json_t *request, json_t **ret)
 {
@@ -38,7 +37,6 @@ int run_do(struct run *run, json_t *request)
 
 int run_room(struct run *run, const char *layer, struct box *room)
 {
-
 	CLEANUP(json_decrefp) json_t *status = NULL;
 	int r = run_ask(run, json_pack("{s:s}", "cmd", "status"), &status);
 	json_t *each;
@@ -63,7 +61,7 @@ int run_room(struct run *run, const char *layer, struct box *room)
 
 const char *run_layer(const struct run *run)
 {
-	return option_text(run, &fields[FIELD_LAYER], DEFAULT_LAYER);
+	return option_text(run, &fields[FIELD_LAYER], LAYER_DEFAULT);
 }
 
 json_t *run_replace_layer(const struct run *run)
@@ -74,7 +72,7 @@ json_t *run_replace_layer(const struct run *run)
 
 	batch_add(batch, run_layer(run), "{s:s}", "cmd", "clear");
 	if (run->has_pages && !page && !option_get(run, &fields[FIELD_LAYER]))
-		batch_add(batch, NULL, "{s:s, s:s, s:b}", "cmd", "layer", "name", DEFAULT_LAYER,
+		batch_add(batch, NULL, "{s:s, s:s, s:b}", "cmd", "layer", "name", LAYER_DEFAULT,
 			  "opaque", true);
 	if (ttl || page)
 		batch_add(batch, NULL, "{s:s, s:s, s:O*, s:O*}", "cmd", "layer", "name",
@@ -109,19 +107,6 @@ json_t *command_set_text(json_t *command, const char *key, const char *text)
 {
 	json_object_set_new(command, key, json_string(text));
 	return command;
-}
-
-void picture_to_json(json_t *object, const struct bitmap *picture)
-{
-	CLEANUP(buffer_release) struct buffer data = { 0 };
-	size_t size = bitmap_row_bytes(picture->w) * (size_t)picture->h;
-	CLEANUP(freep) uint8_t *rows = allocate_or_exit(size + 1);
-
-	bitmap_to_rows(picture, rows);
-	base64_encode(&data, rows, size);
-	json_object_set_new(object, "w", json_integer(picture->w));
-	json_object_set_new(object, "h", json_integer(picture->h));
-	json_object_set_new(object, "data", json_string(buffer_text(&data)));
 }
 
 struct bitmap *picture_from_json(const json_t *object)

@@ -68,8 +68,7 @@ json_t *batch_add(json_t *batch, const char *layer, const char *format, ...);
 json_t *command_set_box(json_t *command, struct box box);
 json_t *command_set_text(json_t *command, const char *key, const char *text);
 
-/* The w, h and data of a bitmap command or a screenshot. Reading gives NULL if they are wrong. */
-void picture_to_json(json_t *object, const struct bitmap *picture);
+/* From the w, h and data of a screenshot; NULL if they are wrong. */
 struct bitmap *picture_from_json(const json_t *object);
 
 static inline int member_int(const json_t *object, const char *key)

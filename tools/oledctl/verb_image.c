@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include "input.h"
+#include "ipc/wire.h"
 #include "options.h"
 #include "picture/picture.h"
 
@@ -68,10 +69,13 @@ static int read_first(struct player *player)
 
 static int show_frame(const struct player *player, size_t index)
 {
-	json_t *batch = run_replace_layer(player->run);
+	json_t *command = wire_picture(player->picture.frames[index].bitmap);
+	json_t *batch;
 
-	picture_to_json(batch_add(batch, run_layer(player->run), "{s:s}", "cmd", "bitmap"),
-			player->picture.frames[index].bitmap);
+	if (!command)
+		return problem_no_memory(&player->run->problem);
+	batch = run_replace_layer(player->run);
+	batch_add(batch, run_layer(player->run), "o", command_set_text(command, "cmd", "bitmap"));
 	return run_do(player->run, batch);
 }
 

@@ -1,6 +1,7 @@
 /* screenshot and watch: the screen in a file or in the terminal. */
 #include <string.h>
 
+#include "draw/canvas.h"
 #include "options.h"
 #include "output.h"
 #include "picture/picture.h"
@@ -24,13 +25,11 @@ static struct bitmap *enlarged(const struct bitmap *picture, int scale)
 {
 	struct bitmap *large = bitmap_new(picture->w * scale, picture->h * scale);
 
-	for (int y = 0; large && y < picture->h; y++) {
-		for (int x = 0; x < picture->w; x++) {
-			if (bitmap_get(picture, x, y))
-				bitmap_fill(large,
-					    (struct box){ x * scale, y * scale, scale, scale },
-					    INK_ON);
-		}
+	if (large) {
+		struct budget unlimited = { INT64_MAX };
+		struct canvas canvas = canvas_on(large, INK_ON, &unlimited);
+
+		canvas_blit_scaled(&canvas, picture, 0, 0, scale);
 	}
 	return large;
 }
