@@ -7,16 +7,16 @@ check = static_library('check', 'support/check.c', include_directories: includes
   dependencies: cmocka, build_by_default: false)
 unit_tests = {
   'bus/test_backends': support,
-  'bus/test_sim': support,
+  'sim/test_sim': support,
   'config/test_config': support,
   'draw/test_layers': support,
   'draw/test_shapes': support,
   'draw/test_text': support,
-  'ipc/test_framer': support,
-  'ipc/test_request': support,
+  'server/test_framer': support,
+  'protocol/test_request': support,
   'oledctl/test_input': client,
   'oledctl/test_picture': client,
-  'panel/test_care': support,
+  'screen/test_burn_in': support,
   'panel/test_plan': support,
   'panel/test_power': support,
   'screen/test_allocation': [support, declare_dependency(

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/bus.h"
-#include "bus/opcodes.h"
+#include "panel/opcodes.h"
 
 #define PANEL_DEFAULT "ssd1306-128x64"
 #define SCROLL_INTERVALS 8

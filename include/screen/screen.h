@@ -6,7 +6,7 @@
 
 #include "draw/scene.h"
 #include "font/library.h"
-#include "panel/care.h"
+#include "screen/burn_in.h"
 #include "screen/settings.h"
 
 struct screen_config {

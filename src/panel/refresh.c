@@ -1,6 +1,6 @@
 #include "panel/refresh.h"
 
-#include "bus/opcodes.h"
+#include "panel/opcodes.h"
 
 /* A ninth of the period is left over, for a late timer or a frame in flight. */
 static usec_t page_spacing(const struct refresh *refresh)

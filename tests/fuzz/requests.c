@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "fuzz.h"
-#include "ipc/framer.h"
+#include "server/framer.h"
 #include "support/stage.h"
 
 static void check_reply(const struct buffer *reply)

@@ -1,9 +1,9 @@
 /* All of the daemon but its loop and socket, on the simulated bus and on virtual time. */
 #pragma once
 
-#include "bus/sim.h"
 #include "config/config.h"
-#include "ipc/request.h"
+#include "protocol/request.h"
+#include "sim/bus.h"
 
 extern usec_t virtual_now;
 usec_t virtual_clock(void);

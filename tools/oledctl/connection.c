@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "ipc/wire.h"
+#include "protocol/wire.h"
 
 #define PATIENCE_SECONDS 30
 #define READ_SIZE (16 * KIB)

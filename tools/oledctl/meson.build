@@ -1,9 +1,10 @@
 client_sources = files(
-  'connection.c', 'fitting.c', 'follow.c', 'help.c', 'history.c', 'input.c', 'lines.c', 'options.c',
-  'output.c', 'probe.c', 'run.c', 'values.c', 'verb.c',
-  'verb_command.c', 'verb_detect.c', 'verb_image.c', 'verb_lists.c', 'verb_monitor.c',
-  'verb_notify.c', 'verb_plot.c', 'verb_schema.c', 'verb_screenshot.c', 'verb_send.c',
-  'verb_show.c', 'verb_tail.c', 'verb_test_card.c',
+  'connection.c', 'help.c', 'input.c', 'lines.c', 'options.c', 'output.c', 'run.c', 'values.c',
+  'verb.c',
+  'verbs/command.c', 'verbs/detect.c', 'verbs/fitting.c', 'verbs/follow.c', 'verbs/history.c',
+  'verbs/image.c', 'verbs/lists.c', 'verbs/monitor.c', 'verbs/notify.c', 'verbs/plot.c',
+  'verbs/probe.c', 'verbs/schema.c', 'verbs/screenshot.c', 'verbs/send.c', 'verbs/show.c',
+  'verbs/tail.c', 'verbs/test_card.c',
   'monitor/figures.c', 'monitor/network.c', 'monitor/pages.c', 'monitor/sheet.c',
   'picture/bmp.c', 'picture/dither.c', 'picture/picture.c', 'picture/pnm.c', 'picture/scaler.c')
 if png.found()

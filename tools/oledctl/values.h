@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "ipc/schema.h"
+#include "protocol/schema.h"
 
 /* NULL if the word is not of the field's type. */
 json_t *value_from_word(const struct field *field, const char *word);

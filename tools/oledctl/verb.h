@@ -3,7 +3,7 @@
 
 #include "connection.h"
 #include "draw/bitmap.h"
-#include "ipc/schema.h"
+#include "protocol/schema.h"
 
 #define ERROR_USAGE (-EBADRQC)
 #define ANY_NUMBER_OF_WORDS SIZE_MAX

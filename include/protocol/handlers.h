@@ -1,0 +1,84 @@
+/*
+ * The code behind each row of the command table. A handler changes only the call and, through
+ * the open transaction, the scene; so whatever it did can be undone if a later command fails.
+ */
+#pragma once
+
+#include "protocol/request.h"
+
+struct call {
+	struct service *service;
+	struct screen *screen;
+	struct session *session;
+	usec_t now;
+	struct budget budget;
+	struct args args;
+	struct problem problem;
+
+	/* What takes effect if the whole request succeeds. */
+	struct settings settings;
+	bool wakes, resends, resets;
+	json_t *results;
+};
+
+/* The screen as the commands so far have turned it. */
+struct box call_screen(const struct call *call);
+
+/* Opens a layer for changes, making it if need be, and starts its ttl again. */
+int call_edit_layer(struct call *call, const char *name, struct layer **layer);
+
+/* Gives a layer's bitmap its size, if that is within the limit. */
+int call_fit_layer(struct call *call, struct layer *layer);
+
+/* Where a drawing command draws. */
+struct target {
+	struct layer *layer;
+	struct canvas canvas;
+	struct box box; /* from x, y, w and h; to the layer's edges by default */
+};
+
+int call_target(struct call *call, struct target *target);
+struct box call_box(const struct call *call, struct box layer);
+
+/* Erases a box for what replaces its content, and stops the marquees that it touches. */
+void target_erase(const struct target *target, struct box box);
+
+/* Passes a result on, and gives -ENOMEM its words. */
+int call_check(struct call *call, int r);
+
+/* Takes the reply's results; NULL means that memory ran out. */
+int call_reply(struct call *call, json_t *results);
+
+int handle_clear(struct call *call);
+int handle_pixel(struct call *call);
+int handle_line(struct call *call);
+int handle_rect(struct call *call);
+int handle_circle(struct call *call);
+int handle_polygon(struct call *call);
+int handle_bitmap(struct call *call);
+
+int handle_text(struct call *call);
+int handle_measure(struct call *call);
+
+int handle_bar(struct call *call);
+int handle_graph(struct call *call);
+int handle_icon(struct call *call);
+int handle_qr(struct call *call);
+
+int handle_layer(struct call *call);
+int handle_remove(struct call *call);
+
+int handle_power(struct call *call);
+int handle_wake(struct call *call);
+int handle_set(struct call *call);
+int handle_scroll(struct call *call);
+int handle_fade(struct call *call);
+int handle_blink(struct call *call);
+int handle_zoom(struct call *call);
+int handle_refresh(struct call *call);
+int handle_reset(struct call *call);
+
+int handle_sync(struct call *call);
+int handle_status(struct call *call);
+int handle_screenshot(struct call *call);
+int handle_subscribe(struct call *call);

@@ -1,0 +1,15 @@
+/* A bus that leads to a simulated module. */
+#pragma once
+
+#include "sim/chip.h"
+
+/* Tests set its faults. */
+struct sim_bus {
+	struct bus bus;
+	struct sim_chip chip;
+	bool absent;   /* nothing answers */
+	int cut_after; /* the next transfer longer than this fails there; negative for none */
+};
+
+/* NULL for any other bus. */
+struct sim_bus *sim_bus_of(struct bus *bus);

@@ -1,0 +1,292 @@
+#include "daemon/daemon.h"
+
+#include <signal.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+#include "daemon/report.h"
+#include "daemon/state_file.h"
+#include "input/button.h"
+#include "server/events.h"
+#include "server/listener.h"
+#include "server/server.h"
+#include "util/log.h"
+
+/* While clients keep the loop busy, they get as long as the last transfer took, within these. */
+#define SHORTEST_CLIENT_SHARE (MSEC / 2)
+#define LONGEST_CLIENT_SHARE (20 * MSEC)
+
+enum phase {
+	PHASE_SERVING,
+	PHASE_CHANGING_DISPLAY, /* the old one is powering down */
+	PHASE_STOPPING,
+};
+
+struct daemon {
+	const struct options *options;
+	struct config config;
+	enum phase phase;
+	sd_event *loop;
+	struct screen *screen;
+	struct listener listener;
+	struct server *server;
+	struct state_file state_file;
+	struct button button;
+	sd_event_source *device_watch;
+	unsigned watched_opening;
+
+	usec_t bus_turn_due; /* NEVER unless the display is waiting for the clients */
+	usec_t client_share;
+	struct report report;
+};
+
+static void daemon_release(struct daemon *daemon)
+{
+	server_freep(&daemon->server);
+	listener_remove(&daemon->listener);
+	button_release(&daemon->button);
+	sd_event_source_disable_unref(daemon->device_watch);
+	screen_freep(&daemon->screen);
+	sd_event_unref(daemon->loop);
+}
+
+static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
+{
+	struct daemon *daemon = userdata;
+
+	(void)source;
+	(void)info;
+	if (daemon->phase == PHASE_STOPPING)
+		return 0;
+	sd_notify(false, "STOPPING=1");
+	server_drain(daemon->server);
+	screen_update(daemon->screen);
+	daemon->screen->hold = daemon->config.on_exit == ON_EXIT_KEEP ? HOLD_PICTURE : HOLD_OFF;
+	daemon->phase = PHASE_STOPPING;
+	return 0;
+}
+
+static void apply_config(struct daemon *daemon)
+{
+	daemon->phase = PHASE_SERVING;
+	daemon->screen->hold = HOLD_NONE;
+	daemon->report.fault = NOT_REPORTED;
+	daemon->watched_opening = 0;
+	if (screen_configure(daemon->screen, &daemon->config.screen) < 0)
+		log_error("out of memory; the old configuration stays");
+	if (strcmp(daemon->state_file.path, daemon->config.state_file) != 0)
+		state_file_init(&daemon->state_file, daemon->config.state_file);
+	button_init(&daemon->button, daemon->loop, &daemon->config.wake_gpio);
+}
+
+static int on_reload(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
+{
+	struct daemon *daemon = userdata;
+	struct problem problem;
+	struct config config;
+
+	(void)source;
+	(void)info;
+	if (daemon->phase == PHASE_STOPPING)
+		return 0;
+	if (options_load_config(daemon->options, &config, &problem) < 0) {
+		log_error("the old configuration stays: %s", problem.text);
+		return 0;
+	}
+	if (daemon->listener.path[0] && strcmp(config.socket, daemon->listener.path) != 0)
+		log_warning("the socket stays at %s; restart the daemon to move it",
+			    daemon->listener.path);
+	log_info("reloading the configuration");
+	daemon->config = config;
+	button_release(&daemon->button);
+	daemon->button.deadline = NEVER;
+	if (screen_needs_new_display(daemon->screen, &config.screen)) {
+		daemon->phase = PHASE_CHANGING_DISPLAY;
+		daemon->screen->hold = HOLD_OFF;
+	} else {
+		apply_config(daemon);
+	}
+	return 0;
+}
+
+static int on_device_change(sd_event_source *source, const struct inotify_event *event,
+			    void *userdata)
+{
+	struct daemon *daemon = userdata;
+
+	(void)source;
+	(void)event;
+	display_check_device(daemon->screen->display);
+	return 0;
+}
+
+/* A still or sleeping panel makes no transfer that would tell us that its adapter has gone. */
+static void watch_device(struct daemon *daemon)
+{
+	const struct bus *bus = daemon->screen->display->bus;
+
+	if (daemon->watched_opening == bus->openings)
+		return;
+	daemon->watched_opening = bus->openings;
+	daemon->device_watch = sd_event_source_disable_unref(daemon->device_watch);
+	if (bus->fd >= 0)
+		sd_event_add_inotify(daemon->loop, &daemon->device_watch, bus->path, IN_ATTRIB,
+				     on_device_change, daemon);
+}
+
+/* The bus ranks below the clients, yet a flood of requests does not stop the picture. */
+static void give_bus_its_turn(struct daemon *daemon, bool clients_are_busy)
+{
+	usec_t now = clock_monotonic();
+
+	if (display_deadline(daemon->screen->display) > now)
+		return;
+	if (daemon->bus_turn_due == NEVER)
+		daemon->bus_turn_due = now + daemon->client_share;
+	if (clients_are_busy && now < daemon->bus_turn_due)
+		return;
+	display_step(daemon->screen->display);
+	daemon->client_share = clock_monotonic() - now;
+	daemon->client_share =
+		CLAMP(daemon->client_share, SHORTEST_CLIENT_SHARE, LONGEST_CLIENT_SHARE);
+	daemon->bus_turn_due = NEVER;
+}
+
+static usec_t time_to_wait(const struct daemon *daemon)
+{
+	usec_t display = display_deadline(daemon->screen->display);
+	usec_t saving = state_file_deadline(&daemon->state_file, daemon->screen);
+	usec_t deadline =
+		MIN(MIN(display, saving), MIN(daemon->screen->deadline, daemon->button.deadline));
+	usec_t now = clock_monotonic();
+
+	return deadline == NEVER ? NEVER : deadline - MIN(deadline, now);
+}
+
+static void do_chores(struct daemon *daemon)
+{
+	usec_t now = clock_monotonic();
+
+	if (daemon->button.deadline <= now && button_update(&daemon->button, now)) {
+		screen_press_button(daemon->screen);
+		events_announce_button(daemon->server);
+	}
+	if (daemon->phase == PHASE_CHANGING_DISPLAY &&
+	    daemon->screen->display->power == POWER_OFF &&
+	    display_is_at_rest(daemon->screen->display))
+		apply_config(daemon);
+	server_update(daemon->server);
+	if (state_file_deadline(&daemon->state_file, daemon->screen) <= now)
+		state_file_save(&daemon->state_file, daemon->screen);
+	watch_device(daemon);
+}
+
+static bool is_second_daemon(const struct daemon *daemon, struct problem *problem)
+{
+	*problem = daemon->screen->display->fault;
+	return !daemon->report.has_had_panel && problem->code == -EADDRINUSE;
+}
+
+static int serve(struct daemon *daemon, struct problem *problem)
+{
+	do_chores(daemon);
+	while (daemon->phase != PHASE_STOPPING || !display_is_at_rest(daemon->screen->display)) {
+		int r = sd_event_run(daemon->loop, time_to_wait(daemon));
+
+		if (r < 0)
+			return problem_set(problem, r, "the event loop failed: %s", strerror(-r));
+		give_bus_its_turn(daemon, r > 0);
+		if (!display_is_online(daemon->screen->display) &&
+		    is_second_daemon(daemon, problem))
+			return problem->code;
+		do_chores(daemon);
+		report_update(&daemon->report, daemon->screen);
+	}
+	if (state_file_deadline(&daemon->state_file, daemon->screen) != NEVER)
+		state_file_save(&daemon->state_file, daemon->screen);
+	return 0;
+}
+
+static int open_loop(struct daemon *daemon)
+{
+	sigset_t signals;
+	int r = sd_event_new(&daemon->loop);
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGHUP);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	if (r >= 0)
+		r = sd_event_add_signal(daemon->loop, NULL, SIGTERM, on_stop, daemon);
+	if (r >= 0)
+		r = sd_event_add_signal(daemon->loop, NULL, SIGINT, on_stop, daemon);
+	if (r >= 0)
+		r = sd_event_add_signal(daemon->loop, NULL, SIGHUP, on_reload, daemon);
+	return r < 0 ? r : sd_event_set_watchdog(daemon->loop, true);
+}
+
+/* The socket and the panel are both ours before the state file is touched. */
+static int start(struct daemon *daemon, struct problem *problem)
+{
+	int r = open_loop(daemon);
+
+	if (r < 0)
+		return problem_set(problem, r, "cannot set up the event loop: %s", strerror(-r));
+	daemon->screen = screen_new(&daemon->config.screen, clock_monotonic);
+	if (!daemon->screen)
+		return problem_no_memory(problem);
+	r = listener_open(&daemon->listener, daemon->config.socket, problem);
+	if (r < 0)
+		return r;
+	daemon->server = server_new(daemon->loop, r, daemon->screen);
+	if (!daemon->server)
+		return problem_no_memory(problem);
+	display_step(daemon->screen->display);
+	if (is_second_daemon(daemon, problem))
+		return problem->code;
+
+	state_file_init(&daemon->state_file, daemon->config.state_file);
+	state_file_load(&daemon->state_file, daemon->screen);
+	button_init(&daemon->button, daemon->loop, &daemon->config.wake_gpio);
+	report_update(&daemon->report, daemon->screen);
+	sd_notify(false, "READY=1");
+	return 0;
+}
+
+int daemon_run(const struct options *options, const struct config *config)
+{
+	CLEANUP(daemon_release) struct daemon daemon = {
+		.options = options,
+		.config = *config,
+		.bus_turn_due = NEVER,
+		.report.fault = NOT_REPORTED,
+	};
+	struct problem problem;
+
+	if (start(&daemon, &problem) >= 0 && serve(&daemon, &problem) >= 0)
+		return EXIT_SUCCESS;
+	log_error("%s", problem.text);
+	return EXIT_FAILURE;
+}
+
+int daemon_power_off(const struct config *config)
+{
+	CLEANUP(display_freep) struct display *display =
+		display_new(&config->screen.panel, &config->screen.bus, clock_monotonic);
+
+	if (!display) {
+		log_error("out of memory");
+		return EXIT_FAILURE;
+	}
+	display_want_power(display, POWER_OFF);
+	while (!display_is_at_rest(display)) {
+		clock_sleep_until(display_deadline(display));
+		display_step(display);
+	}
+	if (!display_is_online(display))
+		log_warning("%s", display->fault.text);
+	/* A panel that does not answer has had its supplies cut all the same. */
+	return display->level == LEVEL_OFF ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,80 @@
+#include <malloc.h>
+
+#include "build_facts.h"
+#include "daemon/daemon.h"
+#include "util/log.h"
+
+#define EXIT_USAGE 2
+
+/* Up to this much freed memory serves the next large request; more goes back to the system. */
+#define LARGEST_KEPT_MEMORY (1024 * 1024)
+
+static void print_help(void)
+{
+	puts("Usage: oleddisplayd [--config FILE] [--instance NAME] [--KEY=VALUE]... [ACTION]\n"
+	     "Drives a small OLED panel, and draws what clients send to its socket.\n"
+	     "\n"
+	     "  --config FILE    read this, and not " CONFIG_DIR "/oleddisplayd.conf\n"
+	     "  --instance NAME  use NAME.conf and /run/oleddisplayd-NAME.sock\n"
+	     "  --check          only check the configuration\n"
+	     "  --list-panels    list the panels\n"
+	     "  --power-off      only power the panel down, as after a crash\n"
+	     "  --default-state-file FILE\n"
+	     "                   the state_file, unless the configuration has one\n"
+	     "  --version\n"
+	     "\n"
+	     "Each key of the file is a flag too, as in --reset-gpio=GPIO25, and flags win:");
+	config_print_keys(stdout);
+	puts("\nSee oleddisplayd(8) and oleddisplayd.conf(5).");
+}
+
+static void list_panels(void)
+{
+	printf("%-20s %-9s %-7s %s\n", "NAME", "CHIP", "SIZE", "ALSO CALLED");
+	for (const struct panel *panel = panels; panel->name; panel++) {
+		printf("%-20s %-9s %3dx%d", panel->name, panel->controller->name, panel->width,
+		       panel->height);
+		printf("%s%s\n", panel->alias ? "  " : "", panel->alias ? panel->alias : "");
+	}
+}
+
+static int act(const struct options *options)
+{
+	struct problem problem;
+	struct config config;
+
+	if (options_load_config(options, &config, &problem) < 0) {
+		log_error("%s", problem.text);
+		return EXIT_USAGE;
+	}
+	if (options->action == ACTION_POWER_OFF)
+		return daemon_power_off(&config);
+	if (options->action == ACTION_RUN)
+		return daemon_run(options, &config);
+	printf("The configuration is valid: %s, %dx%d, on %s%s%s\n", config.panel,
+	       config.screen.panel.width, config.screen.panel.height, bus_names[config.bus],
+	       config.screen.bus.device[0] ? " " : "", config.screen.bus.device);
+	return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	struct options options;
+	struct problem problem;
+
+	mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT_MEMORY);
+	mallopt(M_TRIM_THRESHOLD, LARGEST_KEPT_MEMORY);
+	if (options_parse(&options, argc, argv, &problem) < 0) {
+		log_error("%s", problem.text);
+		return EXIT_USAGE;
+	}
+	if (options.action == ACTION_HELP)
+		print_help();
+	else if (options.action == ACTION_VERSION)
+		puts("oleddisplayd " PROJECT_VERSION);
+	else if (options.action == ACTION_LIST_PANELS)
+		list_panels();
+	else
+		return act(&options);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,33 @@
+#include "daemon/report.h"
+
+#include <systemd/sd-daemon.h>
+
+#include "util/log.h"
+
+void report_update(struct report *report, const struct screen *screen)
+{
+	const struct display *display = screen->display;
+	const char *dark = screen_why_dark(screen);
+	const char *bus =
+		display->bus->path[0] ? display->bus->path : bus_names[display->bus->config.kind];
+	bool online = display_is_online(display);
+
+	/* Until the panel has answered or failed to, there is nothing to tell. */
+	if ((online && display->reached == 0) ||
+	    (display->fault.code == report->fault && dark == report->darkness))
+		return;
+	if (display->fault.code != report->fault) {
+		if (online)
+			log_info("%s is online, on %s", display->panel.name, bus);
+		else
+			log_warning("offline: %s", display->fault.text);
+	}
+	if (online)
+		sd_notifyf(false, "STATUS=%s on %s%s%s", display->panel.name, bus,
+			   dark ? ", dark: " : "", dark ? dark : "");
+	else
+		sd_notifyf(false, "STATUS=Offline: %s", display->fault.text);
+	report->has_had_panel |= online;
+	report->fault = display->fault.code;
+	report->darkness = dark;
+}

@@ -1,0 +1,75 @@
+#include "protocol/handlers.h"
+
+struct box call_screen(const struct call *call)
+{
+	return settings_screen(&call->settings, &call->screen->display->panel);
+}
+
+int call_check(struct call *call, int r)
+{
+	return r == -ENOMEM ? problem_no_memory(&call->problem) : r;
+}
+
+int call_reply(struct call *call, json_t *results)
+{
+	call->results = results;
+	return results ? 0 : problem_no_memory(&call->problem);
+}
+
+int call_edit_layer(struct call *call, const char *name, struct layer **layer)
+{
+	int r = scene_edit(&call->screen->scene, name, layer);
+
+	if (r == -E2BIG)
+		return problem_set(&call->problem, r, "there may be %d layers; remove one first",
+				   SCENE_MOST_LAYERS);
+	if (r < 0)
+		return call_check(call, r);
+	layer_touch(*layer, call->now);
+	return 0;
+}
+
+int call_fit_layer(struct call *call, struct layer *layer)
+{
+	struct box box = layer_box(layer, call_screen(call));
+
+	if (box.w * box.h > LAYER_MOST_PIXELS)
+		return problem_set(
+			&call->problem, -E2BIG,
+			"a layer may have %d pixels, and %dx%d is more; reduce \"w\" or \"h\"",
+			LAYER_MOST_PIXELS, box.w, box.h);
+	if (box.w != layer->bitmap->w || box.h != layer->bitmap->h)
+		budget_spend_on_box(&call->budget, (struct box){ 0, 0, box.w, 2 * box.h });
+	return call_check(call, layer_fit_bitmap(layer, call_screen(call)));
+}
+
+struct box call_box(const struct call *call, struct box layer)
+{
+	struct box box = { args_int(&call->args, FIELD_X, 0), args_int(&call->args, FIELD_Y, 0), 0,
+			   0 };
+
+	box.w = args_int(&call->args, FIELD_W, MAX(layer.w - box.x, 0));
+	box.h = args_int(&call->args, FIELD_H, MAX(layer.h - box.y, 0));
+	return box;
+}
+
+int call_target(struct call *call, struct target *target)
+{
+	int r = call_edit_layer(call, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT),
+				&target->layer);
+
+	if (r >= 0)
+		r = call_fit_layer(call, target->layer);
+	if (r < 0)
+		return r;
+	target->canvas = canvas_on(target->layer->bitmap,
+				   args_int(&call->args, FIELD_COLOR, INK_ON), &call->budget);
+	target->box = call_box(call, target->canvas.clip);
+	return 0;
+}
+
+void target_erase(const struct target *target, struct box box)
+{
+	canvas_erase(&target->canvas, box);
+	layer_stop_marquees(target->layer, box);
+}

@@ -1,0 +1,107 @@
+#include "protocol/schema.h"
+
+#include "util/names.h"
+
+/* oledctl shares the table, but has none of the code behind it. */
+#ifdef WITHOUT_HANDLERS
+#define RUN(name) NULL
+#else
+#include "protocol/handlers.h"
+#define RUN(name) handle_##name
+#endif
+
+#define DRAWING FIELD_LAYER, FIELD_COLOR
+#define BOX FIELD_X, FIELD_Y, FIELD_W, FIELD_H
+#define TEXT                                                                          \
+	FIELD_TEXT, BOX, FIELD_FONT, FIELD_TEXT_SIZE, FIELD_LINE_HEIGHT, FIELD_ALIGN, \
+		FIELD_VALIGN, FIELD_OVERFLOW, FIELD_SPEED, DRAWING
+#define NEEDS(field) .main = (field), .required = FIELD_BIT(field)
+#define TAKES(...) .fields = { __VA_ARGS__ }
+
+/* clang-format off */
+const struct command commands[] = {
+	{ "text", RUN(text), "draw text; with a width, erase its box first",
+	  TAKES(TEXT), NEEDS(FIELD_TEXT) },
+	{ "clear", RUN(clear), "erase a box, or the whole layer",
+	  TAKES(BOX, FIELD_LAYER, FIELD_CLEAR_COLOR) },
+	{ "pixel", RUN(pixel), "draw one pixel",
+	  TAKES(FIELD_X, FIELD_Y, DRAWING) },
+	{ "line", RUN(line), "draw a line, with both its ends",
+	  TAKES(FIELD_X1, FIELD_Y1, FIELD_X2, FIELD_Y2, DRAWING),
+	  .required = FIELD_BIT(FIELD_X1) | FIELD_BIT(FIELD_Y1) | FIELD_BIT(FIELD_X2) |
+		      FIELD_BIT(FIELD_Y2) },
+	{ "rect", RUN(rect), "draw a rectangle",
+	  TAKES(BOX, FIELD_FILL, FIELD_RADIUS, DRAWING) },
+	{ "circle", RUN(circle), "draw a circle round x and y",
+	  TAKES(FIELD_X, FIELD_Y, FIELD_R, FIELD_FILL, DRAWING), NEEDS(FIELD_R) },
+	{ "polygon", RUN(polygon), "draw a closed shape",
+	  TAKES(FIELD_POINTS, FIELD_FILL, DRAWING), NEEDS(FIELD_POINTS) },
+	{ "bitmap", RUN(bitmap), "replace a box with raw pixels",
+	  TAKES(FIELD_DATA, BOX, DRAWING), .main = FIELD_DATA,
+	  .required = FIELD_BIT(FIELD_DATA) | FIELD_BIT(FIELD_W) | FIELD_BIT(FIELD_H) },
+	{ "bar", RUN(bar), "draw a progress bar, from 0 to 100 unless told",
+	  TAKES(FIELD_VALUE, BOX, FIELD_MIN, FIELD_MAX, DRAWING), NEEDS(FIELD_VALUE) },
+	{ "graph", RUN(graph), "draw a graph, on a scale that fits unless told",
+	  TAKES(FIELD_VALUES, BOX, FIELD_MIN, FIELD_MAX, FIELD_STYLE, DRAWING),
+	  NEEDS(FIELD_VALUES) },
+	{ "icon", RUN(icon), "draw an icon",
+	  TAKES(FIELD_ICON, FIELD_X, FIELD_Y, FIELD_ICON_SIZE, DRAWING), NEEDS(FIELD_ICON) },
+	{ "qr", RUN(qr), "draw a QR code",
+	  TAKES(FIELD_TEXT, FIELD_X, FIELD_Y, FIELD_QR_SIZE, DRAWING), NEEDS(FIELD_TEXT) },
+
+	{ "layer", RUN(layer), "make a layer, or change one",
+	  TAKES(FIELD_NAME, FIELD_X, FIELD_Y, FIELD_LAYER_W, FIELD_LAYER_H, FIELD_Z, FIELD_OPAQUE,
+		FIELD_VISIBLE, FIELD_TTL, FIELD_TRANSIENT, FIELD_BLINK, FIELD_PAGE, FIELD_PASSIVE),
+	  NEEDS(FIELD_NAME) },
+	{ "remove", RUN(remove), "drop a layer",
+	  TAKES(FIELD_LAYER), NEEDS(FIELD_LAYER) },
+
+	{ "power", RUN(power), "switch the panel on or off",
+	  TAKES(FIELD_POWER), NEEDS(FIELD_POWER) },
+	{ "wake", RUN(wake), "end dimming or an idle sleep", TAKES(FIELD_NONE) },
+	{ "set", RUN(set), "change the contrast or the way up",
+	  TAKES(FIELD_CONTRAST, FIELD_INVERT, FIELD_ROTATION, FIELD_MIRROR) },
+	{ "scroll", RUN(scroll), "let the controller scroll the picture",
+	  TAKES(FIELD_DIRECTION, FIELD_Y, FIELD_SCROLL_H, FIELD_SCROLL_FRAMES),
+	  NEEDS(FIELD_DIRECTION) },
+	{ "fade", RUN(fade), "let the controller fade the picture out",
+	  TAKES(FIELD_EFFECT, FIELD_FADE_FRAMES), .main = FIELD_EFFECT },
+	{ "blink", RUN(blink), "let the controller fade the picture out and in, again and again",
+	  TAKES(FIELD_EFFECT, FIELD_FADE_FRAMES), .main = FIELD_EFFECT },
+	{ "zoom", RUN(zoom), "let the controller stretch the top half over the panel",
+	  TAKES(FIELD_EFFECT), .main = FIELD_EFFECT },
+	{ "refresh", RUN(refresh), "send every register and pixel again", TAKES(FIELD_NONE) },
+	{ "reset", RUN(reset), "power the panel down and up, keeping the picture",
+	  TAKES(FIELD_NONE) },
+
+	{ "sync", RUN(sync), "wait until all that was accepted is on the panel",
+	  TAKES(FIELD_NONE), .alone = true },
+	{ "status", RUN(status), "tell of the panel, its faults and the layers",
+	  TAKES(FIELD_NONE), .alone = true },
+	{ "screenshot", RUN(screenshot), "fetch the picture",
+	  TAKES(FIELD_SOURCE), .alone = true },
+	{ "measure", RUN(measure), "tell the room that a text would take",
+	  TAKES(TEXT), NEEDS(FIELD_TEXT), .alone = true },
+	{ "subscribe", RUN(subscribe), "be told of changes from now on",
+	  TAKES(FIELD_EVENTS), .main = FIELD_EVENTS, .alone = true },
+	{ 0 },
+};
+/* clang-format on */
+
+const struct command *command_find(const char *name)
+{
+	for (const struct command *command = commands; command->name; command++) {
+		if (names_match(command->name, name))
+			return command;
+	}
+	return NULL;
+}
+
+enum field_id command_field(const struct command *command, const char *name)
+{
+	for (const uint8_t *id = command->fields; *id != FIELD_NONE; id++) {
+		if (names_match(fields[*id].name, name))
+			return *id;
+	}
+	return FIELD_NONE;
+}

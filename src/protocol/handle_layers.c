@@ -1,0 +1,45 @@
+#include <string.h>
+
+#include "protocol/handlers.h"
+
+int handle_layer(struct call *call)
+{
+	const struct args *args = &call->args;
+	struct layer *layer;
+	int r = call_edit_layer(call, args_text(args, FIELD_NAME, ""), &layer);
+
+	if (r < 0)
+		return r;
+	if (args_duration(args, FIELD_BLINK, layer->blink) != layer->blink)
+		layer->blink_started = call->now;
+	if (args_has(args, FIELD_TRANSIENT)) {
+		layer->owner = args_int(args, FIELD_TRANSIENT, false) ? call->session->id : 0;
+		call->session->owns_layers = true;
+	}
+	layer->x = args_int(args, FIELD_X, layer->x);
+	layer->y = args_int(args, FIELD_Y, layer->y);
+	layer->w = args_int(args, FIELD_LAYER_W, layer->w);
+	layer->h = args_int(args, FIELD_LAYER_H, layer->h);
+	layer->z = args_int(args, FIELD_Z, layer->z);
+	layer->opaque = args_int(args, FIELD_OPAQUE, layer->opaque);
+	layer->visible = args_int(args, FIELD_VISIBLE, layer->visible);
+	layer->passive = args_int(args, FIELD_PASSIVE, layer->passive);
+	layer->ttl = args_duration(args, FIELD_TTL, layer->ttl);
+	layer->blink = args_duration(args, FIELD_BLINK, layer->blink);
+	layer->page = args_duration(args, FIELD_PAGE, layer->page);
+	layer_touch(layer, call->now);
+	return args_has(args, FIELD_LAYER_W) || args_has(args, FIELD_LAYER_H)
+		       ? call_fit_layer(call, layer)
+		       : 0;
+}
+
+int handle_remove(struct call *call)
+{
+	const char *name = args_text(&call->args, FIELD_LAYER, "");
+
+	/* The default layer is made on first use, which a client should not have to know. */
+	if (scene_remove(&call->screen->scene, name) || strcmp(name, LAYER_DEFAULT) == 0)
+		return 0;
+	return problem_set(&call->problem, -ENOENT, "there is no layer \"%s\"; status lists them",
+			   name);
+}

@@ -1,0 +1,222 @@
+#include "protocol/request.h"
+
+#include <string.h>
+
+#include "protocol/handlers.h"
+#include "protocol/reply.h"
+#include "util/names.h"
+
+/* The most drawing that one request may cause. See struct budget for the unit. */
+#define WORK_LIMIT 45000000
+
+#define PARSE_FLAGS (JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL)
+
+struct request {
+	struct call call;
+	const char *cursor, *end;
+	json_t *id;
+	int index; /* of the command in hand, in a batch */
+};
+
+static json_t *parse_value(struct request *request)
+{
+	struct problem *problem = &request->call.problem;
+	json_error_t error = { 0 };
+	json_t *value = json_loadb(request->cursor, (size_t)(request->end - request->cursor),
+				   PARSE_FLAGS, &error);
+
+	if (value)
+		request->cursor += error.position;
+	else if (!error.text[0] || json_error_code(&error) == json_error_out_of_memory)
+		(void)problem_no_memory(problem);
+	else if (json_error_code(&error) == json_error_numeric_overflow)
+		problem_describe(problem, -EINVAL, "%s; use a smaller number", error.text);
+	else if (json_error_code(&error) == json_error_invalid_utf8)
+		problem_describe(problem, -EBADMSG,
+				 "the request is not UTF-8 (%s); convert it with iconv",
+				 error.text);
+	else
+		problem_describe(problem, -EBADMSG,
+				 "not valid JSON: %s; check the quotes and commas", error.text);
+	return value;
+}
+
+static int explain_unknown(const char *name, struct problem *problem)
+{
+	struct advice advice = { .wrong = name };
+
+	for (const struct command *command = commands; command->name; command++)
+		advice_offer(&advice, command->name);
+	return problem_set(problem, -ENOSYS, "unknown command \"%.64s\"; %s", name,
+			   advice_text(&advice));
+}
+
+static int check_id(const json_t *id, struct problem *problem)
+{
+	if (id && !json_is_number(id) && !json_is_string(id))
+		return problem_set(problem, -EINVAL, "\"id\" must be a string or a number");
+	if (json_string_length(id) > ID_MOST_BYTES)
+		return problem_set(problem, -E2BIG, "\"id\" may have %d bytes; shorten it",
+				   ID_MOST_BYTES);
+	return 0;
+}
+
+static int run_command(struct request *request, json_t *object)
+{
+	struct call *call = &request->call;
+	const char *name = json_string_value(json_object_get(object, "cmd"));
+	const struct command *command = name ? command_find(name) : NULL;
+	int r;
+
+	if (!name)
+		return problem_set(
+			&call->problem, -EINVAL,
+			"a command must be an object with a \"cmd\", such as {\"cmd\":\"clear\"}");
+	if (!command)
+		return explain_unknown(name, &call->problem);
+	if (command->alone && request->index != REPLY_NO_INDEX)
+		r = problem_set(&call->problem, -EINVAL,
+				"it cannot be part of a batch; send it by itself");
+	else
+		r = args_parse(&call->args, command, object, &call->problem);
+	if (r >= 0)
+		r = command->run(call);
+	if (r >= 0 && call->budget.left < 0)
+		r = problem_set(&call->problem, -E2BIG,
+				"too much drawing for one request; send less at a time");
+	if (r < 0)
+		problem_prefix(&call->problem, "%s", command->name);
+	return r;
+}
+
+/* The reply carries the id of the command at fault, or else the first one. */
+static int parse_and_run(struct request *request)
+{
+	CLEANUP(json_decrefp) json_t *object = parse_value(request);
+	json_t *id = json_object_get(object, "id");
+	int r = object ? check_id(id, &request->call.problem) : request->call.problem.code;
+
+	if (r < 0)
+		return r;
+	r = run_command(request, object);
+	if (id && (r < 0 || !request->id)) {
+		json_decref(request->id);
+		request->id = json_incref(id);
+	}
+	return r;
+}
+
+static char next_mark(struct request *request)
+{
+	while (request->cursor < request->end && *request->cursor &&
+	       strchr(" \t\r\n", *request->cursor))
+		request->cursor++;
+	return (char)(request->cursor < request->end ? *request->cursor : '\0');
+}
+
+/* Commands are parsed one at a time: the tree of a whole batch would take many megabytes. */
+static int run_batch(struct request *request)
+{
+	request->cursor++;
+	if (next_mark(request) == ']')
+		return 0;
+	for (request->index = 0;; request->index++) {
+		int r = parse_and_run(request);
+
+		if (r < 0 || next_mark(request) == ']')
+			return r;
+		if (next_mark(request) != ',')
+			return problem_set(
+				&request->call.problem, -EBADMSG,
+				"not valid JSON: put a comma between the commands of a batch");
+		request->cursor++;
+	}
+}
+
+static void commit(const struct call *call)
+{
+	struct screen *screen = call->screen;
+	bool differs = memcmp(&call->settings, &screen->settings, sizeof(call->settings)) != 0;
+
+	if (differs)
+		screen_set(screen, &call->settings);
+	scene_commit(&screen->scene);
+	if (differs || call->wakes)
+		screen_wake(screen);
+	if (call->resends)
+		display_want_resend(screen->display);
+	if (call->resets)
+		display_want_reset(screen->display);
+}
+
+void request_run(struct service *service, struct session *session, const char *text, size_t size,
+		 struct buffer *out)
+{
+	struct request request = { .cursor = text, .end = text + size, .index = REPLY_NO_INDEX };
+	struct call *call = &request.call;
+	int r;
+
+	call->service = service;
+	call->screen = service->screen;
+	call->session = session;
+	call->now = service->screen->clock();
+	call->budget.left = WORK_LIMIT;
+	call->settings = service->screen->settings;
+	service->requests++;
+
+	scene_begin(&call->screen->scene);
+	r = next_mark(&request) == '[' ? run_batch(&request) : parse_and_run(&request);
+	if (session->syncing)
+		session->sync_id = json_incref(request.id);
+	else if (r >= 0)
+		r = call_check(call, reply_append_success(out, request.id, call->results));
+
+	if (r >= 0) {
+		commit(call);
+	} else {
+		scene_roll_back(&call->screen->scene);
+		service->refused++;
+		reply_append_failure(out, request.id, &call->problem, request.index);
+	}
+	json_decref(call->results);
+	json_decref(request.id);
+}
+
+void request_refuse(struct service *service, const struct problem *problem, struct buffer *out)
+{
+	service->requests++;
+	service->refused++;
+	reply_append_failure(out, NULL, problem, REPLY_NO_INDEX);
+}
+
+bool session_sync_is_over(const struct service *service, const struct session *session)
+{
+	const struct display *display = service->screen->display;
+
+	return !display_is_online(display) || display->reached >= session->ticket;
+}
+
+void session_finish_sync(struct service *service, struct session *session, struct buffer *out)
+{
+	const struct display *display = service->screen->display;
+	CLEANUP(json_decrefp) json_t *id = TAKE(session->sync_id);
+	struct problem problem = display->fault;
+
+	session->syncing = false;
+	service->syncing--;
+	if (!display_is_online(display))
+		problem.code = -ENODEV;
+	else if (reply_append_success(out, id, NULL) < 0)
+		(void)problem_no_memory(&problem);
+	if (problem.code < 0)
+		reply_append_failure(out, id, &problem, REPLY_NO_INDEX);
+}
+
+void session_end(struct service *service, struct session *session)
+{
+	service->syncing -= session->syncing;
+	service->subscribed -= session->events != 0;
+	json_decref(TAKE(session->sync_id));
+	if (session->owns_layers)
+		screen_drop_owner(service->screen, session->id);
+}

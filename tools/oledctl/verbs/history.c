@@ -1,0 +1,35 @@
+#include "verbs/history.h"
+
+#include "values.h"
+
+#define HISTORY_BYTES (4 * KIB) /* more than any panel shows */
+
+void history_take(struct lines *lines, enum line_end end)
+{
+	struct buffer *text = lines->context;
+
+	if (end == LINE_CLEARED)
+		buffer_clear(text);
+	if (end == LINE_CLEARED || end == LINE_OVERWRITTEN)
+		return;
+	if (text->size > 4 * HISTORY_BYTES)
+		buffer_consume(text, text->size - 2 * HISTORY_BYTES);
+	buffer_append(text, lines->text, lines->length);
+	if (end == LINE_ENDED)
+		buffer_append_text(text, "\n");
+}
+
+json_t *history_text(const struct lines *lines, int most_lines)
+{
+	CLEANUP(buffer_release) struct buffer all = { 0 };
+	const struct buffer *history = lines->context;
+	size_t start;
+
+	buffer_append(&all, buffer_text(history), history->size);
+	buffer_append(&all, lines->text, lines->length);
+	for (start = all.size; start > 0 && all.size - start < HISTORY_BYTES; start--) {
+		if (start < all.size && all.data[start - 1] == '\n' && --most_lines <= 0)
+			break;
+	}
+	return value_from_bytes(buffer_text(&all) + start, all.size - start);
+}

@@ -1,0 +1,176 @@
+/* image and play: pictures are decoded here, so that the daemon never has to. */
+#include <sys/stat.h>
+
+#include "input.h"
+#include "options.h"
+#include "picture/picture.h"
+#include "protocol/wire.h"
+
+#define FILE_FRAME_RATE 25
+#define CATCH_UP_TIME (20 * MSEC)
+
+static const struct field fit_option = { "fit", TYPE_CHOICE, "how it is scaled (contain)",
+					 ONE_OF("contain", "cover", "stretch", "none") };
+static const struct field dither_option = { "dither", TYPE_CHOICE, "how greys are shown (floyd)",
+					    ONE_OF("floyd", "ordered", "none") };
+static const struct field invert_option = { "invert", TYPE_BOOLEAN,
+					    .help = "light the black, not the white" };
+static const struct field loops_option = {
+	"loops", TYPE_INTEGER, "times to play a GIF; 0 is without end (as the file says)", .min = 0,
+	.max = COORDINATE_LIMIT
+};
+static const struct field fps_option = { "fps", TYPE_NUMBER,
+					 "frames a second (a GIF's own; from a pipe, as they come)",
+					 .min = 0.01, .max = 1000 };
+
+struct player {
+	struct run *run;
+	const char *name;
+	struct picture picture;
+};
+
+static void player_release(struct player *player)
+{
+	picture_release(&player->picture);
+	fclosep(&player->picture.file);
+}
+
+static int read_next(struct player *player)
+{
+	picture_release(&player->picture);
+	if (picture_read(&player->picture) >= 0)
+		return 0;
+	return problem_set(&player->run->problem, -EINVAL, "%s: %s", player->name,
+			   player->picture.problem.text);
+}
+
+static int read_first(struct player *player)
+{
+	CLEANUP(input_close) struct input input = { .fd = -1 };
+	struct run *run = player->run;
+	struct box room;
+	int r = input_open(&input, run->words[0], &run->problem);
+
+	if (r >= 0)
+		r = run_room(run, run_layer(run), &room);
+	if (r < 0)
+		return r;
+	player->name = input.name;
+	player->picture.file = fdopen(take_fd(&input.fd), "r");
+	player->picture.rendering = (struct rendering){
+		.w = room.w,
+		.h = room.h,
+		.fit = option_choice(run, &fit_option, FIT_CONTAIN),
+		.dither = option_choice(run, &dither_option, DITHER_FLOYD),
+		.invert = option_flag(run, &invert_option),
+	};
+	return player->picture.file ? read_next(player) : problem_no_memory(&run->problem);
+}
+
+static int show_frame(const struct player *player, size_t index)
+{
+	json_t *command = wire_picture(player->picture.frames[index].bitmap);
+	json_t *batch;
+
+	if (!command)
+		return problem_no_memory(&player->run->problem);
+	batch = run_replace_layer(player->run);
+	batch_add(batch, run_layer(player->run), "o", command_set_text(command, "cmd", "bitmap"));
+	return run_do(player->run, batch);
+}
+
+static int image(struct run *run)
+{
+	CLEANUP(player_release) struct player player = { .run = run,
+							 .picture.first_frame_only = true };
+	int r = read_first(&player);
+
+	return r < 0 ? r : show_frame(&player, 0);
+}
+
+/* 0 unless a rate was asked for. */
+static usec_t asked_delay(const struct run *run)
+{
+	return option_get(run, &fps_option) ? (usec_t)(SEC / option_number(run, &fps_option, 1))
+					    : 0;
+}
+
+/* A frame whose time is over before it is reached is dropped, unless it is the last. */
+static int play_animation(const struct player *player)
+{
+	const struct picture *picture = &player->picture;
+	int plays = round_to_int(option_number(player->run, &loops_option, picture->plays));
+	usec_t due = clock_monotonic(), delay = asked_delay(player->run);
+	int r = 0;
+
+	for (int64_t play = 1; r >= 0 && (plays == 0 || play <= plays); play++) {
+		for (size_t i = 0; r >= 0 && i < picture->count; i++) {
+			due += delay > 0 ? delay : picture->frames[i].delay;
+			if (clock_monotonic() < due || i + 1 == picture->count)
+				r = show_frame(player, i);
+			clock_sleep_until(due);
+		}
+	}
+	return r;
+}
+
+static int play_stream(struct player *player)
+{
+	FILE *file = player->picture.file;
+	usec_t delay = asked_delay(player->run), due = clock_monotonic(), shown = 0;
+	struct stat node;
+
+	if (delay == 0 && fstat(fileno(file), &node) == 0 && S_ISREG(node.st_mode))
+		delay = SEC / FILE_FRAME_RATE;
+	for (;;) {
+		usec_t now = clock_monotonic();
+		bool is_late = delay > 0 ? now > due + delay : now < shown + CATCH_UP_TIME;
+		bool is_dropped = is_late && now < shown + SEC / 2 && input_is_ready(fileno(file));
+		int r = is_dropped ? 0 : show_frame(player, 0);
+
+		shown = is_dropped ? shown : clock_monotonic();
+		if (r < 0 || !picture_follows(file))
+			return r >= 0 && is_dropped ? show_frame(player, 0) : r;
+		r = read_next(player);
+		if (r < 0)
+			return r;
+		due += delay;
+		clock_sleep_until(due);
+	}
+}
+
+static int play(struct run *run)
+{
+	CLEANUP(player_release) struct player player = { .run = run };
+	int r = read_first(&player);
+
+	if (r < 0)
+		return r;
+	if (player.picture.count > 1)
+		return play_animation(&player);
+	return player.picture.may_go_on ? play_stream(&player) : show_frame(&player, 0);
+}
+
+#define PICTURE_OPTIONS                                                             \
+	&fields[FIELD_LAYER], &fields[FIELD_TTL], &fields[FIELD_PAGE], &fit_option, \
+		&dither_option, &invert_option
+
+const struct verb image_verb = {
+	.name = "image",
+	.words = "FILE|-",
+	.help = "show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture",
+	.run = image,
+	.least_words = 1,
+	.most_words = 1,
+	.options = { PICTURE_OPTIONS },
+};
+
+const struct verb play_verb = {
+	.name = "play",
+	.words = "FILE|-",
+	.help = "play an animated GIF, or a stream of PBM, PGM or PPM frames",
+	.run = play,
+	.least_words = 1,
+	.most_words = 1,
+	.options = { PICTURE_OPTIONS, &loops_option, &fps_option },
+};
