@@ -5,8 +5,8 @@
 #include "util/clock.h"
 
 #define LAYER_NAME_SIZE 65
-#define LAYER_MOST_PIXELS 262144
-#define LAYER_MOST_MARQUEES 16
+#define LAYER_MAX_PIXELS 262144
+#define LAYER_MAX_MARQUEES 16
 #define LAYER_DEFAULT "main"
 
 /* Text that is too long for its box, drawn once and moved. Shared by the copies of a layer. */
@@ -38,7 +38,7 @@ struct layer {
 	 * nothing. */
 	struct bitmap *bitmap;
 	size_t marquee_count;
-	struct marquee *marquees[LAYER_MOST_MARQUEES];
+	struct marquee *marquees[LAYER_MAX_MARQUEES];
 };
 
 /* These return NULL if out of memory. */

@@ -6,13 +6,13 @@
 
 #include "draw/layer.h"
 
-#define SCENE_MOST_LAYERS 64
-#define SCENE_MOST_MARQUEE_PIXELS 4194304
+#define SCENE_MAX_LAYERS 64
+#define SCENE_MAX_MARQUEE_PIXELS 4194304
 
 /* From back to front, outside a transaction. */
 struct layer_stack {
 	size_t count;
-	struct layer *layers[SCENE_MOST_LAYERS];
+	struct layer *layers[SCENE_MAX_LAYERS];
 };
 
 enum layer_event {

@@ -5,13 +5,13 @@
 #include "font/catalog.h"
 #include "font/freetype.h"
 
-#define FONT_LIBRARY_MOST_OPEN 4
+#define FONT_LIBRARY_MAX_OPEN 4
 
 struct font_library {
 	struct catalog catalog;
-	char fallback_name[FONT_DIRS_SIZE];		  /* a name or a path; empty for Unifont */
-	struct loaded_font *open[FONT_LIBRARY_MOST_OPEN]; /* the last used comes first */
-	usec_t now;					  /* of the request in hand */
+	char fallback_name[FONT_DIRS_SIZE];		 /* a name or a path; empty for Unifont */
+	struct loaded_font *open[FONT_LIBRARY_MAX_OPEN]; /* the last used comes first */
+	usec_t now;					 /* of the request in hand */
 };
 
 /* Forgets every font and takes new settings. All zeroes is a library with no folders. */

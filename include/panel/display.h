@@ -37,7 +37,7 @@ struct display {
 	clock_fn clock;
 
 	enum power power;
-	struct picture picture;
+	struct appearance appearance;
 	bool resend_wanted, reset_wanted, frame_waiting;
 
 	/* Every change of wish takes a number, which is `reached` once the panel has followed. */
@@ -64,7 +64,7 @@ void display_free(struct display *display);
 DEFINE_CLEANUP(struct display *, display_free)
 
 /* The newest wish wins: a picture that has not been started on is dropped. */
-void display_want_picture(struct display *display, const struct picture *picture);
+void display_want_appearance(struct display *display, const struct appearance *appearance);
 void display_want_power(struct display *display, enum power power);
 
 /* Every register and pixel again, with no flicker. */

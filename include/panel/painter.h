@@ -8,7 +8,7 @@
 #include "panel/plan.h"
 
 /* All that decides what a lit panel shows. It has no padding, so memcmp() compares two. */
-struct picture {
+struct appearance {
 	struct frame frame;
 	struct look look;
 	struct scroll scroll;
@@ -23,7 +23,7 @@ enum afresh {
 struct painter {
 	const struct panel *panel;
 	struct bus *bus;
-	struct picture picture; /* what the chip shows once the queue is empty */
+	struct appearance appearance; /* what the chip shows once the queue is empty */
 	struct shadow shadow;
 	bool scrolling;
 	struct commands before, after; /* the queue: these, with the plan between them */
@@ -31,10 +31,11 @@ struct painter {
 };
 
 /* Every register and every pixel, in page mode. Scrolling is left stopped. */
-void painter_begin_afresh(struct painter *painter, const struct picture *picture, enum afresh how);
+void painter_begin_afresh(struct painter *painter, const struct appearance *appearance,
+			  enum afresh how);
 
 /* Only what differs from the last picture. Scrolling stops for it, and starts again. */
-void painter_begin_update(struct painter *painter, const struct picture *picture);
+void painter_begin_update(struct painter *painter, const struct appearance *appearance);
 
 /* Every register and, unless the chip is scrolling, one page: unseen if nothing was wrong. */
 void painter_begin_refresh(struct painter *painter, int page, bool with_pump);

@@ -5,7 +5,7 @@
 #include "screen/screen.h"
 #include "util/buffer.h"
 
-#define ID_MOST_BYTES 1024
+#define ID_MAX_BYTES 1024
 
 /* What all connections share. */
 struct service {

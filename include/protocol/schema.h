@@ -8,8 +8,8 @@
 
 #define PROTOCOL_VERSION 1
 #define COORDINATE_LIMIT 32767
-#define COMMAND_MOST_FIELDS 16
-#define NAME_MOST_BYTES 64
+#define COMMAND_MAX_FIELDS 16
+#define NAME_MAX_BYTES 64
 #define LONGEST_SECONDS (365 * 24 * 3600)
 
 /* Fields that share a name but not a meaning have an id each. */
@@ -129,7 +129,7 @@ struct command {
 	const char *name;
 	int (*run)(struct call *call); /* NULL in oledctl */
 	const char *help;
-	uint8_t fields[COMMAND_MOST_FIELDS]; /* enum field_id; ends at FIELD_NONE */
+	uint8_t fields[COMMAND_MAX_FIELDS]; /* enum field_id; ends at FIELD_NONE */
 	uint64_t required;
 	enum field_id main; /* the one that oledctl also takes bare */
 	bool alone;	    /* it has no place in a batch */

@@ -7,7 +7,7 @@
 #define MINUTES_A_DAY (24 * 60)
 
 /* A duration of zero is off, and so is a night that ends when it starts. */
-struct care_config {
+struct burn_in_config {
 	usec_t shift_every, dim_after, sleep_after;
 	int night_start, night_end; /* minutes after local midnight */
 };
@@ -18,27 +18,28 @@ enum darkness {
 	DARK_NIGHT,
 };
 
-struct care {
-	struct care_config config;
+struct burn_in {
+	struct burn_in_config config;
 	usec_t last_activity;
 	usec_t night_light_until; /* after a press of the button */
 };
 
-struct care_verdict {
+struct burn_in_status {
 	enum darkness dark;
 	bool dim;
 	int shift_x, shift_y;
 	usec_t holds_until; /* apart from the night, which follows the wall clock */
 };
 
-bool care_has_night(const struct care_config *config);
-bool care_watches_activity(const struct care_config *config);
+bool burn_in_has_night(const struct burn_in_config *config);
+bool burn_in_watches_activity(const struct burn_in_config *config);
 
-void care_note_activity(struct care *care, usec_t now);
+void burn_in_note_activity(struct burn_in *burn_in, usec_t now);
 
 /* Unlike a client's change, a person's press also lights the panel for a while at night. */
-void care_note_button(struct care *care, usec_t now);
+void burn_in_note_button(struct burn_in *burn_in, usec_t now);
 
-struct care_verdict care_judge(const struct care *care, usec_t now, int minute_of_day);
+struct burn_in_status burn_in_evaluate(const struct burn_in *burn_in, usec_t now,
+				       int minute_of_day);
 
-int care_dimmed(int contrast);
+int burn_in_dimmed(int contrast);

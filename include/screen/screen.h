@@ -13,7 +13,7 @@ struct screen_config {
 	struct panel panel;
 	struct bus_config bus;
 	struct settings defaults;
-	struct care_config care;
+	struct burn_in_config burn_in;
 	usec_t refresh;
 	char font_dirs[FONT_DIRS_SIZE];
 	char fallback_font[FONT_DIRS_SIZE];
@@ -32,8 +32,8 @@ struct screen {
 	struct scene scene;
 	struct font_library fonts;
 	struct settings settings, defaults;
-	struct care care;
-	struct care_verdict verdict;
+	struct burn_in burn_in;
+	struct burn_in_status verdict;
 	enum hold hold;
 	bool watched; /* by a subscriber, for whom animation goes on while the panel is dark */
 

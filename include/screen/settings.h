@@ -4,7 +4,7 @@
 #include "draw/bitmap.h"
 #include "panel/display.h"
 
-#define SCROLL_MOST_FRAMES 256
+#define SCROLL_MAX_FRAMES 256
 
 /* Each of right and down is -1, 0 or 1; both 0 is no scrolling. */
 struct viewed_scroll {

@@ -8,10 +8,10 @@
 #include "util/buffer.h"
 #include "util/problem.h"
 
-#define REQUEST_MOST_BYTES (256 * KIB)
-#define REQUEST_MOST_DEPTH 16
-#define BATCH_MOST_COMMANDS 4096
-#define COMMAND_MOST_VALUES 16384
+#define REQUEST_MAX_BYTES (256 * KIB)
+#define REQUEST_MAX_DEPTH 16
+#define BATCH_MAX_COMMANDS 4096
+#define COMMAND_MAX_VALUES 16384
 
 enum framed {
 	FRAMED_NOTHING, /* all the input was taken */
@@ -22,7 +22,7 @@ enum framed {
 /* All zeroes is the start of a stream. */
 struct framer {
 	struct buffer request;
-	size_t most_values; /* in any one command of the request */
+	size_t max_values; /* in any one command of the request */
 
 	enum {
 		FRAMER_BETWEEN,

@@ -5,8 +5,8 @@
 
 #include "protocol/request.h"
 
-#define SERVER_MOST_CLIENTS 128
-#define SERVER_MOST_HELD (8 * MIB)
+#define SERVER_MAX_CLIENTS 128
+#define SERVER_MAX_HELD (8 * MIB)
 
 struct client;
 
@@ -15,7 +15,7 @@ struct server {
 	sd_event *loop;
 	int fd;
 	sd_event_source *accepting, *resuming;
-	struct client *clients[SERVER_MOST_CLIENTS]; /* service.clients of them, oldest first */
+	struct client *clients[SERVER_MAX_CLIENTS]; /* service.clients of them, oldest first */
 	uint64_t last_client_id;
 	size_t screen_bytes; /* when room was last made for it */
 

@@ -161,19 +161,20 @@ static bool read_time_of_day(const char **cursor, int *minute_of_day)
 static bool set_night(const struct key *key, void *target, const char *value)
 {
 	static const char en_dash[] = "\xe2\x80\x93";
-	struct care_config *care = target;
+	struct burn_in_config *burn_in = target;
 
 	(void)key;
-	care->night_start = care->night_end = 0;
+	burn_in->night_start = burn_in->night_end = 0;
 	if (means_none(value))
 		return true;
-	if (!read_time_of_day(&value, &care->night_start))
+	if (!read_time_of_day(&value, &burn_in->night_start))
 		return false;
 	if (strncmp(value, en_dash, strlen(en_dash)) == 0)
 		value += strlen(en_dash);
 	else if (*value++ != '-')
 		return false;
-	return read_time_of_day(&value, &care->night_end) && !*value && care_has_night(care);
+	return read_time_of_day(&value, &burn_in->night_end) && !*value &&
+	       burn_in_has_night(burn_in);
 }
 
 #define AT(member) offsetof(struct config, member), sizeof(((struct config *)NULL)->member)
@@ -227,10 +228,10 @@ static const struct key keys[] = {
 	{ "sim_panel", set_panel, AT(sim_panel),
 	  .takes = "a name from oleddisplayd --list-panels" },
 	{ "refresh", set_duration, AT(screen.refresh), DURATION },
-	{ "shift_every", set_duration, AT(screen.care.shift_every), DURATION },
-	{ "dim_after", set_duration, AT(screen.care.dim_after), DURATION },
-	{ "sleep_after", set_duration, AT(screen.care.sleep_after), DURATION },
-	{ "night", set_night, AT(screen.care),
+	{ "shift_every", set_duration, AT(screen.burn_in.shift_every), DURATION },
+	{ "dim_after", set_duration, AT(screen.burn_in.dim_after), DURATION },
+	{ "sleep_after", set_duration, AT(screen.burn_in.sleep_after), DURATION },
+	{ "night", set_night, AT(screen.burn_in),
 	  .takes = "two different times, such as 23:00-07:00, or off" },
 	{ "on_exit", set_choice, AT(on_exit), CHOICE("off", "keep") },
 	{ "font_dirs", set_text, AT(screen.font_dirs),
@@ -278,9 +279,9 @@ int config_set(struct config *config, const char *name, const char *value, struc
 
 	if (!key)
 		return explain_unknown(name, problem);
-	return key->set(key, (char *)config + key->offset, value)
-		       ? 0
-		       : explain_value(key, value, problem);
+	if (!key->set(key, (char *)config + key->offset, value))
+		return explain_value(key, value, problem);
+	return 0;
 }
 
 bool config_key_is_boolean(const char *name)

@@ -78,7 +78,7 @@ void layer_touch(struct layer *layer, usec_t now)
 
 int layer_add_marquee(struct layer *layer, const struct marquee *model)
 {
-	bool full = layer->marquee_count == LAYER_MOST_MARQUEES;
+	bool full = layer->marquee_count == LAYER_MAX_MARQUEES;
 	struct marquee *marquee = full ? NULL : malloc(sizeof(*marquee));
 
 	if (!marquee) {

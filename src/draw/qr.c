@@ -3,8 +3,8 @@
 
 #include "draw/widgets.h"
 
-#define QUIET_ZONE 4	/* modules, by the standard */
-#define MOST_BYTES 1000 /* more could not be shown on a panel, and takes too long to encode */
+#define QUIET_ZONE 4   /* modules, by the standard */
+#define MAX_BYTES 1000 /* more could not be shown on a panel, and takes too long to encode */
 #define COST_OF_MODULE 300
 
 DEFINE_CLEANUP(QRcode *, QRcode_free)
@@ -19,7 +19,7 @@ int qr_code_make(struct qr_code *qr, const char *text, int room, struct budget *
 	CLEANUP(QRcode_freep) QRcode *code = NULL;
 
 	*qr = (struct qr_code){ 0 };
-	if (strlen(text) > MOST_BYTES)
+	if (strlen(text) > MAX_BYTES)
 		return -ERANGE;
 	/* A panel does not get dirty, so large modules help a camera more than redundancy does. */
 	code = encode(text, QR_ECLEVEL_L);

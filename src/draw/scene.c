@@ -64,7 +64,7 @@ int scene_edit(struct scene *scene, const char *name, struct layer **ret)
 		layer = stack->layers[index];
 		if (holds(&scene->before, layer))
 			layer = layer_clone(layer);
-	} else if (stack->count < SCENE_MOST_LAYERS) {
+	} else if (stack->count < SCENE_MAX_LAYERS) {
 		layer = layer_new(name);
 	} else {
 		return -E2BIG;

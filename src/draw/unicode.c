@@ -15,7 +15,7 @@
 #define COST_OF_NORMALISING 100
 
 /* Putting marks in order takes quadratic time, so a run is cut as Unicode's stream-safe form is. */
-#define MOST_MARKS 30
+#define MAX_MARKS 30
 
 struct cleaner {
 	struct buffer text;
@@ -52,7 +52,7 @@ static void clean(struct cleaner *cleaner, uint32_t codepoint)
 		do
 			put(cleaner, ' ');
 		while (cleaner->column % TAB_STOP != 0);
-	} else if (cleaner->marks <= MOST_MARKS) {
+	} else if (cleaner->marks <= MAX_MARKS) {
 		put(cleaner, codepoint == LINE_SEPARATOR || codepoint == PARAGRAPH_SEPARATOR
 				     ? '\n'
 				     : codepoint);

@@ -10,7 +10,7 @@
 #include "util/utf8.h"
 
 #define RESCAN_AFTER (2 * SEC)
-#define MOST_FILES 4096
+#define MAX_FILES 4096
 #define DEEPEST 6
 
 /* Of two files with one name the earlier kind is taken: a gzipped font is far slower to read. */
@@ -71,7 +71,7 @@ static void add_file(struct catalog *catalog, const char *path, const char *file
 {
 	struct font_file *files;
 
-	if (catalog->count == MOST_FILES || is_legacy_copy(file))
+	if (catalog->count == MAX_FILES || is_legacy_copy(file))
 		return;
 	files = realloc(catalog->files, (catalog->count + 1) * sizeof(*files));
 	if (!files)

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #define SLOTS 1024
-#define MOST_GLYPHS (SLOTS * 3 / 4)
-#define MOST_BYTES (256 * KIB)
+#define MAX_GLYPHS (SLOTS * 3 / 4)
+#define MAX_BYTES (256 * KIB)
 
 struct slot {
 	struct glyph_key key;
@@ -40,7 +40,7 @@ const struct glyph *glyph_cache_add(struct glyph_key key, struct glyph glyph, st
 {
 	struct slot *slot;
 
-	if (glyphs == MOST_GLYPHS || bytes > MOST_BYTES)
+	if (glyphs == MAX_GLYPHS || bytes > MAX_BYTES)
 		glyph_cache_clear();
 	glyphs++;
 	bytes += bitmap ? bitmap_word_count(bitmap) * sizeof(uint64_t) : 0;

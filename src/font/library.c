@@ -15,7 +15,7 @@ static const char *const scalable_defaults[] = { "DejaVuSans", "LiberationSans-R
 void font_library_release(struct font_library *library)
 {
 	catalog_release(&library->catalog);
-	for (size_t i = 0; i < FONT_LIBRARY_MOST_OPEN; i++) {
+	for (size_t i = 0; i < FONT_LIBRARY_MAX_OPEN; i++) {
 		loaded_font_closep(&library->open[i]);
 		library->open[i] = NULL;
 	}
@@ -35,7 +35,7 @@ static int open_path(struct font_library *library, const char *path, struct budg
 	struct loaded_font *font = NULL;
 	size_t at = 0;
 
-	while (at < FONT_LIBRARY_MOST_OPEN - 1 && library->open[at] &&
+	while (at < FONT_LIBRARY_MAX_OPEN - 1 && library->open[at] &&
 	       strcmp(loaded_font_path(library->open[at]), path) != 0)
 		at++;
 	if (library->open[at] && strcmp(loaded_font_path(library->open[at]), path) == 0) {

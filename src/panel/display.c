@@ -30,21 +30,24 @@ void display_free(struct display *display)
 	free(display);
 }
 
-void display_want_picture(struct display *display, const struct picture *picture)
+void display_want_appearance(struct display *display, const struct appearance *appearance)
 {
-	if (memcmp(&display->picture, picture, sizeof(*picture)) == 0)
+	if (memcmp(&display->appearance, appearance, sizeof(*appearance)) == 0)
 		return;
-	if (memcmp(&display->picture.frame, &picture->frame, sizeof(picture->frame)) != 0) {
-		display->counters.dropped_frames += display->frame_waiting;
+	if (memcmp(&display->appearance.frame, &appearance->frame, sizeof(appearance->frame)) !=
+	    0) {
+		if (display->frame_waiting)
+			display->counters.dropped_frames++;
 		display->frame_waiting = true;
 	}
-	display->picture = *picture;
+	display->appearance = *appearance;
 	display->asked++;
 }
 
 void display_want_power(struct display *display, enum power power)
 {
-	display->asked += display->power != power;
+	if (display->power != power)
+		display->asked++;
 	display->power = power;
 }
 
@@ -138,9 +141,10 @@ static int begin_refresh(struct display *display, struct problem *problem)
 static void begin_update(struct display *display)
 {
 	display->painting = display->asked;
-	display->counters.frames += display->frame_waiting;
+	if (display->frame_waiting)
+		display->counters.frames++;
 	display->frame_waiting = false;
-	painter_begin_update(&display->painter, &display->picture);
+	painter_begin_update(&display->painter, &display->appearance);
 }
 
 /* A refresh that has fallen behind may catch up with a round, but no more, between two frames. */

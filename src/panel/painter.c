@@ -7,15 +7,15 @@
 static void plan_frame(struct painter *painter, bool freely)
 {
 	const struct panel *panel = painter->panel;
-	const struct picture *picture = &painter->picture;
-	bool scrolls = scroll_is_on(&picture->scroll);
+	const struct appearance *appearance = &painter->appearance;
+	bool scrolls = scroll_is_on(&appearance->scroll);
 	struct plan_goal goal = {
-		.frame = &picture->frame,
+		.frame = &appearance->frame,
 		.first_column = panel->column_offset,
 		.last_column = panel->column_offset + panel->width - 1,
 		.rows = panel->height,
 		.use_windows = freely && panel_has_windows(panel),
-		.move_start_line = freely && !scrolls && !picture->look.zoom,
+		.move_start_line = freely && !scrolls && !appearance->look.zoom,
 	};
 
 	/* Such a chip scrolls its whole RAM, and would bring the columns beside the glass in. */
@@ -28,15 +28,16 @@ static void plan_frame(struct painter *painter, bool freely)
 
 static void queue_registers(struct painter *painter)
 {
-	registers_all(&painter->before, painter->panel, &painter->picture.look,
+	registers_all(&painter->before, painter->panel, &painter->appearance.look,
 		      painter->shadow.start_line, painter->scrolling);
 	cursor_reset(&painter->shadow.cursor, painter->panel->controller->columns);
 }
 
-void painter_begin_afresh(struct painter *painter, const struct picture *picture, enum afresh how)
+void painter_begin_afresh(struct painter *painter, const struct appearance *appearance,
+			  enum afresh how)
 {
 	painter_cancel(painter);
-	painter->picture = *picture;
+	painter->appearance = *appearance;
 	painter->scrolling = false;
 	painter->shadow.start_line = 0;
 	shadow_distrust(&painter->shadow, ALL_PAGES);
@@ -60,28 +61,28 @@ static void stop_scrolling(struct painter *painter)
 	painter->scrolling = false;
 }
 
-void painter_begin_update(struct painter *painter, const struct picture *picture)
+void painter_begin_update(struct painter *painter, const struct appearance *appearance)
 {
-	const struct picture *old = &painter->picture;
-	bool scrolls = scroll_is_on(&picture->scroll);
+	const struct appearance *old = &painter->appearance;
+	bool scrolls = scroll_is_on(&appearance->scroll);
 
-	registers_look(&painter->before, painter->panel, &old->look, &picture->look);
+	registers_look(&painter->before, painter->panel, &old->look, &appearance->look);
 	if (painter->scrolling &&
-	    (memcmp(&old->frame, &picture->frame, sizeof(old->frame)) != 0 ||
-	     memcmp(&old->scroll, &picture->scroll, sizeof(old->scroll)) != 0))
+	    (memcmp(&old->frame, &appearance->frame, sizeof(old->frame)) != 0 ||
+	     memcmp(&old->scroll, &appearance->scroll, sizeof(old->scroll)) != 0))
 		stop_scrolling(painter);
-	painter->picture = *picture;
+	painter->appearance = *appearance;
 	if (painter->scrolling)
 		return;
 
 	/* Scrolling and zoom work on RAM pages, which must then be those of the glass. */
-	if ((scrolls || picture->look.zoom) && painter->shadow.start_line != 0) {
+	if ((scrolls || appearance->look.zoom) && painter->shadow.start_line != 0) {
 		COMMANDS_ADD(&painter->before, OP_START_LINE);
 		painter->shadow.start_line = 0;
 	}
 	plan_frame(painter, true);
 	if (scrolls) {
-		registers_start_scroll(&painter->after, painter->panel, &picture->scroll);
+		registers_start_scroll(&painter->after, painter->panel, &appearance->scroll);
 		painter->scrolling = true;
 	}
 }

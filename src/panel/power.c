@@ -126,7 +126,7 @@ static int begin_painting(struct display *display, struct problem *problem)
 	int r;
 
 	display->resend_wanted = false;
-	painter_begin_afresh(&display->painter, &display->picture, how);
+	painter_begin_afresh(&display->painter, &display->appearance, how);
 	r = painter_send(&display->painter, problem);
 	display->pump_started = display->clock();
 	return r;

@@ -43,7 +43,7 @@ static bool read_text(const json_t *json, struct arg *arg)
 
 static bool read_name(const json_t *json, struct arg *arg)
 {
-	char printable[NAME_MOST_BYTES + 1];
+	char printable[NAME_MAX_BYTES + 1];
 
 	if (!read_text(json, arg))
 		return false;
@@ -178,7 +178,7 @@ static int explain_value(const struct field *field, struct problem *problem)
 		return problem_set(
 			problem, -EINVAL,
 			"\"%s\" must be a name of 1 to %d bytes, with no control characters",
-			field->name, NAME_MOST_BYTES);
+			field->name, NAME_MAX_BYTES);
 	case TYPE_CHOICE:
 	case TYPE_CHOICES:
 		return problem_set(problem, -EINVAL, "\"%s\" must be %s%s", field->name,

@@ -22,7 +22,7 @@ int call_edit_layer(struct call *call, const char *name, struct layer **layer)
 
 	if (r == -E2BIG)
 		return problem_set(&call->problem, r, "there may be %d layers; remove one first",
-				   SCENE_MOST_LAYERS);
+				   SCENE_MAX_LAYERS);
 	if (r < 0)
 		return call_check(call, r);
 	layer_touch(*layer, call->now);
@@ -33,11 +33,11 @@ int call_fit_layer(struct call *call, struct layer *layer)
 {
 	struct box box = layer_box(layer, call_screen(call));
 
-	if (box.w * box.h > LAYER_MOST_PIXELS)
+	if (box.w * box.h > LAYER_MAX_PIXELS)
 		return problem_set(
 			&call->problem, -E2BIG,
 			"a layer may have %d pixels, and %dx%d is more; reduce \"w\" or \"h\"",
-			LAYER_MOST_PIXELS, box.w, box.h);
+			LAYER_MAX_PIXELS, box.w, box.h);
 	if (box.w != layer->bitmap->w || box.h != layer->bitmap->h)
 		budget_spend_on_box(&call->budget, (struct box){ 0, 0, box.w, 2 * box.h });
 	return call_check(call, layer_fit_bitmap(layer, call_screen(call)));

@@ -28,9 +28,9 @@ int handle_layer(struct call *call)
 	layer->blink = args_duration(args, FIELD_BLINK, layer->blink);
 	layer->page = args_duration(args, FIELD_PAGE, layer->page);
 	layer_touch(layer, call->now);
-	return args_has(args, FIELD_LAYER_W) || args_has(args, FIELD_LAYER_H)
-		       ? call_fit_layer(call, layer)
-		       : 0;
+	if (args_has(args, FIELD_LAYER_W) || args_has(args, FIELD_LAYER_H))
+		return call_fit_layer(call, layer);
+	return 0;
 }
 
 int handle_remove(struct call *call)

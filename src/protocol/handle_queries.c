@@ -4,7 +4,7 @@
 #include "sim/bus.h"
 
 /* Keeps a reply small, whatever is installed. */
-#define MOST_FONTS_LISTED 1000
+#define MAX_FONTS_LISTED 1000
 
 /* A query is alone in its request, so the transaction is still empty and can start again. */
 static void catch_up(struct call *call)
@@ -31,7 +31,7 @@ int handle_subscribe(struct call *call)
 	return 0;
 }
 
-static struct bitmap *photograph(const struct sim_chip *chip)
+static struct bitmap *snapshot_glass(const struct sim_chip *chip)
 {
 	struct bitmap *glass = bitmap_new(chip->module.width, chip->module.height);
 
@@ -56,7 +56,7 @@ int handle_screenshot(struct call *call)
 		return problem_set(
 			&call->problem, -EOPNOTSUPP,
 			"\"source\":\"sim\" needs bus = sim; leave it out to get the frame");
-	glass = photograph(&sim->chip);
+	glass = snapshot_glass(&sim->chip);
 	return call_reply(call, glass ? wire_picture(glass) : NULL);
 }
 
@@ -118,7 +118,7 @@ static json_t *describe_fonts(const struct call *call)
 		append(&array, json_string(builtin_fonts[i].name));
 	if (HAVE_FREETYPE)
 		catalog_scan(catalog, call->now);
-	for (size_t i = 0; HAVE_FREETYPE && i < MIN(catalog->count, MOST_FONTS_LISTED); i++) {
+	for (size_t i = 0; HAVE_FREETYPE && i < MIN(catalog->count, MAX_FONTS_LISTED); i++) {
 		if (!builtin_font_find(catalog->files[i].name))
 			append(&array, json_string(catalog->files[i].name));
 	}

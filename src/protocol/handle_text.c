@@ -74,10 +74,10 @@ static int start_marquee(struct call *call, const struct target *target, struct 
 	};
 	int r;
 
-	if (pixels > SCENE_MOST_MARQUEE_PIXELS)
+	if (pixels > SCENE_MAX_MARQUEE_PIXELS)
 		return problem_set(&call->problem, -E2BIG,
 				   "all marquees together may have %d pixels; shorten the text",
-				   SCENE_MOST_MARQUEE_PIXELS);
+				   SCENE_MAX_MARQUEE_PIXELS);
 	marquee.strip = draw_strip(call, layout, width);
 	if (!marquee.strip)
 		return problem_no_memory(&call->problem);
@@ -86,7 +86,7 @@ static int start_marquee(struct call *call, const struct target *target, struct 
 	if (r == -E2BIG)
 		return problem_set(&call->problem, r,
 				   "a layer may have %d marquees; use another layer",
-				   LAYER_MOST_MARQUEES);
+				   LAYER_MAX_MARQUEES);
 	return call_check(call, r);
 }
 

@@ -55,9 +55,9 @@ static int check_id(const json_t *id, struct problem *problem)
 {
 	if (id && !json_is_number(id) && !json_is_string(id))
 		return problem_set(problem, -EINVAL, "\"id\" must be a string or a number");
-	if (json_string_length(id) > ID_MOST_BYTES)
+	if (json_string_length(id) > ID_MAX_BYTES)
 		return problem_set(problem, -E2BIG, "\"id\" may have %d bytes; shorten it",
-				   ID_MOST_BYTES);
+				   ID_MAX_BYTES);
 	return 0;
 }
 

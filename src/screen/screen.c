@@ -69,7 +69,7 @@ static void replace_display(struct screen *screen, struct display *display)
 static void take_fingerprint(struct screen *screen)
 {
 	screen->judged_version = screen->scene.version;
-	if (care_watches_activity(&screen->care.config))
+	if (burn_in_watches_activity(&screen->burn_in.config))
 		screen->fingerprint = scene_fingerprint(&screen->scene, screen->scratch);
 }
 
@@ -88,7 +88,7 @@ int screen_configure(struct screen *screen, const struct screen_config *config)
 	font_library_configure(&screen->fonts, config->font_dirs, config->fallback_font);
 	settings_follow_defaults(&settings, &screen->defaults, &config->defaults);
 	screen->defaults = config->defaults;
-	screen->care.config = config->care;
+	screen->burn_in.config = config->burn_in;
 	screen->wall_minute = NEVER;
 	screen_set(screen, &settings);
 	take_fingerprint(screen);
@@ -109,17 +109,17 @@ void screen_set(struct screen *screen, const struct settings *settings)
 
 void screen_wake(struct screen *screen)
 {
-	care_note_activity(&screen->care, screen->clock());
+	burn_in_note_activity(&screen->burn_in, screen->clock());
 }
 
 void screen_press_button(struct screen *screen)
 {
 	if (!screen_why_dark(screen))
 		scene_turn_page(&screen->scene, screen->clock());
-	care_note_button(&screen->care, screen->clock());
+	burn_in_note_button(&screen->burn_in, screen->clock());
 }
 
-static void notice_activity(struct screen *screen)
+static void wake_if_changed(struct screen *screen)
 {
 	uint64_t before = screen->fingerprint;
 
@@ -131,7 +131,7 @@ static void notice_activity(struct screen *screen)
 }
 
 /* What goes by itself is no client's change. */
-static void overlook_changes(struct screen *screen)
+static void ignore_changes_as_activity(struct screen *screen)
 {
 	if (screen->judged_version != screen->scene.version)
 		take_fingerprint(screen);
@@ -139,9 +139,9 @@ static void overlook_changes(struct screen *screen)
 
 void screen_drop_owner(struct screen *screen, uint64_t owner)
 {
-	notice_activity(screen);
+	wake_if_changed(screen);
 	scene_drop_owner(&screen->scene, owner);
-	overlook_changes(screen);
+	ignore_changes_as_activity(screen);
 }
 
 /* Looking again each minute follows daylight saving, a new time zone and a clock that is set. */
@@ -160,12 +160,13 @@ static usec_t read_local_time(struct screen *screen, usec_t now)
 	return now + MINUTE - wall % MINUTE;
 }
 
-static usec_t take_care(struct screen *screen, usec_t now)
+static usec_t update_burn_in(struct screen *screen, usec_t now)
 {
 	usec_t next_minute =
-		care_has_night(&screen->care.config) ? read_local_time(screen, now) : NEVER;
-	struct care_verdict old = screen->verdict,
-			    verdict = care_judge(&screen->care, now, screen->minute_of_day);
+		burn_in_has_night(&screen->burn_in.config) ? read_local_time(screen, now) : NEVER;
+	struct burn_in_status old = screen->verdict,
+			      verdict = burn_in_evaluate(&screen->burn_in, now,
+							 screen->minute_of_day);
 
 	if (verdict.dim != old.dim || verdict.shift_x != old.shift_x ||
 	    verdict.shift_y != old.shift_y)
@@ -198,39 +199,39 @@ static void compose(struct screen *screen)
 static void hand_over_picture(struct screen *screen)
 {
 	const struct settings *settings = &screen->settings;
-	const struct care_verdict *verdict = &screen->verdict;
+	const struct burn_in_status *verdict = &screen->verdict;
 	const struct bitmap *viewed = screen->scene.frame;
-	struct picture picture = { .look = { settings->contrast, settings->invert, settings->fade,
-					     settings->zoom } };
+	struct appearance appearance = { .look = { settings->contrast, settings->invert,
+						   settings->fade, settings->zoom } };
 	struct problem ignored;
 
 	if (verdict->dim)
-		picture.look.contrast = care_dimmed(settings->contrast);
+		appearance.look.contrast = burn_in_dimmed(settings->contrast);
 	if (verdict->shift_x > 0 || verdict->shift_y > 0) {
 		bitmap_reshape(screen->scratch, viewed->w, viewed->h);
 		bitmap_blit(screen->scratch, bitmap_box(viewed), viewed, verdict->shift_x,
 			    verdict->shift_y, INK_ON);
 		viewed = screen->scratch;
 	}
-	settings_orient(settings, panel_of(screen), viewed, &picture.frame);
+	settings_orient(settings, panel_of(screen), viewed, &appearance.frame);
 	/* Scrolling that the chip cannot do in this rotation waits for one where it can. */
-	settings_scroll(settings, panel_of(screen), &picture.scroll, &ignored);
-	display_want_picture(screen->display, &picture);
+	settings_scroll(settings, panel_of(screen), &appearance.scroll, &ignored);
+	display_want_appearance(screen->display, &appearance);
 	screen->picture_is_stale = false;
 }
 
 void screen_update(struct screen *screen)
 {
-	usec_t now, expiry, care, animation;
+	usec_t now, expiry, burn_in, animation;
 
 	screen->deadline = NEVER;
 	if (screen->hold == HOLD_PICTURE)
 		return;
-	notice_activity(screen);
+	wake_if_changed(screen);
 	now = screen->clock();
 	expiry = scene_expire(&screen->scene, now);
-	overlook_changes(screen);
-	care = take_care(screen, now);
+	ignore_changes_as_activity(screen);
+	burn_in = update_burn_in(screen, now);
 	animation = scene_animate(&screen->scene, now);
 	compose(screen);
 	if (screen->picture_is_stale)
@@ -238,18 +239,18 @@ void screen_update(struct screen *screen)
 	display_want_power(screen->display, wanted_power(screen));
 
 	if (screen->settings.power == POWER_ON)
-		screen->deadline = care;
+		screen->deadline = burn_in;
 	if (screen->watched || !screen_why_dark(screen))
 		screen->deadline = MIN(screen->deadline, animation);
 	screen->deadline = MIN(screen->deadline, expiry);
 }
 
-/* A batch or the state file copies the layers. */
+/* The layers are counted twice, since a batch or a save holds a copy of each. */
 size_t screen_memory(const struct screen *screen)
 {
 	size_t bytes = 2 * scene_memory(&screen->scene);
 
-	for (size_t i = 0; i < FONT_LIBRARY_MOST_OPEN; i++)
+	for (size_t i = 0; i < FONT_LIBRARY_MAX_OPEN; i++)
 		bytes += screen->fonts.open[i] ? MEMORY_OF_FONT : 0;
 	return bytes;
 }

@@ -90,7 +90,7 @@ static void code_settings(struct codec *codec, struct settings *settings)
 	code_int(codec, &settings->scroll.down, -1, 1);
 	code_int(codec, &settings->scroll.y, -FARTHEST, FARTHEST);
 	code_int(codec, &settings->scroll.h, 0, FARTHEST);
-	code_int(codec, &settings->scroll.frames, 0, SCROLL_MOST_FRAMES);
+	code_int(codec, &settings->scroll.frames, 0, SCROLL_MAX_FRAMES);
 	code_int(codec, &settings->fade, 0, FADE_BLINK | 0x0f);
 	code_int(codec, &settings->zoom, 0, 1);
 }
@@ -99,8 +99,8 @@ static void write_bitmap(struct codec *codec, const struct bitmap *bitmap)
 {
 	size_t size = bitmap_row_bytes(bitmap->w) * (size_t)bitmap->h;
 
-	code(codec, bitmap->w, 0, SCENE_MOST_MARQUEE_PIXELS);
-	code(codec, bitmap->h, 0, SCENE_MOST_MARQUEE_PIXELS);
+	code(codec, bitmap->w, 0, SCENE_MAX_MARQUEE_PIXELS);
+	code(codec, bitmap->h, 0, SCENE_MAX_MARQUEE_PIXELS);
 	fail(codec, buffer_reserve(codec->out, size));
 	if (codec->error < 0)
 		return;
@@ -108,10 +108,10 @@ static void write_bitmap(struct codec *codec, const struct bitmap *bitmap)
 	buffer_truncate(codec->out, codec->out->size + size);
 }
 
-static struct bitmap *read_bitmap(struct codec *codec, int most_pixels)
+static struct bitmap *read_bitmap(struct codec *codec, int max_pixels)
 {
-	int w = (int)code(codec, 0, 0, most_pixels);
-	int h = (int)code(codec, 0, 0, w > 0 ? most_pixels / w : FARTHEST);
+	int w = (int)code(codec, 0, 0, max_pixels);
+	int h = (int)code(codec, 0, 0, w > 0 ? max_pixels / w : FARTHEST);
 	const char *rows = take(codec, bitmap_row_bytes(w) * (size_t)h);
 	struct bitmap *bitmap =
 		rows ? bitmap_from_rows(w, h, (const uint8_t *)rows, bitmap_row_bytes(w)) : NULL;
@@ -126,8 +126,8 @@ static void code_marquee(struct codec *codec, struct marquee *marquee)
 	code_int(codec, &marquee->box.x, -FARTHEST, FARTHEST);
 	code_int(codec, &marquee->box.y, -INT32_MAX / 2, INT32_MAX / 2);
 	code_int(codec, &marquee->box.w, 0, 2 * FARTHEST);
-	code_int(codec, &marquee->box.h, 0, SCENE_MOST_MARQUEE_PIXELS);
-	code_int(codec, &marquee->top, -SCENE_MOST_MARQUEE_PIXELS, SCENE_MOST_MARQUEE_PIXELS);
+	code_int(codec, &marquee->box.h, 0, SCENE_MAX_MARQUEE_PIXELS);
+	code_int(codec, &marquee->top, -SCENE_MAX_MARQUEE_PIXELS, SCENE_MAX_MARQUEE_PIXELS);
 	marquee->ink = (enum ink)code(codec, marquee->ink, INK_ON, INK_XOR);
 	code_int(codec, &marquee->speed, 1, FARTHEST);
 }
@@ -165,7 +165,7 @@ static void write_layer(struct codec *codec, const struct layer *layer)
 	code_bytes(codec, copy.name, strlen(layer->name));
 	code_properties(codec, &copy);
 	write_bitmap(codec, layer->bitmap);
-	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MOST_MARQUEES);
+	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MAX_MARQUEES);
 	for (size_t i = 0; i < layer->marquee_count; i++) {
 		code_marquee(codec, layer->marquees[i]);
 		write_bitmap(codec, layer->marquees[i]->strip);
@@ -178,7 +178,7 @@ static void read_marquee(struct codec *codec, const struct scene *scene, struct 
 
 	code_marquee(codec, &marquee);
 	marquee.strip =
-		read_bitmap(codec, SCENE_MOST_MARQUEE_PIXELS - (int)scene_marquee_pixels(scene));
+		read_bitmap(codec, SCENE_MAX_MARQUEE_PIXELS - (int)scene_marquee_pixels(scene));
 	if (!marquee.strip)
 		return;
 	if (marquee.strip->w == 0)
@@ -203,12 +203,12 @@ static void read_layer(struct codec *codec, struct scene *scene)
 
 	code_properties(codec, layer);
 	scene->last_serial = MAX(scene->last_serial, layer->serial);
-	bitmap = read_bitmap(codec, LAYER_MOST_PIXELS);
+	bitmap = read_bitmap(codec, LAYER_MAX_PIXELS);
 	if (!bitmap)
 		return;
 	free(layer->bitmap);
 	layer->bitmap = bitmap;
-	for (int64_t count = code(codec, 0, 0, LAYER_MOST_MARQUEES); count > 0 && codec->error == 0;
+	for (int64_t count = code(codec, 0, 0, LAYER_MAX_MARQUEES); count > 0 && codec->error == 0;
 	     count--)
 		read_marquee(codec, scene, layer);
 }
@@ -227,7 +227,7 @@ int state_encode(const struct screen *screen, int64_t wall_offset, struct buffer
 	code_settings(&codec, &defaults);
 	for (size_t i = 0; i < stack->count; i++)
 		count += stack->layers[i]->owner == 0;
-	code(&codec, count, 0, SCENE_MOST_LAYERS);
+	code(&codec, count, 0, SCENE_MAX_LAYERS);
 	for (size_t i = 0; i < stack->count; i++) {
 		if (stack->layers[i]->owner == 0)
 			write_layer(&codec, stack->layers[i]);
@@ -266,7 +266,7 @@ int state_decode(struct screen *screen, int64_t wall_offset, const char *bytes, 
 	code_settings(&codec, &settings);
 	code_settings(&codec, &defaults);
 	scene_begin(&screen->scene);
-	for (int64_t count = code(&codec, 0, 0, SCENE_MOST_LAYERS); count > 0 && codec.error == 0;
+	for (int64_t count = code(&codec, 0, 0, SCENE_MAX_LAYERS); count > 0 && codec.error == 0;
 	     count--)
 		read_layer(&codec, &screen->scene);
 	if (codec.error < 0 || codec.left > 0) {

@@ -105,7 +105,7 @@ static void run_next_request(struct client *client)
 	struct problem problem;
 	enum framed framed = framer_feed(framer, &client->cursor, client->end, &problem);
 	size_t needed =
-		framer->request.size * PARSED_BYTE_SIZE + framer->most_values * PARSED_VALUE_SIZE;
+		framer->request.size * PARSED_BYTE_SIZE + framer->max_values * PARSED_VALUE_SIZE;
 
 	if (needed > 2 * CLIENT_INPUT_SIZE * PARSED_BYTE_SIZE)
 		server_make_room(client->server, framed == FRAMED_REQUEST ? needed : 0);

@@ -119,18 +119,18 @@ static enum verdict count_value(struct framer *framer, struct problem *problem)
 {
 	if (framer->is_batch && framer->depth == 1) {
 		framer->values = 0;
-		if (++framer->commands <= BATCH_MOST_COMMANDS)
+		if (++framer->commands <= BATCH_MAX_COMMANDS)
 			return GO_ON;
 		problem_describe(problem, -E2BIG, "a batch may have %d commands; send several",
-				 BATCH_MOST_COMMANDS);
+				 BATCH_MAX_COMMANDS);
 		return REFUSED;
 	}
 	framer->values++;
-	framer->most_values = MAX(framer->most_values, framer->values);
-	if (framer->values <= COMMAND_MOST_VALUES)
+	framer->max_values = MAX(framer->max_values, framer->values);
+	if (framer->values <= COMMAND_MAX_VALUES)
 		return GO_ON;
 	problem_describe(problem, -E2BIG, "a command may have %d values; send fewer",
-			 COMMAND_MOST_VALUES);
+			 COMMAND_MAX_VALUES);
 	return REFUSED;
 }
 
@@ -146,10 +146,10 @@ static enum verdict open_bracket(struct framer *framer, char bracket, struct pro
 		framer->objects &= ~(UINT64_C(1) << framer->depth);
 		framer->objects |= (uint64_t)(bracket == '{') << framer->depth;
 	}
-	if (++framer->depth <= REQUEST_MOST_DEPTH)
+	if (++framer->depth <= REQUEST_MAX_DEPTH)
 		return count_value(framer, problem);
 	problem_describe(problem, -E2BIG, "a request may nest %d levels deep; flatten it",
-			 REQUEST_MOST_DEPTH);
+			 REQUEST_MAX_DEPTH);
 	return framer->spans_lines ? REFUSED : BROKEN;
 }
 
@@ -229,12 +229,16 @@ static enum verdict scan(struct framer *framer, const char **cursor, const char 
 
 static bool store(struct framer *framer, const char *bytes, size_t size, struct problem *problem)
 {
-	if (framer->request.size + size > REQUEST_MOST_BYTES) {
+	if (framer->request.size + size > REQUEST_MAX_BYTES) {
 		problem_describe(problem, -E2BIG, "a request may have %zu KiB; send it in parts",
-				 REQUEST_MOST_BYTES / KIB);
+				 REQUEST_MAX_BYTES / KIB);
 		return false;
 	}
-	return buffer_append(&framer->request, bytes, size) == 0 || problem_no_memory(problem) == 0;
+	if (buffer_append(&framer->request, bytes, size) < 0) {
+		(void)problem_no_memory(problem);
+		return false;
+	}
+	return true;
 }
 
 static enum framed continue_request(struct framer *framer, const char **cursor, const char *end,

@@ -14,13 +14,13 @@
 #define ACCEPT_PAUSE (100 * MSEC)
 #define LONGEST_DRAIN (200 * MSEC)
 
-static size_t most_clients(void)
+static size_t max_clients(void)
 {
 	struct rlimit limit;
 
 	if (getrlimit(RLIMIT_NOFILE, &limit) < 0 ||
-	    limit.rlim_cur >= SERVER_MOST_CLIENTS + RESERVED_DESCRIPTORS)
-		return SERVER_MOST_CLIENTS;
+	    limit.rlim_cur >= SERVER_MAX_CLIENTS + RESERVED_DESCRIPTORS)
+		return SERVER_MAX_CLIENTS;
 	return (size_t)MAX(limit.rlim_cur - MIN(limit.rlim_cur, RESERVED_DESCRIPTORS),
 			   limit.rlim_cur / 4);
 }
@@ -83,7 +83,7 @@ static bool accept_one(struct server *server)
 	}
 	/* A script's one-shot connections must take effect in the order that it made them. */
 	serve_each(server, is_yet_to_write, EPOLLIN);
-	most = most_clients();
+	most = max_clients();
 	if (server->service.clients >= most)
 		serve_each(server, has_hung_up, EPOLLHUP);
 	if (server->service.clients >= most) {
@@ -163,7 +163,7 @@ void server_make_room(struct server *server, size_t needed)
 {
 	struct problem problem;
 
-	needed += MIN(screen_memory(server->service.screen), SERVER_MOST_HELD - LEAST_FOR_REQUESTS);
+	needed += MIN(screen_memory(server->service.screen), SERVER_MAX_HELD - LEAST_FOR_REQUESTS);
 	for (;;) {
 		struct client *largest = NULL;
 		size_t held = needed;
@@ -177,12 +177,12 @@ void server_make_room(struct server *server, size_t needed)
 			    (largest ? framer_held(&largest->framer) : 0))
 				largest = client;
 		}
-		if (held <= SERVER_MOST_HELD || !largest)
+		if (held <= SERVER_MAX_HELD || !largest)
 			return;
 		problem_describe(&problem, -E2BIG,
 				 "all clients together may hold %zu MiB, and this unfinished "
 				 "request was the largest; send it again",
-				 SERVER_MOST_HELD / MIB);
+				 SERVER_MAX_HELD / MIB);
 		client_refuse_unfinished(largest, &problem);
 		/* What was freed lies between other blocks, and would still count as ours. */
 		malloc_trim(0);

@@ -109,7 +109,7 @@ static bool glass_pixel(const struct stage *stage, const struct bitmap *frame, i
 bool stage_shows_frame(struct stage *stage)
 {
 	const struct bitmap *frame = stage_frame(stage);
-	const struct care_verdict *verdict = &stage->screen->verdict;
+	const struct burn_in_status *verdict = &stage->screen->verdict;
 
 	for (int y = 0; y < frame->h; y++) {
 		for (int x = 0; x < frame->w; x++) {

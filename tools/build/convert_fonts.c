@@ -6,7 +6,7 @@
 #include FT_FREETYPE_H
 
 #define LAST_CODEPOINT 0xffff
-#define MOST_FONTS 8
+#define MAX_FONTS 8
 
 struct summary {
 	const char *file;
@@ -68,12 +68,12 @@ static bool write_font(FILE *out, FT_Face face, int number, struct summary *font
 
 int main(int argc, char **argv)
 {
-	struct summary fonts[MOST_FONTS] = { 0 };
+	struct summary fonts[MAX_FONTS] = { 0 };
 	int count = argc - 2;
 	FT_Library library;
 	FILE *out;
 
-	if (count < 1 || count > MOST_FONTS || FT_Init_FreeType(&library) != 0)
+	if (count < 1 || count > MAX_FONTS || FT_Init_FreeType(&library) != 0)
 		return 2;
 	out = fopen(argv[1], "w");
 	if (!out) {

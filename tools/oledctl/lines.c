@@ -23,11 +23,11 @@ static void end_line(struct lines *lines, enum line_end end)
 
 static void put(struct lines *lines, char byte)
 {
-	bool is_nearly_full = lines->length > LINE_MOST_BYTES - UTF8_MAX;
+	bool is_nearly_full = lines->length > LINE_MAX_BYTES - UTF8_MAX;
 
 	if (lines->returned)
 		end_line(lines, LINE_OVERWRITTEN);
-	else if (lines->length == LINE_MOST_BYTES || (is_nearly_full && !is_continuation(byte)))
+	else if (lines->length == LINE_MAX_BYTES || (is_nearly_full && !is_continuation(byte)))
 		end_line(lines, LINE_CUT);
 	lines->text[lines->length++] = byte;
 }

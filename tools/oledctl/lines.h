@@ -5,7 +5,7 @@
 
 #include "util/macro.h"
 
-#define LINE_MOST_BYTES 2048
+#define LINE_MAX_BYTES 2048
 
 enum line_end {
 	LINE_ENDED,
@@ -20,7 +20,7 @@ struct lines {
 	void (*take)(struct lines *lines, enum line_end end);
 	void *context;
 
-	char text[LINE_MOST_BYTES + 1]; /* the line so far, in any encoding */
+	char text[LINE_MAX_BYTES + 1]; /* the line so far, in any encoding */
 	size_t length;
 	bool returned;
 	enum {

@@ -98,35 +98,52 @@ static int explain_option(struct run *run, const char *name)
 			   name, run->verb.name ? run->verb.name : "", run->verb.name ? " " : "");
 }
 
-/* Returns whether the next word was taken as the value, or an error. */
-static int take_option(struct run *run, const char *word, const char *next)
+/* A switch may be followed by yes or no, but any other word after it is not its value. */
+static bool takes_next_word(const struct field *field, const char *next)
 {
+	bool flag;
+
+	if (field->type != TYPE_BOOLEAN)
+		return true;
+	return next && !find_in(common_options, field->name) && parse_boolean(next, &flag);
+}
+
+/* The switch that "no-NAME" turns off, or NULL. */
+static const struct field *find_negated(const struct verb *verb, const char *name)
+{
+	const struct field *field;
+
+	if (strncmp(name, NEGATION, strlen(NEGATION)) != 0)
+		return NULL;
+	field = option_find(verb, name + strlen(NEGATION));
+	return field && field->type == TYPE_BOOLEAN ? field : NULL;
+}
+
+/* Reads the option at argv[*at]. If its value is the next word, *at moves on to that. */
+static int take_option(struct run *run, char **argv, int *at)
+{
+	const char *word = argv[*at] + strlen("--");
+	const char *next = argv[*at + 1];
 	const char *equals = strchr(word, '=');
 	const struct field *field;
 	char name[64];
-	bool flag;
-	int r;
 
 	snprintf(name, sizeof(name), "%.*s", (int)strcspn(word, "="), word);
+	if (!equals && find_negated(&run->verb, name))
+		return option_set(run, find_negated(&run->verb, name), "no");
+
 	field = option_find(&run->verb, name);
-	if (!field && !equals && strncmp(name, NEGATION, strlen(NEGATION)) == 0) {
-		field = option_find(&run->verb, name + strlen(NEGATION));
-		if (field && field->type == TYPE_BOOLEAN)
-			return option_set(run, field, "no");
-		field = NULL;
-	}
 	if (!field)
 		return explain_option(run, name);
 	if (equals)
 		return option_set(run, field, equals + 1);
-	if (field->type == TYPE_BOOLEAN &&
-	    (!next || find_in(common_options, name) || !parse_boolean(next, &flag)))
+	if (!takes_next_word(field, next))
 		return option_set(run, field, "yes");
 	if (!next)
 		return problem_set(&run->problem, ERROR_USAGE, "--%s has no value; add one (%s)",
 				   field->name, field->help);
-	r = option_set(run, field, next);
-	return r < 0 ? r : 1;
+	(*at)++;
+	return option_set(run, field, next);
 }
 
 static int take_verb(struct run *run, const char *word)
@@ -150,44 +167,59 @@ static int check_words(struct run *run)
 
 	if (!verb->name || run->wants_help)
 		return 0;
-	if (run->word_count < verb->least_words)
+	if (run->word_count < verb->min_words)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "%s: something is missing; write oledctl %s %s", verb->name,
 				   verb->name, verb->words);
-	if (run->word_count > verb->most_words)
+	if (run->word_count > verb->max_words)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "%s: \"%.64s\" is a word too many; see oledctl %s --help",
-				   verb->name, run->words[verb->most_words], verb->name);
+				   verb->name, run->words[verb->max_words], verb->name);
 	return 0;
 }
 
-int options_parse(struct run *run, int argc, char **argv)
+static int choose_socket(struct run *run)
 {
 	const char *from_environment = getenv("OLEDDISPLAYD_SOCKET");
+
+	if (run->connection.path[0])
+		return 0;
+	if (from_environment && from_environment[0])
+		return set_socket(run, from_environment);
+	unix_socket_default_path(run->connection.path, NULL);
+	return 0;
+}
+
+/*
+ * getopt_long() does not serve here: the options depend on the verb, a switch may take the next
+ * word, and a word such as -5 is text.
+ */
+int options_parse(struct run *run, int argc, char **argv)
+{
 	bool only_words = false;
 	int r = 0;
 
 	run->words = argv;
-	for (int at = 1; at < argc && r >= 0; at += 1 + r) {
+	for (int at = 1; at < argc; at++) {
 		char *word = argv[at];
 
-		r = 0;
 		if (!only_words && strcmp(word, "--") == 0)
 			only_words = true;
 		else if (!only_words && strcmp(word, "-h") == 0)
 			run->wants_help = true;
 		else if (!only_words && strncmp(word, "--", 2) == 0 && word[2] != '-')
-			r = take_option(run, word + 2, argv[at + 1]);
+			r = take_option(run, argv, &at);
 		else if (!run->verb.name)
 			r = take_verb(run, word);
 		else
 			run->words[run->word_count++] = word;
+		if (r < 0)
+			return r;
 	}
-	if (r >= 0 && !run->connection.path[0] && from_environment && from_environment[0])
-		r = set_socket(run, from_environment);
-	if (!run->connection.path[0])
-		unix_socket_default_path(run->connection.path, NULL);
-	return r < 0 ? r : check_words(run);
+	r = choose_socket(run);
+	if (r < 0)
+		return r;
+	return check_words(run);
 }
 
 json_t *option_get(const struct run *run, const struct field *field)

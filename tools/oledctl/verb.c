@@ -17,7 +17,7 @@ static bool is_own(const char *name)
 	return false;
 }
 
-static size_t most_bare_words(const struct command *command)
+static size_t max_bare_words(const struct command *command)
 {
 	if (command->main == FIELD_NONE)
 		return 0;
@@ -38,7 +38,7 @@ static struct verb verb_of_command(const struct command *command)
 		.name = command->name,
 		.help = command->help,
 		.run = command_run,
-		.most_words = most_bare_words(command),
+		.max_words = max_bare_words(command),
 		.command = command,
 	};
 

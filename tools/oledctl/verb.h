@@ -16,8 +16,8 @@ struct verb {
 	const char *help;
 	/* Zero, or negative errno with run->problem. */
 	int (*run)(struct run *run);
-	size_t least_words, most_words;
-	const struct field *options[COMMAND_MOST_FIELDS + 1]; /* ends with NULL */
+	size_t min_words, max_words;
+	const struct field *options[COMMAND_MAX_FIELDS + 1]; /* ends with NULL */
 	const struct command *command; /* if it stands for one command of the protocol */
 };
 

@@ -78,7 +78,7 @@ TEST(flags_win_over_the_file_and_the_file_over_the_default_state_file)
 	assert_int_equal(config.screen.defaults.contrast, 9);
 	assert_true(config.screen.defaults.mirror);
 	assert_int_equal(config.screen.defaults.rotation, 270);
-	assert_int_equal(config.screen.care.night_start, 23 * 60);
+	assert_int_equal(config.screen.burn_in.night_start, 23 * 60);
 	assert_string_equal(config.state_file, "/var/lib/oleddisplayd/state");
 }
 

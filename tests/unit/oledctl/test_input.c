@@ -38,7 +38,7 @@ TEST(a_long_line_is_cut_between_characters)
 	CLEANUP(buffer_release) struct buffer input = { 0 };
 	CLEANUP(json_decrefp) json_t *clean = NULL;
 
-	for (int i = 0; i < LINE_MOST_BYTES; i++)
+	for (int i = 0; i < LINE_MAX_BYTES; i++)
 		buffer_append_text(&input, "€");
 	clean = lines_clean(input.data);
 	assert_string_equal(json_string_value(clean), input.data);

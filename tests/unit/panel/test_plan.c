@@ -29,14 +29,14 @@ static void scramble(struct frame *frame, const struct panel *panel)
 }
 
 /* Returns what it cost. */
-static int paint(struct stage *stage, const struct picture *picture)
+static int paint(struct stage *stage, const struct appearance *appearance)
 {
 	struct display *display = stage->screen->display;
 	const struct panel *panel = &display->panel;
 	const struct sim_chip *chip = &stage_sim(stage)->chip;
 	uint64_t before = display->bus->cost_spent;
 
-	display_want_picture(display, picture);
+	display_want_appearance(display, appearance);
 	while (!display_is_at_rest(display)) {
 		virtual_now = MAX(virtual_now, display_deadline(display));
 		display_step(display);
@@ -44,7 +44,8 @@ static int paint(struct stage *stage, const struct picture *picture)
 	for (int x = 0; x < panel->width; x++) {
 		for (int y = 0; y < panel->height; y++)
 			assert_int_equal(sim_glass_pixel(chip, x, y),
-					 picture->frame.columns[panel->column_offset + x] >> y & 1);
+					 appearance->frame.columns[panel->column_offset + x] >> y &
+						 1);
 	}
 	assert_int_equal(chip->breaches, 0);
 	return (int)(display->bus->cost_spent - before);
@@ -63,16 +64,16 @@ TEST(any_frames_on_any_panel_and_bus_reach_the_glass)
 	for (const struct panel *panel = panels; panel->name; panel++) {
 		for (size_t bus = 0; bus < ARRAY_SIZE(buses); bus++) {
 			CLEANUP(stage_freep) struct stage *stage = NULL;
-			struct picture picture = { .look.contrast = 100 };
+			struct appearance appearance = { .look.contrast = 100 };
 			char keys[128];
 
 			snprintf(keys, sizeof(keys), "panel = %s\nrefresh = 1s", panel->name);
 			stage = stage_new(keys);
 			stage->screen->display->bus->costs = buses[bus];
 			for (int i = 0; i < 60; i++) {
-				scramble(&picture.frame, panel);
+				scramble(&appearance.frame, panel);
 				virtual_now += (usec_t)chance(0, 50) * MSEC;
-				paint(stage, &picture);
+				paint(stage, &appearance);
 			}
 		}
 	}
@@ -81,14 +82,14 @@ TEST(any_frames_on_any_panel_and_bus_reach_the_glass)
 static int cost_of_scrolling(const char *keys, int lines)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new(keys);
-	struct picture picture = { .look.contrast = 100 };
+	struct appearance appearance = { .look.contrast = 100 };
 	int cost = 0;
 
 	for (int i = 0; i <= 20; i++) {
 		for (int x = 0; x < 128; x++)
-			picture.frame.columns[x] =
-				picture.frame.columns[x] >> lines | chance_word() << (64 - lines);
-		cost = paint(stage, &picture);
+			appearance.frame.columns[x] = appearance.frame.columns[x] >> lines |
+						      chance_word() << (64 - lines);
+		cost = paint(stage, &appearance);
 	}
 	return cost;
 }
@@ -105,13 +106,13 @@ TEST(a_picture_that_moves_up_costs_only_its_new_rows)
 TEST(a_box_that_changes_again_needs_no_address)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new("");
-	struct picture picture = { .look.contrast = 100 };
-	int cost = paint(stage, &picture);
+	struct appearance appearance = { .look.contrast = 100 };
+	int cost = paint(stage, &appearance);
 
 	for (int i = 0; i < 3; i++) {
 		for (int x = 40; x < 50; x++)
-			picture.frame.columns[x] ^= 0xffffff00;
-		cost = paint(stage, &picture);
+			appearance.frame.columns[x] ^= 0xffffff00;
+		cost = paint(stage, &appearance);
 	}
 	assert_int_equal(cost, 20 + 30 * 9);
 }

@@ -11,15 +11,15 @@ static const char *darkness(const struct stage *stage)
 
 TEST(night_runs_across_midnight)
 {
-	struct care care = { .config = { .night_start = 23 * 60, .night_end = 7 * 60 } };
+	struct burn_in burn_in = { .config = { .night_start = 23 * 60, .night_end = 7 * 60 } };
 
-	assert_int_equal(care_judge(&care, HOUR, 23 * 60 - 1).dark, DARK_NOT);
-	assert_int_equal(care_judge(&care, HOUR, 23 * 60).dark, DARK_NIGHT);
-	assert_int_equal(care_judge(&care, HOUR, 0).dark, DARK_NIGHT);
-	assert_int_equal(care_judge(&care, HOUR, 7 * 60).dark, DARK_NOT);
-	care_note_button(&care, HOUR);
-	assert_int_equal(care_judge(&care, HOUR + 29 * SEC, 0).dark, DARK_NOT);
-	assert_int_equal(care_judge(&care, HOUR + 30 * SEC, 0).dark, DARK_NIGHT);
+	assert_int_equal(burn_in_evaluate(&burn_in, HOUR, 23 * 60 - 1).dark, DARK_NOT);
+	assert_int_equal(burn_in_evaluate(&burn_in, HOUR, 23 * 60).dark, DARK_NIGHT);
+	assert_int_equal(burn_in_evaluate(&burn_in, HOUR, 0).dark, DARK_NIGHT);
+	assert_int_equal(burn_in_evaluate(&burn_in, HOUR, 7 * 60).dark, DARK_NOT);
+	burn_in_note_button(&burn_in, HOUR);
+	assert_int_equal(burn_in_evaluate(&burn_in, HOUR + 29 * SEC, 0).dark, DARK_NOT);
+	assert_int_equal(burn_in_evaluate(&burn_in, HOUR + 30 * SEC, 0).dark, DARK_NIGHT);
 }
 
 TEST(neither_a_marquee_nor_a_redraw_nor_a_passive_clock_holds_sleep_off)

@@ -67,10 +67,10 @@ TEST(one_error_is_given_and_the_next_good_line_works)
 
 TEST(each_limit_gives_one_error)
 {
-	assert_over_limit("", "[", REQUEST_MOST_DEPTH + 1, "");
-	assert_over_limit("{\"a\":\"", "x", REQUEST_MOST_BYTES, "\"}");
-	assert_over_limit("[", "{},", BATCH_MOST_COMMANDS, "{}]");
-	assert_over_limit("{\"a\":[", "1,", COMMAND_MOST_VALUES, "1]}");
+	assert_over_limit("", "[", REQUEST_MAX_DEPTH + 1, "");
+	assert_over_limit("{\"a\":\"", "x", REQUEST_MAX_BYTES, "\"}");
+	assert_over_limit("[", "{},", BATCH_MAX_COMMANDS, "{}]");
+	assert_over_limit("{\"a\":[", "1,", COMMAND_MAX_VALUES, "1]}");
 }
 
 int main(void)

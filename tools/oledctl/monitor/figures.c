@@ -171,7 +171,7 @@ static void add_local_disks(struct figures *figures)
 	struct mntent *mount;
 
 	add_disk(figures, "/");
-	while (file && figures->disk_count < MOST_DISKS && (mount = getmntent(file))) {
+	while (file && figures->disk_count < MAX_DISKS && (mount = getmntent(file))) {
 		char device[PATH_MAX];
 
 		/* A device is mounted again for each bind mount and subvolume. */
@@ -194,6 +194,6 @@ void figures_read_disks(struct figures *figures)
 		return;
 	}
 	snprintf(list, sizeof(list), "%s", figures->mount_points);
-	while (rest && figures->disk_count < MOST_DISKS)
+	while (rest && figures->disk_count < MAX_DISKS)
 		add_disk(figures, trim(strsep(&rest, ",")));
 }

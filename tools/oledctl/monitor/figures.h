@@ -7,8 +7,8 @@
 #include "util/clock.h"
 #include "util/macro.h"
 
-#define MOST_ADDRESSES 8
-#define MOST_DISKS 8
+#define MAX_ADDRESSES 8
+#define MAX_DISKS 8
 #define TREND_LENGTH 132
 
 /* The newest value is the last. */
@@ -35,13 +35,13 @@ struct figures {
 
 	char host[65];
 	size_t address_count;
-	char addresses[MOST_ADDRESSES][INET6_ADDRSTRLEN]; /* IPv4 first */
-	struct trend cpu;				  /* per cent */
-	double load_average;				  /* negative if unknown */
-	struct trend temperature;			  /* empty without a sensor */
+	char addresses[MAX_ADDRESSES][INET6_ADDRSTRLEN]; /* IPv4 first */
+	struct trend cpu;				 /* per cent */
+	double load_average;				 /* negative if unknown */
+	struct trend temperature;			 /* empty without a sensor */
 	struct usage memory, swap;
 	size_t disk_count;
-	struct disk disks[MOST_DISKS];
+	struct disk disks[MAX_DISKS];
 	char link[IF_NAMESIZE];	   /* empty without a network */
 	double receiving, sending; /* bytes a second */
 	struct trend traffic;

@@ -31,7 +31,7 @@ static bool is_shown(const struct figures *figures, const struct ifaddrs *entry)
 
 static void add_addresses(struct figures *figures, const struct ifaddrs *entry, int family)
 {
-	for (; entry && figures->address_count < MOST_ADDRESSES; entry = entry->ifa_next) {
+	for (; entry && figures->address_count < MAX_ADDRESSES; entry = entry->ifa_next) {
 		const struct sockaddr_in6 *six = (const void *)entry->ifa_addr;
 		const struct sockaddr_in *four = (const void *)entry->ifa_addr;
 

@@ -89,11 +89,11 @@ static int make_canvas(struct decoder *decoder)
 	int w = MAX(gif->SWidth, gif->Image.Width), h = MAX(gif->SHeight, gif->Image.Height);
 	int r;
 
-	if ((int64_t)w * h > ANIMATION_MOST_PIXELS)
+	if ((int64_t)w * h > ANIMATION_MAX_PIXELS)
 		return problem_set(
 			&decoder->picture->problem, -E2BIG,
 			"%dx%d is past the limit of %d megapixels for a GIF; scale it down first",
-			w, h, ANIMATION_MOST_PIXELS / 1000000);
+			w, h, ANIMATION_MAX_PIXELS / 1000000);
 	r = scaler_init(&decoder->scaler, decoder->picture, w, h, ORIENTATION_UPRIGHT);
 	if (r < 0)
 		return r;
@@ -181,10 +181,10 @@ static int read_frame(struct decoder *decoder)
 
 	if (giflib.DGifGetImageHeader(decoder->gif) != GIF_OK || decoder->gif->Image.Width <= 0)
 		return damaged(decoder);
-	if (++decoder->frames > ANIMATION_MOST_FRAMES)
+	if (++decoder->frames > ANIMATION_MAX_FRAMES)
 		return problem_set(&decoder->picture->problem, -E2BIG,
 				   "it is past the limit of %d frames; shorten it",
-				   ANIMATION_MOST_FRAMES);
+				   ANIMATION_MAX_FRAMES);
 	if (!decoder->canvas)
 		r = make_canvas(decoder);
 	if (r < 0)

@@ -11,7 +11,7 @@
 #define EXIF_MARKER (JPEG_APP0 + 1)
 #define LARGEST_MARKER 0xffff
 #define LARGEST_REDUCTION 8
-#define MOST_SCANS 200 /* encoders make about ten, and each takes a pass over the picture */
+#define MAX_SCANS 200 /* encoders make about ten, and each takes a pass over the picture */
 
 #if JPEG_LIB_VERSION >= 90
 #define LIBRARY "libjpeg.so.9"
@@ -72,10 +72,10 @@ static void on_progress(j_common_ptr jpeg)
 {
 	struct decoder *decoder = (struct decoder *)jpeg;
 
-	if (decoder->jpeg.input_scan_number <= MOST_SCANS)
+	if (decoder->jpeg.input_scan_number <= MAX_SCANS)
 		return;
 	problem_describe(&decoder->picture->problem, -E2BIG,
-			 "it is past the limit of %d scans; save it again, or as PNG", MOST_SCANS);
+			 "it is past the limit of %d scans; save it again, or as PNG", MAX_SCANS);
 	longjmp(decoder->escape, 1);
 }
 

@@ -10,9 +10,9 @@
 #include "util/problem.h"
 
 #define PICTURE_LONGEST_SIDE 65535
-#define PICTURE_MOST_PIXELS 120000000
-#define ANIMATION_MOST_PIXELS 16000000 /* a GIF's frame is kept whole */
-#define ANIMATION_MOST_FRAMES 10000
+#define PICTURE_MAX_PIXELS 120000000
+#define ANIMATION_MAX_PIXELS 16000000 /* a GIF's frame is kept whole */
+#define ANIMATION_MAX_FRAMES 10000
 
 enum fit {
 	FIT_CONTAIN,
@@ -34,7 +34,7 @@ struct rendering {
 	bool invert;
 };
 
-struct frame_of_picture {
+struct picture_frame {
 	struct bitmap *bitmap; /* of the screen's size */
 	usec_t delay;
 };
@@ -45,7 +45,7 @@ struct picture {
 	struct rendering rendering;
 	bool first_frame_only;
 
-	struct frame_of_picture *frames;
+	struct picture_frame *frames;
 	size_t count;
 	int plays;	/* how often the file asks to be played; 0 is without end */
 	bool may_go_on; /* the format allows another picture to follow */

@@ -45,11 +45,11 @@ int scaler_init(struct scaler *scaler, struct picture *picture, int64_t w, int64
 	*scaler = (struct scaler){ .picture = picture, .orientation = orientation };
 	if (w <= 0 || h <= 0)
 		return picture_damaged(picture, "it has no pixels");
-	if (w > PICTURE_LONGEST_SIDE || h > PICTURE_LONGEST_SIDE || w * h > PICTURE_MOST_PIXELS)
+	if (w > PICTURE_LONGEST_SIDE || h > PICTURE_LONGEST_SIDE || w * h > PICTURE_MAX_PIXELS)
 		return problem_set(&picture->problem, -E2BIG,
 				   "%lldx%lld is past the limit of %d megapixels and %d a side; "
 				   "scale it down first",
-				   (long long)w, (long long)h, PICTURE_MOST_PIXELS / 1000000,
+				   (long long)w, (long long)h, PICTURE_MAX_PIXELS / 1000000,
 				   PICTURE_LONGEST_SIDE);
 	place(scaler, w, h);
 	scaler->row = calloc((size_t)w, 1);
@@ -158,13 +158,13 @@ static struct bitmap *render(const struct scaler *scaler)
 int scaler_finish(struct scaler *scaler, usec_t delay)
 {
 	struct picture *picture = scaler->picture;
-	struct frame_of_picture *frames =
+	struct picture_frame *frames =
 		reallocarray(picture->frames, picture->count + 1, sizeof(*frames));
 
 	if (!frames)
 		return problem_no_memory(&picture->problem);
 	picture->frames = frames;
-	frames[picture->count] = (struct frame_of_picture){ render(scaler), delay };
+	frames[picture->count] = (struct picture_frame){ render(scaler), delay };
 	if (!frames[picture->count].bitmap)
 		return problem_no_memory(&picture->problem);
 	picture->count++;

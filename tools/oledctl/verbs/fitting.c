@@ -6,7 +6,7 @@
 #include "lines.h"
 #include "options.h"
 
-#define MOST_TEXT_BYTES (16 * KIB)
+#define MAX_TEXT_BYTES (16 * KIB)
 
 const struct field fitting_font_option = { "font", TYPE_NAME,
 					   .help = "one that oledctl fonts lists (by the size)" };
@@ -85,7 +85,7 @@ json_t *text_of_words(const struct run *run, const char *separator)
 	CLEANUP(buffer_release) struct buffer joined = { 0 };
 
 	run_join_words(run, separator, &joined);
-	buffer_truncate(&joined, MIN(joined.size, MOST_TEXT_BYTES));
+	buffer_truncate(&joined, MIN(joined.size, MAX_TEXT_BYTES));
 	return lines_clean(buffer_text(&joined));
 }
 

@@ -19,7 +19,7 @@ void history_take(struct lines *lines, enum line_end end)
 		buffer_append_text(text, "\n");
 }
 
-json_t *history_text(const struct lines *lines, int most_lines)
+json_t *history_text(const struct lines *lines, int max_lines)
 {
 	CLEANUP(buffer_release) struct buffer all = { 0 };
 	const struct buffer *history = lines->context;
@@ -28,7 +28,7 @@ json_t *history_text(const struct lines *lines, int most_lines)
 	buffer_append(&all, buffer_text(history), history->size);
 	buffer_append(&all, lines->text, lines->length);
 	for (start = all.size; start > 0 && all.size - start < HISTORY_BYTES; start--) {
-		if (start < all.size && all.data[start - 1] == '\n' && --most_lines <= 0)
+		if (start < all.size && all.data[start - 1] == '\n' && --max_lines <= 0)
 			break;
 	}
 	return value_from_bytes(buffer_text(&all) + start, all.size - start);

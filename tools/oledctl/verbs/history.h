@@ -7,4 +7,4 @@
 void history_take(struct lines *lines, enum line_end end);
 
 /* At most so many of the newest lines, with the unfinished one. */
-json_t *history_text(const struct lines *lines, int most_lines);
+json_t *history_text(const struct lines *lines, int max_lines);

@@ -160,8 +160,8 @@ const struct verb image_verb = {
 	.words = "FILE|-",
 	.help = "show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture",
 	.run = image,
-	.least_words = 1,
-	.most_words = 1,
+	.min_words = 1,
+	.max_words = 1,
 	.options = { PICTURE_OPTIONS },
 };
 
@@ -170,7 +170,7 @@ const struct verb play_verb = {
 	.words = "FILE|-",
 	.help = "play an animated GIF, or a stream of PBM, PGM or PPM frames",
 	.run = play,
-	.least_words = 1,
-	.most_words = 1,
+	.min_words = 1,
+	.max_words = 1,
 	.options = { PICTURE_OPTIONS, &loops_option, &fps_option },
 };

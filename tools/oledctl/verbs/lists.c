@@ -100,6 +100,6 @@ const struct verb complete_verb = {
 	.words = "-- WORD...",
 	.help = "list what the last word could be, for shells",
 	.run = complete,
-	.least_words = 1,
-	.most_words = ANY_NUMBER_OF_WORDS,
+	.min_words = 1,
+	.max_words = ANY_NUMBER_OF_WORDS,
 };

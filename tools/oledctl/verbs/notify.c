@@ -90,8 +90,8 @@ const struct verb notify_verb = {
 	.words = "TEXT",
 	.help = "put a framed message in front for a while",
 	.run = notify,
-	.least_words = 1,
-	.most_words = ANY_NUMBER_OF_WORDS,
+	.min_words = 1,
+	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &notice_ttl_option, &icon_option, &notice_layer_option, &fitting_font_option,
 		     &fields[FIELD_TEXT_SIZE] },
 };

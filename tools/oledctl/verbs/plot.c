@@ -7,13 +7,13 @@
 #include "values.h"
 #include "verbs/follow.h"
 
-#define MOST_VALUES 1024
+#define MAX_VALUES 1024
 #define BLANKS " \t;"
 #define LEAST_HEIGHT_FOR_CAPTION 24
 
 struct series {
-	double values[MOST_VALUES]; /* a ring */
-	size_t count;		    /* ever */
+	double values[MAX_VALUES]; /* a ring */
+	size_t count;		   /* ever */
 	char unit[8];
 	bool has_input, in_long_line;
 };
@@ -33,7 +33,7 @@ static const struct field label_option = { "label", TYPE_TEXT,
 
 static void add(struct series *series, double value)
 {
-	series->values[series->count++ % MOST_VALUES] = value;
+	series->values[series->count++ % MAX_VALUES] = value;
 }
 
 static bool holds_only_numbers(const char *text)
@@ -130,7 +130,7 @@ static int add_caption(const struct run *run, json_t *batch, const struct series
 	char latest[32], range[64];
 	int shortest;
 
-	format_value(latest, sizeof(latest), series->values[(series->count - 1) % MOST_VALUES],
+	format_value(latest, sizeof(latest), series->values[(series->count - 1) % MAX_VALUES],
 		     series->unit);
 	command_set_text(add_text(run, batch, latest, caption->value_font, box), "align", "right");
 
@@ -148,7 +148,7 @@ static int add_caption(const struct run *run, json_t *batch, const struct series
 static int draw_plot(struct run *run, struct lines *lines, struct box room, bool is_last)
 {
 	const struct series *series = lines->context;
-	size_t shown = MIN(series->count, MIN((size_t)room.w, MOST_VALUES));
+	size_t shown = MIN(series->count, MIN((size_t)room.w, MAX_VALUES));
 	json_t *values, *batch;
 	int top = 0;
 
@@ -160,7 +160,7 @@ static int draw_plot(struct run *run, struct lines *lines, struct box room, bool
 		return 0;
 	values = json_array();
 	for (size_t i = series->count - shown; i < series->count; i++)
-		json_array_append_new(values, json_real(series->values[i % MOST_VALUES]));
+		json_array_append_new(values, json_real(series->values[i % MAX_VALUES]));
 	batch = run_replace_layer(run);
 	if (room.h >= LEAST_HEIGHT_FOR_CAPTION)
 		top = add_caption(run, batch, series, values, room);

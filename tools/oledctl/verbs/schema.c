@@ -40,7 +40,7 @@ static json_t *type_schema(const struct field *field)
 		return json_pack("{s:[s,s]}", "type", "string", "number");
 	case TYPE_NAME:
 		return json_pack("{s:s, s:i, s:i}", "type", "string", "minLength", 1, "maxLength",
-				 NAME_MOST_BYTES);
+				 NAME_MAX_BYTES);
 	case TYPE_CHOICE:
 		return choice_schema(field);
 	case TYPE_CHOICES:
@@ -91,7 +91,7 @@ static int print_schema(struct run *run)
 	}
 	json_array_append_new(requests,
 			      json_pack("{s:s, s:i, s:{s:o}}", "type", "array", "maxItems",
-					BATCH_MOST_COMMANDS, "items", "anyOf", batchable));
+					BATCH_MAX_COMMANDS, "items", "anyOf", batchable));
 	schema = json_pack("{s:s, s:s, s:o, s:o}", "$schema",
 			   "https://json-schema.org/draft/2020-12/schema", "title",
 			   "A request to oleddisplayd", "anyOf", requests, "$defs", definitions);

@@ -133,7 +133,7 @@ const struct verb screenshot_verb = {
 	.words = "[FILE]",
 	.help = "save the screen as PNG or PBM, or draw it in the terminal",
 	.run = screenshot,
-	.most_words = 1,
+	.max_words = 1,
 	.options = { &fields[FIELD_SOURCE], &scale_option },
 };
 

@@ -32,9 +32,10 @@ static int read_requests(struct run *run, struct sender *sender)
 	const char *cursor = buffer_text(&sender->unsent), *end = cursor + sender->unsent.size;
 	struct problem ignored;
 
-	while (cursor < end)
-		sender->requests +=
-			framer_feed(&sender->framer, &cursor, end, &ignored) != FRAMED_NOTHING;
+	while (cursor < end) {
+		if (framer_feed(&sender->framer, &cursor, end, &ignored) != FRAMED_NOTHING)
+			sender->requests++;
+	}
 	return r;
 }
 
@@ -76,8 +77,10 @@ static int print_replies(struct run *run, struct sender *sender)
 	while ((length = connection_line_length(connection)) > 0) {
 		bool is_refusal = starts_with(connection->input.data, REFUSAL_START);
 
-		sender->refusals += is_refusal;
-		sender->replies += is_refusal || starts_with(connection->input.data, SUCCESS_START);
+		if (is_refusal)
+			sender->refusals++;
+		if (is_refusal || starts_with(connection->input.data, SUCCESS_START))
+			sender->replies++;
 		print_line(connection->input.data, length);
 		buffer_consume(&connection->input, length);
 	}
@@ -133,5 +136,5 @@ const struct verb send_verb = {
 	.words = "[FILE]",
 	.help = "send JSON requests from a file or standard input, and print the replies",
 	.run = send_requests,
-	.most_words = 1,
+	.max_words = 1,
 };

@@ -72,7 +72,7 @@ const struct verb show_verb = {
 	.words = "[LINE]...",
 	.help = "show lines, or standard input, as large as they fit",
 	.run = show,
-	.most_words = ANY_NUMBER_OF_WORDS,
+	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_LAYER], &fields[FIELD_TTL], &fields[FIELD_PAGE],
 		     &fitting_font_option, &fields[FIELD_TEXT_SIZE], &align_option },
 };
