@@ -27,13 +27,14 @@ core_sources = files(
   'panel/cursor.c', 'panel/display.c', 'panel/painter.c', 'panel/panel.c', 'panel/plan.c',
   'panel/power.c', 'panel/refresh.c', 'panel/registers.c', 'panel/route.c',
 
-  'protocol/args.c', 'protocol/call.c', 'protocol/handle_display.c', 'protocol/handle_layers.c',
+  'protocol/args.c', 'protocol/call.c', 'protocol/events.c',
+  'protocol/handle_display.c', 'protocol/handle_layers.c',
   'protocol/handle_queries.c', 'protocol/handle_shapes.c', 'protocol/handle_text.c',
-  'protocol/handle_widgets.c', 'protocol/reply.c', 'protocol/request.c',
+  'protocol/handle_widgets.c', 'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
 
   'screen/burn_in.c', 'screen/screen.c', 'screen/settings.c', 'screen/state.c',
 
-  'server/client.c', 'server/events.c', 'server/listener.c', 'server/outbox.c', 'server/server.c',
+  'server/connection.c', 'server/listener.c', 'server/outbox.c', 'server/server.c',
 
   'sim/bus.c', 'sim/decode.c', 'sim/glass.c', 'sim/power.c',
 

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "protocol/args.h"
 #include "protocol/request.h"
 
 struct call {

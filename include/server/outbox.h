@@ -6,12 +6,17 @@
 
 #define OUTBOX_PATIENCE (2 * SEC)
 
+enum outbox_state {
+	OUTBOX_OPEN,
+	OUTBOX_DROPPING, /* lines are counted and dropped until the client reads again */
+	OUTBOX_CLOSED,	 /* the client has gone, and lines are dropped */
+};
+
 struct outbox {
+	enum outbox_state state;
 	struct buffer queue; /* whole lines, but for a first one that is partly sent */
 	bool partly_sent;
 	usec_t stalled_since; /* 0 unless the socket is full */
-	bool deaf;	      /* lines are counted and dropped until the client reads again */
-	bool gone;	      /* lines are dropped */
 	uint64_t lost;
 };
 
@@ -29,7 +34,11 @@ bool outbox_is_full(const struct outbox *outbox);
 /* Whether it waits for the socket to take more. */
 bool outbox_is_waiting(const struct outbox *outbox);
 
-void outbox_give_up(struct outbox *outbox);
+/* For a client that does not read. */
+void outbox_start_dropping(struct outbox *outbox);
+
+/* For a client that has gone. */
+void outbox_close(struct outbox *outbox);
 
 /* The socket has room again: a client that lost lines is told how many. */
 void outbox_resume(struct outbox *outbox);

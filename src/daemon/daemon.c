@@ -7,7 +7,7 @@
 #include "daemon/report.h"
 #include "daemon/state_file.h"
 #include "input/button.h"
-#include "server/events.h"
+#include "protocol/events.h"
 #include "server/listener.h"
 #include "server/server.h"
 #include "util/log.h"
@@ -169,7 +169,7 @@ static void do_chores(struct daemon *daemon)
 
 	if (daemon->button.deadline <= now && button_update(&daemon->button, now)) {
 		screen_press_button(daemon->screen);
-		events_announce_button(daemon->server);
+		events_announce_button(&daemon->server->service);
 	}
 	if (daemon->phase == PHASE_CHANGING_DISPLAY &&
 	    daemon->screen->display->power == POWER_OFF &&

@@ -16,18 +16,16 @@ static void catch_up(struct call *call)
 int handle_sync(struct call *call)
 {
 	catch_up(call);
-	call->service->syncing++;
-	call->session->syncing = true;
-	call->session->ticket = call->screen->display->asked;
+	session_wait_for_panel(call->service, call->session);
 	return 0;
 }
 
 int handle_subscribe(struct call *call)
 {
-	call->service->subscribed -= call->session->events != 0;
-	call->session->events =
-		(unsigned)args_int(&call->args, FIELD_EVENTS, (1 << EVENT_COUNT) - 1);
-	call->service->subscribed += call->session->events != 0;
+	int all = (1 << EVENT_COUNT) - 1;
+
+	session_subscribe(call->service, call->session,
+			  (unsigned)args_int(&call->args, FIELD_EVENTS, all));
 	return 0;
 }
 

@@ -166,8 +166,8 @@ void request_run(struct service *service, struct session *session, const char *t
 
 	scene_begin(&call->screen->scene);
 	r = next_mark(&request) == '[' ? run_batch(&request) : parse_and_run(&request);
-	if (session->syncing)
-		session->sync_id = json_incref(request.id);
+	if (session->waiting)
+		session->waiting_id = json_incref(request.id);
 	else if (r >= 0)
 		r = call_check(call, reply_append_success(out, request.id, call->results));
 
@@ -189,34 +189,13 @@ void request_refuse(struct service *service, const struct problem *problem, stru
 	reply_append_failure(out, NULL, problem, REPLY_NO_INDEX);
 }
 
-bool session_sync_is_over(const struct service *service, const struct session *session)
+void request_report_lost_replies(uint64_t count, struct buffer *out)
 {
-	const struct display *display = service->screen->display;
+	struct problem problem;
 
-	return !display_is_online(display) || display->reached >= session->ticket;
-}
-
-void session_finish_sync(struct service *service, struct session *session, struct buffer *out)
-{
-	const struct display *display = service->screen->display;
-	CLEANUP(json_decrefp) json_t *id = TAKE(session->sync_id);
-	struct problem problem = display->fault;
-
-	session->syncing = false;
-	service->syncing--;
-	if (!display_is_online(display))
-		problem.code = -ENODEV;
-	else if (reply_append_success(out, id, NULL) < 0)
-		(void)problem_no_memory(&problem);
-	if (problem.code < 0)
-		reply_append_failure(out, id, &problem, REPLY_NO_INDEX);
-}
-
-void session_end(struct service *service, struct session *session)
-{
-	service->syncing -= session->syncing;
-	service->subscribed -= session->events != 0;
-	json_decref(TAKE(session->sync_id));
-	if (session->owns_layers)
-		screen_drop_owner(service->screen, session->id);
+	problem_describe(
+		&problem, -E2BIG,
+		"%llu replies were lost, as they lay unread for too long; read them as they come",
+		(unsigned long long)count);
+	reply_append_failure(out, NULL, &problem, REPLY_NO_INDEX);
 }

@@ -1,10 +1,9 @@
 #include "server/outbox.h"
 
-#include <inttypes.h>
 #include <string.h>
 #include <sys/socket.h>
 
-#include "protocol/reply.h"
+#include "protocol/request.h"
 
 #define FULL (16 * KIB)
 #define KEPT_CAPACITY (4 * KIB)
@@ -26,9 +25,9 @@ static void drop_whole_lines(struct outbox *outbox)
 
 void outbox_note_lines(struct outbox *outbox)
 {
-	if (outbox->gone)
+	if (outbox->state == OUTBOX_CLOSED)
 		buffer_clear(&outbox->queue);
-	else if (outbox->deaf)
+	else if (outbox->state == OUTBOX_DROPPING)
 		drop_whole_lines(outbox);
 }
 
@@ -37,7 +36,7 @@ void outbox_flush(struct outbox *outbox, int fd, usec_t now)
 	struct buffer *queue = &outbox->queue;
 	ssize_t sent;
 
-	if (queue->size == 0 || outbox->deaf)
+	if (queue->size == 0 || outbox->state != OUTBOX_OPEN)
 		return;
 	sent = send(fd, queue->data, queue->size, MSG_DONTWAIT | MSG_NOSIGNAL);
 	if (sent > 0) {
@@ -45,8 +44,7 @@ void outbox_flush(struct outbox *outbox, int fd, usec_t now)
 		outbox->stalled_since = 0;
 		buffer_consume(queue, (size_t)sent);
 	} else if (errno != EAGAIN && errno != EINTR) {
-		outbox->gone = true;
-		buffer_clear(queue);
+		outbox_close(outbox);
 	}
 	if (queue->size > 0 && outbox->stalled_since == 0)
 		outbox->stalled_since = now;
@@ -56,35 +54,33 @@ void outbox_flush(struct outbox *outbox, int fd, usec_t now)
 
 bool outbox_is_full(const struct outbox *outbox)
 {
-	return outbox->queue.size >= FULL && !outbox->deaf;
+	return outbox->queue.size >= FULL && outbox->state == OUTBOX_OPEN;
 }
 
 bool outbox_is_waiting(const struct outbox *outbox)
 {
-	return !outbox->gone && (outbox->queue.size > 0 || outbox->deaf);
+	return outbox->queue.size > 0 || outbox->state == OUTBOX_DROPPING;
 }
 
-void outbox_give_up(struct outbox *outbox)
+void outbox_start_dropping(struct outbox *outbox)
 {
-	outbox->deaf = true;
+	outbox->state = OUTBOX_DROPPING;
 	drop_whole_lines(outbox);
+}
+
+void outbox_close(struct outbox *outbox)
+{
+	outbox->state = OUTBOX_CLOSED;
+	buffer_clear(&outbox->queue);
 }
 
 void outbox_resume(struct outbox *outbox)
 {
-	struct problem problem;
-
-	if (!outbox->deaf)
+	if (outbox->state != OUTBOX_DROPPING)
 		return;
-	outbox->deaf = false;
+	outbox->state = OUTBOX_OPEN;
 	outbox->stalled_since = 0;
-	if (outbox->lost == 0)
-		return;
-	problem_describe(
-		&problem, -E2BIG,
-		"%" PRIu64
-		" replies were lost, as they lay unread for too long; read them as they come",
-		outbox->lost);
-	reply_append_failure(&outbox->queue, NULL, &problem, REPLY_NO_INDEX);
+	if (outbox->lost > 0)
+		request_report_lost_replies(outbox->lost, &outbox->queue);
 	outbox->lost = 0;
 }

@@ -1,9 +1,11 @@
 """The real programs, on the simulated bus."""
 
 import base64
+import contextlib
 import json
 import os
 import random
+import signal
 import socket
 import subprocess
 import time
@@ -115,6 +117,21 @@ class Daemon:
 
     def connect(self):
         return Client(self.path)
+
+    def write_and_close(self, script):
+        client = self.connect()
+        client.send(script)
+        client.close()
+
+    @contextlib.contextmanager
+    def paused(self):
+        """What is done meanwhile reaches the daemon all at once."""
+        self.process.send_signal(signal.SIGSTOP)
+        os.waitpid(self.process.pid, os.WUNTRACED)
+        try:
+            yield
+        finally:
+            self.process.send_signal(signal.SIGCONT)
 
     def log(self):
         return self.log_path.read_text()

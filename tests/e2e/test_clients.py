@@ -2,7 +2,7 @@
 
 import json
 import resource
-import signal
+import socket
 import threading
 
 from harness import bitmap, noise, picture_of, run, same, until
@@ -17,11 +17,9 @@ def test_a_shell_pipeline_reaches_the_glass(daemon):
 
 
 def test_what_was_written_before_a_hang_up_is_carried_out(daemon):
-    daemon.process.send_signal(signal.SIGSTOP)
-    client = daemon.connect()
-    client.send(b'{"cmd":"sync"}' + b'{"cmd":"pixel"}' * 2000 + b'{"cmd":"pixel","x":1}')
-    client.close()
-    daemon.process.send_signal(signal.SIGCONT)
+    with daemon.paused():
+        daemon.write_and_close(b'{"cmd":"sync"}' + b'{"cmd":"pixel"}' * 2000
+                               + b'{"cmd":"pixel","x":1}')
     until(lambda: daemon.frame().getpixel((1, 0)))
 
 
@@ -109,3 +107,26 @@ def test_send_keeps_up_with_many_requests_and_reports_a_refusal(daemon):
     assert "1 of 2 refused" in daemon.oledctl("send", stdin=b"[]{}", status=1)
     request = json.dumps({"cmd": "clear", "id": "é\x9b"}, ensure_ascii=False)
     assert daemon.oledctl("send", stdin=request.encode("utf-16")) == '{"ok":true,"id":"é\\u009b"}\n'
+
+
+def test_a_half_closed_subscriber_that_leaves_with_events_backed_up_is_freed(daemon):
+    moves = [[{"cmd": "layer", "name": f"widget-{n}", "x": turn % 2} for n in range(40)]
+             for turn in range(30)]
+    reader = daemon.connect()
+    reader.do({"cmd": "layer", "name": "mine", "transient": True}, {"cmd": "subscribe"})
+    reader.socket.shutdown(socket.SHUT_WR)
+    daemon.do(*moves[:4])
+    with daemon.paused():
+        daemon.client.send(b"".join(json.dumps(batch).encode() for batch in moves))
+        reader.close()
+    assert all(daemon.client.read()["ok"] for _ in range(30))
+    until(lambda: daemon.status()["clients"] == 1 and "mine" not in daemon.layers())
+
+
+def test_a_client_that_leaves_takes_only_its_own_transient_layers(daemon):
+    other = daemon.connect()
+    daemon.do({"cmd": "layer", "name": "stays", "transient": True})
+    other.do({"cmd": "layer", "name": "goes", "transient": True})
+    other.close()
+    until(lambda: "goes" not in daemon.layers())
+    assert list(daemon.layers()) == ["stays"]

@@ -33,10 +33,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		else
 			request_run(&stage->service, &stage->session, framer.request.data,
 				    framer.request.size, &stage->reply);
-		stage_run(stage, stage->session.syncing ? SEC : 40 * MSEC);
-		if (stage->session.syncing) {
-			require(session_sync_is_over(&stage->service, &stage->session));
-			session_finish_sync(&stage->service, &stage->session, &stage->reply);
+		stage_run(stage, stage->session.waiting ? SEC : 40 * MSEC);
+		if (stage->session.waiting) {
+			require(session_wait_is_over(&stage->service, &stage->session));
+			session_finish_wait(&stage->service, &stage->session, &stage->reply);
 		}
 		check_reply(&stage->reply);
 	}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/config.h"
+#include "protocol/args.h"
 #include "protocol/request.h"
 #include "sim/bus.h"
 

@@ -91,17 +91,17 @@ TEST(a_sync_waits_for_the_glass_or_says_offline)
 	CLEANUP(stage_freep) struct stage *stage = stage_new("");
 
 	stage_ask(stage, "{'cmd':'sync'}");
-	assert_false(session_sync_is_over(&stage->service, &stage->session));
+	assert_false(session_wait_is_over(&stage->service, &stage->session));
 	stage_run(stage, SEC);
-	assert_true(session_sync_is_over(&stage->service, &stage->session));
-	session_finish_sync(&stage->service, &stage->session, &stage->reply);
+	assert_true(session_wait_is_over(&stage->service, &stage->session));
+	session_finish_wait(&stage->service, &stage->session, &stage->reply);
 	assert_string_equal(stage->reply.data, "{\"ok\":true}\n");
 
 	stage_sim(stage)->absent = true;
 	stage_ask(stage, "{'cmd':'pixel'}");
 	stage_ask(stage, "{'cmd':'sync'}");
 	stage_run(stage, SEC);
-	session_finish_sync(&stage->service, &stage->session, &stage->reply);
+	session_finish_wait(&stage->service, &stage->session, &stage->reply);
 	assert_contains(stage->reply.data, "\"error\":\"offline\"");
 }
 

@@ -1,0 +1,15 @@
+/* The lines that subscribers get. They go out through the service's broadcast(). */
+#pragma once
+
+#include "protocol/session.h"
+
+/* Whatever differs from when this was last called: the frame, the power, being online. */
+void events_announce_changes(struct service *service);
+
+/* An observer for the scene, whose context is the service. */
+void events_announce_layer(void *service, const struct layer *layer, enum layer_event event);
+
+void events_announce_button(struct service *service);
+
+/* Appends the event of the present frame. */
+void events_append_frame(const struct service *service, struct buffer *out);

@@ -1,0 +1,58 @@
+/* What requests know of their connection, and what all connections share. */
+#pragma once
+
+#include "protocol/schema.h"
+#include "screen/screen.h"
+#include "util/buffer.h"
+
+struct json_t;
+
+struct service {
+	struct screen *screen;
+	size_t clients;
+	uint64_t requests, refused;
+
+	/* How many sessions wait or listen, so that the others need not be looked at. */
+	size_t waiting;
+	size_t subscribers[EVENT_COUNT];
+
+	/*
+	 * Passes a line to an event's subscribers. A frame has no line yet: each subscriber gets
+	 * the newest from events_append_frame() once it has room.
+	 */
+	void (*broadcast)(void *context, enum event event, const struct buffer *line);
+	void *broadcast_context;
+
+	/* What subscribers were last told. */
+	struct {
+		uint64_t frame_serial;
+		enum power power;
+		bool offline;
+	} announced;
+};
+
+struct session {
+	uint64_t id;	 /* not 0 */
+	unsigned events; /* a bit for each enum event */
+	bool owns_layers;
+
+	bool waiting;	 /* a reply is owed, and no other request may run before it is given */
+	uint64_t ticket; /* the display's number for the change that it waits for */
+	struct json_t *waiting_id;
+};
+
+void session_subscribe(struct service *service, struct session *session, unsigned events);
+bool session_is_subscribed(const struct session *session, enum event event);
+
+/* Holds the reply back until the panel shows all that has been accepted. */
+void session_wait_for_panel(struct service *service, struct session *session);
+bool session_wait_is_over(const struct service *service, const struct session *session);
+
+/* Appends the reply that was owed, once the wait is over. */
+void session_finish_wait(struct service *service, struct session *session, struct buffer *out);
+
+/* Ends a wait with no reply. */
+void session_cancel_wait(struct service *service, struct session *session);
+
+/* Also removes its transient layers. */
+void session_end(struct service *service, struct session *session);

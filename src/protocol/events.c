@@ -1,0 +1,64 @@
+#include "protocol/events.h"
+
+#include <stdarg.h>
+
+#include "protocol/wire.h"
+
+/* The arguments are those of json_pack(), which is spared if nobody listens. */
+static void announce(struct service *service, enum event event, const char *format, ...)
+{
+	CLEANUP(buffer_release) struct buffer line = { 0 };
+	CLEANUP(json_decrefp) json_t *object = NULL;
+	va_list arguments;
+
+	if (service->subscribers[event] == 0)
+		return;
+	va_start(arguments, format);
+	object = json_vpack_ex(NULL, 0, format, arguments);
+	va_end(arguments);
+	if (wire_append_line(&line, object) == 0)
+		service->broadcast(service->broadcast_context, event, &line);
+}
+
+void events_announce_layer(void *service, const struct layer *layer, enum layer_event event)
+{
+	static const char *const changes[] = { "created", "changed", "removed", "expired" };
+
+	announce(service, EVENT_LAYER, "{s:s, s:s, s:s}", "event", "layer", "name", layer->name,
+		 "change", changes[event]);
+}
+
+void events_announce_changes(struct service *service)
+{
+	const struct screen *screen = service->screen;
+	const struct display *display = screen->display;
+	bool offline = !display_is_online(display);
+
+	if (offline != service->announced.offline)
+		announce(service, EVENT_ONLINE, "{s:s, s:b, s:s?}", "event", "online", "online",
+			 !offline, "fault", offline ? display->fault.text : NULL);
+	if (display->power != service->announced.power)
+		announce(service, EVENT_POWER, "{s:s, s:s, s:s?}", "event", "power", "power",
+			 power_names[display->power], "dark", screen_why_dark(screen));
+	if (screen->frame_serial != service->announced.frame_serial &&
+	    service->subscribers[EVENT_FRAME] > 0)
+		service->broadcast(service->broadcast_context, EVENT_FRAME, NULL);
+
+	service->announced.offline = offline;
+	service->announced.power = display->power;
+	service->announced.frame_serial = screen->frame_serial;
+}
+
+void events_announce_button(struct service *service)
+{
+	announce(service, EVENT_BUTTON, "{s:s}", "event", "button");
+}
+
+void events_append_frame(const struct service *service, struct buffer *out)
+{
+	CLEANUP(json_decrefp) json_t *picture = wire_picture(service->screen->scene.frame);
+	CLEANUP(json_decrefp) json_t *event = json_pack("{s:s}", "event", "frame");
+
+	if (json_object_update(event, picture) == 0)
+		wire_append_line(out, event);
+}
