@@ -29,6 +29,10 @@ client wrote is carried out even if it has hung up, and what it drew stays. A
 client that leaves its replies backed up for 2 s loses them, and is told how
 many if it reads again.
 
+A script's connections take effect in the order that it made them. The first
+request of a connection waits, for 2 s at most, for each older connection that
+has stopped writing. A *sync* of a client that has hung up is then passed over.
+
 A number may come as a string, and a text as a number. Coordinates are rounded.
 Unknown fields are errors. The JSON Schema of requests is
 _/usr/share/oleddisplayd/request.schema.json_.
@@ -203,8 +207,9 @@ END
 These cannot be part of a batch.
 
 *sync*
-	Replies once all that was accepted before it has reached the panel, or with
-	*offline*. It does not wait for a sleeping panel to wake.
+	Replies once all that was accepted before it has reached the panel. The reply
+	is *offline* if the panel cannot be reached or the daemon is stopping. It
+	does not wait for a sleeping panel to wake.
 
 *status*
 	Gives *protocol* (1), *version*, *panel*, *controller*, *bus*, *w*, *h*,

@@ -52,9 +52,12 @@ status*, and tries again at least once a second.
 
 # SIGNALS
 
-*SIGTERM* and *SIGINT* power the panel down, unless *on_exit* is *keep*, and end
-the daemon. *SIGHUP* applies the configuration again and keeps the picture; if
-the file is wrong, the old configuration stays and the log says why.
+*SIGTERM* and *SIGINT* end the daemon. It first carries out what clients have
+written, for a second at most, and then powers the panel down unless *on_exit*
+is *keep*.
+
+*SIGHUP* applies the configuration again and keeps the picture. If the file is
+wrong, the old configuration stays and the log says why.
 
 # UNITS
 

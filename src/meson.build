@@ -34,7 +34,8 @@ core_sources = files(
 
   'screen/burn_in.c', 'screen/screen.c', 'screen/settings.c', 'screen/state.c',
 
-  'server/connection.c', 'server/listener.c', 'server/outbox.c', 'server/server.c',
+  'server/connection.c', 'server/listener.c', 'server/order.c', 'server/outbox.c',
+  'server/server.c',
 
   'sim/bus.c', 'sim/decode.c', 'sim/glass.c', 'sim/power.c',
 

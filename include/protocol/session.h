@@ -11,6 +11,7 @@ struct service {
 	struct screen *screen;
 	size_t clients;
 	uint64_t requests, refused;
+	bool is_stopping; /* what is drawn now will not reach the panel */
 
 	/* How many sessions wait or listen, so that the others need not be looked at. */
 	size_t waiting;

@@ -9,6 +9,7 @@
 
 enum connection_state {
 	CONNECTION_NEW,	      /* the client has not written yet */
+	CONNECTION_QUEUED,    /* it has, and older connections come first */
 	CONNECTION_SERVING,   /* its requests are read and carried out */
 	CONNECTION_WAITING,   /* a reply is owed, and later requests wait for it */
 	CONNECTION_LISTENING, /* its requests are all done, but it may still read */
@@ -30,7 +31,8 @@ struct connection {
 	struct session session;
 	struct framer framer;
 	struct outbox outbox;
-	bool frame_is_due; /* the newest goes out once the client has read all else */
+	bool frame_is_due;    /* the newest goes out once the client has read all else */
+	usec_t holding_since; /* when a later connection first had to wait for it, or 0 */
 	struct inbox inbox;
 };
 
@@ -40,6 +42,12 @@ void connection_free(struct connection *connection);
 
 /* Gives it a turn. revents is what epoll said of it, or would say. */
 void connection_serve(struct connection *connection, uint32_t revents);
+
+/* Gives a queued connection its first turn. */
+void connection_start(struct connection *connection);
+
+/* For one whose client has hung up: it stops waiting for a reply that nobody would read. */
+void connection_hurry(struct connection *connection);
 
 /* Whether it has input in hand that it could carry out now. */
 bool connection_has_work(const struct connection *connection);

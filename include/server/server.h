@@ -1,6 +1,7 @@
 /* The listening socket and its connections. It moves bytes, and knows no command's meaning. */
 #pragma once
 
+#include <poll.h>
 #include <systemd/sd-event.h>
 
 #include "protocol/request.h"
@@ -18,6 +19,7 @@ struct server {
 	/* There are service.clients of them, and the oldest comes first. */
 	struct connection *connections[SERVER_MAX_CLIENTS];
 	uint64_t last_session_id;
+	bool has_queued;     /* some connection may be waiting for its first turn */
 	bool has_closed;     /* some connection is to be freed */
 	size_t screen_bytes; /* when room was last made for it */
 };
@@ -33,8 +35,11 @@ DEFINE_CLEANUP(struct server *, server_free)
  */
 void server_update(struct server *server);
 
-/* Before an exit: carries out what clients have written already, for a short while at most. */
-void server_drain(struct server *server);
+/* Whether all that clients have written so far has been carried out. */
+bool server_is_idle(const struct server *server);
+
+/* Asks the kernel which connections have input, have stopped writing, or have hung up. */
+void server_poll_connections(const struct server *server, struct pollfd polled[SERVER_MAX_CLIENTS]);
 
 /* Refuses the largest unfinished requests until that much more memory is free. */
 void server_make_room(struct server *server, size_t needed);

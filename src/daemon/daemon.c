@@ -16,16 +16,20 @@
 #define SHORTEST_CLIENT_SHARE (MSEC / 2)
 #define LONGEST_CLIENT_SHARE (20 * MSEC)
 
+/* After a signal, what clients have written already is carried out for this long at most. */
+#define LONGEST_DRAIN SEC
+
 enum phase {
 	PHASE_SERVING,
 	PHASE_CHANGING_DISPLAY, /* the old one is powering down */
-	PHASE_STOPPING,
+	PHASE_STOPPING,		/* the panel is on its way to what on_exit says */
 };
 
 struct daemon {
 	const struct options *options;
 	struct config config;
 	enum phase phase;
+	usec_t drain_deadline; /* NEVER until a signal asks for the stop */
 	sd_event *loop;
 	struct screen *screen;
 	struct listener listener;
@@ -56,14 +60,32 @@ static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info,
 
 	(void)source;
 	(void)info;
-	if (daemon->phase == PHASE_STOPPING)
+	if (daemon->drain_deadline != NEVER)
 		return 0;
 	sd_notify(false, "STOPPING=1");
-	server_drain(daemon->server);
-	screen_update(daemon->screen);
-	daemon->screen->hold = daemon->config.on_exit == ON_EXIT_KEEP ? HOLD_PICTURE : HOLD_OFF;
-	daemon->phase = PHASE_STOPPING;
+	daemon->drain_deadline = clock_monotonic() + LONGEST_DRAIN;
 	return 0;
+}
+
+static bool is_draining(const struct daemon *daemon)
+{
+	return daemon->drain_deadline != NEVER && daemon->phase != PHASE_STOPPING;
+}
+
+/* A display that is being replaced has its last picture still to come. */
+static bool has_drained(const struct daemon *daemon, usec_t now)
+{
+	if (now >= daemon->drain_deadline)
+		return true;
+	return daemon->phase == PHASE_SERVING && server_is_idle(daemon->server);
+}
+
+static void begin_stopping(struct daemon *daemon)
+{
+	daemon->screen->hold = daemon->config.on_exit == ON_EXIT_KEEP ? HOLD_PICTURE : HOLD_OFF;
+	daemon->server->service.is_stopping = true;
+	daemon->phase = PHASE_STOPPING;
+	server_update(daemon->server);
 }
 
 static void apply_config(struct daemon *daemon)
@@ -87,7 +109,7 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 
 	(void)source;
 	(void)info;
-	if (daemon->phase == PHASE_STOPPING)
+	if (daemon->drain_deadline != NEVER)
 		return 0;
 	if (options_load_config(daemon->options, &config, &problem) < 0) {
 		log_error("the old configuration stays: %s", problem.text);
@@ -154,13 +176,20 @@ static void give_bus_its_turn(struct daemon *daemon, bool clients_are_busy)
 
 static usec_t time_to_wait(const struct daemon *daemon)
 {
-	usec_t display = display_deadline(daemon->screen->display);
-	usec_t saving = state_file_deadline(&daemon->state_file, daemon->screen);
-	usec_t deadline =
-		MIN(MIN(display, saving), MIN(daemon->screen->deadline, daemon->button.deadline));
-	usec_t now = clock_monotonic();
+	const usec_t deadlines[] = {
+		display_deadline(daemon->screen->display),
+		daemon->screen->deadline,
+		daemon->button.deadline,
+		state_file_deadline(&daemon->state_file, daemon->screen),
+		is_draining(daemon) ? daemon->drain_deadline : NEVER,
+	};
+	usec_t first = NEVER, now = clock_monotonic();
 
-	return deadline == NEVER ? NEVER : deadline - MIN(deadline, now);
+	for (size_t i = 0; i < ARRAY_SIZE(deadlines); i++)
+		first = MIN(first, deadlines[i]);
+	if (first == NEVER)
+		return NEVER;
+	return first > now ? first - now : 0;
 }
 
 static void do_chores(struct daemon *daemon)
@@ -176,6 +205,8 @@ static void do_chores(struct daemon *daemon)
 	    display_is_at_rest(daemon->screen->display))
 		apply_config(daemon);
 	server_update(daemon->server);
+	if (is_draining(daemon) && has_drained(daemon, now))
+		begin_stopping(daemon);
 	if (state_file_deadline(&daemon->state_file, daemon->screen) <= now)
 		state_file_save(&daemon->state_file, daemon->screen);
 	watch_device(daemon);
@@ -260,6 +291,7 @@ int daemon_run(const struct options *options, const struct config *config)
 	CLEANUP(daemon_release) struct daemon daemon = {
 		.options = options,
 		.config = *config,
+		.drain_deadline = NEVER,
 		.bus_turn_due = NEVER,
 		.report.fault = NOT_REPORTED,
 	};

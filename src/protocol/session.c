@@ -29,7 +29,8 @@ bool session_wait_is_over(const struct service *service, const struct session *s
 {
 	const struct display *display = service->screen->display;
 
-	return !display_is_online(display) || display->reached >= session->ticket;
+	return service->is_stopping || !display_is_online(display) ||
+	       display->reached >= session->ticket;
 }
 
 void session_finish_wait(struct service *service, struct session *session, struct buffer *out)
@@ -37,7 +38,10 @@ void session_finish_wait(struct service *service, struct session *session, struc
 	const struct display *display = service->screen->display;
 	struct problem problem = { 0 };
 
-	if (!display_is_online(display))
+	if (service->is_stopping)
+		problem_describe(&problem, -ENODEV,
+				 "the daemon is stopping; draw again once it is back");
+	else if (!display_is_online(display))
 		problem_describe(&problem, -ENODEV, "%s", display->fault.text);
 	else if (reply_append_success(out, session->waiting_id, NULL) < 0)
 		(void)problem_no_memory(&problem);

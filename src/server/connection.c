@@ -179,8 +179,6 @@ static void take_turn(struct connection *connection, bool readable)
 		relieve_outbox(connection, now);
 		if (readable && inbox_has_room(inbox))
 			readable = inbox_fill(inbox, connection->fd);
-		if (connection->state == CONNECTION_NEW && !inbox_has_room(inbox))
-			connection->state = CONNECTION_SERVING;
 		if (!connection_has_work(connection))
 			break;
 		if (inbox_is_empty(inbox))
@@ -255,11 +253,32 @@ static void resume_output(struct connection *connection)
 
 void connection_serve(struct connection *connection, uint32_t revents)
 {
+	if (connection->state == CONNECTION_NEW) {
+		connection->state = CONNECTION_QUEUED;
+		connection->server->has_queued = true;
+		return;
+	}
 	if (revents & (EPOLLHUP | EPOLLERR))
 		outbox_close(&connection->outbox);
 	else if (revents & EPOLLOUT)
 		resume_output(connection);
 	take_turn(connection, revents & (EPOLLIN | EPOLLHUP | EPOLLERR));
+	settle(connection);
+}
+
+void connection_start(struct connection *connection)
+{
+	connection->state = CONNECTION_SERVING;
+	connection_serve(connection, EPOLLIN);
+}
+
+void connection_hurry(struct connection *connection)
+{
+	outbox_close(&connection->outbox);
+	if (connection->state == CONNECTION_WAITING) {
+		session_cancel_wait(&connection->server->service, &connection->session);
+		connection->state = CONNECTION_SERVING;
+	}
 	settle(connection);
 }
 

@@ -2,17 +2,16 @@
 
 #include <fcntl.h>
 #include <malloc.h>
-#include <poll.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 
 #include "protocol/events.h"
 #include "server/connection.h"
+#include "server/order.h"
 
 #define RESERVED_DESCRIPTORS 40 /* for the bus, its lines, fonts and the state file */
 #define MIN_FOR_REQUESTS (3 * MIB / 2)
-#define ACCEPT_PAUSE (100 * MSEC)
-#define LONGEST_DRAIN (200 * MSEC)
+#define ACCEPT_PAUSE (20 * MSEC)
 
 static size_t max_clients(void)
 {
@@ -48,26 +47,24 @@ static void remove_closed(struct server *server)
 	}
 }
 
-static void serve_each(struct server *server, bool (*filter)(const struct connection *connection),
-		       uint32_t revents)
+void server_poll_connections(const struct server *server, struct pollfd polled[SERVER_MAX_CLIENTS])
 {
+	for (size_t i = 0; i < server->service.clients; i++)
+		polled[i] = (struct pollfd){ .fd = server->connections[i]->fd,
+					     .events = POLLIN | POLLRDHUP };
+	poll(polled, server->service.clients, 0);
+}
+
+static bool any_has_hung_up(const struct server *server)
+{
+	struct pollfd polled[SERVER_MAX_CLIENTS];
+
+	server_poll_connections(server, polled);
 	for (size_t i = 0; i < server->service.clients; i++) {
-		if (filter(server->connections[i]))
-			connection_serve(server->connections[i], revents);
+		if (polled[i].revents & POLLHUP)
+			return true;
 	}
-	remove_closed(server);
-}
-
-static bool is_new(const struct connection *connection)
-{
-	return connection->state == CONNECTION_NEW;
-}
-
-static bool has_hung_up(const struct connection *connection)
-{
-	struct pollfd watched = { .fd = connection->fd };
-
-	return poll(&watched, 1, 0) > 0;
+	return false;
 }
 
 static void turn_away(struct server *server, int fd, size_t limit)
@@ -90,32 +87,34 @@ static void pause_accepting(struct server *server)
 	sd_event_source_set_enabled(server->resuming, SD_EVENT_ONESHOT);
 }
 
-static bool accept_one(struct server *server)
+static void accept_one(struct server *server)
 {
-	int fd = accept4(server->fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
+	size_t limit = max_clients();
+	bool is_full = server->service.clients >= limit;
 	struct connection *connection;
-	size_t limit;
+	int fd;
 
+	/* A place will be free once the requests of that client have been carried out. */
+	if (is_full && any_has_hung_up(server)) {
+		pause_accepting(server);
+		return;
+	}
+	fd = accept4(server->fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
 	if (fd < 0) {
 		if (errno != EAGAIN && errno != EINTR && errno != ECONNABORTED)
 			pause_accepting(server);
-		return false;
+		return;
 	}
-	/* A script's one-shot connections must take effect in the order that it made them. */
-	serve_each(server, is_new, EPOLLIN);
-	limit = max_clients();
-	if (server->service.clients >= limit)
-		serve_each(server, has_hung_up, EPOLLHUP);
-	if (server->service.clients >= limit) {
+	if (is_full) {
 		turn_away(server, fd, limit);
-		return true;
+		return;
 	}
 	connection = connection_new(server, fd);
-	if (connection) {
-		server->connections[server->service.clients++] = connection;
-		connection_serve(connection, EPOLLIN);
-	}
-	return true;
+	if (!connection)
+		return;
+	server->connections[server->service.clients++] = connection;
+	/* It has probably written already, and looking now saves a turn of the loop. */
+	server->has_queued = true;
 }
 
 static int on_connection(sd_event_source *source, int fd, uint32_t revents, void *server)
@@ -230,10 +229,15 @@ void server_make_room(struct server *server, size_t needed)
 	}
 }
 
-static bool can_finish_wait(const struct connection *connection)
+static void finish_waits(struct server *server)
 {
-	return connection->state == CONNECTION_WAITING &&
-	       session_wait_is_over(&connection->server->service, &connection->session);
+	for (size_t i = 0; server->service.waiting > 0 && i < server->service.clients; i++) {
+		struct connection *connection = server->connections[i];
+
+		if (connection->state == CONNECTION_WAITING &&
+		    session_wait_is_over(&server->service, &connection->session))
+			connection_serve(connection, 0);
+	}
 }
 
 void server_update(struct server *server)
@@ -241,9 +245,12 @@ void server_update(struct server *server)
 	struct screen *screen = server->service.screen;
 	size_t screen_bytes;
 
-	if (server->service.waiting > 0)
-		serve_each(server, can_finish_wait, 0);
-	remove_closed(server);
+	finish_waits(server);
+	do {
+		remove_closed(server);
+		if (server->has_queued)
+			order_admit_queued(server);
+	} while (server->has_closed);
 
 	screen_bytes = screen_memory(screen);
 	if (screen_bytes > server->screen_bytes)
@@ -255,24 +262,20 @@ void server_update(struct server *server)
 	events_announce_changes(&server->service);
 }
 
-static bool can_run(const struct connection *connection)
+bool server_is_idle(const struct server *server)
 {
-	struct pollfd watched = { .fd = connection->fd, .events = POLLIN };
+	struct pollfd listener = { .fd = server->fd, .events = POLLIN };
+	struct pollfd polled[SERVER_MAX_CLIENTS];
 
-	if (connection->state > CONNECTION_SERVING || outbox_is_full(&connection->outbox))
-		return false;
-	return connection_has_work(connection) || poll(&watched, 1, 0) > 0;
-}
+	server_poll_connections(server, polled);
+	for (size_t i = 0; i < server->service.clients; i++) {
+		const struct connection *connection = server->connections[i];
 
-void server_drain(struct server *server)
-{
-	usec_t over = clock_monotonic() + LONGEST_DRAIN;
-	bool busy = true;
-
-	while (busy && clock_monotonic() < over) {
-		serve_each(server, can_run, EPOLLIN);
-		busy = accept_one(server);
-		for (size_t i = 0; i < server->service.clients; i++)
-			busy = busy || can_run(server->connections[i]);
+		if (connection->state == CONNECTION_LISTENING)
+			continue;
+		if (connection->state == CONNECTION_WAITING || connection_has_work(connection) ||
+		    polled[i].revents)
+			return false;
 	}
+	return poll(&listener, 1, 0) == 0;
 }

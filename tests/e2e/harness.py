@@ -52,6 +52,10 @@ def picture_of(reply):
     return Image.frombytes("1", (reply["w"], reply["h"]), base64.b64decode(reply["data"]))
 
 
+def lit(picture):
+    return picture.convert("L").histogram()[255]
+
+
 def same(one, other):
     return one.size == other.size and one.convert("1").tobytes() == other.convert("1").tobytes()
 

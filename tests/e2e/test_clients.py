@@ -5,7 +5,8 @@ import resource
 import socket
 import threading
 
-from harness import bitmap, noise, picture_of, run, same, until
+import pytest
+from harness import bitmap, lit, noise, picture_of, run, same, until
 
 WORDY = b'{"cmd":"pixel","id":"%s"}\n' % (b"x" * 500)
 
@@ -130,3 +131,36 @@ def test_a_client_that_leaves_takes_only_its_own_transient_layers(daemon):
     other.close()
     until(lambda: "goes" not in daemon.layers())
     assert list(daemon.layers()) == ["stays"]
+
+
+DOTS = b"".join(b'{"cmd":"pixel","x":%d,"y":%d}' % (n % 128, n // 128) for n in range(4000))
+
+
+@pytest.mark.parametrize("first", [DOTS, b'{"cmd":"reset"}{"cmd":"sync"}' * 50 + DOTS],
+                         ids=["drawing", "syncs"])
+def test_connections_that_write_and_close_keep_their_order(daemon, first):
+    with daemon.paused():
+        daemon.write_and_close(first)
+        daemon.write_and_close(b'{"cmd":"clear"}{"cmd":"pixel","x":5,"y":60}')
+    until(lambda: daemon.frame().getpixel((5, 60)) and daemon.status()["clients"] == 1)
+    assert daemon.frame().getbbox() == (5, 60, 6, 61)
+
+
+def test_connections_that_were_made_early_keep_their_order_too(daemon):
+    first, second = daemon.connect(), daemon.connect()
+    until(lambda: daemon.status()["clients"] == 3)
+    with daemon.paused():
+        first.send(DOTS + b'{"cmd":"layer","name":"mine","transient":true}')
+        first.close()
+        second.send({"cmd": "status"})
+    status = second.read()
+    assert status["counters"]["requests"] > 4000 and len(status["layers"]) == 1
+
+
+def test_more_one_shot_connections_than_places_are_all_carried_out(daemon):
+    with daemon.paused():
+        daemon.write_and_close(DOTS + b'{"cmd":"clear"}')
+        for n in range(200):
+            daemon.write_and_close({"cmd": "pixel", "x": n % 100, "y": n // 100})
+    until(lambda: daemon.frame().getbbox() == (0, 0, 100, 2) and daemon.frame().getpixel((99, 1)))
+    assert lit(daemon.frame()) == 200
