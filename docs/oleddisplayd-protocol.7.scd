@@ -21,8 +21,11 @@ Each request gets one line in reply, in order: *{"ok":true}* with any results,
 or *"ok":false* with an *error*, a *message* for people and, for a batch, the
 *index* of the command at fault. An *id*, a string or a number, comes back as it
 was sent. The errors are *syntax*, *unknown_command*, *invalid*, *not_found*,
-*limit*, *unsupported* and *offline*. After a malformed request the next good
-line works.
+*limit*, *unsupported* and *offline*.
+
+A malformed request gets one error. The lines that still belong to it are
+dropped with it, and the next request works. After a batch that was left open,
+that request may wait a quarter of a second for the batch's closing bracket.
 
 A reply means that the request was accepted; *sync* waits for the panel. What a
 client wrote is carried out even if it has hung up, and what it drew stays. A

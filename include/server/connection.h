@@ -30,6 +30,7 @@ struct connection {
 	sd_event_source *io, *timer;
 	struct session session;
 	struct framer framer;
+	usec_t decision_due; /* for input that the framer is undecided about, or NEVER */
 	struct outbox outbox;
 	bool frame_is_due;    /* the newest goes out once the client has read all else */
 	usec_t holding_since; /* when a later connection first had to wait for it, or 0 */

@@ -1,11 +1,10 @@
 /*
  * Cuts a stream into requests by counting brackets outside strings, since a JSON parser cannot
- * tell an unfinished request from a wrong one. Enforces the limits before anything is parsed,
- * and after a malformed request finds the start of the next.
+ * tell an unfinished request from a wrong one. Enforces the limits before anything is parsed.
  */
 #pragma once
 
-#include "util/buffer.h"
+#include "server/recovery.h"
 #include "util/problem.h"
 
 #define REQUEST_MAX_BYTES (256 * KIB)
@@ -19,24 +18,34 @@ enum framed {
 	FRAMED_ERROR,
 };
 
-/* All zeroes is the start of a stream. */
-struct framer {
-	struct buffer request;
-	size_t max_values; /* in any one command of the request */
+enum framer_state {
+	FRAMER_BETWEEN,
+	FRAMER_INSIDE,
+	FRAMER_REFUSED,	   /* the request has had its error, and is only followed to its end */
+	FRAMER_RECOVERING, /* from a request that cannot be followed */
+};
 
-	enum {
-		FRAMER_BETWEEN,
-		FRAMER_INSIDE,
-		FRAMER_SKIPPING_LINE,
-	} state;
-	bool refused; /* the error has been given, and the rest is only being followed to its end */
+/* How far a request has got. */
+struct request_scan {
+	bool is_batch, has_array, spans_lines;
 	bool in_string, escaped;
-	bool is_batch, spans_lines, line_has_text;
-	bool in_debris; /* the lines that follow may be the rest of a broken request */
-	char last;	/* the last character that was not a blank */
-	size_t depth, indent, first_indent;
+	char last; /* the last character that was not a blank */
+	size_t depth, first_indent;
 	uint64_t objects; /* a bit for each open bracket: whether it is a brace */
 	size_t commands, values;
+	size_t max_values; /* in any one command */
+};
+
+/* All zeroes is the start of a stream. */
+struct framer {
+	enum framer_state state;
+	struct buffer request;
+	struct request_scan scan;
+	bool line_has_text;
+	size_t indent;
+
+	struct recovery recovery;
+	struct buffer backlog; /* input that the recovery held and has given back */
 };
 
 void framer_release(struct framer *framer);
@@ -45,14 +54,24 @@ void framer_release(struct framer *framer);
 enum framed framer_feed(struct framer *framer, const char **cursor, const char *end,
 			struct problem *problem);
 
-/* At the end of the stream. True, with a problem, if a request was cut short. */
+/* Whether framer_feed() has work even with no new input. */
+bool framer_has_backlog(const struct framer *framer);
+
+/*
+ * Whether it holds lines that may be the rest of a broken request. If more input does not soon
+ * show that they are, call framer_accept_held() to have them taken as requests.
+ */
+bool framer_is_undecided(const struct framer *framer);
+void framer_accept_held(struct framer *framer);
+
+/* At the end of the stream and of the backlog. True, with a problem, if a request was cut short. */
 bool framer_finish(struct framer *framer, struct problem *problem);
 
 /* Frees the memory of a large request that has been dealt with, ahead of the next call. */
 void framer_forget_request(struct framer *framer);
 
-/* The bytes of an unfinished request. */
+/* The bytes of unfinished requests. */
 size_t framer_held(const struct framer *framer);
 
-/* Drops the unfinished request. Whoever calls this gives the error. */
+/* Drops those. Whoever calls this gives the error. */
 void framer_refuse(struct framer *framer);

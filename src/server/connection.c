@@ -9,6 +9,10 @@
 #define PARSED_VALUE_SIZE 240 /* what jansson takes for an empty object, the dearest value */
 #define PARSED_BYTE_SIZE 8    /* a text is copied, and decoded to four bytes a character */
 #define SMALL_REQUEST_MEMORY (2 * INBOX_SIZE * PARSED_BYTE_SIZE)
+
+/* How long the rest of a broken batch may take to show itself, before what follows is run. */
+#define RECOVERY_PATIENCE (250 * MSEC)
+
 #define MAX_EVENT_BACKLOG (48 * KIB)
 
 static int on_io(sd_event_source *source, int fd, uint32_t revents, void *connection)
@@ -37,6 +41,7 @@ struct connection *connection_new(struct server *server, int fd)
 	}
 	connection->server = server;
 	connection->fd = fd;
+	connection->decision_due = NEVER;
 	connection->session.id = ++server->last_session_id;
 	if (sd_event_add_io(server->loop, &connection->io, fd, EPOLLIN, on_io, connection) < 0 ||
 	    sd_event_add_time(server->loop, &connection->timer, CLOCK_MONOTONIC, NEVER, 1, on_timer,
@@ -88,7 +93,7 @@ bool connection_has_work(const struct connection *connection)
 {
 	if (connection->state != CONNECTION_SERVING || outbox_is_full(&connection->outbox))
 		return false;
-	return !inbox_has_room(&connection->inbox);
+	return !inbox_has_room(&connection->inbox) || framer_has_backlog(&connection->framer);
 }
 
 static void refuse(struct connection *connection, const struct problem *problem)
@@ -127,8 +132,8 @@ static void take_input(struct connection *connection)
 	struct inbox *inbox = &connection->inbox;
 	struct problem problem;
 	enum framed framed = framer_feed(framer, &inbox->cursor, inbox->end, &problem);
-	size_t to_parse =
-		framer->request.size * PARSED_BYTE_SIZE + framer->max_values * PARSED_VALUE_SIZE;
+	size_t to_parse = framer->request.size * PARSED_BYTE_SIZE +
+			  framer->scan.max_values * PARSED_VALUE_SIZE;
 
 	if (to_parse > SMALL_REQUEST_MEMORY)
 		server_make_room(connection->server, framed == FRAMED_REQUEST ? to_parse : 0);
@@ -136,6 +141,23 @@ static void take_input(struct connection *connection)
 		run_request(connection);
 	else if (framed == FRAMED_ERROR)
 		refuse(connection, &problem);
+}
+
+/* Once the time is up, a backlog with further broken requests does not wait for each again. */
+static void decide_held_input(struct connection *connection, usec_t now)
+{
+	struct framer *framer = &connection->framer;
+	bool has_ended = connection->inbox.has_ended;
+
+	if (!framer_is_undecided(framer)) {
+		if (!framer_has_backlog(framer))
+			connection->decision_due = NEVER;
+		return;
+	}
+	if (connection->decision_due == NEVER)
+		connection->decision_due = now + RECOVERY_PATIENCE;
+	if (inbox_is_empty(&connection->inbox) && (has_ended || now >= connection->decision_due))
+		framer_accept_held(framer);
 }
 
 static void end_input(struct connection *connection)
@@ -179,9 +201,10 @@ static void take_turn(struct connection *connection, bool readable)
 		relieve_outbox(connection, now);
 		if (readable && inbox_has_room(inbox))
 			readable = inbox_fill(inbox, connection->fd);
+		decide_held_input(connection, now);
 		if (!connection_has_work(connection))
 			break;
-		if (inbox_is_empty(inbox))
+		if (inbox_is_empty(inbox) && !framer_has_backlog(&connection->framer))
 			end_input(connection);
 		else
 			take_input(connection);
@@ -211,7 +234,11 @@ static usec_t next_turn(const struct connection *connection)
 {
 	if (outbox_is_full(&connection->outbox))
 		return connection->outbox.stalled_since + OUTBOX_PATIENCE;
-	return connection_has_work(connection) ? 0 : NEVER;
+	if (connection_has_work(connection))
+		return 0;
+	if (framer_is_undecided(&connection->framer))
+		return connection->decision_due == NEVER ? 0 : connection->decision_due;
+	return NEVER;
 }
 
 /* Follows whatever may have changed the connection: closes it, or says what it waits for. */

@@ -9,19 +9,22 @@
 enum verdict {
 	GO_ON,
 	COMPLETE,
-	REFUSED,       /* over a limit */
-	BROKEN,	       /* the character belongs to the broken request */
-	BROKEN_BEFORE, /* the character starts the next one */
+	OVER_LIMIT,
+	BROKEN, /* the request cannot be followed past this character */
 };
 
 void framer_release(struct framer *framer)
 {
 	buffer_release(&framer->request);
+	buffer_release(&framer->recovery.held);
+	buffer_release(&framer->backlog);
 }
 
 size_t framer_held(const struct framer *framer)
 {
-	return framer->state == FRAMER_INSIDE ? framer->request.size : 0;
+	size_t held = framer->recovery.held.size + framer->backlog.size;
+
+	return framer->state == FRAMER_INSIDE ? held + framer->request.size : held;
 }
 
 void framer_forget_request(struct framer *framer)
@@ -33,13 +36,12 @@ void framer_forget_request(struct framer *framer)
 
 void framer_refuse(struct framer *framer)
 {
-	framer->refused = true;
-	framer_forget_request(framer);
-}
-
-static bool is_blank(char c)
-{
-	return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+	if (framer->state == FRAMER_INSIDE) {
+		framer->state = FRAMER_REFUSED;
+		framer_forget_request(framer);
+	}
+	buffer_release(&framer->recovery.held);
+	buffer_release(&framer->backlog);
 }
 
 static bool is_in_byte_order_mark(char c)
@@ -52,119 +54,125 @@ static void follow_line(struct framer *framer, char c)
 	if (c == '\n') {
 		framer->line_has_text = false;
 		framer->indent = 0;
-	} else if (!is_blank(c)) {
+	} else if (!is_json_blank(c)) {
 		framer->line_has_text = true;
 	} else if (!framer->line_has_text) {
 		framer->indent++;
 	}
 }
 
-static void begin_request(struct framer *framer, char bracket)
+static enum framed refuse_text(struct framer *framer, char first, struct problem *problem)
 {
-	*framer = (struct framer){
-		.request = framer->request,
-		.state = FRAMER_INSIDE,
-		.is_batch = bracket == '[',
-		.first_indent = framer->indent,
-	};
+	if (first == '\xff' || first == '\xfe')
+		problem_describe(
+			problem, -EBADMSG,
+			"this is UTF-16; send UTF-8, or use oledctl send, which converts it");
+	else
+		problem_describe(problem, -EBADMSG,
+				 "a request must be a JSON object or array, such as "
+				 "{\"cmd\":\"text\",\"text\":\"Hello\"}");
+	recovery_begin(&framer->recovery, &(struct broken_request){ .indent = framer->indent }, "",
+		       0);
+	framer->state = FRAMER_RECOVERING;
+	return FRAMED_ERROR;
 }
 
-static bool is_debris(const struct framer *framer, char c)
-{
-	return framer->in_debris &&
-	       (c == '"' || c == '}' || c == ']' || framer->indent > framer->first_indent);
-}
-
-/* Moves up to the next request's bracket. True if something else was found, which is an error. */
-static bool seek_request(struct framer *framer, const char **cursor, const char *end)
+/* Moves up to the next request's bracket. */
+static enum framed seek_request(struct framer *framer, const char **cursor, const char *end,
+				struct problem *problem)
 {
 	for (; *cursor < end; (*cursor)++) {
 		char c = **cursor;
 
-		if (framer->state == FRAMER_SKIPPING_LINE || is_blank(c)) {
-			if (c == '\n')
-				framer->state = FRAMER_BETWEEN;
-			follow_line(framer, c);
-		} else if (is_debris(framer, c)) {
-			framer->state = FRAMER_SKIPPING_LINE;
-		} else if (c == '{' || c == '[') {
-			begin_request(framer, c);
-			return false;
-		} else if (!is_in_byte_order_mark(c)) {
-			framer->state = FRAMER_SKIPPING_LINE;
-			framer->in_debris = false;
-			return true;
+		if (c == '{' || c == '[') {
+			framer->state = FRAMER_INSIDE;
+			framer->scan = (struct request_scan){ .is_batch = c == '[',
+							      .first_indent = framer->indent };
+			break;
 		}
+		if (is_json_blank(c))
+			follow_line(framer, c);
+		else if (!is_in_byte_order_mark(c))
+			return refuse_text(framer, c, problem);
 	}
-	return false;
+	return FRAMED_NOTHING;
 }
 
-static bool is_in_object(const struct framer *framer)
+static bool is_in_object(const struct request_scan *scan)
 {
-	return framer->depth <= TRACKED_DEPTH && framer->objects >> (framer->depth - 1) & 1;
+	return scan->depth <= TRACKED_DEPTH && scan->objects >> (scan->depth - 1) & 1;
 }
 
 /* No field takes an object, so a brace that starts a line can only start a command. */
 static bool bracket_belongs(const struct framer *framer, char bracket)
 {
-	bool starts_line = !framer->line_has_text && framer->indent <= framer->first_indent;
+	const struct request_scan *scan = &framer->scan;
+	bool starts_line = !framer->line_has_text && framer->indent <= scan->first_indent;
 
-	if (starts_line && bracket == '{' && !(framer->is_batch && framer->depth == 1))
+	if (starts_line && bracket == '{' && !(scan->is_batch && scan->depth == 1))
 		return false;
-	return is_in_object(framer) ? framer->last == ':'
-				    : framer->last == ',' || framer->last == '[';
+	if (is_in_object(scan))
+		return scan->last == ':';
+	return scan->last == ',' || scan->last == '[';
 }
 
-static enum verdict count_value(struct framer *framer, struct problem *problem)
+static enum verdict count_value(struct request_scan *scan, struct problem *problem)
 {
-	if (framer->is_batch && framer->depth == 1) {
-		framer->values = 0;
-		if (++framer->commands <= BATCH_MAX_COMMANDS)
+	if (scan->is_batch && scan->depth == 1) {
+		scan->values = 0;
+		scan->commands++;
+		if (scan->commands <= BATCH_MAX_COMMANDS)
 			return GO_ON;
 		problem_describe(problem, -E2BIG, "a batch may have %d commands; send several",
 				 BATCH_MAX_COMMANDS);
-		return REFUSED;
+		return OVER_LIMIT;
 	}
-	framer->values++;
-	framer->max_values = MAX(framer->max_values, framer->values);
-	if (framer->values <= COMMAND_MAX_VALUES)
+	scan->values++;
+	scan->max_values = MAX(scan->max_values, scan->values);
+	if (scan->values <= COMMAND_MAX_VALUES)
 		return GO_ON;
 	problem_describe(problem, -E2BIG, "a command may have %d values; send fewer",
 			 COMMAND_MAX_VALUES);
-	return REFUSED;
+	return OVER_LIMIT;
 }
 
 static enum verdict open_bracket(struct framer *framer, char bracket, struct problem *problem)
 {
-	if (framer->depth > 0 && !bracket_belongs(framer, bracket)) {
+	struct request_scan *scan = &framer->scan;
+
+	if (scan->depth > 0 && !bracket_belongs(framer, bracket)) {
 		problem_describe(
 			problem, -EBADMSG,
 			"a request is not closed, or lacks a comma; check its brackets and quotes");
-		return framer->line_has_text ? BROKEN : BROKEN_BEFORE;
+		return BROKEN;
 	}
-	if (framer->depth < TRACKED_DEPTH) {
-		framer->objects &= ~(UINT64_C(1) << framer->depth);
-		framer->objects |= (uint64_t)(bracket == '{') << framer->depth;
+	if (bracket == '[')
+		scan->has_array = true;
+	if (scan->depth < TRACKED_DEPTH) {
+		scan->objects &= ~(UINT64_C(1) << scan->depth);
+		scan->objects |= (uint64_t)(bracket == '{') << scan->depth;
 	}
-	if (++framer->depth <= REQUEST_MAX_DEPTH)
-		return count_value(framer, problem);
+	scan->depth++;
+	if (scan->depth <= REQUEST_MAX_DEPTH)
+		return count_value(scan, problem);
 	problem_describe(problem, -E2BIG, "a request may nest %d levels deep; flatten it",
 			 REQUEST_MAX_DEPTH);
-	return framer->spans_lines ? REFUSED : BROKEN;
+	return scan->spans_lines ? OVER_LIMIT : BROKEN;
 }
 
-static enum verdict close_bracket(struct framer *framer, char bracket, struct problem *problem)
+static enum verdict close_bracket(struct request_scan *scan, char bracket, struct problem *problem)
 {
-	if (framer->depth <= TRACKED_DEPTH && is_in_object(framer) != (bracket == '}')) {
+	if (scan->depth <= TRACKED_DEPTH && is_in_object(scan) != (bracket == '}')) {
 		problem_describe(problem, -EBADMSG,
 				 "a '%c' closes the wrong kind of bracket; check the brackets",
 				 bracket);
 		return BROKEN;
 	}
-	return --framer->depth == 0 ? COMPLETE : GO_ON;
+	scan->depth--;
+	return scan->depth == 0 ? COMPLETE : GO_ON;
 }
 
-static enum verdict judge_in_string(struct framer *framer, char c, struct problem *problem)
+static enum verdict judge_in_string(struct request_scan *scan, char c, struct problem *problem)
 {
 	if (c == '\n') {
 		problem_describe(problem, -EBADMSG,
@@ -172,30 +180,32 @@ static enum verdict judge_in_string(struct framer *framer, char c, struct proble
 				 "and a line break as \\n");
 		return BROKEN;
 	}
-	framer->in_string = framer->escaped || c != '"';
-	framer->escaped = !framer->escaped && c == '\\';
+	scan->in_string = scan->escaped || c != '"';
+	scan->escaped = !scan->escaped && c == '\\';
 	return GO_ON;
 }
 
 static enum verdict judge(struct framer *framer, char c, struct problem *problem)
 {
+	struct request_scan *scan = &framer->scan;
 	enum verdict verdict = GO_ON;
 
-	if (framer->in_string)
-		return judge_in_string(framer, c, problem);
+	if (scan->in_string)
+		return judge_in_string(scan, c, problem);
 	if (c == '{' || c == '[')
 		verdict = open_bracket(framer, c, problem);
 	else if (c == '}' || c == ']')
-		verdict = close_bracket(framer, c, problem);
+		verdict = close_bracket(scan, c, problem);
 	else if (c == ',')
-		verdict = count_value(framer, problem);
-	if (verdict == BROKEN_BEFORE)
+		verdict = count_value(scan, problem);
+	if (verdict == BROKEN)
 		return verdict;
 
-	framer->in_string = c == '"';
-	framer->spans_lines |= c == '\n';
-	if (!is_blank(c))
-		framer->last = c;
+	scan->in_string = c == '"';
+	if (c == '\n')
+		scan->spans_lines = true;
+	if (!is_json_blank(c))
+		scan->last = c;
 	follow_line(framer, c);
 	return verdict;
 }
@@ -207,58 +217,139 @@ static const char *skip_plain_string(const char *at, const char *end)
 	return at;
 }
 
-static enum verdict scan(struct framer *framer, const char **cursor, const char *end,
-			 struct problem *problem)
+/* Stops at a character that breaks the request, and after any other that matters. */
+static enum verdict scan_input(struct framer *framer, const char **cursor, const char *end,
+			       struct problem *problem)
 {
 	while (*cursor < end) {
 		enum verdict verdict;
 
-		if (framer->in_string && !framer->escaped)
+		if (framer->scan.in_string && !framer->scan.escaped)
 			*cursor = skip_plain_string(*cursor, end);
 		if (*cursor == end)
 			break;
 		verdict = judge(framer, **cursor, problem);
-		if (verdict == BROKEN || verdict == BROKEN_BEFORE)
+		if (verdict == BROKEN)
 			return verdict;
 		(*cursor)++;
-		if (verdict == COMPLETE || (verdict == REFUSED && !framer->refused))
+		if (verdict == COMPLETE ||
+		    (verdict == OVER_LIMIT && framer->state == FRAMER_INSIDE))
 			return verdict;
 	}
 	return GO_ON;
 }
 
-static bool store(struct framer *framer, const char *bytes, size_t size, struct problem *problem)
+static int store(struct framer *framer, const char *bytes, size_t size, struct problem *problem)
 {
-	if (framer->request.size + size > REQUEST_MAX_BYTES) {
-		problem_describe(problem, -E2BIG, "a request may have %zu KiB; send it in parts",
-				 REQUEST_MAX_BYTES / KIB);
-		return false;
-	}
-	if (buffer_append(&framer->request, bytes, size) < 0) {
-		(void)problem_no_memory(problem);
-		return false;
-	}
-	return true;
+	if (framer->request.size + size > REQUEST_MAX_BYTES)
+		return problem_set(problem, -E2BIG, "a request may have %zu KiB; send it in parts",
+				   REQUEST_MAX_BYTES / KIB);
+	if (buffer_append(&framer->request, bytes, size) < 0)
+		return problem_no_memory(problem);
+	return 0;
+}
+
+static void begin_recovery(struct framer *framer, char breaker)
+{
+	const struct request_scan *scan = &framer->scan;
+	bool at_opener = breaker == '{' || breaker == '[';
+	struct broken_request broken = {
+		.opener = scan->is_batch ? '[' : '{',
+		.has_array = scan->has_array,
+		.in_string = scan->in_string,
+		.is_open = at_opener && !framer->line_has_text,
+		.indent = scan->first_indent,
+	};
+	const char *text = buffer_text(&framer->request);
+	const char *newline = strchr(text, '\n');
+
+	/* The line break before a bracket that broke it is not yet a second line of its own. */
+	if (broken.is_open && newline)
+		broken.spans_lines =
+			newline[strspn(newline, " \t\r\n")] != '\0' || scan->last == '[';
+	else
+		broken.spans_lines = scan->spans_lines;
+	recovery_begin(&framer->recovery, &broken, text, framer->request.size);
+	framer->state = FRAMER_RECOVERING;
 }
 
 static enum framed continue_request(struct framer *framer, const char **cursor, const char *end,
 				    struct problem *problem)
 {
 	const char *start = *cursor;
-	enum verdict verdict = scan(framer, cursor, end, problem);
+	bool has_had_error = framer->state == FRAMER_REFUSED;
+	enum verdict verdict = scan_input(framer, cursor, end, problem);
+	bool is_stored = !has_had_error && verdict != OVER_LIMIT &&
+			 store(framer, start, (size_t)(*cursor - start), problem) >= 0;
 
-	if (verdict == COMPLETE || verdict == BROKEN_BEFORE)
+	if (verdict == BROKEN)
+		begin_recovery(framer, **cursor);
+	else if (verdict == COMPLETE)
 		framer->state = FRAMER_BETWEEN;
-	else if (verdict == BROKEN)
-		framer->state = FRAMER_SKIPPING_LINE;
-	framer->in_debris = framer->spans_lines && (verdict == BROKEN || verdict == BROKEN_BEFORE);
-	if (framer->refused)
-		return FRAMED_NOTHING;
-	if ((verdict == GO_ON || verdict == COMPLETE) &&
-	    store(framer, start, (size_t)(*cursor - start), problem))
+	else if (!is_stored)
+		framer->state = FRAMER_REFUSED;
+
+	if (is_stored && verdict != BROKEN)
 		return verdict == COMPLETE ? FRAMED_REQUEST : FRAMED_NOTHING;
-	framer_refuse(framer);
-	return FRAMED_ERROR;
+	framer_forget_request(framer);
+	return has_had_error ? FRAMED_NOTHING : FRAMED_ERROR;
+}
+
+static void end_recovery(struct framer *framer)
+{
+	framer->state = FRAMER_BETWEEN;
+	framer->line_has_text = false;
+	framer->indent = framer->recovery.indent;
+}
+
+/* Stops early if a recovery has ended with text in its hands. */
+static enum framed frame(struct framer *framer, const char **cursor, const char *end,
+			 struct problem *problem)
+{
+	enum framed framed = FRAMED_NOTHING;
+
+	while (*cursor < end && framed == FRAMED_NOTHING) {
+		if (framer->state == FRAMER_BETWEEN) {
+			framed = seek_request(framer, cursor, end, problem);
+		} else if (framer->state != FRAMER_RECOVERING) {
+			framed = continue_request(framer, cursor, end, problem);
+		} else if (recovery_feed(&framer->recovery, cursor, end)) {
+			end_recovery(framer);
+			if (framer->recovery.held.size > 0)
+				break;
+		}
+	}
+	return framed;
+}
+
+/* Puts what the recovery held in front of the backlog. */
+static void take_back_held(struct framer *framer)
+{
+	struct buffer *held = &framer->recovery.held;
+
+	if (framer->state == FRAMER_RECOVERING || held->size == 0)
+		return;
+	buffer_append(held, framer->backlog.data, framer->backlog.size);
+	buffer_release(&framer->backlog);
+	framer->backlog = *held;
+	*held = (struct buffer){ 0 };
+}
+
+static enum framed frame_backlog(struct framer *framer, struct problem *problem)
+{
+	struct buffer *backlog = &framer->backlog;
+	const char *cursor = backlog->data;
+	enum framed framed = frame(framer, &cursor, backlog->data + backlog->size, problem);
+
+	buffer_consume(backlog, (size_t)(cursor - backlog->data));
+	if (backlog->size == 0)
+		buffer_release(backlog);
+	return framed;
+}
+
+bool framer_has_backlog(const struct framer *framer)
+{
+	return framer->backlog.size > 0;
 }
 
 enum framed framer_feed(struct framer *framer, const char **cursor, const char *end,
@@ -268,26 +359,30 @@ enum framed framer_feed(struct framer *framer, const char **cursor, const char *
 
 	if (framer->state != FRAMER_INSIDE)
 		framer_forget_request(framer);
-	while (*cursor < end && framed == FRAMED_NOTHING) {
-		if (framer->state == FRAMER_INSIDE) {
-			framed = continue_request(framer, cursor, end, problem);
-		} else if (seek_request(framer, cursor, end)) {
-			bool wide = **cursor == '\xff' || **cursor == '\xfe';
-
-			problem_describe(problem, -EBADMSG, "%s",
-					 wide ? "this is UTF-16; send UTF-8, or use oledctl send, "
-						"which converts it"
-					      : "a request must be a JSON object or array, such as "
-						"{\"cmd\":\"text\",\"text\":\"Hello\"}");
-			framed = FRAMED_ERROR;
-		}
+	while (framed == FRAMED_NOTHING && (framer_has_backlog(framer) || *cursor < end)) {
+		if (framer_has_backlog(framer))
+			framed = frame_backlog(framer, problem);
+		else
+			framed = frame(framer, cursor, end, problem);
+		take_back_held(framer);
 	}
 	return framed;
 }
 
+bool framer_is_undecided(const struct framer *framer)
+{
+	return framer->recovery.held.size > 0;
+}
+
+void framer_accept_held(struct framer *framer)
+{
+	end_recovery(framer);
+	take_back_held(framer);
+}
+
 bool framer_finish(struct framer *framer, struct problem *problem)
 {
-	bool cut_short = framer->state == FRAMER_INSIDE && !framer->refused;
+	bool cut_short = framer->state == FRAMER_INSIDE;
 
 	framer->state = FRAMER_BETWEEN;
 	framer_forget_request(framer);

@@ -274,7 +274,7 @@ bool server_is_idle(const struct server *server)
 		if (connection->state == CONNECTION_LISTENING)
 			continue;
 		if (connection->state == CONNECTION_WAITING || connection_has_work(connection) ||
-		    polled[i].revents)
+		    framer_is_undecided(&connection->framer) || polled[i].revents)
 			return false;
 	}
 	return poll(&listener, 1, 0) == 0;

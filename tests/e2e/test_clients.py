@@ -164,3 +164,12 @@ def test_more_one_shot_connections_than_places_are_all_carried_out(daemon):
             daemon.write_and_close({"cmd": "pixel", "x": n % 100, "y": n // 100})
     until(lambda: daemon.frame().getbbox() == (0, 0, 100, 2) and daemon.frame().getpixel((99, 1)))
     assert lit(daemon.frame()) == 200
+
+
+def test_a_broken_batch_gets_one_error_and_the_next_request_works(daemon):
+    stray = b'[\n{"cmd":"pixel"},\n{"cmd":"text","text":"3" tall"},\n{"cmd":"rect"}\n]\n'
+    never_closed = b'[{"cmd":"pixel"}\n'
+    for broken in (stray, never_closed):
+        assert daemon.client.ask(broken + b'{"cmd":"sync","id":7}')["error"] == "syntax"
+        assert daemon.client.read() == {"ok": True, "id": 7}
+    assert not daemon.layers()

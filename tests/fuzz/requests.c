@@ -22,9 +22,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const char *cursor = (const char *)data, *end = cursor + size;
 	struct problem problem;
 
-	while (cursor < end) {
+	while (cursor < end || framer_has_backlog(&framer)) {
 		enum framed framed = framer_feed(&framer, &cursor, MIN(cursor + 61, end), &problem);
 
+		if (cursor == end && framer_is_undecided(&framer))
+			framer_accept_held(&framer);
 		if (framed == FRAMED_NOTHING)
 			continue;
 		buffer_clear(&stage->reply);

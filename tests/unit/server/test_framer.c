@@ -1,22 +1,33 @@
 #include "server/framer.h"
 #include "support/check.h"
 
+static void feed(struct framer *framer, const char *cursor, const char *end, struct buffer *out)
+{
+	struct problem problem;
+
+	while (cursor < end || framer_has_backlog(framer)) {
+		enum framed framed = framer_feed(framer, &cursor, end, &problem);
+
+		if (framed == FRAMED_REQUEST)
+			buffer_append(out, framer->request.data, framer->request.size);
+		else if (framed == FRAMED_ERROR)
+			buffer_append_text(out, problem.code == -E2BIG ? "L" : "S");
+		buffer_append_text(out, framed == FRAMED_NOTHING ? "" : "|");
+	}
+}
+
 /* Each request, or S for a syntax error and L for a limit, with bars between. */
 static void frame_in_pieces(const char *input, size_t piece, struct buffer *out)
 {
 	CLEANUP(framer_release) struct framer framer = { 0 };
-	const char *end = input + strlen(input);
+	size_t size = strlen(input);
 	struct problem problem;
 
-	for (const char *cursor = input; cursor < end;) {
-		enum framed framed = framer_feed(
-			&framer, &cursor, cursor + MIN(piece, (size_t)(end - cursor)), &problem);
-
-		if (framed == FRAMED_REQUEST)
-			buffer_append(out, framer.request.data, framer.request.size);
-		else if (framed == FRAMED_ERROR)
-			buffer_append_text(out, problem.code == -E2BIG ? "L" : "S");
-		buffer_append_text(out, framed == FRAMED_NOTHING ? "" : "|");
+	for (size_t at = 0; at < size; at += piece)
+		feed(&framer, input + at, input + MIN(at + piece, size), out);
+	while (framer_is_undecided(&framer)) {
+		framer_accept_held(&framer);
+		feed(&framer, input, input, out);
 	}
 	buffer_append_text(out, framer_finish(&framer, &problem) ? "S|" : "");
 }
@@ -73,12 +84,70 @@ TEST(each_limit_gives_one_error)
 	assert_over_limit("{\"a\":[", "1,", COMMAND_MAX_VALUES, "1]}");
 }
 
+/* In the input, ' stands for ". */
+static void assert_one_error(const char *broken)
+{
+	CLEANUP(buffer_release) struct buffer input = { 0 };
+
+	for (int twice = 0; twice < 2; twice++) {
+		buffer_append_text(&input, broken);
+		buffer_append_text(&input, twice ? "\n[{}]\n" : "\n{}\n");
+	}
+	for (char *quote = strchr(input.data, '\''); quote; quote = strchr(quote, '\''))
+		*quote = '"';
+	assert_framed(input.data, "S|{}|S|[{}]|");
+}
+
+TEST(no_part_of_a_batch_with_a_stray_quote_is_carried_out)
+{
+	assert_one_error("[\n{'a':1},\n{'t':'3' tall'},\n{'b':2},\n{'c':3}\n]");
+	assert_one_error("[\r\n{'t':'3' tall'},\r\n\r\n{'b':2}\r\n]\r");
+	assert_one_error("[{'t':'3' tall'},\n{'b':[1,2]},\n{'c':3}]");
+	assert_one_error("[{'a':1},\n {'t':'3' tall'},\n {'c':3}]");
+	assert_one_error("[\n{'a':1},\n{'t':'3' tall'}\n]");
+	assert_one_error("[{'t':'3' tall'},{'b':2}]");
+	assert_one_error("[\n{\n't':'3' tall',\n'p':[\n[1,2],\n[3,4]\n]\n},\n{\n'b':2\n}\n]");
+	assert_one_error("[{'t':'3' tall'}\n,{'b':2}\n,{'c':3}\n]");
+	assert_one_error("[\n{'t':'3' tall'},\n{'t':'4' wide'},\n{'c':3}\n]");
+}
+
+TEST(no_part_of_a_batch_that_lacks_commas_is_carried_out)
+{
+	assert_one_error("[\n{'a':1}\n{'b':2},\n{'c':3}\n]");
+	assert_one_error("[\n{'a':1}\n{'b':']'}\n{'c':3}\n]");
+	assert_one_error("[{'a':1}\n{'b':2}]");
+	assert_one_error("[\n  {'a':1}\n  {'b':2}\n]");
+	assert_one_error("[{'a':1} {'b':2},\n{'c':3}]");
+	assert_one_error("[{'a':[1,2]\n{'b':2},\n{'c':3}]");
+	assert_one_error("-e [\n{'a':1},\n{'b':2}\n]");
+}
+
+TEST(raw_line_breaks_in_a_string_get_one_error)
+{
+	assert_one_error("{'t':'two\nlines'}");
+	assert_one_error("{'t':'one\n\ntwo\n  three','x':1}");
+	assert_one_error("{'t':'Boot\n[ OK ] Started\n{weird}\ndone'}");
+	assert_one_error("[{'t':'[ok]\nmore'},\n{'b':2}]");
+}
+
+TEST(a_batch_that_is_never_closed_swallows_no_later_request)
+{
+	assert_framed("[{\"a\":1}\n{}\n[]\n", "S|{}|[]|");
+	assert_framed("[\n{\"a\":1},\n{\"b\":2}\n{\"c\":3}\n{}", "S|{\"c\":3}|{}|");
+	assert_framed("{\"a\":1\n  {}", "S|{}|");
+	assert_framed("one\ntwo\n{\"a\":\"5\" x\"}\nthree\n{}", "S|S|S|S|{}|");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		CASE(requests_come_in_any_layout),
 		CASE(one_error_is_given_and_the_next_good_line_works),
 		CASE(each_limit_gives_one_error),
+		CASE(no_part_of_a_batch_with_a_stray_quote_is_carried_out),
+		CASE(no_part_of_a_batch_that_lacks_commas_is_carried_out),
+		CASE(raw_line_breaks_in_a_string_get_one_error),
+		CASE(a_batch_that_is_never_closed_swallows_no_later_request),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
