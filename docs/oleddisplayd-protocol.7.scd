@@ -137,7 +137,8 @@ layer of the screen's size. *remove* drops the one that its *layer* names.
 *layer* makes or changes the one that its *name* names, with these fields:
 
 *x*, *y*, *w*, *h*
-	Where it lies. A *w* or *h* that is null or never given follows the screen.
+	Where it lies. A *w* or *h* that is null or never given follows the screen,
+	as far as the limit on a layer's pixels allows.
 
 *z*
 	Higher is in front (0); among equals, the newer.
@@ -204,6 +205,9 @@ END
 
 *reset*
 	Powers the panel down and up, and keeps the picture.
+
+An effect ends when the screen is turned, or the panel changed, so that the
+controller can no longer do it.
 
 # QUERIES
 

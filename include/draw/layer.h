@@ -47,7 +47,7 @@ struct layer *layer_clone(const struct layer *layer);
 void layer_free(struct layer *layer);
 DEFINE_CLEANUP(struct layer *, layer_free)
 
-/* Where it lies on a screen of that size. */
+/* Where it lies on a screen of that size. A side that follows the screen stops at the limit. */
 struct box layer_box(const struct layer *layer, struct box screen);
 
 /* Gives the bitmap the layer's size, keeping its top left. Zero or -ENOMEM. */

@@ -51,6 +51,7 @@ extern const struct panel panels[];
 const struct panel *panel_find(const char *name);
 
 bool panel_has_windows(const struct panel *panel);
+bool panel_can_zoom(const struct panel *panel);
 
 /* The module that these settings are right for. */
 struct sim_module panel_as_sim_module(const struct panel *panel);

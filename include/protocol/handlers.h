@@ -28,7 +28,7 @@ struct box call_screen(const struct call *call);
 /* Opens a layer for changes, making it if need be, and starts its ttl again. */
 int call_edit_layer(struct call *call, const char *name, struct layer **layer);
 
-/* Gives a layer's bitmap its size, if that is within the limit. */
+/* Gives a layer's bitmap its size. */
 int call_fit_layer(struct call *call, struct layer *layer);
 
 /* Where a drawing command draws. */

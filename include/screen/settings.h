@@ -31,6 +31,9 @@ struct box settings_screen(const struct settings *settings, const struct panel *
 void settings_follow_defaults(struct settings *settings, const struct settings *old,
 			      const struct settings *now);
 
+/* Ends the effects that the panel cannot do as it is now turned. Returns whether there were any. */
+bool settings_drop_impossible(struct settings *settings, const struct panel *panel);
+
 /* The scrolling as the glass does it. -EOPNOTSUPP, and none, if the chip cannot. */
 int settings_scroll(const struct settings *settings, const struct panel *panel,
 		    struct scroll *scroll, struct problem *problem);

@@ -3,6 +3,7 @@
 #include "build_facts.h"
 #include "daemon/daemon.h"
 #include "util/log.h"
+#include "util/utf8.h"
 
 #define EXIT_USAGE 2
 
@@ -38,6 +39,16 @@ static void list_panels(void)
 	}
 }
 
+static void print_summary(const struct config *config)
+{
+	char device[BUS_DEVICE_SIZE];
+
+	utf8_copy_printable(device, sizeof(device), config->screen.bus.device);
+	printf("The configuration is valid: %s, %dx%d, on %s%s%s\n", config->panel,
+	       config->screen.panel.width, config->screen.panel.height, bus_names[config->bus],
+	       device[0] ? " " : "", device);
+}
+
 static int act(const struct options *options)
 {
 	struct problem problem;
@@ -51,9 +62,7 @@ static int act(const struct options *options)
 		return daemon_power_off(&config);
 	if (options->action == ACTION_RUN)
 		return daemon_run(options, &config);
-	printf("The configuration is valid: %s, %dx%d, on %s%s%s\n", config.panel,
-	       config.screen.panel.width, config.screen.panel.height, bus_names[config.bus],
-	       config.screen.bus.device[0] ? " " : "", config.screen.bus.device);
+	print_summary(&config);
 	return EXIT_SUCCESS;
 }
 

@@ -3,6 +3,19 @@
 #include <systemd/sd-daemon.h>
 
 #include "util/log.h"
+#include "util/utf8.h"
+
+/* A line break in a device's name would start another message to systemd. */
+PRINTF(1, 2) static void notify_status(const char *format, ...)
+{
+	char status[KIB];
+	va_list arguments;
+
+	va_start(arguments, format);
+	utf8_format_printable(status, sizeof(status), format, arguments);
+	va_end(arguments);
+	sd_notifyf(false, "STATUS=%s", status);
+}
 
 void report_update(struct report *report, const struct screen *screen)
 {
@@ -23,10 +36,10 @@ void report_update(struct report *report, const struct screen *screen)
 			log_warning("offline: %s", display->fault.text);
 	}
 	if (online)
-		sd_notifyf(false, "STATUS=%s on %s%s%s", display->panel.name, bus,
-			   dark ? ", dark: " : "", dark ? dark : "");
+		notify_status("%s on %s%s%s", display->panel.name, bus, dark ? ", dark: " : "",
+			      dark ? dark : "");
 	else
-		sd_notifyf(false, "STATUS=Offline: %s", display->fault.text);
+		notify_status("Offline: %s", display->fault.text);
 	report->has_had_panel |= online;
 	report->fault = display->fault.code;
 	report->darkness = dark;

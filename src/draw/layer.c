@@ -51,8 +51,13 @@ void layer_free(struct layer *layer)
 
 struct box layer_box(const struct layer *layer, struct box screen)
 {
-	return (struct box){ layer->x, layer->y, layer->w ? layer->w : screen.w,
-			     layer->h ? layer->h : screen.h };
+	struct box box = { layer->x, layer->y, layer->w, layer->h };
+
+	if (layer->w == 0)
+		box.w = MIN(screen.w, LAYER_MAX_PIXELS / MAX(layer->h, 1));
+	if (layer->h == 0)
+		box.h = MIN(screen.h, LAYER_MAX_PIXELS / MAX(layer->w, 1));
+	return box;
 }
 
 int layer_fit_bitmap(struct layer *layer, struct box screen)

@@ -128,9 +128,11 @@ static bool has_same_properties(const struct layer *one, const struct layer *oth
 			  one->h == other->h && one->z == other->z;
 	bool same_times =
 		one->ttl == other->ttl && one->blink == other->blink && one->page == other->page;
+	bool same_flags = one->opaque == other->opaque && one->visible == other->visible &&
+			  one->passive == other->passive &&
+			  (one->owner != 0) == (other->owner != 0);
 
-	return same_place && same_times && one->opaque == other->opaque &&
-	       one->visible == other->visible;
+	return same_place && same_times && same_flags;
 }
 
 static void note_edit(struct scene *scene, const struct layer *layer)
@@ -145,18 +147,35 @@ static void tell(const struct scene *scene, const struct layer *layer, enum laye
 		scene->observer(scene->observer_context, layer, event);
 }
 
+/* The layer that it is a copy of, or that is a copy of it. A namesake is neither. */
+static const struct layer *find_twin(const struct layer_stack *stack, const struct layer *layer)
+{
+	const struct layer *namesake = layer_stack_find(stack, layer->name);
+
+	return namesake && namesake->serial == layer->serial ? namesake : NULL;
+}
+
 static void commit(struct scene *scene, enum layer_event departure)
 {
 	sort(&scene->stack);
+	/* A layer that was made again has to go before it comes. */
+	for (size_t i = 0; i < scene->before.count; i++) {
+		const struct layer *old = scene->before.layers[i];
+
+		if (!holds(&scene->stack, old) && !find_twin(&scene->stack, old))
+			tell(scene, old, departure);
+	}
 	for (size_t i = 0; i < scene->stack.count; i++) {
 		const struct layer *layer = scene->stack.layers[i], *old;
 
 		if (holds(&scene->before, layer))
 			continue;
 		note_edit(scene, layer);
-		old = layer_stack_find(&scene->before, layer->name);
-		if (!old || !has_same_properties(old, layer))
-			tell(scene, layer, old ? LAYER_CHANGED : LAYER_CREATED);
+		old = find_twin(&scene->before, layer);
+		if (!old)
+			tell(scene, layer, LAYER_CREATED);
+		else if (!has_same_properties(old, layer))
+			tell(scene, layer, LAYER_CHANGED);
 	}
 	for (size_t i = 0; i < scene->before.count; i++) {
 		struct layer *old = scene->before.layers[i];
@@ -164,8 +183,6 @@ static void commit(struct scene *scene, enum layer_event departure)
 		if (holds(&scene->stack, old))
 			continue;
 		note_edit(scene, old);
-		if (index_of(&scene->stack, old->name) < 0)
-			tell(scene, old, departure);
 		layer_free(old);
 	}
 }

@@ -75,6 +75,11 @@ bool panel_has_windows(const struct panel *panel)
 	return panel->controller->windows && !panel->page_only;
 }
 
+bool panel_can_zoom(const struct panel *panel)
+{
+	return panel->controller->effects && (panel->com_pins & COM_PINS_ALTERNATE);
+}
+
 struct sim_module panel_as_sim_module(const struct panel *panel)
 {
 	struct sim_module module = {

@@ -33,11 +33,6 @@ int call_fit_layer(struct call *call, struct layer *layer)
 {
 	struct box box = layer_box(layer, call_screen(call));
 
-	if (box.w * box.h > LAYER_MAX_PIXELS)
-		return problem_set(
-			&call->problem, -E2BIG,
-			"a layer may have %d pixels, and %dx%d is more; reduce \"w\" or \"h\"",
-			LAYER_MAX_PIXELS, box.w, box.h);
 	if (box.w != layer->bitmap->w || box.h != layer->bitmap->h)
 		budget_spend_on_box(&call->budget, (struct box){ 0, 0, box.w, 2 * box.h });
 	return call_check(call, layer_fit_bitmap(layer, call_screen(call)));

@@ -90,7 +90,7 @@ int handle_zoom(struct call *call)
 {
 	int r = effect_state(call, "a larger \"size\"");
 
-	if (r > 0 && !(panel_of(call)->com_pins & COM_PINS_ALTERNATE))
+	if (r > 0 && !panel_can_zoom(panel_of(call)))
 		return problem_set(&call->problem, -EOPNOTSUPP,
 				   "the chip only zooms on panels whose rows are wired "
 				   "alternately; use a larger \"size\" instead");

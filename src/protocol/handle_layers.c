@@ -2,6 +2,25 @@
 
 #include "protocol/handlers.h"
 
+static int resize(struct call *call, struct layer *layer)
+{
+	struct box screen = call_screen(call);
+	int w = args_int(&call->args, FIELD_LAYER_W, layer->w);
+	int h = args_int(&call->args, FIELD_LAYER_H, layer->h);
+	int whole_w = w > 0 ? w : screen.w;
+	int whole_h = h > 0 ? h : screen.h;
+
+	/* A size that it has already stays valid, however the screen has turned since. */
+	if ((w != layer->w || h != layer->h) && whole_w * whole_h > LAYER_MAX_PIXELS)
+		return problem_set(
+			&call->problem, -E2BIG,
+			"a layer may have %d pixels, and %dx%d is more; reduce \"w\" or \"h\"",
+			LAYER_MAX_PIXELS, whole_w, whole_h);
+	layer->w = w;
+	layer->h = h;
+	return call_fit_layer(call, layer);
+}
+
 int handle_layer(struct call *call)
 {
 	const struct args *args = &call->args;
@@ -18,8 +37,6 @@ int handle_layer(struct call *call)
 	}
 	layer->x = args_int(args, FIELD_X, layer->x);
 	layer->y = args_int(args, FIELD_Y, layer->y);
-	layer->w = args_int(args, FIELD_LAYER_W, layer->w);
-	layer->h = args_int(args, FIELD_LAYER_H, layer->h);
 	layer->z = args_int(args, FIELD_Z, layer->z);
 	layer->opaque = args_int(args, FIELD_OPAQUE, layer->opaque);
 	layer->visible = args_int(args, FIELD_VISIBLE, layer->visible);
@@ -29,7 +46,7 @@ int handle_layer(struct call *call)
 	layer->page = args_duration(args, FIELD_PAGE, layer->page);
 	layer_touch(layer, call->now);
 	if (args_has(args, FIELD_LAYER_W) || args_has(args, FIELD_LAYER_H))
-		return call_fit_layer(call, layer);
+		return resize(call, layer);
 	return 0;
 }
 

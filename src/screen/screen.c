@@ -3,6 +3,8 @@
 #include <string.h>
 #include <time.h>
 
+#include "util/log.h"
+
 #define MEMORY_OF_FONT MIB /* a large one, with its share of FreeType itself */
 
 static const struct panel *panel_of(const struct screen *screen)
@@ -101,6 +103,9 @@ void screen_set(struct screen *screen, const struct settings *settings)
 	struct box box = settings_screen(settings, panel_of(screen));
 
 	screen->settings = *settings;
+	if (settings_drop_impossible(&screen->settings, panel_of(screen)))
+		log_info("scrolling, fading or zoom has ended, as the %s cannot do it now",
+			 panel_of(screen)->name);
 	screen->settings_version++;
 	screen->picture_is_stale = true;
 	scene_reshape(&screen->scene, box.w, box.h);
@@ -214,7 +219,6 @@ static void hand_over_picture(struct screen *screen)
 		viewed = screen->scratch;
 	}
 	settings_orient(settings, panel_of(screen), viewed, &appearance.frame);
-	/* Scrolling that the chip cannot do in this rotation waits for one where it can. */
 	settings_scroll(settings, panel_of(screen), &appearance.scroll, &ignored);
 	display_want_appearance(screen->display, &appearance);
 	screen->picture_is_stale = false;

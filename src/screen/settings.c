@@ -90,6 +90,21 @@ int settings_scroll(const struct settings *settings, const struct panel *panel,
 	return 0;
 }
 
+bool settings_drop_impossible(struct settings *settings, const struct panel *panel)
+{
+	struct settings before = *settings;
+	struct problem ignored;
+	struct scroll scroll;
+
+	if (settings_scroll(settings, panel, &scroll, &ignored) < 0)
+		settings->scroll = (struct viewed_scroll){ 0 };
+	if (!panel->controller->effects)
+		settings->fade = FADE_OFF;
+	if (!panel_can_zoom(panel))
+		settings->zoom = false;
+	return memcmp(&before, settings, sizeof(before)) != 0;
+}
+
 static uint64_t reverse_bits(uint64_t word)
 {
 	const uint64_t nibbles = UINT64_C(0x0f0f0f0f0f0f0f0f);
@@ -139,9 +154,7 @@ void settings_orient(const struct settings *settings, const struct panel *panel,
 {
 	struct orientation orientation = orientation_of(settings);
 	/* The chip doubles the top half of its RAM, which should be the viewer's top or left. */
-	int skipped = settings->zoom && panel->controller->effects && orientation.flip_y
-			      ? panel->height / 2
-			      : 0;
+	int skipped = settings->zoom && orientation.flip_y ? panel->height / 2 : 0;
 
 	*frame = (struct frame){ 0 };
 	for (int first = 0; first < panel->width; first += WORD_BITS) {

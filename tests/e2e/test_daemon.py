@@ -33,6 +33,11 @@ def test_a_wrong_configuration_exits_with_2_and_prints_no_escape(tmp_path):
     assert 'a.conf:2: contrast cannot be "?[2J"; it takes 0 to 255' in message
 
 
+def test_check_prints_no_escape_either():
+    assert run("oleddisplayd", "--config=/dev/null", "--check", "--device=/dev/\033[2J") \
+        .endswith("on i2c /dev/?[2J\n")
+
+
 def test_without_a_bus_it_runs_offline_and_logs_once(start, tmp_path):
     daemon = start("--bus=i2c", f"--device={tmp_path}/i2c-9")
     daemon.do({"cmd": "pixel"})

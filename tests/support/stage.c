@@ -47,6 +47,13 @@ void stage_free(struct stage *stage)
 	free(stage);
 }
 
+void stage_reload(struct stage *stage, const char *keys)
+{
+	stage_configure(&stage->config, keys);
+	if (screen_configure(stage->screen, &stage->config.screen) < 0)
+		abort();
+}
+
 bool stage_ask(struct stage *stage, const char *format, ...)
 {
 	static char text[MIB];

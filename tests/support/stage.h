@@ -23,6 +23,9 @@ struct stage *stage_new(const char *keys);
 void stage_free(struct stage *stage);
 DEFINE_CLEANUP(struct stage *, stage_free)
 
+/* As a reload does, once the old panel is off. */
+void stage_reload(struct stage *stage, const char *keys);
+
 /* Runs a request, in which ' stands for ". Returns whether it was accepted. */
 bool stage_ask(struct stage *stage, const char *format, ...) PRINTF(2, 3);
 

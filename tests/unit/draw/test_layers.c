@@ -69,6 +69,52 @@ TEST(turning_the_screen_and_back_loses_nothing)
 	assert_true(bitmap_get(stage_frame(stage), 127, 0));
 }
 
+TEST(a_side_that_follows_the_screen_stops_at_the_limit)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_false(stage_ask(stage, "{'cmd':'layer','name':'wide','w':4097}"));
+	assert_true(
+		stage_ask(stage, "[{'cmd':'layer','name':'wide','w':4096}," DOT("wide", 0) "]"));
+	assert_true(stage_ask(stage, "{'cmd':'set','rotation':90}"));
+	assert_true(stage_ask(
+		stage, "[{'cmd':'layer','name':'wide','w':4096},{'cmd':'clear','layer':'wide'}]"));
+	assert_picture(stage_frame(stage), "");
+	assert_true(stage_ask(stage, "{'cmd':'status'}"));
+	assert_contains(stage->reply.data, "\"w\":4096,\"h\":64");
+}
+
+static void note_event(void *log, const struct layer *layer, enum layer_event event)
+{
+	static const char *const marks[] = { "+", "~", "-", "x" };
+
+	buffer_append_text(log, marks[event]);
+	buffer_append_text(log, layer->name);
+}
+
+TEST(every_change_of_a_layer_but_drawing_is_an_event)
+{
+	static const char *const steps[][2] = {
+		{ DOT("a", 0), "+a" },
+		{ DOT("a", 1), "" },
+		{ "{'cmd':'layer','name':'a','passive':true}", "~a" },
+		{ "{'cmd':'layer','name':'a','passive':true}", "" },
+		{ "{'cmd':'layer','name':'a','transient':true}", "~a" },
+		{ "[{'cmd':'remove','layer':'a'}," DOT("a", 0) "]", "-a+a" },
+		{ "[" DOT("b", 0) ",{'cmd':'remove','layer':'b'}]", "" },
+	};
+	CLEANUP(buffer_release) struct buffer log = { 0 };
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	stage->screen->scene.observer = note_event;
+	stage->screen->scene.observer_context = &log;
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		buffer_clear(&log);
+		assert_true(stage_ask(stage, "%s", steps[i][0]));
+		assert_string_equal(buffer_text(&log), steps[i][1]);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -77,6 +123,8 @@ int main(void)
 		CASE(pages_take_turns_and_blinking_has_its_period),
 		CASE(a_transient_layer_goes_with_its_connection),
 		CASE(turning_the_screen_and_back_loses_nothing),
+		CASE(a_side_that_follows_the_screen_stops_at_the_limit),
+		CASE(every_change_of_a_layer_but_drawing_is_an_event),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -77,6 +77,36 @@ TEST(any_cut_or_flipped_byte_is_noticed)
 	assert_int_equal(stage->screen->scene.stack.count, 0);
 }
 
+#define EFFECTS "[{'cmd':'zoom'},{'cmd':'blink'},{'cmd':'scroll','direction':'left','y':40}]"
+#define NO_EFFECTS "\"scroll\":\"stop\",\"fade\":false,\"blink\":false,\"zoom\":false"
+
+static const char *status_of(struct stage *stage)
+{
+	assert_true(stage_ask(stage, "{'cmd':'status'}"));
+	return stage->reply.data;
+}
+
+TEST(effects_end_when_the_panel_can_no_longer_do_them)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(stage_freep) struct stage *loaded = stage_new("panel = sh1106-128x64");
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+
+	assert_true(stage_ask(stage, EFFECTS));
+	assert_int_equal(state_encode(stage->screen, 0, &file), 0);
+	assert_int_equal(state_decode(loaded->screen, 0, file.data, file.size, &problem), 0);
+	assert_contains(status_of(loaded), NO_EFFECTS);
+
+	stage_reload(stage, "panel = ssd1306-128x32");
+	assert_contains(status_of(stage), "\"stop\",\"fade\":false,\"blink\":true,\"zoom\":false");
+	stage_reload(stage, "panel = sh1106-128x64");
+	assert_contains(status_of(stage), NO_EFFECTS);
+	stage_reload(stage, "");
+	assert_true(stage_ask(stage, "{'cmd':'scroll','direction':'left'}"));
+	assert_true(stage_ask(stage, "{'cmd':'set','rotation':90}"));
+	assert_contains(status_of(stage), NO_EFFECTS);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -84,6 +114,7 @@ int main(void)
 		CASE(all_but_transient_layers_come_back_and_a_ttl_runs_on),
 		CASE(a_key_that_was_changed_meanwhile_wins),
 		CASE(any_cut_or_flipped_byte_is_noticed),
+		CASE(effects_end_when_the_panel_can_no_longer_do_them),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
