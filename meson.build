@@ -15,6 +15,7 @@ if get_option('fuzz')
 endif
 
 dl = dependency('dl')
+threads = dependency('threads')
 gpiod = dependency('libgpiod', version: '>= 1.6')
 i2c = cc.find_library('i2c', has_headers: 'i2c/smbus.h')
 libsystemd = dependency('libsystemd')

@@ -141,9 +141,15 @@ These override the values of *panel*, which still gives the controller.
 
 *state_file*
 	Layers and settings are saved here, atomically, within a second of a
-	change. A damaged file is renamed to end in _.damaged_. Default: none,
-	though the unit sets one under _/run_; it can also write under
-	_/var/lib/oleddisplayd_.
+	change. A *ttl* that was only renewed is saved within five minutes, and at
+	the exit. Time during which the machine is off does not count towards a
+	*ttl*.
+
+	A file that is damaged, or is no state file, is renamed to end in
+	_.damaged_. A pipe or a device is left alone, and nothing is saved.
+
+	Default: none, though the unit sets one under _/run_. The unit can also
+	write under _/var/lib/oleddisplayd_.
 
 # SEE ALSO
 

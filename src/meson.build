@@ -14,7 +14,7 @@ core_sources = files(
 
   'config/config.c', 'config/file.c', 'config/keys.c', 'config/options.c',
 
-  'daemon/daemon.c', 'daemon/report.c', 'daemon/state_file.c',
+  'daemon/daemon.c', 'daemon/report.c', 'daemon/state_file.c', 'daemon/state_writer.c',
 
   'draw/builtin_font.c', 'draw/compose.c', 'draw/icons.c', 'draw/layer.c', 'draw/qr.c',
   'draw/scene.c', 'draw/shapes.c', 'draw/text.c', 'draw/unicode.c', 'draw/widgets.c',
@@ -42,7 +42,7 @@ core_sources = files(
   'util/log.c')
 
 # FreeType is loaded on first use, so only its headers are wanted here.
-core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl,
+core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl, threads,
   freetype.partial_dependency(compile_args: true, includes: true).as_system()]
 
 core = declare_dependency(

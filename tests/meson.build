@@ -9,6 +9,7 @@ unit_tests = {
   'bus/test_backends': support,
   'sim/test_sim': support,
   'config/test_config': support,
+  'daemon/test_state_file': [support, declare_dependency(link_args: '-Wl,--wrap=rename')],
   'draw/test_layers': support,
   'draw/test_shapes': support,
   'draw/test_text': support,

@@ -1,21 +1,30 @@
 /*
  * A screen's layers and settings as bytes: the line "oleddisplayd state", then 64-bit
  * little-endian numbers (the format's version first) and raw rows, then a hash of it all.
+ * Format 2 ends with the time of saving and what was left of each ttl, by the screen's clock.
+ * Format 1 had each expiry with its layer, by the wall clock.
  */
 #pragma once
 
 #include "screen/screen.h"
 #include "util/buffer.h"
 
-#define STATE_VERSION 1
+#define STATE_MAGIC "oleddisplayd state\n"
+#define STATE_VERSION 2
 #define STATE_LARGEST (6 * MIB)
 
-/*
- * wall_offset turns the screen's clock into one that outlives a reboot, for the layers' ttl.
- * Transient layers are left out. Zero or -ENOMEM.
- */
-int state_encode(const struct screen *screen, int64_t wall_offset, struct buffer *out);
+/* Tells whether two states differ, and in what. */
+struct state_digest {
+	uint64_t content; /* all but the expiries */
+	uint64_t expiries;
+};
 
-/* For a screen with no layers yet, which stays as it is on failure. -EBADMSG or -ENOMEM. */
-int state_decode(struct screen *screen, int64_t wall_offset, const char *bytes, size_t size,
+/* Transient layers are left out. Zero or -ENOMEM. */
+int state_encode(const struct screen *screen, struct buffer *out, struct state_digest *digest);
+
+/*
+ * For a screen with no layers yet, which stays as it is on failure. wall_now is only needed for
+ * format 1. -EBADMSG or -ENOMEM.
+ */
+int state_decode(struct screen *screen, usec_t wall_now, const char *bytes, size_t size,
 		 struct problem *problem);

@@ -34,7 +34,7 @@ struct daemon {
 	struct screen *screen;
 	struct listener listener;
 	struct server *server;
-	struct state_file state_file;
+	struct state_file *state_file;
 	struct button button;
 	sd_event_source *device_watch;
 	unsigned watched_opening;
@@ -48,6 +48,7 @@ static void daemon_release(struct daemon *daemon)
 {
 	server_freep(&daemon->server);
 	listener_remove(&daemon->listener);
+	state_file_freep(&daemon->state_file);
 	button_release(&daemon->button);
 	sd_event_source_disable_unref(daemon->device_watch);
 	screen_freep(&daemon->screen);
@@ -96,8 +97,7 @@ static void apply_config(struct daemon *daemon)
 	daemon->watched_opening = 0;
 	if (screen_configure(daemon->screen, &daemon->config.screen) < 0)
 		log_error("out of memory; the old configuration stays");
-	if (strcmp(daemon->state_file.path, daemon->config.state_file) != 0)
-		state_file_init(&daemon->state_file, daemon->config.state_file);
+	state_file_move(daemon->state_file, daemon->config.state_file);
 	button_init(&daemon->button, daemon->loop, &daemon->config.wake_gpio);
 }
 
@@ -180,7 +180,7 @@ static usec_t time_to_wait(const struct daemon *daemon)
 		display_deadline(daemon->screen->display),
 		daemon->screen->deadline,
 		daemon->button.deadline,
-		state_file_deadline(&daemon->state_file, daemon->screen),
+		state_file_deadline(daemon->state_file),
 		is_draining(daemon) ? daemon->drain_deadline : NEVER,
 	};
 	usec_t first = NEVER, now = clock_monotonic();
@@ -207,8 +207,8 @@ static void do_chores(struct daemon *daemon)
 	server_update(daemon->server);
 	if (is_draining(daemon) && has_drained(daemon, now))
 		begin_stopping(daemon);
-	if (state_file_deadline(&daemon->state_file, daemon->screen) <= now)
-		state_file_save(&daemon->state_file, daemon->screen);
+	if (state_file_deadline(daemon->state_file) <= now)
+		state_file_update(daemon->state_file);
 	watch_device(daemon);
 }
 
@@ -233,8 +233,7 @@ static int serve(struct daemon *daemon, struct problem *problem)
 		do_chores(daemon);
 		report_update(&daemon->report, daemon->screen);
 	}
-	if (state_file_deadline(&daemon->state_file, daemon->screen) != NEVER)
-		state_file_save(&daemon->state_file, daemon->screen);
+	state_file_flush(daemon->state_file);
 	return 0;
 }
 
@@ -278,8 +277,10 @@ static int start(struct daemon *daemon, struct problem *problem)
 	if (is_second_daemon(daemon, problem))
 		return problem->code;
 
-	state_file_init(&daemon->state_file, daemon->config.state_file);
-	state_file_load(&daemon->state_file, daemon->screen);
+	daemon->state_file = state_file_new(daemon->loop, daemon->screen);
+	if (!daemon->state_file)
+		return problem_no_memory(problem);
+	state_file_load(daemon->state_file, daemon->config.state_file);
 	button_init(&daemon->button, daemon->loop, &daemon->config.wake_gpio);
 	report_update(&daemon->report, daemon->screen);
 	sd_notify(false, "READY=1");

@@ -1,13 +1,10 @@
-#include <malloc.h>
-
 #include "build_facts.h"
 #include "daemon/daemon.h"
 #include "util/log.h"
+#include "util/memory.h"
 #include "util/utf8.h"
 
 #define EXIT_USAGE 2
-
-/* Up to this much freed memory serves the next large request; more goes back to the system. */
 #define LARGEST_KEPT_MEMORY (1024 * 1024)
 
 static void print_help(void)
@@ -71,8 +68,7 @@ int main(int argc, char **argv)
 	struct options options;
 	struct problem problem;
 
-	mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT_MEMORY);
-	mallopt(M_TRIM_THRESHOLD, LARGEST_KEPT_MEMORY);
+	memory_keep_at_most(LARGEST_KEPT_MEMORY);
 	if (options_parse(&options, argc, argv, &problem) < 0) {
 		log_error("%s", problem.text);
 		return EXIT_USAGE;

@@ -6,8 +6,7 @@
 #include "util/hash.h"
 #include "util/utf8.h"
 
-#define MAGIC "oleddisplayd state\n"
-#define MAGIC_SIZE (sizeof(MAGIC) - 1)
+#define MAGIC_SIZE (sizeof(STATE_MAGIC) - 1)
 #define FARTHEST 32767
 #define LATEST (INT64_MAX / 4)
 
@@ -17,8 +16,8 @@ struct codec {
 	const char *in;
 	size_t left;
 	int error;
-	usec_t now;
-	int64_t wall_offset;
+	int64_t version;
+	usec_t now, wall_now;
 };
 
 static void fail(struct codec *codec, int error)
@@ -134,9 +133,6 @@ static void code_marquee(struct codec *codec, struct marquee *marquee)
 
 static void code_properties(struct codec *codec, struct layer *layer)
 {
-	int64_t expires = layer->ttl > 0 ? (int64_t)layer->expires + codec->wall_offset : 0;
-	int64_t remaining;
-
 	code_int(codec, &layer->x, -FARTHEST, FARTHEST);
 	code_int(codec, &layer->y, -FARTHEST, FARTHEST);
 	code_int(codec, &layer->w, 0, FARTHEST);
@@ -149,12 +145,13 @@ static void code_properties(struct codec *codec, struct layer *layer)
 	code_duration(codec, &layer->blink);
 	code_duration(codec, &layer->page);
 	layer->serial = (uint64_t)code(codec, (int64_t)layer->serial, 1, LATEST);
-
-	remaining =
-		code(codec, expires, -LATEST, LATEST) - codec->wall_offset - (int64_t)codec->now;
-	if (layer->ttl > 0)
-		layer->expires = codec->now + (usec_t)CLAMP(remaining, 0, (int64_t)layer->ttl);
 	layer->blink_started = codec->now;
+}
+
+static void set_time_left(const struct codec *codec, struct layer *layer, int64_t left)
+{
+	if (layer->ttl > 0)
+		layer->expires = codec->now + (usec_t)CLAMP(left, 0, (int64_t)layer->ttl);
 }
 
 static void write_layer(struct codec *codec, const struct layer *layer)
@@ -202,6 +199,9 @@ static void read_layer(struct codec *codec, struct scene *scene)
 		return;
 
 	code_properties(codec, layer);
+	if (codec->version == 1)
+		set_time_left(codec, layer,
+			      code(codec, 0, -LATEST, LATEST) - (int64_t)codec->wall_now);
 	scene->last_serial = MAX(scene->last_serial, layer->serial);
 	bitmap = read_bitmap(codec, LAYER_MAX_PIXELS);
 	if (!bitmap)
@@ -213,26 +213,74 @@ static void read_layer(struct codec *codec, struct scene *scene)
 		read_marquee(codec, scene, layer);
 }
 
-int state_encode(const struct screen *screen, int64_t wall_offset, struct buffer *out)
+static bool is_saved(const struct layer *layer)
 {
-	struct codec codec = { .out = out, .now = screen->clock(), .wall_offset = wall_offset };
+	return layer->owner == 0;
+}
+
+/* Returns a hash of the expiries, which the time of saving leaves as it is. */
+static uint64_t write_expiries(struct codec *codec, const struct layer_stack *stack)
+{
+	uint64_t hash = HASH_START;
+
+	code(codec, (int64_t)codec->now, 0, LATEST);
+	for (size_t i = 0; i < stack->count; i++) {
+		const struct layer *layer = stack->layers[i];
+
+		if (!is_saved(layer) || layer->ttl == 0)
+			continue;
+		code(codec, (int64_t)(layer->expires - MIN(layer->expires, codec->now)), 0, LATEST);
+		hash = hash_bytes(hash, &layer->expires, sizeof(layer->expires));
+	}
+	return hash;
+}
+
+/*
+ * The wall clock is no help, as a board without a battery steps it after booting. Ours counts
+ * from the boot: within one it gives the time that has passed, and across two it gives less, so
+ * no layer goes early.
+ */
+static void read_expiries(struct codec *codec, const struct layer_stack *stack)
+{
+	int64_t now = (int64_t)codec->now;
+	int64_t saved_at = code(codec, 0, 0, LATEST);
+	int64_t passed = now >= saved_at ? now - saved_at : now;
+
+	for (size_t i = 0; i < stack->count; i++) {
+		if (stack->layers[i]->ttl > 0)
+			set_time_left(codec, stack->layers[i], code(codec, 0, 0, LATEST) - passed);
+	}
+}
+
+int state_encode(const struct screen *screen, struct buffer *out, struct state_digest *digest)
+{
+	struct codec codec = { .out = out, .version = STATE_VERSION, .now = screen->clock() };
 	struct settings settings = screen->settings, defaults = screen->defaults;
 	const struct layer_stack *stack = &screen->scene.stack;
+	size_t content_size;
 	int64_t count = 0;
+	uint64_t checksum;
 
 	fail(&codec, buffer_reserve(out, scene_memory(&screen->scene)));
-	fail(&codec, buffer_append_text(out, MAGIC));
+	fail(&codec, buffer_append_text(out, STATE_MAGIC));
 	code(&codec, STATE_VERSION, STATE_VERSION, STATE_VERSION);
 	code_settings(&codec, &settings);
 	code_settings(&codec, &defaults);
-	for (size_t i = 0; i < stack->count; i++)
-		count += stack->layers[i]->owner == 0;
+	for (size_t i = 0; i < stack->count; i++) {
+		if (is_saved(stack->layers[i]))
+			count++;
+	}
 	code(&codec, count, 0, SCENE_MAX_LAYERS);
 	for (size_t i = 0; i < stack->count; i++) {
-		if (stack->layers[i]->owner == 0)
+		if (is_saved(stack->layers[i]))
 			write_layer(&codec, stack->layers[i]);
 	}
-	code(&codec, (int64_t)hash_bytes(HASH_START, out->data, out->size), INT64_MIN, INT64_MAX);
+	content_size = out->size;
+	digest->content = hash_bytes(HASH_START, out->data, content_size);
+	digest->expiries = write_expiries(&codec, stack);
+	checksum = hash_bytes(digest->content, buffer_text(out) + content_size,
+			      out->size - content_size);
+	code(&codec, (int64_t)checksum, INT64_MIN, INT64_MAX);
 	return codec.error;
 }
 
@@ -240,28 +288,27 @@ static bool is_intact(const char *bytes, size_t size)
 {
 	uint64_t stored;
 
-	if (size < MAGIC_SIZE + 2 * sizeof(stored) || memcmp(bytes, MAGIC, MAGIC_SIZE) != 0)
+	if (size < MAGIC_SIZE + 2 * sizeof(stored) || memcmp(bytes, STATE_MAGIC, MAGIC_SIZE) != 0)
 		return false;
 	memcpy(&stored, bytes + size - sizeof(stored), sizeof(stored));
 	return le64toh(stored) == hash_bytes(HASH_START, bytes, size - sizeof(stored));
 }
 
-int state_decode(struct screen *screen, int64_t wall_offset, const char *bytes, size_t size,
+int state_decode(struct screen *screen, usec_t wall_now, const char *bytes, size_t size,
 		 struct problem *problem)
 {
-	struct codec codec = { .now = screen->clock(), .wall_offset = wall_offset };
+	struct codec codec = { .now = screen->clock(), .wall_now = wall_now };
 	struct settings settings = { 0 }, defaults = { 0 };
-	int64_t version;
 
 	if (!is_intact(bytes, size))
 		return problem_set(problem, -EBADMSG, "it is damaged, or no state file");
 	codec.in = bytes + MAGIC_SIZE;
 	codec.left = size - MAGIC_SIZE - sizeof(uint64_t);
-	version = code(&codec, 0, INT64_MIN, INT64_MAX);
-	if (version != STATE_VERSION)
+	codec.version = code(&codec, 0, INT64_MIN, INT64_MAX);
+	if (codec.version < 1 || codec.version > STATE_VERSION)
 		return problem_set(problem, -EBADMSG,
-				   "it has format %lld, and this release reads format %d",
-				   (long long)version, STATE_VERSION);
+				   "it has format %lld, and this release reads 1 to %d",
+				   (long long)codec.version, STATE_VERSION);
 
 	code_settings(&codec, &settings);
 	code_settings(&codec, &defaults);
@@ -269,6 +316,8 @@ int state_decode(struct screen *screen, int64_t wall_offset, const char *bytes, 
 	for (int64_t count = code(&codec, 0, 0, SCENE_MAX_LAYERS); count > 0 && codec.error == 0;
 	     count--)
 		read_layer(&codec, &screen->scene);
+	if (codec.version > 1)
+		read_expiries(&codec, &screen->scene.stack);
 	if (codec.error < 0 || codec.left > 0) {
 		scene_roll_back(&screen->scene);
 		return codec.error == -ENOMEM ? problem_no_memory(problem)

@@ -1,13 +1,13 @@
 #include "server/server.h"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 
 #include "protocol/events.h"
 #include "server/connection.h"
 #include "server/order.h"
+#include "util/memory.h"
 
 #define RESERVED_DESCRIPTORS 40 /* for the bus, its lines, fonts and the state file */
 #define MIN_FOR_REQUESTS (3 * MIB / 2)
@@ -224,8 +224,7 @@ void server_make_room(struct server *server, size_t needed)
 				 "request was the largest; send it again",
 				 SERVER_MAX_HELD / MIB);
 		connection_refuse_unfinished(largest, &problem);
-		/* What was freed lies between other blocks, and would still count as ours. */
-		malloc_trim(0);
+		memory_return_unused();
 	}
 }
 

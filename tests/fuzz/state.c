@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (state_decode(stage->screen, 0, content.data, content.size, &problem) < 0)
 		return 0;
 	stage_run(stage, SEC / 2);
-	require(state_encode(stage->screen, 0, &again) == 0);
+	require(state_encode(stage->screen, &again, &(struct state_digest){ 0 }) == 0);
 	require(stage_ask(stage, "{'cmd':'status'}"));
 	stage_ask(stage, "{'cmd':'text','text':'a'}");
 	return 0;

@@ -95,7 +95,7 @@ TEST(a_state_file_loads_and_saves_whole_or_not_at_all)
 
 		countdown = n;
 		loading = state_decode(stage->screen, 0, file.data, file.size, &problem);
-		saving = state_encode(stage->screen, 0, &saved);
+		saving = state_encode(stage->screen, &saved, &(struct state_digest){ 0 });
 		failed = has_failed();
 		assert_int_equal(loading + saving, failed ? -ENOMEM : 0);
 		assert_int_equal(stage->screen->scene.stack.count, loading < 0 ? 0 : 3);

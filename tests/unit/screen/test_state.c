@@ -39,11 +39,12 @@ TEST(all_but_transient_layers_come_back_and_a_ttl_runs_on)
 
 	assert_true(stage_ask(saved, SCENE));
 	assert_true(stage_ask(saved, "{'cmd':'layer','name':'mine','transient':true}"));
-	assert_int_equal(state_encode(saved->screen, 0, &file), 0);
+	assert_int_equal(state_encode(saved->screen, &file, &(struct state_digest){ 0 }), 0);
 	session_end(&saved->service, &saved->session);
 	assert_int_equal(state_decode(soon->screen, 0, file.data, file.size, &problem), 0);
 	assert_same_screen(saved, soon);
-	assert_int_equal(state_decode(late->screen, 61 * SEC, file.data, file.size, &problem), 0);
+	virtual_now += 61 * SEC;
+	assert_int_equal(state_decode(late->screen, 0, file.data, file.size, &problem), 0);
 	stage_frame(late);
 	assert_int_equal(late->screen->scene.stack.count, 2);
 }
@@ -55,7 +56,7 @@ TEST(a_key_that_was_changed_meanwhile_wins)
 	CLEANUP(buffer_release) struct buffer file = { 0 };
 
 	assert_true(stage_ask(saved, SCENE));
-	assert_int_equal(state_encode(saved->screen, 0, &file), 0);
+	assert_int_equal(state_encode(saved->screen, &file, &(struct state_digest){ 0 }), 0);
 	assert_int_equal(state_decode(loaded->screen, 0, file.data, file.size, &problem), 0);
 	assert_int_equal(loaded->screen->settings.contrast, 77);
 	assert_int_equal(loaded->screen->settings.rotation, 180);
@@ -93,7 +94,7 @@ TEST(effects_end_when_the_panel_can_no_longer_do_them)
 	CLEANUP(buffer_release) struct buffer file = { 0 };
 
 	assert_true(stage_ask(stage, EFFECTS));
-	assert_int_equal(state_encode(stage->screen, 0, &file), 0);
+	assert_int_equal(state_encode(stage->screen, &file, &(struct state_digest){ 0 }), 0);
 	assert_int_equal(state_decode(loaded->screen, 0, file.data, file.size, &problem), 0);
 	assert_contains(status_of(loaded), NO_EFFECTS);
 
@@ -107,6 +108,32 @@ TEST(effects_end_when_the_panel_can_no_longer_do_them)
 	assert_contains(status_of(stage), NO_EFFECTS);
 }
 
+static usec_t time_left_after(usec_t clock_then, usec_t wall_then)
+{
+	CLEANUP(stage_freep) struct stage *saved = NULL;
+	CLEANUP(stage_freep) struct stage *loaded = NULL;
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+
+	virtual_now = HOUR;
+	saved = stage_new("");
+	assert_true(stage_ask(saved, "{'cmd':'layer','name':'a','ttl':100}"));
+	virtual_now += 10 * SEC;
+	assert_int_equal(state_encode(saved->screen, &file, &(struct state_digest){ 0 }), 0);
+	virtual_now = clock_then;
+	loaded = stage_new("");
+	assert_int_equal(state_decode(loaded->screen, wall_then, file.data, file.size, &problem),
+			 0);
+	return loaded->screen->scene.stack.layers[0]->expires - virtual_now;
+}
+
+TEST(a_ttl_runs_on_whatever_the_wall_clock_does)
+{
+	assert_int_equal(time_left_after(HOUR + 30 * SEC, 0), 70 * SEC);
+	assert_int_equal(time_left_after(HOUR + 30 * SEC, 500000 * HOUR), 70 * SEC);
+	/* After a reboot, only the time since the boot is known to have passed. */
+	assert_int_equal(time_left_after(20 * SEC, 500000 * HOUR), 70 * SEC);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -115,6 +142,7 @@ int main(void)
 		CASE(a_key_that_was_changed_meanwhile_wins),
 		CASE(any_cut_or_flipped_byte_is_noticed),
 		CASE(effects_end_when_the_panel_can_no_longer_do_them),
+		CASE(a_ttl_runs_on_whatever_the_wall_clock_does),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
