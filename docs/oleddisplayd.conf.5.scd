@@ -151,6 +151,12 @@ These override the values of *panel*, which still gives the controller.
 	Default: none, though the unit sets one under _/run_. The unit can also
 	write under _/var/lib/oleddisplayd_.
 
+# THE LOG
+
+*log_level*
+	*info* (the default), or *debug* to also log each power step, each failed
+	try and the bytes of each transfer.
+
 # SEE ALSO
 
 *oleddisplayd*(8), and an example for each wiring in

@@ -17,6 +17,7 @@ struct config {
 	struct screen_config screen;
 	struct gpio_spec wake_gpio;
 	int on_exit;
+	int debug; /* log_level */
 	char socket[SOCKET_PATH_SIZE];
 	char state_file[CONFIG_PATH_SIZE];
 

@@ -1,7 +1,7 @@
 /* Tells the journal and systemd of each change of the panel's state, and not of each try. */
 #pragma once
 
-#include "screen/screen.h"
+#include "config/config.h"
 
 #define NOT_REPORTED 1
 
@@ -11,5 +11,8 @@ struct report {
 	const char *darkness;
 	bool has_had_panel;
 };
+
+/* Applies log_level and, for debugging, logs what a report of a fault should start with. */
+void report_configuration(const struct config *config);
 
 void report_update(struct report *report, const struct screen *screen);

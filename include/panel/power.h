@@ -9,12 +9,14 @@
 #define FAILURES_FOR_FAULT 3
 
 struct step {
+	const char *name;
 	/* Returns zero when done, STEP_AGAIN to be called again, or negative errno. */
 	int (*run)(struct display *display, struct problem *problem);
 	usec_t then_wait;
 };
 
 struct sequence {
+	const char *name;
 	const struct step *steps;
 	size_t count;
 	enum level after_failure;

@@ -4,6 +4,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "util/log.h"
+
+#define LOGGED_BYTES_A_LINE 132
+
 const char *const bus_names[] = { "i2c", "spi", "spi3", "8080", "6800", "sim", NULL };
 
 static bool same_module(const struct sim_module *one, const struct sim_module *other)
@@ -72,10 +76,26 @@ void bus_free(struct bus *bus)
 	free(bus);
 }
 
+static void log_bytes(const char *kind, const uint8_t *bytes, size_t count)
+{
+	for (size_t done = 0; done < count; done += LOGGED_BYTES_A_LINE) {
+		char hex[3 * LOGGED_BYTES_A_LINE + 1];
+
+		for (size_t i = 0; i < MIN(count - done, LOGGED_BYTES_A_LINE); i++)
+			snprintf(hex + 3 * i, sizeof(hex) - 3 * i, " %02x", bytes[done + i]);
+		log_debug("%s:%s", kind, hex);
+	}
+}
+
 int bus_write(struct bus *bus, const struct transfer *transfer, struct problem *problem)
 {
-	int r = bus->ops->write(bus, transfer, problem);
+	int r;
 
+	if (log_is_debugging()) {
+		log_bytes("commands", transfer->commands, transfer->command_count);
+		log_bytes("data", transfer->data, transfer->data_count);
+	}
+	r = bus->ops->write(bus, transfer, problem);
 	if (r < 0)
 		return r;
 	bus->bytes_sent += transfer->command_count + transfer->data_count;
@@ -91,7 +111,16 @@ bool bus_has_pin(const struct bus *bus, enum pin pin)
 
 int bus_set_pin(struct bus *bus, enum pin pin, bool level, struct problem *problem)
 {
-	return bus_has_pin(bus, pin) ? bus->ops->set_pin(bus, pin, level, problem) : 0;
+	static const char *const logged[PIN_COUNT] = {
+		[PIN_VDD] = "VDD", [PIN_VCC] = "VCC", [PIN_RESET] = "RES#"
+	};
+
+	if (!bus_has_pin(bus, pin))
+		return 0;
+	/* The other lines change with each transfer, whose bytes say as much. */
+	if (logged[pin])
+		log_debug("line: %s %s", logged[pin], level ? "high" : "low");
+	return bus->ops->set_pin(bus, pin, level, problem);
 }
 
 bool bus_resting_level(const struct bus *bus, enum pin pin)

@@ -237,6 +237,7 @@ static const struct key keys[] = {
 	{ "font_dirs", set_text, AT(screen.font_dirs),
 	  .takes = "folders, with colons or commas between" },
 	{ "fallback_font", set_text, AT(screen.fallback_font), .takes = "a font's name or path" },
+	{ "log_level", set_choice, AT(debug), CHOICE("info", "debug") },
 	{ "socket", set_text, AT(socket), .takes = "a path of at most 107 bytes" },
 	{ "state_file", set_text, AT(state_file), .takes = "a path, or none" },
 };

@@ -120,6 +120,7 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 			    daemon->listener.path);
 	log_info("reloading the configuration");
 	daemon->config = config;
+	report_configuration(&config);
 	button_release(&daemon->button);
 	daemon->button.deadline = NEVER;
 	if (screen_needs_new_display(daemon->screen, &config.screen)) {

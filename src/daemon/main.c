@@ -1,5 +1,6 @@
 #include "build_facts.h"
 #include "daemon/daemon.h"
+#include "daemon/report.h"
 #include "util/log.h"
 #include "util/memory.h"
 #include "util/utf8.h"
@@ -55,6 +56,7 @@ static int act(const struct options *options)
 		log_error("%s", problem.text);
 		return EXIT_USAGE;
 	}
+	report_configuration(&config);
 	if (options->action == ACTION_POWER_OFF)
 		return daemon_power_off(&config);
 	if (options->action == ACTION_RUN)

@@ -1,7 +1,9 @@
 #include "daemon/report.h"
 
+#include <sys/utsname.h>
 #include <systemd/sd-daemon.h>
 
+#include "build_facts.h"
 #include "util/log.h"
 #include "util/utf8.h"
 
@@ -15,6 +17,23 @@ PRINTF(1, 2) static void notify_status(const char *format, ...)
 	utf8_format_printable(status, sizeof(status), format, arguments);
 	va_end(arguments);
 	sd_notifyf(false, "STATUS=%s", status);
+}
+
+void report_configuration(const struct config *config)
+{
+	const struct panel *panel = &config->screen.panel;
+	const struct bus_config *bus = &config->screen.bus;
+	struct utsname kernel;
+
+	log_set_debug(config->debug);
+	if (!config->debug || uname(&kernel) < 0)
+		return;
+	log_debug("version " PROJECT_VERSION " on Linux %s, %s", kernel.release, kernel.machine);
+	log_debug("panel %s: %s, %dx%d from column %d, %s VCC", panel->name,
+		  panel->controller->name, panel->width, panel->height, panel->column_offset,
+		  panel->external_vcc ? "external" : "internal");
+	log_debug("bus %s: device \"%s\", address 0x%02x, spi_speed %d Hz", bus_names[bus->kind],
+		  bus->device, bus->address, bus->spi_speed);
 }
 
 void report_update(struct report *report, const struct screen *screen)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "panel/power.h"
+#include "util/log.h"
 
 #define FIRST_RETRY (5 * MSEC)
 #define LONGEST_RETRY SEC
@@ -77,6 +78,7 @@ static void fail(struct display *display, enum level level, const struct problem
 	bool claiming = level == LEVEL_UNCLAIMED;
 	usec_t delay;
 
+	log_debug("failed: %s", problem->text);
 	display->counters.bus_errors++;
 	display->failures = MAX(display->failures + 1, claiming ? FAILURES_FOR_FAULT : 0);
 	if (display->failures >= FAILURES_FOR_FAULT) {
@@ -118,6 +120,8 @@ static void run_step(struct display *display)
 	}
 	if (r == STEP_AGAIN)
 		return;
+	log_debug("power: %s: %s is done; %d ms to wait", sequence->name, step->name,
+		  (int)(step->then_wait / MSEC));
 	if (step->then_wait > 0)
 		display->resume_at = display->clock() + step->then_wait;
 	if (++display->step == sequence->count)

@@ -1,11 +1,15 @@
 #include "panel/power.h"
 
+#include "util/log.h"
+
 #define LOGIC_SETTLE_TIME (20 * MSEC)
 #define RESET_TIME MSEC /* the chips ask for 3 to 10 microseconds; a board's RC filter for more */
 
-#define SEQUENCE(name, after_failure, is_retry, ...)                                  \
-	static const struct step name##_steps[] = { __VA_ARGS__ };                    \
-	static const struct sequence name = { name##_steps, ARRAY_SIZE(name##_steps), \
+#define STEP(function, then_wait) { #function, function, then_wait }
+
+#define SEQUENCE(name, after_failure, is_retry, ...)                                         \
+	static const struct step name##_steps[] = { __VA_ARGS__ };                           \
+	static const struct sequence name = { #name, name##_steps, ARRAY_SIZE(name##_steps), \
 					      after_failure, is_retry }
 
 static int open_bus(struct display *display, struct problem *problem)
@@ -77,6 +81,7 @@ static int darken_somehow(struct display *display, struct problem *problem)
 		display->level = display->level == LEVEL_ON ? LEVEL_ASLEEP : LEVEL_UNRESET;
 		return 0;
 	}
+	log_debug("failed: %s", problem->text);
 	display->counters.bus_errors++;
 	if (++display->failures < FAILURES_FOR_FAULT)
 		return STEP_AGAIN;
@@ -173,45 +178,45 @@ static int display_on(struct display *display, struct problem *problem)
 
 /* clang-format off */
 SEQUENCE(attach, LEVEL_UNCLAIMED, true,
-	{ claim, 0 });
+	STEP(claim, 0));
 
 SEQUENCE(power_up, LEVEL_UNRESET, true,
-	{ open_bus, 0 },
-	{ vdd_on, LOGIC_SETTLE_TIME },
-	{ raise_signals, RESET_TIME },
-	{ assert_reset, RESET_TIME },
-	{ raise_signals, RESET_TIME },
-	{ darken_after_reset, 0 });
+	STEP(open_bus, 0),
+	STEP(vdd_on, LOGIC_SETTLE_TIME),
+	STEP(raise_signals, RESET_TIME),
+	STEP(assert_reset, RESET_TIME),
+	STEP(raise_signals, RESET_TIME),
+	STEP(darken_after_reset, 0));
 
 SEQUENCE(wake, LEVEL_LOST, false,
-	{ open_bus, 0 },
-	{ begin_painting, 0 },
-	{ paint, 0 },
-	{ supply_on, SUPPLY_SETTLE_TIME },
-	{ display_on, 0 });
+	STEP(open_bus, 0),
+	STEP(begin_painting, 0),
+	STEP(paint, 0),
+	STEP(supply_on, SUPPLY_SETTLE_TIME),
+	STEP(display_on, 0));
 
 SEQUENCE(resend, LEVEL_ON, true,
-	{ open_bus, 0 },
-	{ begin_painting, 0 },
-	{ paint, 0 },
-	{ wait_for_pump, 0 },
-	{ display_on, 0 });
+	STEP(open_bus, 0),
+	STEP(begin_painting, 0),
+	STEP(paint, 0),
+	STEP(wait_for_pump, 0),
+	STEP(display_on, 0));
 
 /* VCC is only cut once the panel has answered, and so is known to be dark. */
 SEQUENCE(recover, LEVEL_LOST, true,
-	{ open_bus, 0 },
-	{ assert_reset, RESET_TIME },
-	{ raise_signals, RESET_TIME },
-	{ darken, SUPPLY_SETTLE_TIME },
-	{ found_again, 0 });
+	STEP(open_bus, 0),
+	STEP(assert_reset, RESET_TIME),
+	STEP(raise_signals, RESET_TIME),
+	STEP(darken, SUPPLY_SETTLE_TIME),
+	STEP(found_again, 0));
 
 SEQUENCE(fall_asleep, LEVEL_UNCLAIMED, false,
-	{ darken_somehow, SUPPLY_SETTLE_TIME },
-	{ vcc_off, 0 });
+	STEP(darken_somehow, SUPPLY_SETTLE_TIME),
+	STEP(vcc_off, 0));
 
 SEQUENCE(power_down, LEVEL_UNCLAIMED, false,
-	{ wait_for_vdd_switch, 0 },
-	{ vdd_off, 0 });
+	STEP(wait_for_vdd_switch, 0),
+	STEP(vdd_off, 0));
 /* clang-format on */
 
 const struct sequence *power_next_sequence(const struct display *display)

@@ -6,6 +6,18 @@
 
 #include "util/utf8.h"
 
+static bool debugging;
+
+void log_set_debug(bool on)
+{
+	debugging = on;
+}
+
+bool log_is_debugging(void)
+{
+	return debugging;
+}
+
 /* The variable is inherited, so it only counts if it names the stream that we have. */
 static bool writes_to_journal(void)
 {
@@ -25,6 +37,8 @@ void log_line(int level, const char *format, ...)
 	char line[KIB];
 	va_list arguments;
 
+	if (level == LOG_DEBUG && !debugging)
+		return;
 	va_start(arguments, format);
 	utf8_format_printable(line, sizeof(line), format, arguments);
 	va_end(arguments);

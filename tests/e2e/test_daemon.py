@@ -48,6 +48,13 @@ def test_without_a_bus_it_runs_offline_and_logs_once(start, tmp_path):
     assert daemon.log().count("\n") == 1
 
 
+def test_the_debug_log_has_power_steps_and_bytes(start):
+    daemon = start("--log-level=debug")
+    daemon.do({"cmd": "sync"}, {"cmd": "pixel", "x": 3, "y": 9}, {"cmd": "sync"})
+    assert "power: wake: supply_on is done; 100 ms to wait\n" in daemon.log()
+    assert daemon.log().endswith("commands: b1 03 10\noleddisplayd: data: 02\n")
+
+
 def test_a_second_daemon_leaves_the_socket_alone(daemon):
     assert str(daemon.path) in run(*daemon.command, status=1)
     daemon.oledctl("sync")
