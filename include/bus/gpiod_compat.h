@@ -11,6 +11,7 @@
 enum lines_direction {
 	LINES_OUTPUT,
 	LINES_AS_IS,
+	LINES_INPUT,
 	LINES_PULLED_UP,
 	LINES_PULLED_DOWN,
 };
@@ -19,6 +20,9 @@ struct lines;
 
 /* Gives a chip's label, and returns the offset of the line of that name, or -ENOENT. */
 int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_NAME_SIZE]);
+
+/* 1 if the line is an output now, else 0. */
+int lines_is_output(const char *path, unsigned offset);
 
 /* Bit n of levels is offsets[n]. */
 int lines_request(struct lines **ret, const char *path, const unsigned *offsets, size_t count,

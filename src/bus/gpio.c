@@ -103,10 +103,22 @@ int gpio_locate(const struct gpio_spec *spec, struct gpio_place *place, struct p
 	return explain(failure, blamed, spec, problem);
 }
 
-static int keep_level(struct gpio *gpio)
+/*
+ * A line that drives a switch must not let go of it, so it is taken as it is. Any other is made
+ * an input first: on a Raspberry Pi 5, one that has never had a direction always reads low.
+ */
+static int request_at_present_level(struct gpio *gpio)
 {
-	int level = lines_get(gpio->lines);
+	const struct gpio_place *place = &gpio->place;
+	int level, r = lines_is_output(place->path, place->offset);
 
+	if (r < 0)
+		return r;
+	r = lines_request(&gpio->lines, place->path, &place->offset, 1,
+			  r ? LINES_AS_IS : LINES_INPUT, 0);
+	if (r < 0)
+		return r;
+	level = lines_get(gpio->lines);
 	if (level < 0)
 		return level;
 	gpio->levels = (unsigned)level ^ gpio->inverted;
@@ -115,15 +127,15 @@ static int keep_level(struct gpio *gpio)
 
 static int request(struct gpio *gpio, const unsigned *offsets, size_t count, enum gpio_mode mode)
 {
-	enum lines_direction direction = mode == GPIO_KEEP ? LINES_AS_IS : LINES_OUTPUT;
-	int r;
+	enum lines_direction direction = LINES_OUTPUT;
 
+	if (mode == GPIO_KEEP)
+		return request_at_present_level(gpio);
 	if (mode == GPIO_BUTTON)
 		direction = gpio->inverted ? LINES_PULLED_DOWN : LINES_PULLED_UP;
 	gpio->levels = mode == GPIO_HIGH;
-	r = lines_request(&gpio->lines, gpio->place.path, offsets, count, direction,
-			  gpio->levels ^ gpio->inverted);
-	return r >= 0 && mode == GPIO_KEEP ? keep_level(gpio) : r;
+	return lines_request(&gpio->lines, gpio->place.path, offsets, count, direction,
+			     gpio->levels ^ gpio->inverted);
 }
 
 int gpio_claim(struct gpio **ret, const struct gpio_spec *specs, size_t count, enum gpio_mode mode,

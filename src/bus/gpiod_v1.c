@@ -22,6 +22,16 @@ int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_
 	return line ? (int)gpiod_line_offset(line) : -ENOENT;
 }
 
+int lines_is_output(const char *path, unsigned offset)
+{
+	CLEANUP(gpiod_chip_closep) struct gpiod_chip *chip = gpiod_chip_open(path);
+	struct gpiod_line *line = chip ? gpiod_chip_get_line(chip, offset) : NULL;
+
+	if (!line)
+		return negative_errno();
+	return gpiod_line_direction(line) == GPIOD_LINE_DIRECTION_OUTPUT;
+}
+
 static void spread(int values[GPIO_MAX_LINES], unsigned levels)
 {
 	for (int i = 0; i < GPIO_MAX_LINES; i++)
@@ -34,6 +44,7 @@ int lines_request(struct lines **ret, const char *path, const unsigned *offsets,
 	static const struct gpiod_line_request_config configs[] = {
 		[LINES_OUTPUT] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0 },
 		[LINES_AS_IS] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_AS_IS, 0 },
+		[LINES_INPUT] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_DIRECTION_INPUT, 0 },
 		[LINES_PULLED_UP] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
 				      GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP },
 		[LINES_PULLED_DOWN] = { GPIO_CONSUMER, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,

@@ -11,6 +11,7 @@ struct lines {
 
 DEFINE_CLEANUP(struct gpiod_chip *, gpiod_chip_close)
 DEFINE_CLEANUP(struct gpiod_chip_info *, gpiod_chip_info_free)
+DEFINE_CLEANUP(struct gpiod_line_info *, gpiod_line_info_free)
 DEFINE_CLEANUP(struct gpiod_line_settings *, gpiod_line_settings_free)
 DEFINE_CLEANUP(struct gpiod_line_config *, gpiod_line_config_free)
 DEFINE_CLEANUP(struct gpiod_request_config *, gpiod_request_config_free)
@@ -34,6 +35,17 @@ int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_
 			    : -ENOENT;
 }
 
+int lines_is_output(const char *path, unsigned offset)
+{
+	CLEANUP(gpiod_chip_closep) struct gpiod_chip *chip = gpiod_chip_open(path);
+	CLEANUP(gpiod_line_info_freep) struct gpiod_line_info *info =
+		chip ? gpiod_chip_get_line_info(chip, offset) : NULL;
+
+	if (!info)
+		return negative_errno();
+	return gpiod_line_info_get_direction(info) == GPIOD_LINE_DIRECTION_OUTPUT;
+}
+
 static enum gpiod_line_value value_of(unsigned levels, size_t line)
 {
 	return levels >> line & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
@@ -50,6 +62,8 @@ static struct gpiod_line_config *config_new(const struct lines *lines,
 		return NULL;
 	if (direction == LINES_OUTPUT) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
+	} else if (direction == LINES_INPUT) {
+		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
 	} else if (direction != LINES_AS_IS) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
 		gpiod_line_settings_set_edge_detection(settings, GPIOD_LINE_EDGE_BOTH);

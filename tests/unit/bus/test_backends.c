@@ -13,6 +13,7 @@
 
 struct lines {
 	unsigned offset;
+	bool is_blind; /* as on a Raspberry Pi 5, until it has a direction */
 };
 
 static struct kernel {
@@ -21,7 +22,7 @@ static struct kernel {
 	size_t longest;
 	int error;
 	bool has_driver, has_nine_bits;
-	unsigned high_lines, busy_lines;
+	unsigned high_lines, busy_lines, outputs;
 } kernel;
 
 static struct problem problem;
@@ -130,15 +131,23 @@ int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_
 	return strncmp(line_name, "GPIO", 4) == 0 ? (int)strtol(line_name + 4, NULL, 10) : -ENOENT;
 }
 
+int lines_is_output(const char *path, unsigned offset)
+{
+	(void)path;
+	return (int)(kernel.outputs >> offset & 1);
+}
+
 int lines_request(struct lines **ret, const char *path, const unsigned *offsets, size_t count,
 		  enum lines_direction direction, unsigned levels)
 {
-	(void)path;
 	(void)count;
 	if (kernel.busy_lines >> offsets[0] & 1)
 		return -EBUSY;
 	*ret = malloc(sizeof(**ret));
 	(*ret)->offset = offsets[0];
+	(*ret)->is_blind = direction == LINES_AS_IS && !lines_is_output(path, offsets[0]);
+	if (direction == LINES_INPUT && lines_is_output(path, offsets[0]))
+		trace("%u=floating ", offsets[0]);
 	return direction == LINES_OUTPUT ? lines_set(*ret, levels) : 0;
 }
 
@@ -155,7 +164,7 @@ int lines_set(struct lines *lines, unsigned levels)
 
 int lines_get(struct lines *lines)
 {
-	return (int)(kernel.high_lines >> lines->offset & 1);
+	return !lines->is_blind && (kernel.high_lines >> lines->offset & 1);
 }
 
 int lines_make_output(struct lines *lines, bool level)
@@ -276,6 +285,7 @@ TEST(switches_keep_their_level_only_while_vdd_is_on)
 			"inverted\nreset_gpio = GPIO25");
 
 	kernel.high_lines = 1U << 27;
+	kernel.outputs = 1U << 27 | 1U << 17;
 	assert_int_equal(bus->ops->claim_pins(bus, &problem), 1);
 	assert_string_equal(kernel.trace, "27=1 17=0 25=1 ");
 	kernel = (struct kernel){ 0 };
@@ -295,6 +305,15 @@ TEST(a_busy_or_missing_line_is_named)
 	assert_contains(problem.text, "no line PA7");
 }
 
+TEST(an_inverted_switch_that_was_never_driven_is_found_off)
+{
+	CLEANUP(bus_freep) struct bus *bus = wire_up("bus = i2c\nvcc_gpio = GPIO17 inverted");
+
+	kernel.high_lines = 1U << 17;
+	assert_int_equal(bus->ops->claim_pins(bus, &problem), 1);
+	assert_string_equal(kernel.trace, "17=1 ");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -307,6 +326,7 @@ int main(void)
 		CASE(parallel_buses_strobe_each_byte),
 		CASE(switches_keep_their_level_only_while_vdd_is_on),
 		CASE(a_busy_or_missing_line_is_named),
+		CASE(an_inverted_switch_that_was_never_driven_is_found_off),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
