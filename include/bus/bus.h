@@ -52,6 +52,7 @@ struct bus_config {
 	char device[BUS_DEVICE_SIZE];
 	int address;
 	int spi_speed;
+	uint8_t filler;	  /* a command byte that does nothing, for padding and probing */
 	int max_transfer; /* 0: whatever the adapter takes */
 	struct gpio_spec pins[PIN_COUNT];
 	struct gpio_spec data[BUS_DATA_LINES];

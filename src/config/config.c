@@ -146,6 +146,7 @@ static int finish_bus(struct config *config, struct problem *problem)
 	bool is_spi = config->bus == BUS_SPI || config->bus == BUS_SPI3;
 
 	bus->kind = config->bus;
+	bus->filler = OP_NO_OP;
 	bus->max_transfer = MIN(bus->max_transfer, LONGEST_I2C_MESSAGE);
 	if (!bus->device[0] && (is_spi || bus->kind == BUS_I2C))
 		snprintf(bus->device, sizeof(bus->device), "%s",

@@ -21,7 +21,7 @@ static struct kernel {
 	unsigned long functions;
 	size_t longest;
 	int error;
-	bool has_driver, has_nine_bits;
+	bool has_driver;
 	unsigned high_lines, busy_lines, outputs;
 } kernel;
 
@@ -75,9 +75,7 @@ static int spi_message(const struct spi_ioc_transfer *transfer)
 	uintptr_t address = (uintptr_t)transfer->tx_buf;
 
 	memcpy((void *)&bytes, &address, sizeof(bytes));
-	for (size_t i = 0; transfer->bits_per_word == 9 && i < transfer->len / 2; i++)
-		trace("%03x ", ((const uint16_t *)bytes)[i]);
-	return transfer->bits_per_word == 9 ? 0 : trace_bytes(bytes, transfer->len);
+	return trace_bytes(bytes, transfer->len);
 }
 
 int ioctl(int fd, unsigned long request, ...)
@@ -99,8 +97,6 @@ int ioctl(int fd, unsigned long request, ...)
 		return i2c_message(argument);
 	case I2C_SMBUS:
 		return smbus_message(argument);
-	case SPI_IOC_WR_BITS_PER_WORD:
-		return *(uint8_t *)argument == 9 && !kernel.has_nine_bits ? refuse(EINVAL) : 0;
 	case SPI_IOC_MESSAGE(1):
 		return spi_message(argument);
 	default:
@@ -254,13 +250,11 @@ TEST(four_wire_spi_raises_dc_for_data)
 	assert_string_equal(written(bus, "\xb1\x05", "\xaa"), "b105 24=1 aa ");
 }
 
-TEST(three_wire_spi_sends_nine_bit_words_or_packs_them)
+TEST(three_wire_spi_packs_its_words_even_if_any_word_size_is_accepted)
 {
 	CLEANUP(bus_freep) struct bus *bus = wire_up("bus = spi3\n" NODE);
 
 	assert_string_equal(written(bus, "\xb1", "\xaa"), "58ea9c6e371b8dc6e3 ");
-	kernel.has_nine_bits = true;
-	assert_string_equal(written(bus, "\xb1", "\xaa"), "0b1 1aa ");
 }
 
 #define PARALLEL                                                                   \
@@ -322,7 +316,7 @@ int main(void)
 		CASE(smbus_adapters_get_blocks_or_single_bytes),
 		CASE(i2c_faults_name_the_device_and_the_remedy),
 		CASE(four_wire_spi_raises_dc_for_data),
-		CASE(three_wire_spi_sends_nine_bit_words_or_packs_them),
+		CASE(three_wire_spi_packs_its_words_even_if_any_word_size_is_accepted),
 		CASE(parallel_buses_strobe_each_byte),
 		CASE(switches_keep_their_level_only_while_vdd_is_on),
 		CASE(a_busy_or_missing_line_is_named),
