@@ -189,7 +189,7 @@ END
 	as the viewer sees it, until *stop*. *y* and *h* choose the rows that move
 	sideways, widened to the controller's pages of eight. *frames* (5) is the
 	panel's frames for a step; the nearest that the chip has is taken. Drawing
-	restarts the movement. A panel on its side scrolls only as a whole, and an
+	restarts the movement, and so does each round of the *refresh* key. A panel on its side scrolls only as a whole, and an
 	SSD1306 then only diagonally. The SH1106 cannot scroll.
 
 *fade*, *blink* state frames

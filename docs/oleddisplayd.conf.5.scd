@@ -106,8 +106,8 @@ These override the values of *panel*, which still gives the controller.
 # NOISE AND WEAR
 
 *refresh*
-	Every register and pixel is sent again within this time, unseen. Default:
-	*10s*.
+	Every register and pixel is sent again within this time. That cannot be
+	seen, except that *scroll* starts again each time. Default: *10s*.
 
 *shift_every*
 	Moves the picture one step round an orbit that reaches two pixels to the

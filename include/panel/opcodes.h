@@ -19,7 +19,8 @@ enum opcode {
 	OP_SCROLL_UP_LEFT = 0x2a,
 	OP_SCROLL_STOP = 0x2e,
 	OP_SCROLL_START = 0x2f,
-	OP_START_LINE = 0x40, /* plus the line */
+	OP_PUMP_VOLTAGE = 0x30, /* the SH1106's; plus the level */
+	OP_START_LINE = 0x40,	/* plus the line */
 	OP_CONTRAST = 0x81,
 	OP_PUMP = 0x8d,
 	OP_COLUMNS_FORWARD = 0xa0,
@@ -59,6 +60,7 @@ enum argument {
 	PUMP_ON = 0x14,
 	DC_DC_OFF = 0x8a,
 	DC_DC_ON = 0x8b,
+	PUMP_VOLTAGE_DEFAULT = 2,
 	IREF_EXTERNAL = 0x00,
 	IREF_INTERNAL = 0x30,
 	FADE_OFF = 0x00,

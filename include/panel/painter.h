@@ -37,7 +37,10 @@ void painter_begin_afresh(struct painter *painter, const struct appearance *appe
 /* Only what differs from the last picture. Scrolling stops for it, and starts again. */
 void painter_begin_update(struct painter *painter, const struct appearance *appearance);
 
-/* Every register and, unless the chip is scrolling, one page: unseen if nothing was wrong. */
+/*
+ * Every register and one page, which is unseen if nothing was wrong. A scrolling chip is stopped,
+ * painted and started again at the last page, and left alone at the others.
+ */
 void painter_begin_refresh(struct painter *painter, int page, bool with_pump);
 
 bool painter_is_busy(const struct painter *painter);

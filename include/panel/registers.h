@@ -40,9 +40,15 @@ static inline bool scroll_is_on(const struct scroll *scroll)
 /* Ends whatever command a cut transfer or noise has left open, and unlocks the chip. */
 void registers_resynchronise(struct commands *out, const struct panel *panel);
 
-/* Every register but the pump and the display's switch. Leaves page mode and a whole window. */
+/* Also gives all rows back to the scroll area, as the start line must lie inside that. */
+void registers_stop_scroll(struct commands *out);
+
+/*
+ * Every register but the pump's switch and the display's. Stops any scrolling, and leaves page
+ * mode with a window of all columns.
+ */
 void registers_all(struct commands *out, const struct panel *panel, const struct look *look,
-		   int start_line, bool scrolling);
+		   int start_line);
 
 /* Only what differs from the old look; everything if that is NULL. */
 void registers_look(struct commands *out, const struct panel *panel, const struct look *old,

@@ -29,7 +29,7 @@ static void plan_frame(struct painter *painter, bool freely)
 static void queue_registers(struct painter *painter)
 {
 	registers_all(&painter->before, painter->panel, &painter->appearance.look,
-		      painter->shadow.start_line, painter->scrolling);
+		      painter->shadow.start_line);
 	cursor_reset(&painter->shadow.cursor, painter->panel->controller->columns);
 }
 
@@ -56,7 +56,8 @@ void painter_begin_afresh(struct painter *painter, const struct appearance *appe
 static void stop_scrolling(struct painter *painter)
 {
 	/* The RAM has moved, and on some chips the start line has too. */
-	COMMANDS_ADD(&painter->before, OP_SCROLL_STOP, OP_START_LINE);
+	registers_stop_scroll(&painter->before);
+	COMMANDS_ADD(&painter->before, OP_START_LINE);
 	shadow_distrust(&painter->shadow, ALL_PAGES);
 	painter->scrolling = false;
 }
@@ -90,22 +91,24 @@ void painter_begin_update(struct painter *painter, const struct appearance *appe
 void painter_begin_refresh(struct painter *painter, int page, bool with_pump)
 {
 	unsigned visible = shadow_visible_pages(&painter->shadow, painter->panel->height);
+	/* RAM cannot be written while it scrolls, so then the last page stands for them all. */
+	unsigned pages = painter->scrolling ? ALL_PAGES : 1U << page;
 
 	/* Hidden RAM is not refreshed, so it is written before the start line brings it in. */
 	shadow_distrust(&painter->shadow, ~visible);
-	/* The display is switched on after the last page, so its registers go even if it is hidden.
-	 */
-	if (!(visible >> page & 1) && page != RAM_PAGES - 1)
+	/* The display is switched on after the last page, so that one's registers always go. */
+	if (page != RAM_PAGES - 1 && (painter->scrolling || !(visible & pages)))
 		return;
 
 	registers_resynchronise(&painter->before, painter->panel);
 	if (with_pump)
 		registers_keep_pump(&painter->before, painter->panel);
 	queue_registers(painter);
-	if (!painter->scrolling) {
-		shadow_distrust(&painter->shadow, 1U << page);
-		plan_frame(painter, false);
-	}
+	shadow_distrust(&painter->shadow, pages);
+	plan_frame(painter, false);
+	if (painter->scrolling)
+		registers_start_scroll(&painter->after, painter->panel,
+				       &painter->appearance.scroll);
 }
 
 bool painter_is_busy(const struct painter *painter)

@@ -18,16 +18,20 @@ void registers_resynchronise(struct commands *out, const struct panel *panel)
 		COMMANDS_ADD(out, OP_LOCK, LOCK_OPEN);
 }
 
+void registers_stop_scroll(struct commands *out)
+{
+	COMMANDS_ADD(out, OP_SCROLL_STOP, OP_SCROLL_AREA, 0, RAM_ROWS);
+}
+
 void registers_all(struct commands *out, const struct panel *panel, const struct look *look,
-		   int start_line, bool scrolling)
+		   int start_line)
 {
 	if (panel->controller->scrolls)
-		COMMANDS_ADD(out, scrolling ? OP_SCROLL_START : OP_SCROLL_STOP);
+		registers_stop_scroll(out);
 	/* Before the start line: an SH1106 taken for an SSD1306 reads the window's end as one. */
 	if (panel_has_windows(panel)) {
 		COMMANDS_ADD(out, OP_ADDRESSING, ADDRESSING_HORIZONTAL);
 		COMMANDS_ADD(out, OP_COLUMN_WINDOW, 0, WINDOW_LAST_COLUMN);
-		COMMANDS_ADD(out, OP_PAGE_WINDOW, 0, RAM_PAGES - 1);
 		COMMANDS_ADD(out, OP_ADDRESSING, ADDRESSING_PAGE);
 	}
 	COMMANDS_ADD(out, OP_START_LINE + start_line, OP_COLUMNS_REVERSED, OP_ROWS_REVERSED);
@@ -37,6 +41,8 @@ void registers_all(struct commands *out, const struct panel *panel, const struct
 	COMMANDS_ADD(out, OP_CLOCK, panel->clock);
 	COMMANDS_ADD(out, OP_PRECHARGE, panel->precharge);
 	COMMANDS_ADD(out, OP_VCOMH, panel->vcomh);
+	if (panel->controller->pump == PUMP_DC_DC)
+		COMMANDS_ADD(out, OP_PUMP_VOLTAGE + PUMP_VOLTAGE_DEFAULT);
 	if (panel->controller->iref)
 		COMMANDS_ADD(out, OP_IREF, panel->internal_iref ? IREF_INTERNAL : IREF_EXTERNAL);
 	COMMANDS_ADD(out, OP_SHOW_RAM);

@@ -79,6 +79,8 @@ static int argument_count(const struct sim_dialect *dialect, int opcode)
 	case OP_SCROLL_UP_RIGHT:
 	case OP_SCROLL_UP_LEFT:
 		return arguments_if(dialect->solomon, dialect->diagonal_arguments);
+	case OP_PUMP_VOLTAGE ... OP_PUMP_VOLTAGE + 3:
+		return arguments_if(!dialect->solomon, 0);
 	case OP_PUMP:
 	case OP_FADE:
 	case OP_ZOOM:
@@ -172,6 +174,10 @@ static void execute(struct sim_chip *chip, const uint8_t *command, int arguments
 		set_address(chip, command);
 	} else if (is_start_line(opcode)) {
 		registers->start_line = opcode % RAM_ROWS;
+		if (registers->on && registers->start_line >= registers->scroll_rows)
+			sim_chip_breach(chip, "a start line outside the scroll area");
+	} else if ((opcode & ~3) == OP_PUMP_VOLTAGE) {
+		registers->value[OP_PUMP_VOLTAGE] = opcode & 3;
 	} else if (arguments == 1) {
 		set_register(chip, opcode, command[1]);
 	} else if (opcode == OP_SCROLL_AREA) {

@@ -28,6 +28,7 @@ void sim_chip_reset(struct sim_chip *chip)
 		.value[OP_COM_PINS] = 0x12,
 		.value[OP_PUMP] = PUMP_OFF,
 		.value[OP_DC_DC] = chip->dialect->solomon ? IREF_EXTERNAL : DC_DC_ON,
+		.value[OP_PUMP_VOLTAGE] = PUMP_VOLTAGE_DEFAULT,
 		.value[OP_LOCK] = LOCK_OPEN,
 		.last_column = WINDOW_LAST_COLUMN,
 		.last_page = RAM_PAGES - 1,

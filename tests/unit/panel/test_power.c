@@ -4,7 +4,7 @@
 
 #define LINES "reset_gpio = GPIO25\nvcc_gpio = GPIO17\nvdd_gpio = GPIO27\n"
 #define FINISH_COMMAND "e3 e3 e3 e3 e3 e3 e3 "
-#define WINDOWS "2e 20 00 21 00 7f 22 00 07 20 02 "
+#define WINDOWS "2e a3 00 40 20 00 21 00 7f 20 02 "
 #define EFFECTS_OFF "23 00 d6 00 "
 #define REGISTERS WINDOWS "40 a1 c8 a8 3f d3 00 da 12 d5 80 d9 f1 db 30 a4 81 cf a6 " EFFECTS_OFF
 #define WAKE FINISH_COMMAND "ae 8d 10 " REGISTERS "[1024] vcc=1 8d 14 100ms af "
@@ -118,12 +118,12 @@ TEST(each_datasheet_module_gets_its_makers_values)
 		  "a8 1f d3 00 da 12 d5 80 d9 1f db 40 a4 81 4f a6 " EFFECTS_OFF
 		  "[256] 8d 14 100ms af" },
 		{ "panel = sh1106-128x64", "ae ad 8a 40 a1 c8 a8 3f d3 00 da 12 d5 50 d9 22 db 35 "
-					   "a4 81 80 a6 [1024] ad 8b 100ms af" },
+					   "32 a4 81 80 a6 [1024] ad 8b 100ms af" },
 		{ "panel = ssd1309-128x64",
 		  "fd 12 ae " WINDOWS
 		  "40 a1 c8 a8 3f d3 00 da 12 d5 a0 d9 d3 db 34 a4 81 6f a6 [1024] 100ms af" },
 		{ "vcc = external", "[1024] 8d 10 100ms af" },
-		{ "addressing = page", "ae 8d 10 2e 40 a1" },
+		{ "addressing = page", "ae 8d 10 2e a3 00 40 40 a1" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
@@ -229,6 +229,39 @@ TEST(a_missing_panel_is_tried_each_second_until_it_answers)
 	assert_true(stage_shows_frame(stage));
 }
 
+TEST(the_scroll_area_is_given_back_when_scrolling_stops)
+{
+	CLEANUP(stage_freep) struct stage *stage = traced_stage("panel = ssd1306-64x32");
+
+	assert_contains(after(stage, "{'cmd':'scroll','direction':'up-left'}"), "a3 00 20");
+	assert_contains(after(stage, "{'cmd':'scroll','direction':'stop'}"), "2e a3 00 40 40");
+}
+
+TEST(the_refresh_heals_a_scrolling_panel_once_a_period)
+{
+	CLEANUP(stage_freep) struct stage *stage = traced_stage("refresh = 900ms");
+	struct sim_chip *chip = &stage_sim(stage)->chip;
+
+	after(stage, "[{'cmd':'rect'},{'cmd':'scroll','direction':'left'}]");
+	sim_chip_lose_power(chip);
+	assert_contains(after(stage, "[]"), "[1024] 27 00 00 00 07 00 ff 2f 100ms af");
+	assert_true(chip->registers.scrolling && sim_glass_pixel(chip, 5, 0));
+	assert_false(sim_glass_pixel(chip, 5, 1) && sim_glass_pixel(chip, 6, 1));
+}
+
+TEST(the_refresh_heals_an_sh1106s_pump_voltage)
+{
+	CLEANUP(stage_freep) struct stage *stage =
+		traced_stage("panel = sh1106-128x64\nrefresh = 1s");
+	struct sim_chip *chip = &stage_sim(stage)->chip;
+
+	after(stage, "[]");
+	sim_chip_receive(chip, false, (const uint8_t[]){ 0x30 }, 1);
+	assert_int_equal(chip->registers.value[OP_PUMP_VOLTAGE], 0);
+	after(stage, "[]");
+	assert_int_equal(chip->registers.value[OP_PUMP_VOLTAGE], 2);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -240,6 +273,9 @@ int main(void)
 		CASE(the_refresh_sends_everything_and_never_darkens),
 		CASE(a_brown_out_is_healed_on_every_panel_at_any_period),
 		CASE(a_missing_panel_is_tried_each_second_until_it_answers),
+		CASE(the_scroll_area_is_given_back_when_scrolling_stops),
+		CASE(the_refresh_heals_a_scrolling_panel_once_a_period),
+		CASE(the_refresh_heals_an_sh1106s_pump_voltage),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
