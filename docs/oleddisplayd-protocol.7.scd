@@ -220,7 +220,8 @@ These cannot be part of a batch.
 
 *status*
 	Gives *protocol* (1), *version*, *panel*, *controller*, *bus*, *w*, *h*,
-	*online*, *fault* (null, or the cause and its remedy), *power*, *dark* (null,
+	*online*, *fault* (null, or the cause and its remedy), *hint* (null, or
+	advice if the chip answers as another kind does), *power*, *dark* (null,
 	*power*, *idle*, *night* or *offline*), *dimmed*, the values of *set*,
 	*scroll*, *fade*, *blink*, *zoom*, *layers* (an object for each), *fonts*,
 	*clients* and *counters*. The counters are *requests*, *refused*, *frames*,

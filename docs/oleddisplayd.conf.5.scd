@@ -24,7 +24,9 @@ oleddisplayd*.
 # THE PANEL AND ITS BUS
 
 *panel*
-	A name from *oleddisplayd --list-panels*. Default: *ssd1306-128x64*.
+	A name from *oleddisplayd --list-panels*. Until one is given, the module is
+	driven as an *ssd1306-128x64* in page mode, which an SH1106 understands too.
+	Naming the panel allows the addressing modes that take less of the bus.
 
 *bus*
 	*i2c* (the default), *spi* (four wires), *spi3* (three), *8080*, *6800*, or

@@ -87,6 +87,8 @@ struct bus_ops {
 	int (*claim_pins)(struct bus *bus, struct problem *problem);
 	/* Only called for a wired pin. The level is the one at the panel. */
 	int (*set_pin)(struct bus *bus, enum pin pin, bool level, struct problem *problem);
+	/* The controller's status byte, or negative errno. NULL on a bus that cannot read. */
+	int (*read_status)(struct bus *bus);
 };
 
 /* A back end embeds this as its first member. */

@@ -22,7 +22,7 @@ struct config {
 	char state_file[CONFIG_PATH_SIZE];
 
 	/* What was asked for. Each number that overrides the panel's may be CONFIG_UNSET. */
-	const char *panel, *sim_panel; /* names from the table */
+	const char *panel, *sim_panel; /* names from the table, or NULL */
 	int bus;
 	int width, height, column_offset, row_offset;
 	int com_pins, clock, precharge, vcomh, contrast;

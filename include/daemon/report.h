@@ -8,7 +8,7 @@
 /* What was last told. A fault of NOT_REPORTED has the next state told, whatever it is. */
 struct report {
 	int fault;
-	const char *darkness;
+	const char *darkness, *hint;
 	bool has_had_panel;
 };
 

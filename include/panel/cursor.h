@@ -28,6 +28,9 @@ struct cursor {
 /* The state that registers_all() leaves. */
 void cursor_reset(struct cursor *cursor, int columns);
 
+/* For when the chip may have moved its pointer. */
+void cursor_forget_position(struct cursor *cursor);
+
 /* Appends what makes the next data go to the start of the area. */
 void cursor_seek(struct cursor *cursor, enum addressing mode, const struct area *area,
 		 struct commands *out);

@@ -52,6 +52,7 @@ struct display {
 	bool pump_queued;
 
 	struct problem fault; /* why it is offline */
+	const char *hint;     /* advice on the choice of panel, or NULL */
 	struct display_counters counters;
 	struct refresh refresh;
 	struct painter painter;

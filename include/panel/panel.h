@@ -42,6 +42,7 @@ struct panel {
 	int row_offset;
 	bool external_vcc;
 	bool page_only;
+	bool is_guess; /* no panel was named, so the chip may be one with page mode alone */
 };
 
 /* Ends with a NULL name. */
@@ -52,6 +53,9 @@ const struct panel *panel_find(const char *name);
 
 bool panel_has_windows(const struct panel *panel);
 bool panel_can_zoom(const struct panel *panel);
+
+/* Advice if a status byte is that of another controller, else NULL. It is no more than a hint. */
+const char *panel_hint(const struct panel *panel, uint8_t status);
 
 /* The module that these settings are right for. */
 struct sim_module panel_as_sim_module(const struct panel *panel);

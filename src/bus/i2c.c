@@ -191,9 +191,15 @@ static int i2c_write(struct bus *bus, const struct transfer *transfer, struct pr
 	return 0;
 }
 
+static int i2c_read_status(struct bus *bus)
+{
+	return i2c_smbus_read_byte(bus->fd);
+}
+
 struct bus *i2c_bus_new(const struct bus_config *config)
 {
-	static const struct bus_ops ops = { i2c_open, i2c_write, wiring_claim, wiring_set_pin };
+	static const struct bus_ops ops = { i2c_open, i2c_write, wiring_claim, wiring_set_pin,
+					    i2c_read_status };
 	struct i2c_bus *i2c = calloc(1, sizeof(*i2c));
 
 	if (!i2c)

@@ -61,7 +61,7 @@ static int parallel_write(struct bus *bus, const struct transfer *transfer, stru
 struct bus *parallel_bus_new(void)
 {
 	static const struct bus_ops ops = { parallel_open, parallel_write, wiring_claim,
-					    wiring_set_pin };
+					    wiring_set_pin, NULL };
 	struct bus *bus = calloc(1, sizeof(*bus));
 
 	if (!bus)

@@ -126,9 +126,9 @@ static int write_three_wire(struct bus *bus, const struct transfer *transfer,
 struct bus *spi_bus_new(const struct bus_config *config)
 {
 	static const struct bus_ops four_wire = { spi_open, write_four_wire, wiring_claim,
-						  wiring_set_pin };
+						  wiring_set_pin, NULL };
 	static const struct bus_ops three_wire = { spi_open, write_three_wire, wiring_claim,
-						   wiring_set_pin };
+						   wiring_set_pin, NULL };
 	struct bus *bus = calloc(1, sizeof(*bus));
 	bool has_dc = config->kind == BUS_SPI;
 	int byte = (has_dc ? 8 : 9) * (1000000000 / config->spi_speed);

@@ -19,7 +19,6 @@ void config_init(struct config *config)
 		.screen.bus.address = I2C_ADDRESS_LOW,
 		.screen.refresh = DEFAULT_REFRESH,
 		.screen.font_dirs = FONT_DIRS_DEFAULT,
-		.panel = PANEL_DEFAULT,
 		.bus = BUS_I2C,
 		.width = CONFIG_UNSET,
 		.height = CONFIG_UNSET,
@@ -41,9 +40,11 @@ static int or_else(int asked, int otherwise)
 static int finish_panel(struct config *config, struct problem *problem)
 {
 	struct panel *panel = &config->screen.panel;
+	const char *name = config->panel ? config->panel : PANEL_DEFAULT;
 
-	*panel = *panel_find(config->panel);
-	panel->name = config->panel;
+	*panel = *panel_find(name);
+	panel->name = name;
+	panel->is_guess = !config->panel;
 	panel->width = or_else(config->width, panel->width);
 	panel->height = or_else(config->height, panel->height);
 	panel->column_offset = or_else(config->column_offset, panel->column_offset);

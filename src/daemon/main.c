@@ -42,7 +42,7 @@ static void print_summary(const struct config *config)
 	char device[BUS_DEVICE_SIZE];
 
 	utf8_copy_printable(device, sizeof(device), config->screen.bus.device);
-	printf("The configuration is valid: %s, %dx%d, on %s%s%s\n", config->panel,
+	printf("The configuration is valid: %s, %dx%d, on %s%s%s\n", config->screen.panel.name,
 	       config->screen.panel.width, config->screen.panel.height, bus_names[config->bus],
 	       device[0] ? " " : "", device);
 }

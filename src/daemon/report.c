@@ -44,6 +44,10 @@ void report_update(struct report *report, const struct screen *screen)
 		display->bus->path[0] ? display->bus->path : bus_names[display->bus->config.kind];
 	bool online = display_is_online(display);
 
+	if (display->hint && display->hint != report->hint)
+		log_warning("%s", display->hint);
+	report->hint = display->hint;
+
 	/* Until the panel has answered or failed to, there is nothing to tell. */
 	if ((online && display->reached == 0) ||
 	    (display->fault.code == report->fault && dark == report->darkness))

@@ -11,6 +11,11 @@ void cursor_reset(struct cursor *cursor, int columns)
 	};
 }
 
+void cursor_forget_position(struct cursor *cursor)
+{
+	cursor->at[COLUMN] = cursor->at[PAGE] = CURSOR_UNKNOWN;
+}
+
 static void set_window(struct cursor *cursor, enum axis axis, int first, int last,
 		       struct commands *out)
 {
@@ -28,7 +33,7 @@ static void set_mode(struct cursor *cursor, enum addressing mode, struct command
 		set_window(cursor, COLUMN, 0, WINDOW_LAST_COLUMN, out);
 	COMMANDS_ADD(out, OP_ADDRESSING, mode);
 	cursor->mode = mode;
-	cursor->at[COLUMN] = cursor->at[PAGE] = CURSOR_UNKNOWN;
+	cursor_forget_position(cursor);
 }
 
 /* Chips differ in whether a lone low nibble joins the pointer's high one or the last sent. */
@@ -98,5 +103,5 @@ void cursor_advance(struct cursor *cursor, int bytes)
 	/* Where page mode goes after the last column is not agreed. */
 	cursor->at[COLUMN] += bytes;
 	if (cursor->at[COLUMN] >= cursor->columns)
-		cursor->at[COLUMN] = cursor->at[PAGE] = CURSOR_UNKNOWN;
+		cursor_forget_position(cursor);
 }

@@ -14,7 +14,7 @@ static void plan_frame(struct painter *painter, bool freely)
 		.first_column = panel->column_offset,
 		.last_column = panel->column_offset + panel->width - 1,
 		.rows = panel->height,
-		.use_windows = freely && panel_has_windows(panel),
+		.use_windows = freely && panel_has_windows(panel) && !panel->is_guess,
 		.move_start_line = freely && !scrolls && !appearance->look.zoom,
 	};
 
@@ -68,6 +68,9 @@ void painter_begin_update(struct painter *painter, const struct appearance *appe
 	bool scrolls = scroll_is_on(&appearance->scroll);
 
 	registers_look(&painter->before, painter->panel, &old->look, &appearance->look);
+	/* A chip that lacks fade and zoom takes their arguments for a column. */
+	if (old->look.fade != appearance->look.fade || old->look.zoom != appearance->look.zoom)
+		cursor_forget_position(&painter->shadow.cursor);
 	if (painter->scrolling &&
 	    (memcmp(&old->frame, &appearance->frame, sizeof(old->frame)) != 0 ||
 	     memcmp(&old->scroll, &appearance->scroll, sizeof(old->scroll)) != 0))

@@ -1,5 +1,6 @@
 #include "panel/panel.h"
 
+#include "panel/status_byte.h"
 #include "util/names.h"
 
 #define MHZ 1000000
@@ -78,6 +79,17 @@ bool panel_has_windows(const struct panel *panel)
 bool panel_can_zoom(const struct panel *panel)
 {
 	return panel->controller->effects && (panel->com_pins & COM_PINS_ALTERNATE);
+}
+
+const char *panel_hint(const struct panel *panel, uint8_t status)
+{
+	if (panel->controller != &sh1106 && status_is_like_sh1106(status))
+		return "this chip answers as an SH1106 does; if the picture is shifted or garbled, "
+		       "set panel = sh1106-128x64";
+	if (panel->controller == &sh1106 && status_is_like_ssd1306(status))
+		return "this chip answers as an SSD1306 does; if the panel is dark or the picture "
+		       "shifted, set panel = ssd1306-128x64";
+	return NULL;
 }
 
 struct sim_module panel_as_sim_module(const struct panel *panel)

@@ -70,6 +70,21 @@ static int darken_after_reset(struct display *display, struct problem *problem)
 	return 0;
 }
 
+/* Some modules cannot be read at all, so a failure means nothing. */
+static int ask_for_hint(struct display *display, struct problem *problem)
+{
+	struct bus *bus = display->bus;
+	int status = bus->ops->read_status ? bus->ops->read_status(bus) : -EOPNOTSUPP;
+
+	(void)problem;
+	display->hint = NULL;
+	if (status >= 0) {
+		log_debug("status byte: %02x", status);
+		display->hint = panel_hint(&display->panel, (uint8_t)status);
+	}
+	return 0;
+}
+
 /* On the way down the supplies are cut whether or not the panel answers. */
 static int darken_somehow(struct display *display, struct problem *problem)
 {
@@ -150,6 +165,8 @@ static int supply_on(struct display *display, struct problem *problem)
 	int r = bus_set_pin(display->bus, PIN_VCC, true, problem);
 
 	registers_pump(&commands, &display->panel, true);
+	/* An SH1106 that was taken for an SSD1306 reads the pump's argument as a column. */
+	cursor_forget_position(&display->painter.shadow.cursor);
 	return r < 0 ? r : painter_send_commands(&display->painter, &commands, problem);
 }
 
@@ -186,7 +203,8 @@ SEQUENCE(power_up, LEVEL_UNRESET, true,
 	STEP(raise_signals, RESET_TIME),
 	STEP(assert_reset, RESET_TIME),
 	STEP(raise_signals, RESET_TIME),
-	STEP(darken_after_reset, 0));
+	STEP(darken_after_reset, 0),
+	STEP(ask_for_hint, 0));
 
 SEQUENCE(wake, LEVEL_LOST, false,
 	STEP(open_bus, 0),

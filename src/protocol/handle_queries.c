@@ -185,6 +185,7 @@ int handle_status(struct call *call)
 	set(&status, "online", json_boolean(display_is_online(display)));
 	set(&status, "fault",
 	    text_or_null(display_is_online(display) ? NULL : display->fault.text));
+	set(&status, "hint", text_or_null(display->hint));
 	set(&status, "power", json_string(power_names[display->power]));
 	set(&status, "dark", text_or_null(screen_why_dark(screen)));
 	set(&status, "dimmed", json_boolean(screen->verdict.dim));

@@ -48,7 +48,7 @@ static bool same_panel(const struct panel *one, const struct panel *other)
 			  one->internal_iref == other->internal_iref;
 
 	return same_glass && same_drive && one->external_vcc == other->external_vcc &&
-	       one->page_only == other->page_only;
+	       one->page_only == other->page_only && one->is_guess == other->is_guess;
 }
 
 bool screen_needs_new_display(const struct screen *screen, const struct screen_config *config)

@@ -3,6 +3,9 @@
 #include "bus/backend.h"
 
 #define MESSAGE_SIZE 255
+#define STATUS_DISPLAY_OFF 0x40
+#define STATUS_SOLOMON 0x06
+#define STATUS_SH1106 0x08
 
 struct sim_bus *sim_bus_of(struct bus *bus)
 {
@@ -49,9 +52,20 @@ static int sim_set_pin(struct bus *bus, enum pin pin, bool level, struct problem
 	return 0;
 }
 
+static int sim_read_status(struct bus *bus)
+{
+	const struct sim_bus *sim = sim_bus_of(bus);
+
+	if (sim->absent)
+		return -EIO;
+	return (sim->chip.registers.on ? 0 : STATUS_DISPLAY_OFF) |
+	       (sim->chip.dialect->solomon ? STATUS_SOLOMON : STATUS_SH1106);
+}
+
 struct bus *sim_bus_new(const struct bus_config *config, clock_fn clock)
 {
-	static const struct bus_ops ops = { sim_open, sim_write, sim_claim_pins, sim_set_pin };
+	static const struct bus_ops ops = { sim_open, sim_write, sim_claim_pins, sim_set_pin,
+					    sim_read_status };
 	struct sim_bus *sim = calloc(1, sizeof(*sim));
 	int message_size = config->max_transfer > 0 ? config->max_transfer : MESSAGE_SIZE;
 

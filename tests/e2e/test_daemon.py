@@ -55,6 +55,20 @@ def test_the_debug_log_has_power_steps_and_bytes(start):
     assert daemon.log().endswith("commands: b1 03 10\noleddisplayd: data: 02\n")
 
 
+@pytest.mark.parametrize("flags, advice", [
+    ("--sim-panel=sh1106-128x64", "set panel = sh1106-128x64"),
+    ("--sim-panel=ssd1306-128x64 --panel=sh1106-128x64", "set panel = ssd1306-128x64"),
+])
+def test_a_chip_that_answers_as_another_gets_one_hint(start, flags, advice):
+    daemon = start(*flags.split())
+    daemon.do({"cmd": "sync"}, {"cmd": "reset"}, {"cmd": "sync"})
+    assert advice in daemon.status()["hint"] and daemon.log().count(advice) == 1
+
+
+def test_the_right_chip_gets_no_hint(daemon):
+    assert daemon.do({"cmd": "sync"}, {"cmd": "status"})["hint"] is None
+
+
 def test_a_second_daemon_leaves_the_socket_alone(daemon):
     assert str(daemon.path) in run(*daemon.command, status=1)
     daemon.oledctl("sync")

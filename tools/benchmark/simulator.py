@@ -54,6 +54,7 @@ def simulator(*flags: str) -> Iterator[Simulator]:
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/socket"
         command = ["oleddisplayd", "--config=/dev/null", "--bus=sim", "--refresh=off",
+                   "--panel=ssd1306-128x64",
                    f"--socket={path}", f"--state-file={folder}/state", *flags]
         with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
             try:

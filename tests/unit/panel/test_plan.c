@@ -105,7 +105,7 @@ TEST(a_picture_that_moves_up_costs_only_its_new_rows)
 
 TEST(a_box_that_changes_again_needs_no_address)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-128x64");
 	struct appearance appearance = { .look.contrast = 100 };
 	int cost = paint(stage, &appearance);
 
@@ -117,12 +117,30 @@ TEST(a_box_that_changes_again_needs_no_address)
 	assert_int_equal(cost, 20 + 30 * 9);
 }
 
+TEST(an_sh1106_stays_legible_until_a_panel_is_named)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("sim_panel = sh1106-128x64");
+	const struct sim_chip *chip = &stage_sim(stage)->chip;
+
+	chance_seed(4);
+	for (int i = 0; i < 40; i++) {
+		assert_true(stage_ask(stage, "{%s,'color':'xor'}", chance_drawing(0, 0)));
+		stage_run(stage, SEC);
+		for (int y = 0; y < 64; y++) {
+			for (int x = 0; x < 126; x++)
+				assert_int_equal(sim_glass_pixel(chip, x, y),
+						 bitmap_get(stage->screen->scene.frame, x + 2, y));
+		}
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		CASE(any_frames_on_any_panel_and_bus_reach_the_glass),
 		CASE(a_picture_that_moves_up_costs_only_its_new_rows),
 		CASE(a_box_that_changes_again_needs_no_address),
+		CASE(an_sh1106_stays_legible_until_a_panel_is_named),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -70,7 +70,7 @@ static struct stage *traced_stage(const char *keys)
 
 	simulator = stage->screen->display->bus->ops;
 	ops = (struct bus_ops){ simulator->open, traced_write, simulator->claim_pins,
-				traced_set_pin };
+				traced_set_pin, simulator->read_status };
 	stage->screen->display->bus->ops = &ops;
 	memset(levels, 0, sizeof(levels));
 	return stage;

@@ -6,10 +6,9 @@
 #include "build_facts.h"
 #include "options.h"
 #include "output.h"
+#include "panel/status_byte.h"
 #include "verbs/probe.h"
 
-#define STATUS_CHIP_BITS 0x0f
-#define STATUS_SH1106 0x08
 #define FAST_RATE 400000
 
 struct search {
@@ -47,8 +46,7 @@ static void try_adapter(struct search *search, const struct i2c_adapter *adapter
 	search->tried++;
 	for (int address = I2C_ADDRESS_LOW; address <= I2C_ADDRESS_HIGH; address++) {
 		int status = PROBE_NO_STATUS, r = probe_address(path, address, &status);
-		bool is_sh1106 =
-			status != PROBE_NO_STATUS && (status & STATUS_CHIP_BITS) == STATUS_SH1106;
+		bool is_sh1106 = status != PROBE_NO_STATUS && status_is_like_sh1106(status);
 
 		if (r < 0)
 			note_obstacle(search, path, address, r);
