@@ -6,16 +6,23 @@
 
 #include "bus/backend.h"
 #include "bus/i2c_adapter.h"
+#include "util/log.h"
 
 #define LONGEST_MESSAGE 255 /* the CP2112's driver narrows the length to eight bits */
 #define SHORTEST_MESSAGE 2  /* a control byte and one more */
 #define CLOCKS_PER_BYTE 9
 #define CLOCKS_PER_MESSAGE 20 /* START, the address, a control byte, STOP */
 
+/* A limit that was only found by trial is tried again after this many messages. */
+#define MESSAGES_BETWEEN_TRIALS 64
+
 struct i2c_bus {
 	struct bus bus;
 	unsigned long functions;
-	size_t message_size; /* with the control byte */
+	/* Sizes count the control byte. */
+	size_t allowed_size; /* by the configuration, and by what the adapter has said */
+	size_t message_size; /* less than that if longer messages have failed */
+	unsigned messages_since_trial;
 };
 
 struct bus_costs i2c_costs(int message_size, bool can_join)
@@ -30,6 +37,7 @@ struct bus_costs i2c_costs(int message_size, bool can_join)
 
 static void limit_messages(struct i2c_bus *i2c, size_t size)
 {
+	log_debug("I2C messages have up to %zu bytes", size);
 	i2c->message_size = size;
 	i2c->bus.costs = i2c_costs((int)size, size > 8);
 }
@@ -68,6 +76,7 @@ static int open_adapter(struct i2c_bus *i2c, struct problem *problem)
 	}
 	if (bus->config.max_transfer > 0)
 		size = MIN(size, (size_t)bus->config.max_transfer);
+	i2c->allowed_size = size;
 	limit_messages(i2c, size);
 	return 0;
 }
@@ -170,23 +179,79 @@ static size_t smaller_than(size_t size)
 	return SHORTEST_MESSAGE;
 }
 
+/* Whether a message of that size is acknowledged. It holds nothing but filler. */
+static bool size_works(const struct i2c_bus *i2c, size_t size)
+{
+	uint8_t message[LONGEST_MESSAGE];
+
+	memset(message, i2c->bus.config.filler, size);
+	message[0] = I2C_CONTROL_COMMANDS;
+	return send_message(i2c, message, size) >= 0;
+}
+
+/*
+ * Some bridges report a message that is too long for them as they report a loose wire. The two
+ * are told apart by trial: behind such a bridge, short messages work and long ones never do.
+ */
+static void look_for_length_limit(struct i2c_bus *i2c, size_t failed)
+{
+	size_t works = SHORTEST_MESSAGE;
+
+	if (failed <= works || !size_works(i2c, works) || size_works(i2c, failed))
+		return;
+	while (failed - works > 1) {
+		size_t size = (works + failed) / 2;
+
+		if (size_works(i2c, size))
+			works = size;
+		else
+			failed = size;
+	}
+	limit_messages(i2c, works);
+	i2c->messages_since_trial = 0;
+}
+
+/* A wire that came and went during the trial would otherwise leave messages short for good. */
+static void retry_length_limit(struct i2c_bus *i2c)
+{
+	if (i2c->message_size == i2c->allowed_size ||
+	    i2c->messages_since_trial < MESSAGES_BETWEEN_TRIALS)
+		return;
+	i2c->messages_since_trial = 0;
+	if (size_works(i2c, i2c->message_size + 1))
+		limit_messages(i2c, i2c->allowed_size);
+}
+
+/* The other errors are of the whole bus, and a stuck one takes a second over each try. */
+static bool may_be_about_length(int r)
+{
+	return r != -ETIMEDOUT && r != -EAGAIN && r != -ESHUTDOWN && r != -ENODEV;
+}
+
 static int i2c_write(struct bus *bus, const struct transfer *transfer, struct problem *problem)
 {
 	struct i2c_bus *i2c = (struct i2c_bus *)bus;
 	struct transfer rest = *transfer;
 
+	retry_length_limit(i2c);
 	while (rest.command_count > 0 || rest.data_count > 0) {
 		uint8_t message[LONGEST_MESSAGE] = { 0 };
 		struct transfer after = rest;
 		size_t size = fill_message(i2c, &after, message);
 		int r = send_message(i2c, message, size);
 
-		if (r >= 0)
+		if (r >= 0) {
 			rest = after;
-		else if ((r == -EOPNOTSUPP || r == -EINVAL) && size > SHORTEST_MESSAGE)
-			limit_messages(i2c, smaller_than(size));
-		else
+			i2c->messages_since_trial++;
+		} else if ((r == -EOPNOTSUPP || r == -EINVAL) && size > SHORTEST_MESSAGE) {
+			/* Nothing of it was sent, so it can simply go again. */
+			i2c->allowed_size = smaller_than(size);
+			limit_messages(i2c, i2c->allowed_size);
+		} else {
+			if (may_be_about_length(r))
+				look_for_length_limit(i2c, size);
 			return explain(bus, r, problem);
+		}
 	}
 	return 0;
 }

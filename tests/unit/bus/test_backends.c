@@ -20,7 +20,7 @@ static struct kernel {
 	char trace[4096];
 	unsigned long functions;
 	size_t longest;
-	int error;
+	int too_long, error;
 	bool has_driver;
 	unsigned high_lines, busy_lines, outputs;
 } kernel;
@@ -56,7 +56,7 @@ static int i2c_message(const struct i2c_rdwr_ioctl_data *call)
 	assert_int_equal(call->nmsgs, 1);
 	assert_in_range(call->msgs->len, 2, 255);
 	if (call->msgs->len > kernel.longest)
-		return refuse(EOPNOTSUPP);
+		return refuse(kernel.too_long);
 	return kernel.error ? refuse(kernel.error)
 			    : trace_bytes(call->msgs->buf, call->msgs->len) + 1;
 }
@@ -183,7 +183,9 @@ static struct bus *wire_up(const char *keys)
 {
 	struct config config;
 
-	kernel = (struct kernel){ .functions = I2C_FUNC_I2C, .longest = 8192 };
+	kernel = (struct kernel){ .functions = I2C_FUNC_I2C,
+				  .longest = 8192,
+				  .too_long = EOPNOTSUPP };
 	stage_configure(&config, keys);
 	return bus_new(&config.screen.bus, virtual_clock);
 }
@@ -308,6 +310,34 @@ TEST(an_inverted_switch_that_was_never_driven_is_found_off)
 	assert_string_equal(kernel.trace, "17=1 ");
 }
 
+TEST(a_bridge_that_says_eio_for_long_messages_gets_short_ones)
+{
+	CLEANUP(bus_freep) struct bus *bus = wire_up("bus = i2c\n" NODE);
+
+	kernel.longest = 5;
+	kernel.too_long = EIO;
+	assert_contains(written(bus, "", "\1\2\3\4\5\6\7"), "no panel answers");
+	assert_string_equal(kernel.trace, "00e3 00e3e3e3e3 ");
+	for (int i = 0; i < 100; i++)
+		assert_string_equal(written(bus, "", "\1\2\3\4\5\6\7"), "4001020304 40050607 ");
+
+	/* It was a loose wire after all. */
+	kernel.longest = 8192;
+	for (int i = 0; i < 40; i++)
+		written(bus, "", "\1\2\3\4\5\6\7");
+	assert_string_equal(kernel.trace, "4001020304050607 ");
+}
+
+TEST(a_panel_that_does_not_answer_at_all_leaves_messages_long)
+{
+	CLEANUP(bus_freep) struct bus *bus = wire_up("bus = i2c\n" NODE);
+
+	kernel.error = EIO;
+	assert_contains(written(bus, "", "\1\2\3\4"), "no panel answers");
+	kernel.error = 0;
+	assert_string_equal(written(bus, "", "\1\2\3\4"), "4001020304 ");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -321,6 +351,8 @@ int main(void)
 		CASE(switches_keep_their_level_only_while_vdd_is_on),
 		CASE(a_busy_or_missing_line_is_named),
 		CASE(an_inverted_switch_that_was_never_driven_is_found_off),
+		CASE(a_bridge_that_says_eio_for_long_messages_gets_short_ones),
+		CASE(a_panel_that_does_not_answer_at_all_leaves_messages_long),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
