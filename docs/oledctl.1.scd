@@ -135,7 +135,8 @@ oledctl status
 *detect*
 	Needs no daemon. Tries 0x3c and 0x3d on each I2C adapter that is not a
 	monitor's, changes no picture, and prints a configuration or the likely
-	reason for finding nothing. *--sysfs* is where sysfs is mounted.
+	reason for finding nothing, such as a multiplexer that has no driver.
+	*--sysfs* is where sysfs is mounted.
 
 *test-card*
 	Shows, for *--ttl* seconds (60), a picture in which each wrong setting leaves

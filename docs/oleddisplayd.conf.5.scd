@@ -33,8 +33,12 @@ oleddisplayd*.
 	*sim* for a simulated module.
 
 *device*
-	A path; for I2C also an adapter's number or name. Default: _/dev/i2c-1_ or
-	_/dev/spidev0.0_.
+	A path. For I2C it may also be an adapter's number, or the start of its name
+	as *i2cdetect -l* prints it. Use the name for a USB bridge, such as
+	*i2c-tiny-usb*, since its number changes.
+
+	Default: _/dev/i2c-1_ or _/dev/spidev0.0_. If _/dev/i2c-1_ is a monitor's
+	bus and was not asked for, nothing is written there until a panel answers.
 
 *address*
 	*0x3c* (the default) or *0x3d*. Modules print them as *0x78* and *0x7a*,

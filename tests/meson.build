@@ -6,6 +6,7 @@ cmocka = dependency('cmocka', required: get_option('tests'))
 check = static_library('check', 'support/check.c', include_directories: includes,
   dependencies: cmocka, build_by_default: false)
 unit_tests = {
+  'bus/test_adapters': support,
   'bus/test_backends': support,
   'sim/test_sim': support,
   'config/test_config': support,
@@ -29,10 +30,16 @@ unit_tests = {
 foreach path, dependencies : cmocka.found() ? unit_tests : {}
   name = path.split('/')[1]
   program = executable(name, 'unit' / path + '.c', link_with: check,
-    c_args: '-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz/seeds'),
+    c_args: ['-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz/seeds'),
+      '-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data')],
     dependencies: [dependencies, cmocka])
   test(name, program, timeout: 600)
 endforeach
+
+if cmocka.found()
+  shared_module('fake_i2c', 'e2e/fake_i2c.c', include_directories: includes,
+    c_args: '-U_FORTIFY_SOURCE', override_options: 'b_sanitize=none')
+endif
 
 fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client}
 foreach name, dependencies : get_option('fuzz') ? fuzzers : {}

@@ -50,6 +50,7 @@ struct sim_module {
 struct bus_config {
 	enum bus_kind kind;
 	char device[BUS_DEVICE_SIZE];
+	bool device_is_guess; /* none was configured */
 	int address;
 	int spi_speed;
 	uint8_t filler;	  /* a command byte that does nothing, for padding and probing */

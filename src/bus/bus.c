@@ -32,6 +32,7 @@ static bool same_lines(const struct gpio_spec *one, const struct gpio_spec *othe
 bool bus_config_equals(const struct bus_config *one, const struct bus_config *other)
 {
 	bool same_device = one->kind == other->kind && strcmp(one->device, other->device) == 0 &&
+			   one->device_is_guess == other->device_is_guess &&
 			   one->address == other->address;
 	bool same_pace =
 		one->spi_speed == other->spi_speed && one->max_transfer == other->max_transfer;

@@ -19,6 +19,7 @@
 struct i2c_bus {
 	struct bus bus;
 	unsigned long functions;
+	bool must_read_first; /* nothing may be written until a read has been answered */
 	/* Sizes count the control byte. */
 	size_t allowed_size; /* by the configuration, and by what the adapter has said */
 	size_t message_size; /* less than that if longer messages have failed */
@@ -53,6 +54,17 @@ static size_t longest_message(unsigned long functions)
 	return functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? SHORTEST_MESSAGE : 0;
 }
 
+/* On a PC, and on some Raspberry Pis, the usual device leads to a monitor. */
+static bool is_monitors_by_chance(const struct bus *bus)
+{
+	struct i2c_adapter adapter;
+
+	if (!bus->config.device_is_guess)
+		return false;
+	adapter = i2c_adapter_get("/sys", I2C_DEFAULT_ADAPTER);
+	return i2c_adapter_is_monitors("/sys", &adapter);
+}
+
 static int open_adapter(struct i2c_bus *i2c, struct problem *problem)
 {
 	struct bus *bus = &i2c->bus;
@@ -78,6 +90,7 @@ static int open_adapter(struct i2c_bus *i2c, struct problem *problem)
 		size = MIN(size, (size_t)bus->config.max_transfer);
 	i2c->allowed_size = size;
 	limit_messages(i2c, size);
+	i2c->must_read_first = is_monitors_by_chance(bus);
 	return 0;
 }
 
@@ -99,6 +112,22 @@ static int explain(struct bus *bus, int r, struct problem *problem)
 			   bus->path, bus->config.address, strerror(-r));
 }
 
+static int i2c_read_status(struct bus *bus)
+{
+	return i2c_smbus_read_byte(bus->fd);
+}
+
+static int check_may_write(struct i2c_bus *i2c, struct problem *problem)
+{
+	if (i2c->must_read_first && i2c_read_status(&i2c->bus) < 0)
+		return problem_set(problem, -ENXIO,
+				   "%s is a monitor's bus, and is left alone as no panel answers "
+				   "there; set device to the one that oledctl detect finds",
+				   i2c->bus.path);
+	i2c->must_read_first = false;
+	return 0;
+}
+
 static int i2c_open(struct bus *bus, struct problem *problem)
 {
 	int r;
@@ -109,7 +138,7 @@ static int i2c_open(struct bus *bus, struct problem *problem)
 		return r;
 	/* Only this call tells of a kernel driver: I2C_RDWR would write behind its back. */
 	if (ioctl(bus->fd, I2C_SLAVE, (unsigned long)bus->config.address) >= 0)
-		return 0;
+		return check_may_write((struct i2c_bus *)bus, problem);
 	if (errno != EBUSY)
 		return explain(bus, negative_errno(), problem);
 	return problem_set(problem, -EBUSY,
@@ -254,11 +283,6 @@ static int i2c_write(struct bus *bus, const struct transfer *transfer, struct pr
 		}
 	}
 	return 0;
-}
-
-static int i2c_read_status(struct bus *bus)
-{
-	return i2c_smbus_read_byte(bus->fd);
 }
 
 struct bus *i2c_bus_new(const struct bus_config *config)

@@ -149,9 +149,10 @@ static int finish_bus(struct config *config, struct problem *problem)
 	bus->kind = config->bus;
 	bus->filler = OP_NO_OP;
 	bus->max_transfer = MIN(bus->max_transfer, LONGEST_I2C_MESSAGE);
-	if (!bus->device[0] && (is_spi || bus->kind == BUS_I2C))
+	bus->device_is_guess = !bus->device[0];
+	if (bus->device_is_guess && (is_spi || bus->kind == BUS_I2C))
 		snprintf(bus->device, sizeof(bus->device), "%s",
-			 is_spi ? "/dev/spidev0.0" : "/dev/i2c-1");
+			 is_spi ? "/dev/spidev0.0" : I2C_DEFAULT_DEVICE);
 	if (bus->spi_speed == 0)
 		bus->spi_speed = controller->spi_safe;
 	bus->sim = panel_as_sim_module(config->sim_panel ? panel_find(config->sim_panel)

@@ -154,7 +154,7 @@ def test_detect_gives_the_likely_reason_for_finding_nothing(tmp_path):
     adapter.mkdir(parents=True)
     (adapter / "name").write_text("i915 gmbus dpb\n")
     assert "but for monitors" in reason()
-    (adapter / "name").write_text("fef04500.i2c\n")
+    (adapter / "name").write_text("107d508200.i2c\n")
     assert "/dev/i2c-987: No such file" in reason()
     (tmp_path / "class/drm/card1-HDMI-A-1").mkdir(parents=True)
     (tmp_path / "class/drm/card1-HDMI-A-1/ddc").symlink_to(tmp_path / "bus/i2c/devices/i2c-987")

@@ -2,7 +2,6 @@
 
 #include <endian.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <i2c/smbus.h>
 #include <limits.h>
 #include <linux/i2c-dev.h>
@@ -13,42 +12,16 @@
 #include "util/buffer.h"
 #include "util/dynamic.h"
 
+#define MULTIPLEXER_FIRST 0x70
+#define MULTIPLEXER_LAST 0x77
+
 #define LIBRARY "libi2c.so.0"
 /* clang-format off */
 #define FUNCTIONS(each) \
 	each(i2c_smbus_read_byte) \
-	each(i2c_smbus_write_byte) \
-	each(i2c_smbus_write_quick)
+	each(i2c_smbus_write_byte)
 /* clang-format on */
 DYNAMIC_LIBRARY(libi2c, LIBRARY, FUNCTIONS)
-
-/* Parts of the names that graphics drivers give their adapters. */
-static const char *const graphics_names[] = { "ddc",	"hdmi",	  "gmbus",  "aux ", "dpmst", "nvkm",
-					      "nvidia", "amdgpu", "radeon", "i915", NULL };
-
-static bool is_linked_to_connector(const char *sysfs, int number)
-{
-	CLEANUP(globfree) glob_t found = { 0 };
-	char pattern[PATH_MAX], target[PATH_MAX], name[32];
-
-	snprintf(name, sizeof(name), "/i2c-%d", number);
-	snprintf(pattern, sizeof(pattern), "%s/class/drm/*/{ddc,i2c-*}", sysfs);
-	glob(pattern, GLOB_BRACE, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		if (realpath(found.gl_pathv[i], target) && strcmp(strrchr(target, '/'), name) == 0)
-			return true;
-	}
-	return false;
-}
-
-bool probe_is_ddc(const char *sysfs, const struct i2c_adapter *adapter)
-{
-	for (const char *const *part = graphics_names; *part; part++) {
-		if (strcasestr(adapter->name, *part))
-			return true;
-	}
-	return is_linked_to_connector(sysfs, adapter->number);
-}
 
 unsigned probe_rate(const char *sysfs, const struct i2c_adapter *adapter)
 {
@@ -64,22 +37,43 @@ unsigned probe_rate(const char *sysfs, const struct i2c_adapter *adapter)
 	return be32toh(rate);
 }
 
-int probe_address(const char *path, int address, int *status)
+static int open_address(const char *path, int address)
 {
 	CLEANUP(closep) int fd = -1;
-	int r;
 
 	if (!libi2c_load())
 		return -ELIBACC;
 	fd = open(path, O_RDWR | O_CLOEXEC);
 	if (fd < 0 || ioctl(fd, I2C_SLAVE, (unsigned long)address) < 0)
 		return negative_errno();
-	r = libi2c.i2c_smbus_read_byte(fd);
-	*status = r < 0 ? PROBE_NO_STATUS : r;
-	/* Some modules cannot be read. An empty write harms no chip, a port expander included. */
-	if (r < 0)
-		r = libi2c.i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE);
-	if (r == -EOPNOTSUPP)
-		r = libi2c.i2c_smbus_write_byte(fd, I2C_CONTROL_COMMANDS);
-	return r < 0 ? -ENXIO : 0;
+	return take_fd(&fd);
+}
+
+int probe_address(const char *path, int address, int *status)
+{
+	CLEANUP(closep) int fd = open_address(path, address);
+
+	if (fd < 0)
+		return fd;
+	*status = libi2c.i2c_smbus_read_byte(fd);
+	if (*status >= 0)
+		return 0;
+	*status = PROBE_NO_STATUS;
+	/*
+	 * Some modules cannot be read. An empty write would prove nothing, since some adapters
+	 * report success without sending it, so this is a control byte with no command after it.
+	 * A port expander, which would take that for its outputs, has answered the read.
+	 */
+	return libi2c.i2c_smbus_write_byte(fd, I2C_CONTROL_COMMANDS) < 0 ? -ENXIO : 0;
+}
+
+int probe_multiplexer(const char *path)
+{
+	for (int address = MULTIPLEXER_FIRST; address <= MULTIPLEXER_LAST; address++) {
+		CLEANUP(closep) int fd = open_address(path, address);
+
+		if (fd >= 0 && libi2c.i2c_smbus_read_byte(fd) >= 0)
+			return address;
+	}
+	return -ENXIO;
 }

@@ -5,9 +5,6 @@
 
 #define PROBE_NO_STATUS (-1)
 
-/* Whether the adapter leads to a monitor, whose 0x3c is none of our business. */
-bool probe_is_ddc(const char *sysfs, const struct i2c_adapter *adapter);
-
 /* The bus's rate in Hz where a device tree gives it, else 0. */
 unsigned probe_rate(const char *sysfs, const struct i2c_adapter *adapter);
 
@@ -16,3 +13,6 @@ unsigned probe_rate(const char *sysfs, const struct i2c_adapter *adapter);
  * -EBUSY: a kernel driver has the address; or the error of opening the adapter.
  */
 int probe_address(const char *path, int address, int *status);
+
+/* The address of what may be a multiplexer that has no driver, or -ENXIO. It only reads. */
+int probe_multiplexer(const char *path);
