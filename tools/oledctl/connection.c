@@ -67,8 +67,11 @@ int connection_send(struct connection *connection, json_t *request, struct probl
 int connection_fill(struct connection *connection, struct problem *problem)
 {
 	char piece[READ_SIZE];
-	ssize_t count = TEMP_FAILURE_RETRY(recv(connection->fd, piece, sizeof(piece), 0));
+	ssize_t count;
 
+	do
+		count = recv(connection->fd, piece, sizeof(piece), 0);
+	while (count < 0 && errno == EINTR);
 	if (count <= 0)
 		return 0;
 	if (buffer_append(&connection->input, piece, (size_t)count) < 0)

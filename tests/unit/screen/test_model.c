@@ -16,7 +16,11 @@ static size_t allocated(void)
 {
 	if (__sanitizer_get_current_allocated_bytes)
 		return __sanitizer_get_current_allocated_bytes();
+#ifdef __GLIBC__
 	return mallinfo2().uordblks;
+#else
+	return 0;
+#endif
 }
 
 /* The reply's buffer may grow a little, and glibc counts its cache of freed blocks as in use. */

@@ -96,9 +96,10 @@ void figures_read_temperature(struct figures *figures)
 	double best = 0, degrees;
 	int best_rank = 0;
 
-	snprintf(path, sizeof(path), "%s/sys/class/{thermal/thermal_zone*/type,hwmon/hwmon*/name}",
-		 figures->root);
-	glob(path, GLOB_BRACE, NULL, &found);
+	snprintf(path, sizeof(path), "%s/sys/class/thermal/thermal_zone*/type", figures->root);
+	glob(path, 0, NULL, &found);
+	snprintf(path, sizeof(path), "%s/sys/class/hwmon/hwmon*/name", figures->root);
+	glob(path, GLOB_APPEND, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		CLEANUP(buffer_release) struct buffer name = { 0 };
 		const char *label = found.gl_pathv[i], *last = strrchr(label, '/');
