@@ -6,6 +6,18 @@ import pytest
 
 pytest.register_assert_rewrite("harness")
 
+TIME_LIMIT = 300  # seconds for one test; only ever reached by one that hangs
+
+
+def pytest_configure():
+    # A shell starts a background job with SIGINT ignored, which the programs would inherit.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        item.add_marker(pytest.mark.timeout(TIME_LIMIT))
+
 
 @pytest.fixture
 def start(tmp_path_factory):
