@@ -17,7 +17,10 @@ struct flag {
 	const char *value; /* NULL for an action */
 };
 
-/* Reads --name=value, --name value or --name, and moves *at past it. */
+/*
+ * Reads --name=value, --name value or --name, and moves *at past it. getopt_long() would not take
+ * a key as the file does, in any letter case and with '_' or '-', nor advise on a misspelt one.
+ */
 static int next_flag(const struct options *options, int *at, struct flag *flag,
 		     struct problem *problem)
 {

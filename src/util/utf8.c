@@ -1,3 +1,7 @@
+/*
+ * By hand, because oledctl shares this and starts faster without utf8proc, and because iconv()
+ * needs glibc's gconv modules for UTF-16, which small images leave out.
+ */
 #include "util/utf8.h"
 
 #include <string.h>
