@@ -153,6 +153,7 @@ class Daemon:
         return picture_of(self.do({"cmd": "sync"}, {"cmd": "screenshot", "source": "sim"}))
 
     def drawn(self, *commands):
+        """What the commands draw on an empty layer "main"."""
         self.do([{"cmd": "clear"}, *commands])
         return self.frame()
 

@@ -69,6 +69,11 @@ def test_the_right_chip_gets_no_hint(daemon):
     assert daemon.do({"cmd": "sync"}, {"cmd": "status"})["hint"] is None
 
 
+def test_only_the_owner_and_the_group_may_use_the_socket(start):
+    daemon = start(wrapper=["sh", "-c", 'umask 0; exec "$@"', "sh"])
+    assert daemon.path.stat().st_mode & 0o777 == 0o660
+
+
 def test_a_second_daemon_leaves_the_socket_alone(daemon):
     assert str(daemon.path) in run(*daemon.command, status=1)
     daemon.oledctl("sync")

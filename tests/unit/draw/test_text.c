@@ -1,3 +1,4 @@
+#include "font/glyph_cache.h"
 #include "support/check.h"
 #include "support/stage.h"
 
@@ -113,6 +114,32 @@ TEST(an_unknown_font_gets_advice_and_a_path_is_never_opened)
 	assert_contains(stage->reply.data, "not_found");
 }
 
+TEST(text_with_a_width_erases_its_box_and_text_without_one_does_not)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(freep) struct bitmap *expected = drawn(stage, "'text':'9'");
+
+	free(drawn(stage, "'text':'100'"));
+	assert_true(stage_ask(stage, "{'cmd':'text','text':'9','w':18}"));
+	assert_true(bitmap_equals(stage_frame(stage), expected));
+	assert_true(stage_ask(stage, "{'cmd':'text','text':' '}"));
+	assert_true(bitmap_equals(stage_frame(stage), expected));
+}
+
+TEST(glyphs_go_with_their_font)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new(FONTS);
+	struct glyph_key key = { .codepoint = 'a', .size = 1 };
+
+	/* A font that is opened later may well get the same address. */
+	free(drawn(stage, "'text':'a','font':'unifont'"));
+	key.font = stage->screen->fonts.open[0];
+	key.size = loaded_font_face(stage->screen->fonts.open[0], 0).size;
+	assert_non_null(glyph_cache_find(key));
+	font_library_release(&stage->screen->fonts);
+	assert_null(glyph_cache_find(key));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -123,6 +150,8 @@ int main(void)
 		CASE(a_marquee_moves_at_its_speed_until_it_is_cleared),
 		CASE(a_marquee_that_cannot_be_seen_wakes_nobody),
 		CASE(an_unknown_font_gets_advice_and_a_path_is_never_opened),
+		CASE(text_with_a_width_erases_its_box_and_text_without_one_does_not),
+		CASE(glyphs_go_with_their_font),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,3 +1,4 @@
+#include "protocol/events.h"
 #include "support/check.h"
 #include "support/stage.h"
 
@@ -25,13 +26,18 @@ TEST(each_refusal_has_its_kind_names_its_cause_and_changes_nothing)
 	};
 	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = sh1106-128x64");
 
+	assert_true(stage_ask(stage, "[{'cmd':'pixel','x':2},{'cmd':'pixel','x':4,'layer':'a'}]"));
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		assert_false(stage_ask(stage, "[{'cmd':'pixel'},{'cmd':'set','invert':true},%s]",
-				       cases[i][0]));
+		assert_false(stage_ask(
+			stage,
+			"[{'cmd':'pixel'},{'cmd':'set','invert':true},{'cmd':'remove','layer':'a'},"
+			"{'cmd':'pixel','layer':'new'},%s]",
+			cases[i][0]));
 		assert_contains(stage->reply.data, cases[i][1]);
 		assert_contains(stage->reply.data, cases[i][2]);
-		assert_contains(stage->reply.data, "\"index\":2}\n");
-		assert_int_equal(stage->screen->scene.stack.count, 0);
+		assert_contains(stage->reply.data, "\"index\":4}\n");
+		assert_int_equal(stage->screen->scene.stack.count, 2);
+		assert_picture(stage_frame(stage), "..#.#");
 		assert_false(stage->screen->settings.invert);
 	}
 }
@@ -105,6 +111,51 @@ TEST(a_sync_waits_for_the_glass_or_says_offline)
 	assert_contains(stage->reply.data, "\"error\":\"offline\"");
 }
 
+TEST(widgets_and_pictures_replace_what_was_in_their_box)
+{
+	static const char *const widgets[] = {
+		"{'cmd':'bar','value':30,'w':32,'h':32}",
+		"{'cmd':'graph','values':[1,3,2],'w':32,'h':32}",
+		"{'cmd':'icon','name':'disk','size':32}",
+		"{'cmd':'qr','text':'a','size':32}",
+		"{'cmd':'text','text':'Too long a text','w':32,'h':32,'overflow':'marquee'}",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(widgets); i++) {
+		CLEANUP(stage_freep) struct stage *empty = stage_new("");
+		CLEANUP(stage_freep) struct stage *used = stage_new("");
+
+		assert_true(stage_ask(used, "{'cmd':'rect','w':32,'h':32,'fill':true}"));
+		assert_true(stage_ask(used, "%s", widgets[i]));
+		assert_true(stage_ask(empty, "%s", widgets[i]));
+		assert_true(bitmap_equals(stage_frame(used), stage_frame(empty)));
+	}
+}
+
+static void collect(void *lines, enum event event, const struct buffer *line)
+{
+	if (event == EVENT_ONLINE)
+		buffer_append_text(lines, line->data);
+}
+
+TEST(subscribers_hear_once_of_a_loose_wire_and_once_of_its_repair)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("refresh = 1s");
+	CLEANUP(buffer_release) struct buffer lines = { 0 };
+
+	stage->service.broadcast = collect;
+	stage->service.broadcast_context = &lines;
+	assert_true(stage_ask(stage, "{'cmd':'subscribe','events':['online']}"));
+	for (int second = 0; second < 60; second++) {
+		stage_sim(stage)->absent = second >= 10 && second < 20;
+		stage_run(stage, SEC);
+		events_announce_changes(&stage->service);
+	}
+	assert_contains(buffer_text(&lines), "{\"event\":\"online\",\"online\":false,\"fault\":\"");
+	assert_string_equal(strchr(lines.data, '\n'),
+			    "\n{\"event\":\"online\",\"online\":true,\"fault\":null}\n");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -114,6 +165,8 @@ int main(void)
 		CASE(the_sixty_fifth_layer_is_refused),
 		CASE(a_full_batch_passes_unless_its_work_is_unbounded),
 		CASE(a_sync_waits_for_the_glass_or_says_offline),
+		CASE(widgets_and_pictures_replace_what_was_in_their_box),
+		CASE(subscribers_hear_once_of_a_loose_wire_and_once_of_its_repair),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
