@@ -1,0 +1,101 @@
+#!/usr/bin/python3
+"""record_release.py CHECKOUT FOLDER: records what a release does, for test_releases.py.
+
+The checkout must have been built in build/release.
+"""
+
+import hashlib
+import json
+import random
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from harness import Daemon, bitmap, noise, run
+
+FONTS = ["4x6", "5x8", "6x10", "6x13", "10x20"]
+TEXTS = ["Grüße, 192.0.2.1", "Two\nlines", "a\ttab", "Some words that need more room", "Ωж…", "好"]
+
+
+def digest(picture):
+    return hashlib.sha256(repr(picture.size).encode() + picture.tobytes()).hexdigest()[:16]
+
+
+def drawings(chance, icons):
+    def place():
+        return {"x": chance.randint(-9, 99), "y": chance.randint(-9, 50)}
+
+    def box():
+        return {**place(), "w": chance.randint(1, 80), "h": chance.randint(1, 40)}
+
+    def corners():
+        return [list(place().values()) for _ in range(4)]
+
+    for fill in (False, True):
+        yield {"cmd": "rect", **box(), "fill": fill, "radius": chance.randint(0, 9)}
+        yield {"cmd": "circle", **place(), "r": chance.randint(0, 30), "fill": fill}
+        yield {"cmd": "polygon", "points": corners(), "fill": fill}
+    for overflow in ("clip", "wrap", "ellipsis"):
+        yield {"cmd": "text", "text": chance.choice(TEXTS), **box(), "overflow": overflow,
+               "font": chance.choice(FONTS), "align": chance.choice(["left", "center", "right"]),
+               "valign": chance.choice(["top", "middle", "bottom"])}
+    yield {"cmd": "text", "text": chance.choice(TEXTS), **place(), "size": chance.randint(1, 45)}
+    yield {"cmd": "text", "text": chance.choice(TEXTS), **box(), "size": "fit"}
+    yield {"cmd": "pixel", **place()}
+    yield {"cmd": "line", **dict(zip(["x1", "y1", "x2", "y2"], sum(corners(), [])))}
+    yield {"cmd": "bar", **box(), "value": chance.randint(-9, 109)}
+    yield {"cmd": "graph", **box(), "values": sum(corners(), []),
+           "style": chance.choice(["line", "bars"])}
+    yield {"cmd": "icon", "name": chance.choice(icons), **place(), "size": chance.choice([8, 16])}
+    yield {**bitmap(noise((13, 7), chance.random())), **place()}
+    yield {"cmd": "clear", **box()}
+
+
+def requests(icons):
+    chance = random.Random(1)
+    for turn in range(8):
+        yield {"cmd": "layer", "name": "side", "x": turn, "w": 90, "z": turn % 3 - 1,
+               "opaque": turn % 2 == 0, "passive": True}
+        yield {"cmd": "set", "rotation": turn % 4 * 90, "contrast": 30 * turn, "mirror": turn > 4}
+        for command in drawings(chance, icons):
+            yield {**command, "layer": chance.choice(["main", "side"]),
+                   "color": chance.choice(["on", "on", "off", "xor"])}
+        yield {"cmd": "measure", "text": chance.choice(TEXTS), "font": FONTS[turn % 5], "id": turn}
+    for size in (8, 16):
+        yield [{"cmd": "icon", "name": name, "size": size, "layer": "icons",
+                "x": n % 4 * size, "y": n // 4 * size} for n, name in enumerate(icons)]
+    yield {"cmd": "remove", "layer": "icons"}
+    yield {"cmd": "qr", "text": "http://192.0.2.1/", "size": 40}
+    yield from ({"cmd": "nothing"}, {"cmd": "rect", "unheard": 1}, {"cmd": "remove", "layer": "x"},
+                [{"cmd": "clear"}, {"cmd": "icon", "name": "unheard"}])
+    yield {"cmd": "layer", "name": "hidden", "visible": False, "page": 60, "blink": 2}
+    yield {"cmd": "sync"}
+    yield {"cmd": "status"}
+
+
+def promised(reply):
+    """Without what describes the run or is meant for people."""
+    return {key: value for key, value in reply.items()
+            if key not in ("message", "version", "counters", "fonts")}
+
+
+def record(checkout, folder):
+    programs = checkout / "build/release"
+    env = {"PATH": f"{programs}/src:{programs}/tools/oledctl"}
+    with tempfile.TemporaryDirectory() as scratch:
+        daemon = Daemon(Path(scratch), "--font-dirs=/nonexistent", f"--state-file={folder}/state",
+                        env=env)
+        with open(folder / "requests.jsonl", "w") as out:
+            for request in requests(re.findall(r"^[a-z]\S+", daemon.oledctl("icons"), re.M)):
+                reply = promised(daemon.client.ask(request))
+                print(json.dumps([request, reply, digest(daemon.frame())]), file=out)
+        verbs = run("oledctl", "complete", "--", "", env=env).split()
+        options = {verb: run("oledctl", "complete", "--", verb, "-", env=env).split()
+                   for verb in verbs}
+        (folder / "options.json").write_text(json.dumps(options) + "\n")
+        daemon.stop()
+
+
+if __name__ == "__main__":
+    record(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve())

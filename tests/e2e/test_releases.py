@@ -1,0 +1,55 @@
+"""Scripts and files from earlier releases keep working. record_release.py made the records."""
+
+import json
+import shutil
+
+import pytest
+from harness import TOP, run
+from record_release import digest
+
+each_release = pytest.mark.parametrize("release", sorted((TOP / "tests/data/releases").iterdir()),
+                                       ids=lambda folder: folder.name)
+
+
+def steps(release):
+    return [json.loads(line) for line in (release / "requests.jsonl").read_text().splitlines()]
+
+
+def as_far_as(old, new):
+    """The new reply without the fields that have been added since."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return {key: as_far_as(old[key], new[key]) for key in old if key in new}
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        return list(map(as_far_as, old, new))
+    return new
+
+
+@each_release
+def test_old_requests_get_the_same_replies_and_pixels(start, release):
+    daemon = start("--font-dirs=/nonexistent")
+    for request, reply, frame in steps(release):
+        assert as_far_as(reply, daemon.client.ask(request)) == reply, request
+        assert digest(daemon.frame()) == frame, request
+
+
+@each_release
+def test_an_old_state_file_opens_whole_and_is_saved_whole(start, release, tmp_path):
+    _, status, frame = steps(release)[-1]
+    daemon = start(f"--state-file={shutil.copy(release / 'state', tmp_path)}")
+    for _ in range(2):
+        assert as_far_as(status, daemon.do({"cmd": "sync"}, {"cmd": "status"})) == status
+        assert digest(daemon.frame()) == frame
+        daemon.do({"cmd": "pixel", "layer": "hidden"})
+        daemon.stop()
+        daemon.start()
+
+
+@each_release
+def test_an_old_configuration_is_valid(release):
+    assert "is valid" in run("oleddisplayd", "--check", "--config", release / "every-key.conf")
+
+
+@each_release
+def test_old_verbs_have_their_options(release):
+    for verb, options in json.loads((release / "options.json").read_text()).items():
+        assert set(options) <= set(run("oledctl", "complete", "--", verb, "-").split()), verb
