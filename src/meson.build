@@ -31,6 +31,7 @@ core_sources = files(
   'protocol/handle_display.c', 'protocol/handle_layers.c',
   'protocol/handle_queries.c', 'protocol/handle_shapes.c', 'protocol/handle_text.c',
   'protocol/handle_widgets.c', 'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
+  'protocol/syntax.c',
 
   'screen/burn_in.c', 'screen/screen.c', 'screen/settings.c', 'screen/state.c',
 

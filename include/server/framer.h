@@ -27,7 +27,8 @@ enum framer_state {
 
 /* How far a request has got. */
 struct request_scan {
-	bool is_batch, has_array, spans_lines;
+	bool is_batch, has_array;
+	size_t line_breaks;
 	bool in_string, escaped;
 	char last; /* the last character that was not a blank */
 	size_t depth, first_indent;

@@ -4,6 +4,8 @@
 
 #include "protocol/handlers.h"
 #include "protocol/reply.h"
+#include "protocol/syntax.h"
+#include "util/log.h"
 #include "util/names.h"
 
 /* The most drawing that one request may cause. See struct budget for the unit. */
@@ -13,31 +15,21 @@
 
 struct request {
 	struct call call;
-	const char *cursor, *end;
+	const char *start, *cursor, *end;
 	json_t *id;
 	int index; /* of the command in hand, in a batch */
 };
 
 static json_t *parse_value(struct request *request)
 {
-	struct problem *problem = &request->call.problem;
 	json_error_t error = { 0 };
 	json_t *value = json_loadb(request->cursor, (size_t)(request->end - request->cursor),
 				   PARSE_FLAGS, &error);
 
 	if (value)
 		request->cursor += error.position;
-	else if (!error.text[0] || json_error_code(&error) == json_error_out_of_memory)
-		(void)problem_no_memory(problem);
-	else if (json_error_code(&error) == json_error_numeric_overflow)
-		problem_describe(problem, -EINVAL, "%s; use a smaller number", error.text);
-	else if (json_error_code(&error) == json_error_invalid_utf8)
-		problem_describe(problem, -EBADMSG,
-				 "the request is not UTF-8 (%s); convert it with iconv",
-				 error.text);
 	else
-		problem_describe(problem, -EBADMSG,
-				 "not valid JSON: %s; check the quotes and commas", error.text);
+		syntax_explain(&error, request->start, request->cursor, &request->call.problem);
 	return value;
 }
 
@@ -152,7 +144,9 @@ static void commit(const struct call *call)
 void request_run(struct service *service, struct session *session, const char *text, size_t size,
 		 struct buffer *out)
 {
-	struct request request = { .cursor = text, .end = text + size, .index = REPLY_NO_INDEX };
+	struct request request = {
+		.start = text, .cursor = text, .end = text + size, .index = REPLY_NO_INDEX
+	};
 	struct call *call = &request.call;
 	int r;
 
@@ -176,6 +170,7 @@ void request_run(struct service *service, struct session *session, const char *t
 	} else {
 		scene_roll_back(&call->screen->scene);
 		service->refused++;
+		log_debug("refused a request: %s", call->problem.text);
 		reply_append_failure(out, request.id, &call->problem, request.index);
 	}
 	json_decref(call->results);
@@ -186,6 +181,7 @@ void request_refuse(struct service *service, const struct problem *problem, stru
 {
 	service->requests++;
 	service->refused++;
+	log_debug("refused a request: %s", problem->text);
 	reply_append_failure(out, NULL, problem, REPLY_NO_INDEX);
 }
 

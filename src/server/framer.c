@@ -157,7 +157,7 @@ static enum verdict open_bracket(struct framer *framer, char bracket, struct pro
 		return count_value(scan, problem);
 	problem_describe(problem, -E2BIG, "a request may nest %d levels deep; flatten it",
 			 REQUEST_MAX_DEPTH);
-	return scan->spans_lines ? OVER_LIMIT : BROKEN;
+	return scan->line_breaks > 0 ? OVER_LIMIT : BROKEN;
 }
 
 static enum verdict close_bracket(struct request_scan *scan, char bracket, struct problem *problem)
@@ -203,7 +203,7 @@ static enum verdict judge(struct framer *framer, char c, struct problem *problem
 
 	scan->in_string = c == '"';
 	if (c == '\n')
-		scan->spans_lines = true;
+		scan->line_breaks++;
 	if (!is_json_blank(c))
 		scan->last = c;
 	follow_line(framer, c);
@@ -268,7 +268,7 @@ static void begin_recovery(struct framer *framer, char breaker)
 		broken.spans_lines =
 			newline[strspn(newline, " \t\r\n")] != '\0' || scan->last == '[';
 	else
-		broken.spans_lines = scan->spans_lines;
+		broken.spans_lines = scan->line_breaks > 0;
 	recovery_begin(&framer->recovery, &broken, text, framer->request.size);
 	framer->state = FRAMER_RECOVERING;
 }
@@ -282,6 +282,8 @@ static enum framed continue_request(struct framer *framer, const char **cursor, 
 	bool is_stored = !has_had_error && verdict != OVER_LIMIT &&
 			 store(framer, start, (size_t)(*cursor - start), problem) >= 0;
 
+	if (verdict == BROKEN && framer->scan.line_breaks > 0)
+		problem_prefix(problem, "line %zu of the request", framer->scan.line_breaks + 1);
 	if (verdict == BROKEN)
 		begin_recovery(framer, **cursor);
 	else if (verdict == COMPLETE)

@@ -57,6 +57,18 @@ static void assert_over_limit(const char *start, const char *repeated, size_t co
 	assert_framed(input.data, "L|{}|");
 }
 
+TEST(an_error_gives_its_line)
+{
+	static const char input[] = "\n[{},\n {},\n {\"a\":\"3\" tall\"},\n {}]\n";
+	CLEANUP(framer_release) struct framer framer = { 0 };
+	const char *cursor = input;
+	struct problem problem;
+
+	assert_int_equal(framer_feed(&framer, &cursor, input + strlen(input), &problem),
+			 FRAMED_ERROR);
+	assert_contains(problem.text, "line 3 of the request: ");
+}
+
 TEST(requests_come_in_any_layout)
 {
 	assert_framed("{}[]{\"a\":1}", "{}|[]|{\"a\":1}|");
@@ -141,6 +153,7 @@ TEST(a_batch_that_is_never_closed_swallows_no_later_request)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		CASE(an_error_gives_its_line),
 		CASE(requests_come_in_any_layout),
 		CASE(one_error_is_given_and_the_next_good_line_works),
 		CASE(each_limit_gives_one_error),
