@@ -25,7 +25,8 @@ was sent. The errors are *syntax*, *unknown_command*, *invalid*, *not_found*,
 
 A malformed request gets one error. The lines that still belong to it are
 dropped with it, and the next request works. After a batch that was left open,
-that request may wait a quarter of a second for the batch's closing bracket.
+that request may wait a quarter of a second for the batch's closing bracket; if
+the batch broke off at a comma, the request is taken as its next command.
 
 A reply means that the request was accepted; *sync* waits for the panel. What a
 client wrote is carried out even if it has hung up, and what it drew stays. A

@@ -82,7 +82,8 @@ Clients can change these while the daemon runs. A value that is changed in the
 file takes over again.
 
 *contrast*
-	0 to 255. Default: the panel's.
+	0 to 255. Default: the panel's, so a change of *panel* can replace a contrast
+	that a client has set.
 
 *invert*, *mirror*
 	*yes*, or *no* (the default).
@@ -154,14 +155,17 @@ These override the values of *panel*, which still gives the controller.
 	A file that is damaged, or is no state file, is renamed to end in
 	_.damaged_. A pipe or a device is left alone, and nothing is saved.
 
-	Default: none, though the unit sets one under _/run_. The unit can also
+	The file is read at the start only. A reload keeps the picture, and saves it
+	over any state that the new path holds.
+
+	Default: *none*, though the unit sets one under _/run_. The unit can also
 	write under _/var/lib/oleddisplayd_.
 
 # THE LOG
 
 *log_level*
 	*info* (the default), or *debug* to also log each power step, each failed
-	try and the bytes of each transfer.
+	try, each refused request and the bytes of each transfer.
 
 # SEE ALSO
 

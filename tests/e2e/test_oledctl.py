@@ -51,6 +51,8 @@ def test_status_is_for_people_or_for_programs(daemon):
     daemon.oledctl("layer", "note", "--ttl", "5min", "--opaque")
     assert "note x=0 y=0 w=128 h=64 z=0 opaque visible ttl=300\n" in daemon.oledctl("status")
     assert json.loads(daemon.oledctl("status", "--json"))["layers"][0]["ttl"] == 300
+    daemon.oledctl("layer", "note", "--no-visible")
+    assert " opaque hidden ttl=300\n" in daemon.oledctl("status")
     assert {"6x10", "DejaVuSans"} < set(daemon.oledctl("fonts").split("\n"))
 
 

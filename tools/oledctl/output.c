@@ -61,6 +61,8 @@ static void print_members(json_t *object)
 	json_t *value;
 
 	json_object_foreach (object, key, value) {
+		if (json_is_false(value) && strcmp(key, "visible") == 0)
+			fputs(" hidden", stdout);
 		if (json_is_null(value) || json_is_false(value))
 			continue;
 		if (strcmp(key, "name") != 0)
