@@ -64,6 +64,22 @@ TEST(widgets_look_as_they_should)
 	/* clang-format on */
 }
 
+TEST(icons_answer_to_the_names_that_people_guess)
+{
+	static const char *const names[][2] = {
+		{ "Temp", "temperature" }, { "wlan", "wifi" },	{ "check", "tick" },
+		{ "RAM", "memory" },	   { "IP", "network" }, { "music_note", "music" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		const struct icon *guessed = icon_find(names[i][0]);
+
+		assert_non_null(guessed);
+		assert_memory_equal(guessed->large, icon_find(names[i][1])->large,
+				    sizeof(guessed->large));
+	}
+}
+
 TEST(every_icon_fills_much_of_its_square_at_both_sizes)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new("");
@@ -143,6 +159,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		CASE(shapes_look_as_they_should),
 		CASE(widgets_look_as_they_should),
+		CASE(icons_answer_to_the_names_that_people_guess),
 		CASE(every_icon_fills_much_of_its_square_at_both_sizes),
 		CASE(clipping_equals_cropping),
 		CASE(xor_inks_each_pixel_once_and_twice_changes_nothing),
