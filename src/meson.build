@@ -40,7 +40,9 @@ core_sources = files(
 
   'sim/bus.c', 'sim/decode.c', 'sim/glass.c', 'sim/power.c',
 
-  'util/log.c')
+  'util/log.c',
+
+  'view/fonts.c')
 
 # FreeType is loaded on first use, so only its headers are wanted here.
 core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl, threads,
@@ -48,7 +50,7 @@ core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl, threa
 
 core = declare_dependency(
   link_with: [
-    static_library('core', core_sources, command_table, font_tables,
+    static_library('core', core_sources, command_table, font_tables, view_font_tables,
       include_directories: includes, dependencies: core_libraries),
     common,
   ],

@@ -26,6 +26,7 @@ unit_tests = {
   'screen/test_model': support,
   'screen/test_state': support,
   'util/test_util': support,
+  'view/test_fonts': support,
 }
 foreach path, dependencies : cmocka.found() ? unit_tests : {}
   name = path.split('/')[1]

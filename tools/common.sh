@@ -8,7 +8,7 @@ export PYTHON=/usr/bin/python3 PYTHONDONTWRITEBYTECODE=1
 LIBRARY_PACKAGES=(libfreetype-dev libgif-dev libgpiod-dev libi2c-dev libjansson-dev libjpeg-dev
 	libpng-dev libqrencode-dev libsystemd-dev libutf8proc-dev)
 # shellcheck disable=SC2034 # the scripts use it
-BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkgconf python3 scdoc xfonts-base
+BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkgconf python3 scdoc xfonts-75dpi xfonts-base
 	fonts-dejavu-core "${LIBRARY_PACKAGES[@]}")
 
 as_root() {

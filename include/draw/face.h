@@ -8,7 +8,8 @@
 /* In the font's own pixels, before any scale. */
 struct glyph {
 	int advance;
-	int left, top;		     /* of the bitmap: right of the pen, and above the baseline */
+	int left, top; /* of the bitmap: right of the pen, and above the baseline */
+	int w, h;
 	const struct bitmap *bitmap; /* valid until the next lookup in any face */
 };
 

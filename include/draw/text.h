@@ -20,6 +20,9 @@ enum overflow {
 #define TEXT_SIZE_NATURAL 0
 #define TEXT_SIZE_FIT (-1)
 
+/* Lengths stop growing here, far beyond any canvas, so that no sum overflows. */
+#define TEXT_FARTHEST (1 << 28)
+
 /* A font at any size. Whoever knows where fonts come from provides this. */
 struct typeface {
 	struct face (*at_size)(const struct typeface *typeface, int size, struct budget *budget);
@@ -67,3 +70,25 @@ struct box text_extent(const struct text_layout *layout);
 
 /* Draws into the room, with its top left at x and y. Only the canvas clips. */
 void text_draw(struct text_layout *layout, const struct canvas *canvas, int x, int y);
+
+/* The rest is for callers that place each line themselves. */
+
+struct text_line {
+	size_t start, end; /* the characters that are drawn */
+	size_t next;	   /* where the following line starts */
+	int width;
+	bool ellipsis;
+};
+
+/* Takes the style's size, which cannot be TEXT_SIZE_FIT, and measures nothing yet. */
+void text_begin(struct text_layout *layout, const struct characters *text,
+		const struct text_style *style, int w, struct budget *budget);
+
+/* Without wrapping or an ellipsis, a line is measured no further than the reach. */
+struct text_line text_next_line(struct text_layout *layout, size_t start, int reach);
+
+/* The box round its glyphs, from the start of its baseline. */
+struct box text_line_ink(struct text_layout *layout, const struct text_line *line);
+
+void text_draw_line(struct text_layout *layout, const struct canvas *canvas,
+		    const struct text_line *line, int x, int baseline);

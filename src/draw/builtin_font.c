@@ -34,7 +34,9 @@ static bool find_glyph(const struct face *face, uint32_t codepoint, bool with_bi
 	budget_spend(budget, COST_OF_LOOKUP);
 	if (!entry)
 		return false;
-	*glyph = (struct glyph){ .advance = font->width, .top = font->ascent };
+	*glyph = (struct glyph){
+		.advance = font->width, .top = font->ascent, .w = font->width, .h = height_of(font)
+	};
 	if (!with_bitmap)
 		return true;
 	budget_spend(budget, COST_OF_UNPACKING);

@@ -6,21 +6,12 @@
 #define COST_OF_CHARACTER 10
 #define COST_OF_LINE 20
 
-/* Lengths stop growing here, far beyond any canvas, so that no sum overflows. */
-#define FARTHEST (1 << 28)
-
 struct placed_glyph {
 	bool to_draw;
-	struct glyph glyph; /* its bitmap is NULL for the box of a missing character */
+	bool is_missing; /* and so drawn as a box */
+	struct glyph glyph;
 	int scale;
 	int advance;
-};
-
-struct line {
-	size_t start, end; /* what is drawn */
-	size_t next;
-	int width;
-	bool ellipsis;
 };
 
 static bool find_in(struct text_layout *layout, const struct face *face, int32_t codepoint,
@@ -60,7 +51,7 @@ static struct placed_glyph look_up(struct text_layout *layout, int32_t codepoint
 		return placed;
 	if (!find_in(layout, &layout->face, '0', &placed))
 		placed.advance = DIV_ROUND_UP(face_height(&layout->face), 2);
-	placed.glyph.bitmap = NULL;
+	placed.is_missing = true;
 	return placed;
 }
 
@@ -82,11 +73,11 @@ static size_t end_of_paragraph(const struct characters *text, size_t at)
 }
 
 /* As much of a paragraph as is no wider than room, but for a first character that must go. */
-static struct line take_characters(struct text_layout *layout, size_t start, int room,
-				   struct line *last_break)
+static struct text_line take_characters(struct text_layout *layout, size_t start, int room,
+					struct text_line *last_break)
 {
 	const struct characters *text = layout->text;
-	struct line line = { .start = start, .end = start };
+	struct text_line line = { .start = start, .end = start };
 
 	for (; line.end < text->count && text->codepoints[line.end] != '\n' &&
 	       layout->budget->left >= 0;
@@ -107,11 +98,11 @@ static bool ends_paragraph(const struct characters *text, size_t at)
 	return at == text->count || text->codepoints[at] == '\n';
 }
 
-static struct line wrapped_line(struct text_layout *layout, size_t start)
+static struct text_line wrapped_line(struct text_layout *layout, size_t start)
 {
 	const struct characters *text = layout->text;
-	struct line last_break = { .start = start, .end = start };
-	struct line line = take_characters(layout, start, layout->room_w, &last_break);
+	struct text_line last_break = { .start = start, .end = start };
+	struct text_line line = take_characters(layout, start, layout->room_w, &last_break);
 
 	if (!ends_paragraph(text, line.end)) {
 		if (last_break.end > start)
@@ -126,9 +117,9 @@ static struct line wrapped_line(struct text_layout *layout, size_t start)
 	return line;
 }
 
-static struct line shortened_line(struct text_layout *layout, size_t start)
+static struct text_line shortened_line(struct text_layout *layout, size_t start)
 {
-	struct line line = take_characters(layout, start, layout->room_w, NULL);
+	struct text_line line = take_characters(layout, start, layout->room_w, NULL);
 
 	if (!ends_paragraph(layout->text, line.end)) {
 		int dots = look_up(layout, ELLIPSIS, false).advance;
@@ -140,10 +131,9 @@ static struct line shortened_line(struct text_layout *layout, size_t start)
 	return line;
 }
 
-/* Without wrapping or an ellipsis, a line is measured no further than the reach. */
-static struct line next_line(struct text_layout *layout, size_t start, int reach)
+struct text_line text_next_line(struct text_layout *layout, size_t start, int reach)
 {
-	struct line line;
+	struct text_line line;
 
 	budget_spend(layout->budget, COST_OF_LINE);
 	if (layout->style.overflow == OVERFLOW_WRAP)
@@ -164,16 +154,13 @@ static int line_pitch(const struct text_layout *layout)
 
 static int height_of_lines(const struct text_layout *layout, int lines)
 {
-	return (int)MIN((int64_t)(lines - 1) * line_pitch(layout), FARTHEST) + layout->ascent +
+	return (int)MIN((int64_t)(lines - 1) * line_pitch(layout), TEXT_FARTHEST) + layout->ascent +
 	       layout->descent;
 }
 
-/* Returns whether it all fits. A trial gives up as soon as it does not. */
-static bool measure(struct text_layout *layout, int size, bool trial)
+static void set_size(struct text_layout *layout, int size)
 {
 	const struct typeface *typeface = &layout->style.typeface;
-	size_t start = 0;
-	bool fits = true;
 
 	layout->face = typeface->at_size(typeface, size, layout->budget);
 	layout->fallback_state = FALLBACK_UNASKED;
@@ -181,8 +168,27 @@ static bool measure(struct text_layout *layout, int size, bool trial)
 	layout->descent = layout->face.descent * layout->face.scale;
 	layout->w = layout->lines = 0;
 	layout->splits_a_word = false;
+}
+
+void text_begin(struct text_layout *layout, const struct characters *text,
+		const struct text_style *style, int w, struct budget *budget)
+{
+	*layout = (struct text_layout){
+		.text = text, .style = *style, .room_w = w, .budget = budget
+	};
+	set_size(layout, style->size);
+}
+
+/* Returns whether it all fits. A trial gives up as soon as it does not. */
+static bool measure(struct text_layout *layout, int size, bool trial)
+{
+	size_t start = 0;
+	bool fits = true;
+
+	set_size(layout, size);
 	do {
-		struct line line = next_line(layout, start, trial ? layout->room_w : FARTHEST);
+		struct text_line line =
+			text_next_line(layout, start, trial ? layout->room_w : TEXT_FARTHEST);
 		bool cut = layout->style.overflow != OVERFLOW_WRAP &&
 			   !ends_paragraph(layout->text, line.end);
 
@@ -220,7 +226,7 @@ void text_lay_out(struct text_layout *layout, const struct characters *text,
 	};
 	if (size == TEXT_SIZE_FIT) {
 		/* A marquee moves instead of shrinking, so only the height limits it. */
-		layout->room_w = style->overflow == OVERFLOW_MARQUEE ? FARTHEST : w;
+		layout->room_w = style->overflow == OVERFLOW_MARQUEE ? TEXT_FARTHEST : w;
 		size = largest_fitting_size(layout);
 		layout->room_w = w;
 	}
@@ -245,30 +251,49 @@ struct box text_extent(const struct text_layout *layout)
 			     text_top(layout), layout->w, layout->h };
 }
 
-static void draw_missing(const struct text_layout *layout, const struct canvas *canvas, int x,
-			 int baseline, int advance)
+static struct box ink_of(const struct text_layout *layout, const struct placed_glyph *placed)
 {
-	int height = MAX(layout->face.ascent * layout->face.scale * 7 / 8, 3);
+	const struct glyph *glyph = &placed->glyph;
+	int scale = placed->scale;
 
-	draw_rect(canvas, (struct box){ x, baseline - height, advance - 1, height }, 0, false);
+	if (placed->is_missing) {
+		int height = MAX(layout->face.ascent * layout->face.scale * 7 / 8, 3);
+
+		return (struct box){ 0, -height, placed->advance - 1, height };
+	}
+	return (struct box){ glyph->left * scale, -glyph->top * scale, glyph->w * scale,
+			     glyph->h * scale };
+}
+
+struct box text_line_ink(struct text_layout *layout, const struct text_line *line)
+{
+	struct box ink = { 0 };
+	int x = 0;
+
+	for (size_t i = line->start; i < line->end; i++) {
+		struct placed_glyph placed = look_up(layout, layout->text->codepoints[i], false);
+
+		ink = box_union(ink, box_moved(ink_of(layout, &placed), x, 0));
+		x += placed.advance;
+	}
+	return ink;
 }
 
 static int draw_character(struct text_layout *layout, const struct canvas *canvas,
 			  int32_t codepoint, int x, int baseline)
 {
 	struct placed_glyph placed = look_up(layout, codepoint, true);
-	const struct glyph *glyph = &placed.glyph;
+	struct box ink = box_moved(ink_of(layout, &placed), x, baseline);
 
-	if (glyph->bitmap)
-		canvas_blit_scaled(canvas, glyph->bitmap, x + glyph->left * placed.scale,
-				   baseline - glyph->top * placed.scale, placed.scale);
+	if (placed.is_missing)
+		draw_rect(canvas, ink, 0, false);
 	else
-		draw_missing(layout, canvas, x, baseline, placed.advance);
+		canvas_blit_scaled(canvas, placed.glyph.bitmap, ink.x, ink.y, placed.scale);
 	return placed.advance;
 }
 
-static void draw_line_of_text(struct text_layout *layout, const struct canvas *canvas,
-			      const struct line *line, int x, int baseline)
+void text_draw_line(struct text_layout *layout, const struct canvas *canvas,
+		    const struct text_line *line, int x, int baseline)
 {
 	/* A glyph may reach back over its pen position, though never by a line's height. */
 	int right = canvas->clip.x + canvas->clip.w + layout->ascent + layout->descent;
@@ -283,22 +308,21 @@ void text_draw(struct text_layout *layout, const struct canvas *canvas, int x, i
 {
 	int height = layout->ascent + layout->descent;
 	int top = y + text_top(layout);
-	int reach = FARTHEST;
+	int reach = TEXT_FARTHEST;
 
 	if (layout->style.align == ALIGN_START)
 		reach = canvas->clip.x + canvas->clip.w - x + 4 * height;
 	for (size_t start = 0; start < layout->text->count && layout->budget->left >= 0;
 	     top += line_pitch(layout)) {
-		struct line line;
+		struct text_line line;
 
 		if (top - height > canvas->clip.y + canvas->clip.h)
 			break;
-		line = next_line(layout, start, reach);
+		line = text_next_line(layout, start, reach);
 		if (top + 2 * height > canvas->clip.y)
-			draw_line_of_text(
-				layout, canvas, &line,
-				x + aligned(layout->style.align, layout->room_w, line.width),
-				top + layout->ascent);
+			text_draw_line(layout, canvas, &line,
+				       x + aligned(layout->style.align, layout->room_w, line.width),
+				       top + layout->ascent);
 		start = line.next;
 	}
 }

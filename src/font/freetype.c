@@ -157,6 +157,8 @@ static const struct glyph *render(struct loaded_font *font, struct glyph_key key
 	glyph.advance = (int)CLAMP((slot->advance.x + 32) / 64, 0, (FT_Pos)LARGEST_GLYPH);
 	glyph.left = slot->bitmap_left;
 	glyph.top = slot->bitmap_top;
+	glyph.w = (int)drawn->width;
+	glyph.h = (int)drawn->rows;
 	bitmap = bitmap_from_rows((int)drawn->width, (int)drawn->rows, drawn->buffer,
 				  (size_t)drawn->pitch);
 	return bitmap ? glyph_cache_add(key, glyph, bitmap) : NULL;

@@ -15,5 +15,22 @@ endforeach
 font_tables = custom_target(input: font_files, output: 'font_tables.c',
   command: [convert_fonts, '@OUTPUT@', '@INPUT@'])
 
+convert_view_fonts = executable('convert_view_fonts', 'convert_view_fonts.c', 'glyph_image.c',
+  include_directories: includes,
+  dependencies: dependency('freetype2', native: true),
+  override_options: ['b_sanitize=none'],
+  native: true)
+
+if not import('fs').is_file(get_option('dejavu_fonts') / 'DejaVuSans-Bold.ttf')
+  error('DejaVu Sans is missing: install fonts-dejavu-core, or set -Ddejavu_fonts')
+endif
+if not import('fs').is_file(get_option('helvetica_fonts') / 'helvR08.pcf.gz')
+  warning('Small type will be less crisp: install xfonts-75dpi, or set -Dhelvetica_fonts')
+endif
+
+view_font_tables = custom_target(output: 'view_font_tables.c',
+  command: [convert_view_fonts, '@OUTPUT@', get_option('misc_fonts'),
+    get_option('helvetica_fonts'), get_option('dejavu_fonts')])
+
 icon_tables = custom_target(input: '../../src/draw/icons.txt', output: 'icon_tables.c',
   command: [find_program('convert_icons.py'), '@INPUT@', '@OUTPUT@'])
