@@ -48,6 +48,7 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 		{ "panel = ssd1306-128x46", "did you mean \"ssd1306-128x64\"?" },
 		{ "refresh = 10", "such as 500ms" },
 		{ "night = 23:00", "such as 23:00-07:00" },
+		{ "night = 22:60-07:00", "such as 23:00-07:00" },
 		{ "invert", "write it as key = value" },
 		{ "device = \"/dev/i2c-1", "quotes" },
 		{ "bus = spi", "needs dc_gpio" },

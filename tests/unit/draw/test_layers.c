@@ -115,6 +115,18 @@ TEST(every_change_of_a_layer_but_drawing_is_an_event)
 	}
 }
 
+TEST(a_hidden_page_takes_no_turn)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','page':1,'visible':false}"));
+	assert_true(stage_ask(stage, "[{'cmd':'layer','name':'b','page':1}," DOT("b", 1) "]"));
+	for (int i = 0; i < 4; i++) {
+		stage_run(stage, SEC);
+		assert_picture(stage_frame(stage), ".#");
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -125,6 +137,7 @@ int main(void)
 		CASE(turning_the_screen_and_back_loses_nothing),
 		CASE(a_side_that_follows_the_screen_stops_at_the_limit),
 		CASE(every_change_of_a_layer_but_drawing_is_an_event),
+		CASE(a_hidden_page_takes_no_turn),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -19,6 +19,7 @@ TEST(each_refusal_has_its_kind_names_its_cause_and_changes_nothing)
 		{ "\n{'cmd':'pixel',\n'x':}", "syntax", "line 3 of the request" },
 		{ "", "syntax", "comma after the last item" },
 		{ "{'cmd':'set','contrast':4294967297}", "invalid", "contrast" },
+		{ "{'cmd':'polygon','points':[[0,0,1]]}", "invalid", "pairs" },
 		{ "{'cmd':'set','rotation':45}", "invalid", "0, 90, 180 or 270" },
 		{ "{'cmd':'bitmap','w':8,'h':2,'data':'AA=='}", "invalid", "takes 2" },
 		{ "{'cmd':'bar','value':1,'min':5,'max':5}", "invalid", "min" },

@@ -90,6 +90,25 @@ TEST(the_shift_walks_round_eight_places)
 	assert_int_equal(places, 0757);
 }
 
+TEST(a_changed_setting_wakes_the_panel)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+
+	stage_run(stage, MINUTE);
+	assert_true(stage_ask(stage, "{'cmd':'set','invert':false}"));
+	stage_run(stage, SEC);
+	assert_string_equal(darkness(stage), "idle");
+	assert_true(stage_ask(stage, "{'cmd':'set','invert':true}"));
+	stage_run(stage, SEC);
+	assert_string_equal(darkness(stage), "lit");
+}
+
+TEST(dimming_never_reaches_zero_which_some_chips_show_as_black)
+{
+	assert_int_equal(burn_in_dimmed(1), 1);
+	assert_int_equal(burn_in_dimmed(255), 32);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -98,6 +117,8 @@ int main(void)
 		CASE(only_a_power_command_ends_a_sleep_that_one_began),
 		CASE(the_button_wakes_first_and_then_turns_the_page),
 		CASE(the_shift_walks_round_eight_places),
+		CASE(a_changed_setting_wakes_the_panel),
+		CASE(dimming_never_reaches_zero_which_some_chips_show_as_black),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

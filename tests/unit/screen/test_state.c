@@ -134,6 +134,17 @@ TEST(a_ttl_runs_on_whatever_the_wall_clock_does)
 	assert_int_equal(time_left_after(20 * SEC, 500000 * HOUR), 70 * SEC);
 }
 
+TEST(a_reload_applies_each_setting_that_the_file_has_changed)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	const struct settings *settings = &stage->screen->settings;
+
+	stage_reload(stage, "contrast = 7\ninvert = yes\nrotation = 90\nmirror = yes");
+	assert_int_equal(settings->contrast, 7);
+	assert_int_equal(settings->rotation, 90);
+	assert_true(settings->invert && settings->mirror);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -143,6 +154,7 @@ int main(void)
 		CASE(any_cut_or_flipped_byte_is_noticed),
 		CASE(effects_end_when_the_panel_can_no_longer_do_them),
 		CASE(a_ttl_runs_on_whatever_the_wall_clock_does),
+		CASE(a_reload_applies_each_setting_that_the_file_has_changed),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
