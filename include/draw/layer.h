@@ -6,7 +6,8 @@
 
 #define LAYER_NAME_SIZE 65
 #define LAYER_MAX_PIXELS 262144
-#define LAYER_MAX_MARQUEES 16
+#define LAYER_MAX_MARQUEES 16  /* that drawing commands may start */
+#define LAYER_MARQUEE_SLOTS 48 /* a view may need one for each line */
 #define LAYER_DEFAULT "main"
 
 /* Text that is too long for its box, drawn once and moved. Shared by the copies of a layer. */
@@ -16,7 +17,9 @@ struct marquee {
 	struct bitmap *strip; /* the text and the gap before it comes round again */
 	int top;	      /* of the strip, in the box */
 	enum ink ink;
-	int speed; /* pixels a second */
+	int speed;    /* pixels a second */
+	usec_t rest;  /* at the start of each lap */
+	uint64_t key; /* in a view, the same for the same text when it is laid out again */
 	usec_t started;
 	int offset; /* how far it has moved, as last composed */
 };
@@ -38,7 +41,7 @@ struct layer {
 	 * nothing. */
 	struct bitmap *bitmap;
 	size_t marquee_count;
-	struct marquee *marquees[LAYER_MAX_MARQUEES];
+	struct marquee *marquees[LAYER_MARQUEE_SLOTS];
 };
 
 /* These return NULL if out of memory. */

@@ -16,5 +16,7 @@ int characters_from_utf8(struct characters *out, const char *text, size_t size,
 			 struct budget *budget);
 void characters_release(struct characters *characters);
 
+bool characters_contain(const struct characters *characters, int32_t codepoint);
+
 /* Whether a line may break beside it with no space, as in Chinese and Japanese. */
 bool character_is_ideographic(int32_t codepoint);

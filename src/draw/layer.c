@@ -83,7 +83,7 @@ void layer_touch(struct layer *layer, usec_t now)
 
 int layer_add_marquee(struct layer *layer, const struct marquee *model)
 {
-	bool full = layer->marquee_count == LAYER_MAX_MARQUEES;
+	bool full = layer->marquee_count == LAYER_MARQUEE_SLOTS;
 	struct marquee *marquee = full ? NULL : malloc(sizeof(*marquee));
 
 	if (!marquee) {
@@ -126,20 +126,33 @@ static usec_t step_time(const struct marquee *marquee)
 	return MAX(DIV_ROUND_UP(SEC, (usec_t)marquee->speed), SHORTEST_MARQUEE_STEP);
 }
 
-static usec_t time_of_last_step(const struct marquee *marquee, usec_t now)
+/* When its present movement began, or will begin. With no rests, it has moved ever since. */
+static usec_t moving_since(const struct marquee *marquee, usec_t now)
 {
-	return (now - marquee->started) / step_time(marquee) * step_time(marquee);
+	usec_t lap = marquee->rest + (usec_t)marquee->strip->w * SEC / (usec_t)marquee->speed;
+
+	if (marquee->rest == 0)
+		return marquee->started;
+	return now - (now - marquee->started) % lap + marquee->rest;
+}
+
+/* From then to its last step. */
+static usec_t time_moved(const struct marquee *marquee, usec_t now)
+{
+	usec_t since = moving_since(marquee, now);
+
+	return now < since ? 0 : (now - since) / step_time(marquee) * step_time(marquee);
 }
 
 int marquee_offset_at(const struct marquee *marquee, usec_t now)
 {
-	return (int)(time_of_last_step(marquee, now) * (usec_t)marquee->speed / SEC %
+	return (int)(time_moved(marquee, now) * (usec_t)marquee->speed / SEC %
 		     (usec_t)marquee->strip->w);
 }
 
 usec_t marquee_next_move(const struct marquee *marquee, usec_t now)
 {
-	return marquee->started + time_of_last_step(marquee, now) + step_time(marquee);
+	return moving_since(marquee, now) + time_moved(marquee, now) + step_time(marquee);
 }
 
 void layer_compose(const struct layer *layer, struct bitmap *frame, struct box clip, bool at_rest)

@@ -120,6 +120,15 @@ void characters_release(struct characters *characters)
 	*characters = (struct characters){ 0 };
 }
 
+bool characters_contain(const struct characters *characters, int32_t codepoint)
+{
+	for (size_t i = 0; i < characters->count; i++) {
+		if (characters->codepoints[i] == codepoint)
+			return true;
+	}
+	return false;
+}
+
 bool character_is_ideographic(int32_t codepoint)
 {
 	bool kana_or_han = codepoint >= 0x3040 && codepoint <= 0x9fff;

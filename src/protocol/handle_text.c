@@ -72,22 +72,20 @@ static int start_marquee(struct call *call, const struct target *target, struct 
 		.ink = target->canvas.ink,
 		.speed = args_int(&call->args, FIELD_SPEED, DEFAULT_SPEED),
 	};
-	int r;
 
 	if (pixels > SCENE_MAX_MARQUEE_PIXELS)
 		return problem_set(&call->problem, -E2BIG,
 				   "all marquees together may have %d pixels; shorten the text",
 				   SCENE_MAX_MARQUEE_PIXELS);
+	if (target->layer->marquee_count >= LAYER_MAX_MARQUEES)
+		return problem_set(&call->problem, -E2BIG,
+				   "a layer may have %d marquees; use another layer",
+				   LAYER_MAX_MARQUEES);
 	marquee.strip = draw_strip(call, layout, width);
 	if (!marquee.strip)
 		return problem_no_memory(&call->problem);
 	marquee.started = start_of(call, target->layer, &marquee);
-	r = layer_add_marquee(target->layer, &marquee);
-	if (r == -E2BIG)
-		return problem_set(&call->problem, r,
-				   "a layer may have %d marquees; use another layer",
-				   LAYER_MAX_MARQUEES);
-	return call_check(call, r);
+	return call_check(call, layer_add_marquee(target->layer, &marquee));
 }
 
 int handle_text(struct call *call)

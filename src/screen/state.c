@@ -162,7 +162,7 @@ static void write_layer(struct codec *codec, const struct layer *layer)
 	code_bytes(codec, copy.name, strlen(layer->name));
 	code_properties(codec, &copy);
 	write_bitmap(codec, layer->bitmap);
-	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MAX_MARQUEES);
+	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MARQUEE_SLOTS);
 	for (size_t i = 0; i < layer->marquee_count; i++) {
 		code_marquee(codec, layer->marquees[i]);
 		write_bitmap(codec, layer->marquees[i]->strip);
@@ -208,7 +208,7 @@ static void read_layer(struct codec *codec, struct scene *scene)
 		return;
 	free(layer->bitmap);
 	layer->bitmap = bitmap;
-	for (int64_t count = code(codec, 0, 0, LAYER_MAX_MARQUEES); count > 0 && codec->error == 0;
+	for (int64_t count = code(codec, 0, 0, LAYER_MARQUEE_SLOTS); count > 0 && codec->error == 0;
 	     count--)
 		read_marquee(codec, scene, layer);
 }
