@@ -42,7 +42,10 @@ core_sources = files(
 
   'util/log.c',
 
-  'view/fonts.c')
+  'view/fonts.c', 'view/glass.c', 'view/layout.c', 'view/line_words.c', 'view/meters.c',
+  'view/notice.c', 'view/paragraph.c', 'view/paragraph_fit.c', 'view/row_draw.c',
+  'view/row_shape.c', 'view/row_words.c', 'view/rows.c', 'view/rows_plan.c', 'view/sheet.c',
+  'view/show.c', 'view/stack.c', 'view/title.c', 'view/view.c')
 
 # FreeType is loaded on first use, so only its headers are wanted here.
 core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl, threads,

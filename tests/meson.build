@@ -27,6 +27,8 @@ unit_tests = {
   'screen/test_state': support,
   'util/test_util': support,
   'view/test_fonts': support,
+  'view/test_layout': support,
+  'view/test_words': support,
 }
 foreach path, dependencies : cmocka.found() ? unit_tests : {}
   name = path.split('/')[1]

@@ -1,0 +1,18 @@
+/* The parts of a screen where a view may light pixels. */
+#pragma once
+
+#include "draw/bitmap.h"
+
+/* The band is the other colour of a two-colour module. It is empty if there is none. */
+struct glass {
+	struct box body, band;
+};
+
+/*
+ * The band has so many rows at the top of the unturned panel. The picture may be shifted right
+ * and down by up to `shift` pixels, without any leaving the screen or changing colour.
+ */
+struct glass glass_of_screen(struct box screen, int rotation, int band, int shift);
+
+/* What lies within a box, counted from its top left. The body is only empty if all is. */
+struct glass glass_within(struct glass glass, struct box box);

@@ -1,0 +1,48 @@
+/* Lays a view out. The same view, glass and turn always give the same pixels. */
+#pragma once
+
+#include "draw/layer.h"
+#include "view/glass.h"
+#include "view/view.h"
+
+#define VIEW_TURN_TIME (3 * SEC)
+
+enum role {
+	ROLE_TITLE,
+	ROLE_LABEL,
+	ROLE_VALUE,
+	ROLE_TEXT,
+};
+
+struct placed_text {
+	enum role role;
+	struct characters text;
+	bool is_cut; /* an ellipsis follows */
+	struct box box;
+};
+
+struct layout {
+	const struct view *view;
+	struct glass glass;
+	int turn;		  /* past the last one is the first again */
+	struct typeface typeface; /* the view's font if it names one, and the fallback */
+	bool has_named_font;
+	struct bitmap *bitmap; /* unlit; it may be empty, if only the texts are wanted */
+	size_t marquee_pixels; /* how many it may use; past that, long texts are cut */
+
+	/* Either may be NULL. Texts come in reading order. The second takes the strip. */
+	void (*take_text)(void *context, const struct placed_text *text);
+	int (*take_marquee)(void *context, struct marquee *marquee);
+	void *context;
+
+	/* Results. */
+	int turns;
+	usec_t moving_time; /* until all that moves in this turn has been in sight */
+	int64_t cost;	    /* in the units of struct budget */
+};
+
+/* Zero or -ENOMEM. */
+int view_lay_out(struct layout *layout);
+
+/* Where a notice lies on a screen, unless its layer was given a place. */
+struct box notice_box(struct glass screen);

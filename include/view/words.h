@@ -1,0 +1,23 @@
+/* From the UTF-8 that clients write to the texts of a view. These return zero or -ENOMEM. */
+#pragma once
+
+#include "view/view.h"
+
+/* One line with no blanks at its ends: line breaks become spaces. */
+int words_as_line(struct characters *out, const char *text, size_t size, struct budget *budget);
+
+/* Reads "[icon] LABEL: VALUE", and guesses the rest. */
+int row_from_string(struct row *row, const char *text, size_t size, struct budget *budget);
+
+/* From a label that names an icon, and from a value that is a percentage. */
+void row_guess_icon(struct row *row);
+void row_guess_bar(struct row *row);
+
+/*
+ * The digits of the number that a value starts with. 0 if it starts with none, or with one that
+ * cannot grow, such as a time or an address.
+ */
+int value_leading_digits(const struct characters *value);
+
+/* Sets the text of several lines, without the blanks round it and with its tabs as columns. */
+int view_set_lines(struct view *view, const char *text, size_t size, struct budget *budget);

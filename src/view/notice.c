@@ -1,0 +1,103 @@
+/* A framed message. */
+#include "draw/shapes.h"
+#include "view/paragraph.h"
+
+#define ROOMY 44 /* a side from which there are pixels to spare */
+#define TALLEST_NOTICE 80
+#define ICON_GAP 4
+
+/* Where the screen has pixels to spare, some of it shows round the notice. */
+struct box notice_box(struct glass screen)
+{
+	struct box body = screen.body;
+	int across = body.w >= 96 && body.h >= ROOMY ? 4 : 0;
+	int h = body.h >= 60 ? MIN(body.h - 14, TALLEST_NOTICE) : body.h;
+
+	return (struct box){ body.x + across, body.y + (body.h - h) / 2, body.w - 2 * across, h };
+}
+
+static struct box inset(struct box box, int across, int down)
+{
+	across = MIN(across, (box.w - 1) / 2);
+	down = MIN(down, (box.h - 1) / 2);
+	return (struct box){ box.x + across, box.y + down, box.w - 2 * across, box.h - 2 * down };
+}
+
+/* Returns what is left inside. An unlit margin parts the frame from the picture behind. */
+static struct box draw_frame(struct sheet *sheet, struct box box)
+{
+	bool is_roomy = MIN(box.w, box.h) >= ROOMY;
+	int margin = is_roomy ? 2 : 0;
+	struct box frame = inset(box, margin, margin);
+	int thickness = sheet->view->is_urgent ? 2 : 1;
+	struct canvas eraser = sheet->canvas;
+
+	eraser.ink = INK_OFF;
+	draw_rect(&sheet->canvas, frame, 3, true);
+	frame = inset(frame, thickness, thickness);
+	draw_rect(&eraser, frame, 3 - thickness, true);
+	return inset(frame, box.w >= 60 ? 3 : 1, is_roomy ? 2 : 1);
+}
+
+/* Returns what is left for the text. */
+static struct box draw_notice_icon(struct sheet *sheet, struct box inside)
+{
+	const struct view *view = sheet->view;
+	bool is_above = inside.h > inside.w;
+	int length = MAX(inside.w, inside.h), breadth = MIN(inside.w, inside.h);
+	int side = length >= 56 && breadth >= ICON_LARGE ? ICON_LARGE : ICON_SMALL;
+	struct box place = inside;
+
+	if (view->text.count == 0) {
+		sheet_draw_icon(sheet, view->icon, breadth, inside);
+		return inside;
+	}
+	if (length < 3 * side)
+		return inside;
+	if (is_above) {
+		place.h = side + ICON_GAP;
+		inside.y += place.h;
+		inside.h -= place.h;
+	} else {
+		place.w = side;
+		inside.x += side + ICON_GAP;
+		inside.w -= side + ICON_GAP;
+	}
+	sheet_draw_icon(sheet, view->icon, side, place);
+	return inside;
+}
+
+/* A message is read from its start, so too many lines take turns. Returns how many turns. */
+static int keep_turn(struct paragraph *paragraph, const struct stack *stack, int turn)
+{
+	size_t first = 0, count = stack_fit(stack, paragraph->blocks, paragraph->count);
+	int turns = 0;
+
+	for (size_t start = 0; start < paragraph->count; turns++) {
+		size_t fitting =
+			stack_fit(stack, paragraph->blocks + start, paragraph->count - start);
+
+		if (turns == turn) {
+			first = start;
+			count = fitting;
+		}
+		start += fitting;
+	}
+	paragraph_keep(paragraph, first, count);
+	return MAX(turns, 1);
+}
+
+void lay_out_notice(struct sheet *sheet)
+{
+	struct box inside = draw_frame(sheet, sheet->layout->glass.body);
+	struct paragraph paragraph;
+	struct stack stack;
+
+	if (sheet->view->icon)
+		inside = draw_notice_icon(sheet, inside);
+	stack = stack_on_glass((struct glass){ .body = inside }, 1);
+	paragraph_fit(&paragraph, sheet, &stack);
+	paragraph_limit_heights(&paragraph, &stack);
+	sheet_begin_drawing(sheet, keep_turn(&paragraph, &stack, sheet->layout->turn));
+	paragraph_set(&paragraph, sheet, &stack);
+}

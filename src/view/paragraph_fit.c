@@ -1,0 +1,124 @@
+#include "view/paragraph.h"
+
+#define MAX_FITTING_CHARACTERS 2048 /* no panel holds more, so no size need be tried */
+#define LARGEST_MOVING_SIZE 15	    /* larger type would take too long to pass */
+#define LARGEST_SPLITTING_SIZE 10
+#define LAST_RESORT_SIZE 6
+
+enum manner {
+	WHOLE_LINES,
+	WHOLE_WORDS,
+	SPLIT_WORDS,
+	MOVING_LINES,
+};
+
+struct fitter {
+	struct paragraph *paragraph;
+	struct sheet *sheet;
+	const struct stack *stack;
+	enum family family;
+	int smallest, largest;
+};
+
+static bool fits(const struct fitter *fitter, enum manner manner, int size)
+{
+	struct paragraph *paragraph = fitter->paragraph;
+	bool wraps = manner == WHOLE_WORDS || manner == SPLIT_WORDS;
+
+	paragraph_break(paragraph, fitter->sheet, fitter->stack,
+			(struct type){ fitter->family, size },
+			wraps ? OVERFLOW_WRAP : OVERFLOW_MARQUEE);
+	if (manner != MOVING_LINES && paragraph->is_too_wide)
+		return false;
+	if (manner == WHOLE_WORDS && paragraph->splits_a_word)
+		return false;
+	return paragraph_fits_height(paragraph, fitter->stack) && fitter->sheet->budget.left >= 0;
+}
+
+/* The largest size up to a limit at which the text fits in that manner; 0 if there is none. */
+static int largest_size(const struct fitter *fitter, enum manner manner, int limit)
+{
+	int fitting = fitter->smallest, too_large = MIN(limit, fitter->largest) + 1;
+
+	if (manner != MOVING_LINES && fitter->sheet->view->text.count > MAX_FITTING_CHARACTERS)
+		return 0;
+	if (!fits(fitter, manner, fitting))
+		return 0;
+	while (too_large - fitting > 1) {
+		int size = (fitting + too_large) / 2;
+
+		if (fits(fitter, manner, size))
+			fitting = size;
+		else
+			too_large = size;
+	}
+	/* Fonts come in steps, so the size that was asked for may be more than the one it got. */
+	if (!fitter->sheet->layout->has_named_font) {
+		struct face face = family_face(fitter->family, fitting);
+
+		fitting = MAX(face_height(&face), fitter->smallest);
+	}
+	return fitting;
+}
+
+static bool choose(const struct fitter *fitter, enum manner manner, int size)
+{
+	if (size > 0)
+		fits(fitter, manner, size);
+	return size > 0;
+}
+
+static bool choose_largest(const struct fitter *fitter, enum manner manner, int limit)
+{
+	return choose(fitter, manner, largest_size(fitter, manner, limit));
+}
+
+/* Wrapping or moving would ruin a table, so it gets smaller than other text, and is then cut. */
+static void fit_columns(struct fitter *fitter)
+{
+	if (choose_largest(fitter, WHOLE_LINES, fitter->largest))
+		return;
+	fits(fitter, WHOLE_LINES, fitter->smallest);
+	if (fitter->paragraph->is_too_wide)
+		fits(fitter, WHOLE_LINES, MIN(LAST_RESORT_SIZE, fitter->smallest));
+	if (fitter->paragraph->is_too_wide)
+		fits(fitter, WHOLE_LINES, fitter->smallest);
+}
+
+static void fit_prose(const struct fitter *fitter)
+{
+	bool is_list = characters_contain(&fitter->sheet->view->text, '\n');
+	int whole = largest_size(fitter, WHOLE_LINES, fitter->largest);
+	int wrapped = 0;
+
+	/* Lines that the user broke stay whole while they can. One line wraps if that pays. */
+	if (!is_list || whole == 0)
+		wrapped = largest_size(fitter, WHOLE_WORDS, fitter->largest);
+	if (4 * wrapped >= 5 * whole && choose(fitter, WHOLE_WORDS, wrapped))
+		return;
+	if (choose(fitter, WHOLE_LINES, whole) ||
+	    choose_largest(fitter, SPLIT_WORDS, LARGEST_SPLITTING_SIZE) ||
+	    choose_largest(fitter, MOVING_LINES, LARGEST_MOVING_SIZE))
+		return;
+	fits(fitter, is_list ? SPLIT_WORDS : MOVING_LINES, fitter->smallest);
+}
+
+void paragraph_fit(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack)
+{
+	const struct view *view = sheet->view;
+	int tallest = stack_tallest_zone(stack);
+	struct fitter fitter = {
+		.paragraph = paragraph,
+		.sheet = sheet,
+		.stack = stack,
+		.family = view->has_columns ? FAMILY_MONO : FAMILY_REGULAR,
+		/* The ink of a line is lower than the line. */
+		.largest = view->size > 0 ? view->size : MIN(2 * tallest, FACE_LARGEST_SIZE),
+	};
+
+	fitter.smallest = MIN(MIN(SMALLEST_LINE, tallest), fitter.largest);
+	if (view->has_columns)
+		fit_columns(&fitter);
+	else
+		fit_prose(&fitter);
+}

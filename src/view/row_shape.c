@@ -1,0 +1,327 @@
+/* Decides how one row is set, given the look of them all. */
+#include "view/rows.h"
+#include "view/words.h"
+
+#define LOWEST_GRAPH 8
+#define NO_STACKING 0
+
+const int step_sizes[STEP_COUNT] = { 8, 10, 13, 15, 19, 23, 29, 34, 39, 48, 58, 74 };
+
+/* Bold type of eight pixels is too blurred to read. */
+struct type row_value_type(const struct row *row, enum step step)
+{
+	bool is_bold = (row->label.count > 0 || row->is_large) && step > STEP_8;
+
+	return (struct type){ is_bold ? FAMILY_BOLD : FAMILY_REGULAR, step_sizes[step] };
+}
+
+struct extent row_label_extent(struct rows_plan *plan, size_t index, enum step step)
+{
+	struct measured *measured = &plan->measures[index].label[step];
+
+	if (!measured->is_known && plan->rows[index].label.count > 0)
+		measured->extent = sheet_measure(plan->sheet, &plan->rows[index].label,
+						 (struct type){ FAMILY_REGULAR, step_sizes[step] });
+	measured->is_known = true;
+	return measured->extent;
+}
+
+static int digit_width(struct sheet *sheet, struct type type)
+{
+	int32_t zeroes[] = { '0', '0' };
+
+	return sheet_measure(sheet, &(struct characters){ zeroes, 2 }, type).w -
+	       sheet_measure(sheet, &(struct characters){ zeroes, 1 }, type).w;
+}
+
+/* Room for a third digit costs a large number too much of its size, unless it is a percentage. */
+static int digits_to_come(const struct row *row)
+{
+	int digits = value_leading_digits(&row->value);
+	int most = row->is_large && !characters_contain(&row->value, '%') ? 2 : 3;
+
+	return digits > 0 ? MAX(most - digits, 0) : 0;
+}
+
+struct extent row_value_extent(struct rows_plan *plan, size_t index, enum step step)
+{
+	struct measured *measured = &plan->measures[index].value[step];
+	const struct row *row = &plan->rows[index];
+	struct type type = row_value_type(row, step);
+
+	if (!measured->is_known && row->value.count > 0) {
+		measured->extent = sheet_measure(plan->sheet, &row->value, type);
+		if (digits_to_come(row) > 0)
+			measured->extent.w += digits_to_come(row) * digit_width(plan->sheet, type);
+	}
+	measured->is_known = true;
+	return measured->extent;
+}
+
+int look_icon_side(const struct look *look)
+{
+	return look->step >= STEP_15 ? ICON_LARGE : ICON_SMALL;
+}
+
+int look_gap(const struct look *look)
+{
+	return look->step >= STEP_13 ? 4 : 3;
+}
+
+/* One that lies beneath has a row of space above it too. */
+int look_bar_height(const struct look *look, enum place place)
+{
+	static const int inline_heights[] = { 5, 6, 7, 9, 10 };
+	static const int heights_beneath[] = { 4, 5, 6, 7, 9 };
+	enum step step = MIN(look->has_cards ? look->card_step : look->step, STEP_19);
+
+	return place == PLACE_INLINE ? inline_heights[step] : heights_beneath[step];
+}
+
+int least_meter_width(const struct rows_plan *plan)
+{
+	return MAX(16, stack_width(&plan->stack) / 4);
+}
+
+struct shaper {
+	struct rows_plan *plan;
+	const struct look *look;
+	const struct row *row;
+	size_t index;
+	struct row_form *form;
+	int gap, tallest;
+};
+
+static void show_icon(const struct shaper *shaper)
+{
+	shaper->form->shows_icon = true;
+	shaper->form->indent = look_icon_side(shaper->look) + shaper->gap - 1;
+}
+
+static int height_with_icon(const struct shaper *shaper, struct extent extent)
+{
+	int h = extent_height(extent);
+
+	return shaper->form->shows_icon ? MAX(h, look_icon_side(shaper->look)) : h;
+}
+
+/* A value that is too wide for its card gets smaller type than the others. */
+static enum step card_value_step(const struct shaper *shaper, int w)
+{
+	enum step step = shaper->look->card_step;
+
+	if (shaper->row->label.count == 0)
+		step = MIN(step, STEP_13);
+	while (step > shaper->look->step &&
+	       row_value_extent(shaper->plan, shaper->index, step).w > w)
+		step--;
+	return step;
+}
+
+static bool try_stacking(const struct shaper *shaper, struct extent label, struct extent value,
+			 int w, int h)
+{
+	struct row_form *form = shaper->form;
+	int label_h = height_with_icon(shaper, label);
+	bool label_fits = form->indent + label.w <= w;
+
+	if (label_h + extent_height(value) > h || (!label_fits && shaper->row->icon))
+		return false;
+	form->troubles |= TROUBLE_STACKED;
+	if (!label_fits)
+		form->troubles |= TROUBLE_CUT_LABEL;
+	if (value.w > w)
+		form->troubles |= TROUBLE_MOVES;
+	form->label_w = w - form->indent;
+	form->label_h = label_h;
+	form->line_h = extent_height(value);
+	return true;
+}
+
+/* There is no room for both on one line, nor for two lines. */
+static void shorten_label(const struct shaper *shaper, struct extent label, struct extent value,
+			  int w)
+{
+	struct row_form *form = shaper->form;
+	int room = w - form->indent;
+
+	if (shaper->row->icon) {
+		show_icon(shaper);
+		form->troubles |= TROUBLE_ICON_FOR_LABEL;
+		form->label_w = 0;
+		room = w - form->indent;
+	} else {
+		form->label_w = MIN(label.w, MAX(room - shaper->gap - value.w, room / 3));
+		if (form->label_w < label.w)
+			form->troubles |= TROUBLE_CUT_LABEL;
+		room -= form->label_w + shaper->gap;
+	}
+	if (value.w > room)
+		form->troubles |= TROUBLE_MOVES;
+}
+
+/* Arranges the icon, the label and the value in a width, and on two lines if h allows. */
+static void shape_texts(const struct shaper *shaper, int w, int h)
+{
+	const struct row *row = shaper->row;
+	const struct look *look = shaper->look;
+	struct row_form *form = shaper->form;
+	struct extent label = row_label_extent(shaper->plan, shaper->index, look->step), value;
+	bool is_pair = row->label.count > 0 && row->value.count > 0;
+	bool is_crowded;
+
+	*form = (struct row_form){ .value_step = look->step };
+	if (row->has_icon == GIVEN || (row->icon && look->has_icons)) {
+		show_icon(shaper);
+	} else if (row->label.count > 0 && look->has_icons && !look->has_cards) {
+		show_icon(shaper);
+		form->shows_icon = false;
+	}
+	if (look->has_cards)
+		form->value_step = card_value_step(shaper, is_pair ? w : w - form->indent);
+	value = row_value_extent(shaper->plan, shaper->index, form->value_step);
+	is_crowded = form->indent + label.w + shaper->gap + value.w > w;
+
+	if (is_pair && (is_crowded || look->has_cards) && try_stacking(shaper, label, value, w, h))
+		return;
+	form->label_w = row->label.count > 0 ? label.w : value.w;
+	if (is_pair && is_crowded) {
+		shorten_label(shaper, label, value, w);
+	} else if (form->indent + form->label_w > w) {
+		form->label_w = w - form->indent;
+		form->troubles |= row->label.count > 0 ? TROUBLE_CUT_LABEL : TROUBLE_MOVES;
+	}
+	form->line_h = height_with_icon(shaper, extent_join(label, value));
+}
+
+/* What the texts leave of their line. */
+static struct span free_span(const struct shaper *shaper)
+{
+	const struct row_form *form = shaper->form;
+	struct span span = { form->indent, stack_width(&shaper->plan->stack) };
+
+	if (form->label_w > 0)
+		span.left += form->label_w + shaper->gap;
+	if (shaper->row->label.count > 0 && shaper->row->value.count > 0)
+		span.right -= row_value_extent(shaper->plan, shaper->index, form->value_step).w +
+			      shaper->gap;
+	return span;
+}
+
+static bool has_room_inline(const struct shaper *shaper)
+{
+	struct span span = free_span(shaper);
+
+	return shaper->form->label_h == 0 && !shaper->row->is_large &&
+	       span.right - span.left >= least_meter_width(shaper->plan);
+}
+
+static int shaped_height(const struct shaper *shaper)
+{
+	const struct row_form *form = shaper->form;
+	int h = form->label_h + form->line_h;
+
+	if (form->graph == PLACE_BENEATH)
+		h += LOWEST_GRAPH;
+	if (form->bar == PLACE_BENEATH)
+		h += look_bar_height(shaper->look, PLACE_BENEATH);
+	return h;
+}
+
+/* For a meter that must be shown. As a last resort, the texts give it a third of their line. */
+static enum place place_essential(const struct shaper *shaper, enum place wanted, int h)
+{
+	struct row_form *form = shaper->form;
+	int w = stack_width(&shaper->plan->stack);
+
+	if (form->line_h == 0)
+		return PLACE_BENEATH;
+	if (wanted == PLACE_INLINE && has_room_inline(shaper)) {
+		form->meter = free_span(shaper);
+		return PLACE_INLINE;
+	}
+	if (shaped_height(shaper) + h > shaper->tallest)
+		shape_texts(shaper, w, shaper->tallest - h);
+	if (wanted == PLACE_BENEATH || shaped_height(shaper) + h <= shaper->tallest)
+		return PLACE_BENEATH;
+
+	shape_texts(shaper, w - w / 3 - shaper->gap, NO_STACKING);
+	form->meter.left = form->indent + form->label_w + shaper->gap;
+	form->meter.right = MAX(free_span(shaper).right, form->meter.left + w / 3);
+	return PLACE_INLINE;
+}
+
+static enum place place_optional_bar(const struct shaper *shaper)
+{
+	struct row_form *form = shaper->form;
+	bool has_no_gap = form->label_h > 0 || shaper->row->is_large || form->graph != PLACE_NONE;
+
+	if (shaper->look->bars == BARS_NONE)
+		return PLACE_NONE;
+	if (shaper->look->bar_place == PLACE_BENEATH || has_no_gap)
+		return PLACE_BENEATH;
+	if (!has_room_inline(shaper)) {
+		form->troubles |= TROUBLE_LOST_BAR;
+		return PLACE_NONE;
+	}
+	form->meter = free_span(shaper);
+	return PLACE_INLINE;
+}
+
+static void place_meters(const struct shaper *shaper)
+{
+	const struct row *row = shaper->row;
+	const struct look *look = shaper->look;
+	bool is_pair = row->label.count > 0 && row->value.count > 0;
+
+	if (row->graph)
+		shaper->form->graph = place_essential(shaper, look->graph_place, LOWEST_GRAPH);
+	if (row->has_bar == GIVEN && !is_pair && !row->graph)
+		shaper->form->bar = place_essential(shaper, look->bar_place,
+						    look_bar_height(look, PLACE_BENEATH));
+	else if (row->has_bar == GIVEN || (row->has_bar == GUESSED && !row->graph))
+		shaper->form->bar = place_optional_bar(shaper);
+}
+
+/* Height past what the widest type needs would only be dead space. */
+static int most_useful_height(const struct shaper *shaper)
+{
+	int w = stack_width(&shaper->plan->stack);
+	enum step step = STEP_COUNT - 1;
+
+	if (shaper->row->label.count == 0)
+		w -= shaper->form->shows_icon ? ICON_LARGE + shaper->gap : 0;
+	while (step > STEP_8 && (step_sizes[step] > 2 * shaper->tallest ||
+				 row_value_extent(shaper->plan, shaper->index, step).w > w))
+		step--;
+	return shaped_height(shaper) + step_sizes[step];
+}
+
+void row_shape(struct rows_plan *plan, size_t index)
+{
+	const struct shaper shaper = {
+		.plan = plan,
+		.look = &plan->look,
+		.row = &plan->rows[index],
+		.index = index,
+		.form = &plan->forms[index],
+		.gap = look_gap(&plan->look),
+		.tallest = stack_tallest_zone(&plan->stack),
+	};
+	struct block *block = &plan->blocks[index];
+
+	shape_texts(&shaper, stack_width(&plan->stack), shaper.tallest);
+	place_meters(&shaper);
+	*block = (struct block){ .h = shaped_height(&shaper) };
+	/* An empty row is a gap between groups. */
+	if (block->h == 0)
+		block->h = step_sizes[plan->look.step] / 2;
+	if (block->h > shaper.tallest) {
+		shaper.form->troubles |= TROUBLE_TOO_TALL;
+		block->h = shaper.tallest;
+	}
+	if (shaper.row->graph)
+		block->max_h = shaper.tallest;
+	else if (shaper.row->is_large && shaper.row->value.count > 0)
+		block->max_h = most_useful_height(&shaper);
+}

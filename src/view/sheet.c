@@ -1,0 +1,202 @@
+#include "view/sheet.h"
+
+#include "util/hash.h"
+
+#define MARQUEE_SPEED 30 /* pixels a second */
+#define MARQUEE_REST SEC /* before it moves, so that its start can be read */
+
+int extent_ink_height(struct extent extent)
+{
+	return extent.above + extent.below;
+}
+
+int extent_height(struct extent extent)
+{
+	return MAX(extent.ascent + extent.descent, extent_ink_height(extent));
+}
+
+struct extent extent_join(struct extent one, struct extent other)
+{
+	return (struct extent){
+		.w = one.w + other.w,
+		.ascent = MAX(one.ascent, other.ascent),
+		.descent = MAX(one.descent, other.descent),
+		.above = MAX(one.above, other.above),
+		.below = MAX(one.below, other.below),
+	};
+}
+
+int extent_baseline(struct extent extent, struct box box, bool is_tight)
+{
+	int h = extent_height(extent);
+
+	if (is_tight || h > box.h)
+		return box.y + (box.h - extent_ink_height(extent)) / 2 + extent.above;
+	return box.y + (box.h - h) / 2 + CLAMP(extent.ascent, extent.above, h - extent.below);
+}
+
+void sheet_check(struct sheet *sheet, int r)
+{
+	if (r < 0)
+		sheet->error = r;
+}
+
+static struct face built_in_face(const struct typeface *typeface, int size, struct budget *budget)
+{
+	(void)budget;
+	return family_face(*(const enum family *)typeface->font, size);
+}
+
+void sheet_begin_text(struct sheet *sheet, struct text_layout *text_layout,
+		      const struct characters *text, struct type type, enum overflow overflow,
+		      int w)
+{
+	static const enum family families[] = { FAMILY_REGULAR, FAMILY_BOLD, FAMILY_MONO };
+	struct text_style style = { .typeface = sheet->layout->typeface,
+				    .size = type.size,
+				    .overflow = overflow };
+
+	if (!sheet->layout->has_named_font) {
+		style.typeface.at_size = built_in_face;
+		style.typeface.font = &families[type.family];
+	}
+	text_begin(text_layout, text, &style, w, &sheet->budget);
+}
+
+static struct extent extent_of(struct text_layout *text_layout, const struct text_line *line)
+{
+	const struct face *face = &text_layout->face;
+	struct box ink = text_line_ink(text_layout, line);
+	/* The gap that follows the last letter needs no room. */
+	int last_gap = 1 + face_height(face) / 20;
+	struct extent extent = {
+		.w = MAX(line->width - last_gap, ink.x + ink.w),
+		.ascent = face->ascent * face->scale,
+		.descent = face->descent * face->scale,
+		.above = MAX(-ink.y, 0),
+		.below = MAX(ink.y + ink.h, 0),
+	};
+
+	return extent;
+}
+
+struct extent sheet_measure(struct sheet *sheet, const struct characters *text, struct type type)
+{
+	struct text_layout text_layout;
+	struct text_line line;
+
+	sheet_begin_text(sheet, &text_layout, text, type, OVERFLOW_CLIP, TEXT_FARTHEST);
+	line = text_next_line(&text_layout, 0, TEXT_FARTHEST);
+	return extent_of(&text_layout, &line);
+}
+
+void sheet_report(struct sheet *sheet, const struct placed_text *placed)
+{
+	if (sheet->layout->take_text && !box_is_empty(placed->box))
+		sheet->layout->take_text(sheet->layout->context, placed);
+}
+
+/* Digits are left out, so that a count within a long text does not keep starting it again. */
+static uint64_t marquee_key(const struct phrase *phrase, int turn)
+{
+	/* A title moves on through the turns. */
+	uint64_t key = phrase->role == ROLE_TITLE ? 0 : hash_bytes(HASH_START, &turn, sizeof(turn));
+
+	for (size_t i = 0; i < phrase->text.count; i++) {
+		int32_t codepoint = phrase->text.codepoints[i];
+
+		if (codepoint < '0' || codepoint > '9')
+			key = hash_bytes(key, &codepoint, sizeof(codepoint));
+	}
+	return key;
+}
+
+/* False if there may be no more marquees. */
+static bool start_moving(struct sheet *sheet, const struct phrase *phrase,
+			 struct text_layout *text_layout, const struct text_line *line,
+			 struct box box, int baseline)
+{
+	struct layout *layout = sheet->layout;
+	int strip_w = line->width + MIN(3 * box.h, box.w / 2);
+	size_t pixels = (size_t)strip_w * (size_t)box.h;
+	usec_t time = 2 * MARQUEE_REST + (usec_t)(line->width - box.w) * SEC / MARQUEE_SPEED;
+	struct marquee marquee = { .box = box, .speed = MARQUEE_SPEED, .rest = MARQUEE_REST };
+	struct canvas canvas;
+
+	if (pixels > layout->marquee_pixels || sheet->marquee_count == LAYER_MARQUEE_SLOTS)
+		return false;
+	layout->marquee_pixels -= pixels;
+	layout->moving_time = MAX(layout->moving_time, time);
+	sheet->marquee_count++;
+	if (!layout->take_marquee)
+		return true;
+
+	marquee.key = marquee_key(phrase, layout->turn);
+	marquee.strip = bitmap_new(strip_w, box.h);
+	if (!marquee.strip) {
+		sheet_check(sheet, -ENOMEM);
+		return true;
+	}
+	canvas = canvas_on(marquee.strip, INK_ON, &sheet->budget);
+	text_draw_line(text_layout, &canvas, line, 0, baseline - box.y);
+	sheet_check(sheet, layout->take_marquee(layout->context, &marquee));
+	return true;
+}
+
+static int aligned_x(enum alignment align, struct box box, int w)
+{
+	if (align == ALIGN_START)
+		return box.x;
+	return box.x + (align == ALIGN_MIDDLE ? (box.w - w) / 2 : box.w - w);
+}
+
+/* The rows of the box that the line takes. */
+static struct box line_box(struct extent extent, struct box box, int baseline)
+{
+	int ascent = MAX(extent.ascent, extent.above), descent = MAX(extent.descent, extent.below);
+
+	return box_intersect(box,
+			     (struct box){ box.x, baseline - ascent, box.w, ascent + descent });
+}
+
+void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box box, int baseline)
+{
+	struct placed_text placed = { .role = phrase->role, .text = phrase->text };
+	struct canvas canvas = canvas_within(&sheet->canvas, box);
+	struct text_layout text_layout;
+	struct text_line line;
+	struct extent extent;
+
+	sheet_begin_text(sheet, &text_layout, &phrase->text, phrase->type, OVERFLOW_CLIP, box.w);
+	line = text_next_line(&text_layout, 0, TEXT_FARTHEST);
+	extent = extent_of(&text_layout, &line);
+	placed.box = line_box(extent, box, baseline);
+	if (box_is_empty(placed.box) || extent_ink_height(extent) == 0)
+		return;
+
+	if (extent.w <= box.w) {
+		placed.box.x = aligned_x(phrase->align, box, extent.w);
+		placed.box.w = extent.w;
+	} else if (phrase->overflow == OVERFLOW_MARQUEE &&
+		   start_moving(sheet, phrase, &text_layout, &line, placed.box, baseline)) {
+		sheet_report(sheet, &placed);
+		return;
+	} else {
+		if (phrase->overflow != OVERFLOW_CLIP)
+			text_layout.style.overflow = OVERFLOW_ELLIPSIS;
+		line = text_next_line(&text_layout, 0, box.w);
+		placed.text.count = line.end;
+		placed.is_cut = true;
+		placed.box.w = MIN(line.width, box.w);
+	}
+	text_draw_line(&text_layout, &canvas, &line, placed.box.x, baseline);
+	sheet_report(sheet, &placed);
+}
+
+void sheet_draw_icon(struct sheet *sheet, const struct icon *icon, int side, struct box box)
+{
+	struct canvas canvas = canvas_within(&sheet->canvas, box);
+
+	sheet_check(sheet, draw_icon(&canvas, icon, box.x + (box.w - side) / 2,
+				     box.y + (box.h - side) / 2, side));
+}

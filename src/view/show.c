@@ -1,0 +1,102 @@
+/* Text as large as fits, a QR code, and a console. */
+#include <string.h>
+
+#include "view/paragraph.h"
+
+#define QR_GAP 4
+#define LEAST_ROOM_BESIDE_QR 30
+#define LEAST_ROOM_BELOW_QR 16
+
+static void show_text(struct sheet *sheet, struct glass glass, int turns)
+{
+	struct stack stack = stack_on_glass(glass, 1);
+	struct paragraph paragraph;
+
+	paragraph_fit(&paragraph, sheet, &stack);
+	paragraph_keep_newest(&paragraph, &stack);
+	sheet_begin_drawing(sheet, turns);
+	paragraph_set(&paragraph, sheet, &stack);
+}
+
+static void draw_code(struct sheet *sheet, const struct qr_code *qr, struct box box)
+{
+	draw_qr_code(&sheet->canvas, qr, box.x + (box.w - qr->side) / 2,
+		     box.y + (box.h - qr->side) / 2);
+}
+
+/* A screen that has become too small for the code still gives what it would have said. */
+static void show_code_as_text(struct sheet *sheet)
+{
+	const struct view *view = sheet->view;
+	struct view substitute = { .align = ALIGN_MIDDLE };
+
+	sheet_check(sheet, characters_from_utf8(&substitute.text, view->qr, strlen(view->qr),
+						&sheet->budget));
+	sheet->view = &substitute;
+	show_text(sheet, sheet->layout->glass, 1);
+	sheet->view = view;
+	characters_release(&substitute.text);
+}
+
+static void show_code(struct sheet *sheet, const struct qr_code *qr)
+{
+	struct glass glass = sheet->layout->glass;
+	struct box body = glass.body, code = body, rest = body;
+	int taken = qr->side + QR_GAP;
+
+	if (sheet->view->text.count == 0) {
+		sheet_begin_drawing(sheet, 1);
+	} else if (body.w - taken >= LEAST_ROOM_BESIDE_QR) {
+		code.w = qr->side;
+		rest.x += taken;
+		rest.w -= taken;
+		show_text(sheet, (struct glass){ .body = rest }, 1);
+	} else if (body.h - taken >= LEAST_ROOM_BELOW_QR) {
+		code.h = qr->side;
+		rest.y += taken;
+		rest.h -= taken;
+		show_text(sheet, (struct glass){ .body = rest }, 1);
+	} else if (sheet->layout->turn == 1) {
+		show_text(sheet, glass, 2);
+		return;
+	} else {
+		sheet_begin_drawing(sheet, 2);
+	}
+	draw_code(sheet, qr, code);
+}
+
+void lay_out_show(struct sheet *sheet)
+{
+	CLEANUP(qr_code_release) struct qr_code qr = { 0 };
+	struct box body = sheet->layout->glass.body;
+	int r;
+
+	if (!sheet->view->qr) {
+		show_text(sheet, sheet->layout->glass, 1);
+		return;
+	}
+	r = qr_code_make(&qr, sheet->view->qr, MIN(body.w, body.h), &sheet->budget);
+	if (r == -ENOMEM)
+		sheet_check(sheet, r);
+	if (r < 0)
+		show_code_as_text(sheet);
+	else
+		show_code(sheet, &qr);
+}
+
+/* Lines of eight pixels from the top are pages of the controller's RAM, which scroll cheaply. */
+void lay_out_tail(struct sheet *sheet)
+{
+	const struct view *view = sheet->view;
+	struct stack stack = stack_on_glass(sheet->layout->glass, 1);
+	struct type type = { FAMILY_MONO, view->size };
+	struct paragraph paragraph;
+
+	if (view->size == 0 && !sheet->layout->has_named_font)
+		type.size = MIN(SMALLEST_LINE, stack_tallest_zone(&stack));
+	paragraph_break(&paragraph, sheet, &stack, type, view->overflow);
+	paragraph_keep_newest(&paragraph, &stack);
+	sheet_begin_drawing(sheet, 1);
+	stack_pile(&stack, paragraph.blocks, paragraph.count);
+	paragraph_draw(&paragraph, sheet, ALIGN_START);
+}

@@ -1,0 +1,90 @@
+/* The title of a dashboard, with its icon, its rule and a dot for each turn. */
+#include "view/rows.h"
+
+#define RULE_HEIGHT 3 /* with a row of space above it, and one below */
+#define GAP 3
+#define DOT_SIDE 3
+#define DOT_PITCH 5
+#define SHORTEST_RULE 6
+
+static struct type title_type(int size)
+{
+	return (struct type){ FAMILY_BOLD, size };
+}
+
+int title_height(struct sheet *sheet, int size, bool has_rule_beneath)
+{
+	int h = extent_height(sheet_measure(sheet, &sheet->view->text, title_type(size)));
+
+	return has_rule_beneath ? h + RULE_HEIGHT : h;
+}
+
+/* Returns the width that they take. */
+static int draw_turn_dots(struct sheet *sheet, struct box line, int room)
+{
+	const struct layout *layout = sheet->layout;
+	int w = layout->turns * DOT_PITCH;
+	int middle = line.y + (line.h - 1) / 2;
+
+	if (layout->turns < 2 || w > MIN(room, line.w / 3))
+		return 0;
+	for (int turn = 0; turn < layout->turns; turn++) {
+		int x = line.x + line.w - DOT_SIDE - (layout->turns - 1 - turn) * DOT_PITCH;
+
+		if (turn == layout->turn)
+			canvas_fill(&sheet->canvas,
+				    (struct box){ x, middle - 1, DOT_SIDE, DOT_SIDE });
+		else
+			canvas_fill(&sheet->canvas, (struct box){ x + 1, middle, 1, 1 });
+	}
+	return w;
+}
+
+/* The largest type that fits; bold gives way last. If none does, the title moves. */
+static struct type fitting_type(struct sheet *sheet, int largest, int w)
+{
+	const struct characters *text = &sheet->view->text;
+	struct type narrowest = { FAMILY_REGULAR, MIN(largest, SMALLEST_LINE) };
+
+	for (int step = STEP_19; step >= STEP_8; step--) {
+		struct type type = title_type(MIN(step_sizes[step], largest));
+
+		if (sheet_measure(sheet, text, type).w <= w)
+			return type;
+	}
+	return sheet_measure(sheet, text, narrowest).w <= w ? narrowest : title_type(largest);
+}
+
+void title_draw(struct sheet *sheet, const struct title *title)
+{
+	struct phrase phrase = { .role = ROLE_TITLE,
+				 .text = sheet->view->text,
+				 .overflow = OVERFLOW_MARQUEE };
+	struct box line = title->box, text;
+	struct extent extent;
+	int rest;
+
+	if (title->has_rule_beneath) {
+		line.h -= RULE_HEIGHT;
+		canvas_fill(&sheet->canvas, (struct box){ line.x, line.y + line.h + 1, line.w, 1 });
+	}
+	text = line;
+	if (sheet->view->icon) {
+		int side =
+			line.h >= ICON_LARGE && line.w >= 4 * ICON_LARGE ? ICON_LARGE : ICON_SMALL;
+
+		sheet_draw_icon(sheet, sheet->view->icon, side,
+				box_intersect(line, (struct box){ line.x, line.y, side, line.h }));
+		text.x += side + GAP;
+		text.w -= side + GAP;
+	}
+	phrase.type = fitting_type(sheet, title->size, text.w);
+	extent = sheet_measure(sheet, &phrase.text, phrase.type);
+	sheet_write(sheet, &phrase, text, extent_baseline(extent, text, false));
+
+	rest = text.w - extent.w - GAP;
+	rest -= draw_turn_dots(sheet, line, rest);
+	if (title->has_rule_beside && rest >= SHORTEST_RULE)
+		canvas_fill(&sheet->canvas, (struct box){ text.x + extent.w + GAP,
+							  line.y + (line.h - 1) / 2, rest, 1 });
+}

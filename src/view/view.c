@@ -1,0 +1,95 @@
+#include "view/view.h"
+
+#include <string.h>
+
+#include "util/hash.h"
+
+static void view_free(struct shared *shared)
+{
+	struct view *view = (struct view *)shared;
+
+	for (size_t i = 0; i < view->row_count; i++) {
+		characters_release(&view->rows[i].label);
+		characters_release(&view->rows[i].value);
+		free(view->rows[i].graph);
+	}
+	characters_release(&view->text);
+	free(view->rows);
+	free(view->qr);
+	free(view);
+}
+
+struct view *view_new(enum view_kind kind, size_t max_rows)
+{
+	CLEANUP(freep) struct view *view = calloc(1, sizeof(*view));
+
+	if (!view)
+		return NULL;
+	view->shared = (struct shared){ .references = 1, .free = view_free };
+	view->kind = kind;
+	view->rows = calloc(max_rows + 1, sizeof(*view->rows));
+	return view->rows ? TAKE(view) : NULL;
+}
+
+void view_unref(struct view *view)
+{
+	shared_unref(&view->shared);
+}
+
+static void add_bytes(struct shared *sum, const void *bytes, size_t size)
+{
+	sum->hash = hash_bytes(sum->hash, &size, sizeof(size));
+	sum->hash = hash_bytes(sum->hash, bytes, size);
+	sum->size += size;
+}
+
+static void add_characters(struct shared *sum, const struct characters *text)
+{
+	add_bytes(sum, text->codepoints, text->count * sizeof(*text->codepoints));
+}
+
+static void add_string(struct shared *sum, const char *text)
+{
+	add_bytes(sum, text, text ? strlen(text) : 0);
+}
+
+static void add_row(struct shared *sum, const struct row *row)
+{
+	const double numbers[] = { row->has_icon, row->has_bar,	  row->bar,	  row->is_large,
+				   row->style,	  row->range.min, row->range.max, !row->graph };
+
+	add_characters(sum, &row->label);
+	add_characters(sum, &row->value);
+	add_string(sum, row->icon ? row->icon->name : NULL);
+	add_bytes(sum, row->graph, row->graph_count * sizeof(*row->graph));
+	sum->hash = hash_bytes(sum->hash, numbers, sizeof(numbers));
+	sum->size += sizeof(*row);
+}
+
+void view_seal(struct view *view)
+{
+	const int numbers[] = { view->kind,	view->size,	   view->align,
+				view->overflow, view->has_columns, view->is_urgent };
+	struct shared *sum = &view->shared;
+
+	sum->size = sizeof(*view);
+	sum->hash = hash_bytes(HASH_START, numbers, sizeof(numbers));
+	add_characters(sum, &view->text);
+	add_string(sum, view->icon ? view->icon->name : NULL);
+	add_string(sum, view->font);
+	add_string(sum, view->qr);
+	for (size_t i = 0; i < view->row_count; i++)
+		add_row(sum, &view->rows[i]);
+}
+
+bool view_is_empty(const struct view *view)
+{
+	if (view->kind == VIEW_NOTICE || view->text.count > 0 || view->icon || view->qr)
+		return false;
+	for (const struct row *row = view->rows; row < view->rows + view->row_count; row++) {
+		if (row->label.count > 0 || row->value.count > 0 || row->icon || row->graph ||
+		    row->has_bar != ABSENT)
+			return false;
+	}
+	return true;
+}

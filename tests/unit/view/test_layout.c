@@ -1,0 +1,368 @@
+/* What must hold for any view on any glass, tried on random ones. */
+#include "support/check.h"
+#include "view/layout.h"
+#include "view/words.h"
+
+#define ROUNDS 1500
+#define MAX_TEXTS 128
+#define MAX_ROWS 12
+#define PICK(array) (array)[chance(0, (int)ARRAY_SIZE(array) - 1)]
+
+static struct budget budget = { INT64_MAX };
+
+struct turn {
+	struct bitmap *picture;
+	struct placed_text texts[MAX_TEXTS];
+	size_t count;
+	int turns;
+};
+
+static void turn_release(struct turn *turn)
+{
+	free(turn->picture);
+}
+
+/* Stands in for Unifont: every character is a frame of 16 pixels. */
+static bool find_square(const struct face *face, uint32_t codepoint, bool with_bitmap,
+			struct glyph *glyph, struct budget *unused)
+{
+	static union {
+		struct bitmap bitmap;
+		uint64_t room[8];
+	} square;
+
+	(void)face;
+	(void)codepoint;
+	(void)with_bitmap;
+	(void)unused;
+	bitmap_reshape(&square.bitmap, 15, 16);
+	bitmap_fill(&square.bitmap, (struct box){ 0, 0, 15, 16 }, INK_ON);
+	*glyph = (struct glyph){
+		.advance = 16, .top = 14, .w = 15, .h = 16, .bitmap = &square.bitmap
+	};
+	return true;
+}
+
+static bool square_fallback(const struct typeface *typeface, int size, struct face *face,
+			    struct budget *unused)
+{
+	(void)typeface;
+	(void)size;
+	(void)unused;
+	*face = (struct face){ .find = find_square, .ascent = 14, .descent = 2, .scale = 1 };
+	return true;
+}
+
+static void take_text(void *context, const struct placed_text *text)
+{
+	struct turn *turn = context;
+
+	assert_true(turn->count < MAX_TEXTS);
+	turn->texts[turn->count++] = *text;
+}
+
+static int take_marquee(void *context, struct marquee *marquee)
+{
+	struct turn *turn = context;
+
+	bitmap_blit(turn->picture, marquee->box, marquee->strip, marquee->box.x, marquee->box.y,
+		    INK_ON);
+	free(marquee->strip);
+	return 0;
+}
+
+static void lay_out(struct turn *turn, const struct view *view, struct glass glass, int number)
+{
+	struct layout layout = {
+		.view = view,
+		.glass = glass,
+		.turn = number,
+		.typeface.fallback = square_fallback,
+		.bitmap = bitmap_new(256, 256),
+		.marquee_pixels = SIZE_MAX,
+		.take_text = take_text,
+		.take_marquee = take_marquee,
+		.context = turn,
+	};
+
+	*turn = (struct turn){ .picture = layout.bitmap };
+	assert_int_equal(view_lay_out(&layout), 0);
+	turn->turns = layout.turns;
+}
+
+static struct glass chance_glass(void)
+{
+	static const struct box panels[] = {
+		{ 0, 0, 128, 64 }, { 0, 0, 128, 32 }, { 0, 0, 72, 40 },	 { 0, 0, 64, 48 },
+		{ 0, 0, 64, 32 },  { 0, 0, 96, 16 },  { 0, 0, 256, 64 }, { 0, 0, 128, 128 },
+	};
+	struct box screen = PICK(panels);
+	int rotation = 90 * chance(0, 3);
+	int band = screen.h >= 32 && chance(0, 2) == 0 ? 8 * chance(1, 2) : 0;
+
+	if (rotation % 180 != 0 && screen.h < 32)
+		rotation = 0;
+	if (rotation % 180 != 0)
+		screen = (struct box){ 0, 0, screen.h, screen.w };
+	return glass_within(glass_of_screen(screen, rotation, band, 2 * chance(0, 1)), screen);
+}
+
+static const char *chance_value(void)
+{
+	static const char *const values[] = {
+		"7%",
+		"100%",
+		"41°C",
+		"3 days",
+		"192.168.100.200",
+		"12:30",
+		"ok",
+		"Ångström gy",
+		"晴れ",
+		"A value that is far too long for any panel that there is, however wide",
+	};
+
+	return PICK(values);
+}
+
+static void chance_row(struct row *row)
+{
+	static const char *const labels[] = { "",
+					      "",
+					      "CPU: ",
+					      "Up: ",
+					      "[fan] Case: ",
+					      "[sun] ",
+					      "Temperature: ",
+					      "A label that is far too long: ",
+					      "温度: " };
+	char text[VIEW_MAX_ROW_TEXT];
+
+	snprintf(text, sizeof(text), "%s%s", PICK(labels), chance(0, 12) ? chance_value() : "");
+	assert_int_equal(row_from_string(row, text, strlen(text), &budget), 0);
+	row->is_large = chance(0, 9) == 0;
+	if (chance(0, 7) == 0 || (row->label.count > 0 && row->value.count == 0)) {
+		row->has_bar = GIVEN;
+		row->bar = chance(0, 100);
+	}
+	if (chance(0, 9) == 0) {
+		row->graph_count = (size_t)chance(0, 9);
+		row->graph = calloc(10, sizeof(*row->graph));
+		row->range = (struct range){ 0, 9 };
+		for (size_t i = 0; i < row->graph_count; i++)
+			row->graph[i] = chance(0, 9);
+	}
+}
+
+static struct view *chance_rows(void)
+{
+	static const char *const titles[] = { "", "nas", "天気",
+					      "A title that goes on and on and on" };
+	const char *title = PICK(titles);
+	struct view *view = view_new(VIEW_ROWS, MAX_ROWS);
+
+	words_as_line(&view->text, title, strlen(title), &budget);
+	view->icon = chance(0, 3) == 0 ? icon_find("home") : NULL;
+	view->row_count = (size_t)chance(0, chance(1, MAX_ROWS));
+	for (size_t i = 0; i < view->row_count; i++)
+		chance_row(&view->rows[i]);
+	return view;
+}
+
+static bool has_ink(const struct bitmap *picture, struct box box)
+{
+	for (int y = box.y; y < box.y + box.h; y++) {
+		for (int x = box.x; x < box.x + box.w; x++) {
+			if (bitmap_get(picture, x, y))
+				return true;
+		}
+	}
+	return false;
+}
+
+static void assert_tidy(struct turn *turn, struct glass glass)
+{
+	for (const struct placed_text *text = turn->texts; text < turn->texts + turn->count;
+	     text++) {
+		assert_true(box_contains(glass.body, text->box) ||
+			    box_contains(glass.band, text->box));
+		assert_true(has_ink(turn->picture, text->box));
+		for (const struct placed_text *other = turn->texts; other < text; other++)
+			assert_true(box_is_empty(box_intersect(text->box, other->box)));
+	}
+	bitmap_fill(turn->picture, glass.body, INK_OFF);
+	bitmap_fill(turn->picture, glass.band, INK_OFF);
+	assert_true(box_is_empty(lit_box(turn->picture)));
+}
+
+/* Each text points into the view, so it can be told whose it is. */
+static int times_seen(const struct turn *turn, const struct characters *text, bool may_be_cut)
+{
+	int times = 0;
+
+	for (const struct placed_text *seen = turn->texts; seen < turn->texts + turn->count;
+	     seen++) {
+		if (text->count == 0 || seen->text.codepoints != text->codepoints)
+			continue;
+		assert_true(seen->is_cut ? may_be_cut : seen->text.count == text->count);
+		times++;
+	}
+	return times;
+}
+
+TEST(every_row_is_seen_once_whole_explained_and_on_the_glass)
+{
+	for (int round = 0; round < ROUNDS; round++) {
+		CLEANUP(view_unrefp) struct view *view = NULL;
+		int values_seen[MAX_ROWS] = { 0 }, titles_seen = 0, turns = 1;
+		struct glass glass;
+
+		chance_seed((uint64_t)round);
+		view = chance_rows();
+		glass = chance_glass();
+		for (int number = 0; number < turns; number++) {
+			CLEANUP(turn_release) struct turn turn;
+
+			lay_out(&turn, view, glass, number);
+			turns = turn.turns;
+			assert_tidy(&turn, glass);
+			titles_seen += times_seen(&turn, &view->text, false);
+			for (size_t i = 0; i < view->row_count; i++) {
+				const struct row *row = &view->rows[i];
+				int times = times_seen(&turn, &row->value, false);
+
+				values_seen[i] += times;
+				if (times > 0 && row->label.count > 0)
+					assert_int_equal(times_seen(&turn, &row->label, true), 1);
+			}
+		}
+		assert_int_equal(titles_seen > 0, view->text.count > 0);
+		for (size_t i = 0; i < view->row_count; i++)
+			assert_int_equal(values_seen[i], view->rows[i].value.count > 0);
+	}
+}
+
+static void set_percentage(struct row *row, const char *text)
+{
+	characters_release(&row->value);
+	words_as_line(&row->value, text, strlen(text), &budget);
+	row_guess_bar(row);
+}
+
+TEST(a_growing_percentage_changes_no_size_and_moves_no_other_row)
+{
+	for (int round = 0; round < ROUNDS; round++) {
+		CLEANUP(view_unrefp) struct view *view = NULL;
+		CLEANUP(turn_release) struct turn before = { 0 }, after = { 0 };
+		const int32_t *changed;
+		struct glass glass;
+
+		chance_seed((uint64_t)round);
+		view = chance_rows();
+		glass = chance_glass();
+		if (view->row_count == 0)
+			continue;
+		set_percentage(view->rows, "9%");
+		lay_out(&before, view, glass, 0);
+		set_percentage(view->rows, "100%");
+		changed = view->rows->value.codepoints;
+		lay_out(&after, view, glass, 0);
+
+		assert_int_equal(before.turns, after.turns);
+		assert_int_equal(before.count, after.count);
+		for (size_t i = 0; i < after.count; i++) {
+			assert_int_equal(before.texts[i].box.h, after.texts[i].box.h);
+			if (after.texts[i].text.codepoints != changed)
+				assert_true(box_equals(before.texts[i].box, after.texts[i].box));
+		}
+	}
+}
+
+static struct view *chance_lines(enum view_kind kind)
+{
+	struct view *view = view_new(kind, 0);
+	char text[2048] = "";
+
+	for (int lines = chance(1, chance(1, 12)); lines > 0; lines--)
+		snprintf(text + strlen(text), sizeof(text) - strlen(text), "%s%s", chance_value(),
+			 lines > 1 ? "\n" : ".");
+	view_set_lines(view, text, strlen(text), &budget);
+	view->align = chance(ALIGN_START, ALIGN_END);
+	view->overflow = OVERFLOW_WRAP;
+	view->icon = chance(0, 1) ? icon_find("warning") : NULL;
+	return view;
+}
+
+TEST(text_keeps_to_the_glass_and_its_end_is_seen)
+{
+	static const enum view_kind kinds[] = { VIEW_SHOW, VIEW_TAIL, VIEW_NOTICE };
+
+	for (int round = 0; round < ROUNDS; round++) {
+		CLEANUP(view_unrefp) struct view *view = NULL;
+		const int32_t *end = NULL;
+		struct glass glass;
+
+		chance_seed((uint64_t)round);
+		view = chance_lines(PICK(kinds));
+		glass = chance_glass();
+		for (int number = 0, turns = 1; number < turns; number++) {
+			CLEANUP(turn_release) struct turn turn;
+
+			lay_out(&turn, view, glass, number);
+			turns = turn.turns;
+			assert_tidy(&turn, glass);
+			assert_true(turn.count > 0);
+			end = turn.texts[turn.count - 1].text.codepoints +
+			      turn.texts[turn.count - 1].text.count;
+		}
+		assert_ptr_equal(end, view->text.codepoints + view->text.count);
+	}
+}
+
+TEST(any_box_however_small_is_kept_to)
+{
+	for (int round = 0; round < ROUNDS; round++) {
+		CLEANUP(view_unrefp) struct view *view = NULL;
+		CLEANUP(turn_release) struct turn turn = { 0 };
+		struct glass glass = { 0 };
+
+		chance_seed((uint64_t)round);
+		view = round % 2 ? chance_rows()
+				 : chance_lines(round % 4 ? VIEW_SHOW : VIEW_NOTICE);
+		glass.body = (struct box){ 20, 20, chance(0, 40), chance(0, 20) };
+		lay_out(&turn, view, glass, chance(0, 3));
+		bitmap_fill(turn.picture, glass.body, INK_OFF);
+		assert_true(box_is_empty(lit_box(turn.picture)));
+	}
+}
+
+TEST(a_wide_panel_has_columns_whose_rows_are_level)
+{
+	static const char *const rows[] = {
+		"a: 1", "b: 2", "c: 3", "d: 4", "e: 5", "f: 6", "g: 7"
+	};
+	CLEANUP(view_unrefp) struct view *view = view_new(VIEW_ROWS, ARRAY_SIZE(rows));
+	CLEANUP(turn_release) struct turn turn = { 0 };
+
+	for (; view->row_count < ARRAY_SIZE(rows); view->row_count++)
+		row_from_string(&view->rows[view->row_count], rows[view->row_count], 4, &budget);
+	lay_out(&turn, view, (struct glass){ .body = { 0, 0, 256, 64 } }, 0);
+	assert_int_equal(turn.count, 14);
+	for (size_t i = 0; i < 6; i++) {
+		assert_true(turn.texts[i].box.x < 128 && turn.texts[8 + i].box.x >= 128);
+		assert_int_equal(turn.texts[i].box.y, turn.texts[8 + i].box.y);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		CASE(every_row_is_seen_once_whole_explained_and_on_the_glass),
+		CASE(a_growing_percentage_changes_no_size_and_moves_no_other_row),
+		CASE(text_keeps_to_the_glass_and_its_end_is_seen),
+		CASE(any_box_however_small_is_kept_to),
+		CASE(a_wide_panel_has_columns_whose_rows_are_level),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
