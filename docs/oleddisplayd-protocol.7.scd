@@ -38,6 +38,11 @@ request of a connection waits, for 2 s at most, for each older connection that
 has stopped writing. A *sync* of a client that has hung up is then passed over.
 
 A number may come as a string, and a text as a number. Coordinates are rounded.
+A coordinate or a size may be a share, such as *"50%"*: of the layer's width or
+height, of its shorter side for a *size* or a radius, and of the screen for
+*layer* and *scroll*. It is worked out once, when the command is carried out.
+A *contrast* of *"50%"* is half of its range.
+
 Unknown fields are errors. The JSON Schema of requests is
 _/usr/share/oleddisplayd/request.schema.json_.
 

@@ -3,6 +3,7 @@
 
 #include <jansson.h>
 
+#include "draw/shapes.h"
 #include "protocol/schema.h"
 #include "util/clock.h"
 #include "util/problem.h"
@@ -15,11 +16,14 @@ struct arg {
 	const char *text;
 	size_t length; /* of the text or the list */
 	const json_t *list;
+	bool is_share;	 /* the number is a percentage, until it is resolved */
 	char digits[32]; /* the text of a number that came where text was due */
 };
 
 struct args {
-	uint64_t given;
+	bool given[FIELD_COUNT];
+	bool has_shares;
+	struct box area; /* that percentages are shares of */
 	struct arg values[FIELD_COUNT];
 };
 
@@ -27,9 +31,13 @@ struct args {
 int args_parse(struct args *args, const struct command *command, json_t *request,
 	       struct problem *problem);
 
+/* Turns percentages into pixels. Zero, or -EINVAL if one is then out of its range. */
+int args_resolve_shares(struct args *args, const struct command *command, struct box area,
+			struct problem *problem);
+
 static inline bool args_has(const struct args *args, enum field_id id)
 {
-	return args->given & FIELD_BIT(id);
+	return args->given[id];
 }
 
 int args_int(const struct args *args, enum field_id id, int otherwise);
@@ -39,3 +47,4 @@ const char *args_text(const struct args *args, enum field_id id, const char *oth
 
 /* An element of a list that has passed args_parse(). */
 double args_element(const json_t *list, size_t index);
+struct point args_point(const struct args *args, const json_t *pair);

@@ -25,6 +25,9 @@ struct call {
 /* The screen as the commands so far have turned it. */
 struct box call_screen(const struct call *call);
 
+/* The box of the layer that the command names, or the screen if there is no such layer yet. */
+struct box call_layer_area(const struct call *call);
+
 /* Opens a layer for changes, making it if need be, and starts its ttl again. */
 int call_edit_layer(struct call *call, const char *name, struct layer **layer);
 

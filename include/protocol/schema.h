@@ -9,6 +9,7 @@
 #define PROTOCOL_VERSION 1
 #define COORDINATE_LIMIT 32767
 #define COMMAND_MAX_FIELDS 16
+#define COMMAND_MAX_REQUIRED 4
 #define NAME_MAX_BYTES 64
 #define LONGEST_SECONDS (365 * 24 * 3600)
 
@@ -73,9 +74,6 @@ enum field_id {
 	FIELD_COUNT,
 };
 
-#define FIELD_BIT(id) (UINT64_C(1) << (id))
-_Static_assert(FIELD_COUNT <= 64, "a set of fields is one word");
-
 enum field_type {
 	TYPE_INTEGER, /* rounded */
 	TYPE_EXTENT,  /* an integer; null reads as 0 */
@@ -91,12 +89,23 @@ enum field_type {
 	TYPE_POINTS,
 };
 
+/* What a percentage is a share of. The area is the layer, or the screen if there is none. */
+enum share {
+	SHARE_NONE,
+	SHARE_OF_WIDTH,
+	SHARE_OF_HEIGHT,
+	SHARE_OF_SHORTER_SIDE,
+	SHARE_OF_RANGE,
+	SHARE_OF_POINT, /* the width for x, and the height for y */
+};
+
 struct field {
 	const char *name;
 	enum field_type type;
 	const char *help;
 	double min, max;
 	const char *const *choices;
+	enum share share;
 };
 
 #define ONE_OF(...) .choices = ((const char *const[]){ __VA_ARGS__, NULL })
@@ -130,7 +139,7 @@ struct command {
 	int (*run)(struct call *call); /* NULL in oledctl */
 	const char *help;
 	uint8_t fields[COMMAND_MAX_FIELDS]; /* enum field_id; ends at FIELD_NONE */
-	uint64_t required;
+	uint8_t required[COMMAND_MAX_REQUIRED];
 	enum field_id main; /* the one that oledctl also takes bare */
 	bool alone;	    /* it has no place in a batch */
 };
@@ -143,3 +152,5 @@ extern const struct command commands[];
 /* Letter case does not matter to either. */
 const struct command *command_find(const char *name);
 enum field_id command_field(const struct command *command, const char *name);
+
+bool command_requires(const struct command *command, enum field_id id);

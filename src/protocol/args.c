@@ -6,6 +6,8 @@
 #include "util/parse.h"
 #include "util/utf8.h"
 
+#define LARGEST_PERCENTAGE 10000
+
 static bool read_number(const json_t *json, double *number)
 {
 	if (json_is_number(json)) {
@@ -20,6 +22,16 @@ static bool read_number(const json_t *json, double *number)
 static bool read_in_range(const struct field *field, const json_t *json, double *number)
 {
 	return read_number(json, number) && *number >= field->min && *number <= field->max;
+}
+
+static bool read_percentage(const json_t *json, double *percent)
+{
+	static const struct unit units[] = { { "%", 1 }, { NULL, 0 } };
+
+	return json_is_string(json) &&
+	       strlen(json_string_value(json)) == json_string_length(json) &&
+	       parse_with_unit(json_string_value(json), units, percent) &&
+	       *percent >= -LARGEST_PERCENTAGE && *percent <= LARGEST_PERCENTAGE;
 }
 
 static bool read_text(const json_t *json, struct arg *arg)
@@ -110,7 +122,11 @@ static bool is_list_of_numbers(const struct field *field, const json_t *json)
 	double number;
 
 	for (size_t i = 0; i < json_array_size(json); i++) {
-		if (!read_in_range(field, json_array_get(json, i), &number))
+		const json_t *element = json_array_get(json, i);
+
+		if (field->share != SHARE_NONE && read_percentage(element, &number))
+			continue;
+		if (!read_in_range(field, element, &number))
 			return false;
 	}
 	return json_is_array(json);
@@ -129,6 +145,11 @@ static bool is_list_of_points(const struct field *field, const json_t *json)
 
 static bool read_value(const struct field *field, const json_t *json, struct arg *arg)
 {
+	if (field->share != SHARE_NONE && field->type != TYPE_POINTS &&
+	    read_percentage(json, &arg->number)) {
+		arg->is_share = true;
+		return true;
+	}
 	switch (field->type) {
 	case TYPE_SIZE:
 		arg->number = ARG_FIT;
@@ -194,8 +215,9 @@ static int explain_value(const struct field *field, struct problem *problem)
 			"\"%s\" must be a list of pairs from %g to %g, such as [[0,0],[9,0],[4,7]]",
 			field->name, field->min, field->max);
 	default:
-		return problem_set(problem, -EINVAL, "\"%s\" must be a number from %g to %g%s",
+		return problem_set(problem, -EINVAL, "\"%s\" must be a number from %g to %g%s%s",
 				   field->name, field->min, field->max,
+				   field->share != SHARE_NONE ? ", or a share such as \"50%\"" : "",
 				   field->type == TYPE_SIZE ? ", or \"fit\"" : "");
 	}
 }
@@ -210,13 +232,27 @@ static int explain_unknown(const struct command *command, const char *name, stru
 			   advice_text(&advice));
 }
 
+static int check_required(const struct args *args, const struct command *command,
+			  struct problem *problem)
+{
+	for (size_t i = 0; i < COMMAND_MAX_REQUIRED; i++) {
+		enum field_id id = command->required[i];
+
+		if (id != FIELD_NONE && !args->given[id])
+			return problem_set(problem, -EINVAL, "\"%s\" is missing; add it (%s)",
+					   fields[id].name, fields[id].help);
+	}
+	return 0;
+}
+
 int args_parse(struct args *args, const struct command *command, json_t *request,
 	       struct problem *problem)
 {
 	const char *name;
 	json_t *json;
 
-	args->given = 0;
+	memset(args->given, 0, sizeof(args->given));
+	args->has_shares = false;
 	json_object_foreach (request, name, json) {
 		enum field_id id = command_field(command, name);
 		const struct field *field = &fields[id];
@@ -225,19 +261,54 @@ int args_parse(struct args *args, const struct command *command, json_t *request
 			continue;
 		if (id == FIELD_NONE)
 			return explain_unknown(command, name, problem);
+		args->values[id].is_share = false;
 		if (json_is_null(json) &&
 		    (field->type == TYPE_SECONDS || field->type == TYPE_EXTENT))
 			args->values[id].number = 0;
 		else if (!read_value(field, json, &args->values[id]))
 			return explain_value(field, problem);
-		args->given |= FIELD_BIT(id);
+		args->given[id] = true;
+		if (args->values[id].is_share || field->share == SHARE_OF_POINT)
+			args->has_shares = true;
 	}
-	if (command->required & ~args->given) {
-		const struct field *missing =
-			&fields[__builtin_ctzll(command->required & ~args->given)];
+	return check_required(args, command, problem);
+}
 
-		return problem_set(problem, -EINVAL, "\"%s\" is missing; add it (%s)",
-				   missing->name, missing->help);
+static double whole_of(const struct field *field, struct box area)
+{
+	switch (field->share) {
+	case SHARE_OF_WIDTH:
+		return area.w;
+	case SHARE_OF_HEIGHT:
+		return area.h;
+	case SHARE_OF_SHORTER_SIDE:
+		return MIN(area.w, area.h);
+	default:
+		return field->max;
+	}
+}
+
+int args_resolve_shares(struct args *args, const struct command *command, struct box area,
+			struct problem *problem)
+{
+	args->area = area;
+	for (const uint8_t *id = command->fields; *id != FIELD_NONE; id++) {
+		const struct field *field = &fields[*id];
+		struct arg *arg = &args->values[*id];
+		double percent;
+
+		if (!args->given[*id] || !arg->is_share)
+			continue;
+		percent = arg->number;
+		arg->number = percent * whole_of(field, area) / 100;
+		/* A share that serves on a large panel should not be refused on a small one. */
+		if (percent > 0)
+			arg->number = MAX(arg->number, field->min);
+		if (arg->number < field->min || arg->number > field->max)
+			return problem_set(problem, -EINVAL,
+					   "\"%s\" of %g%% comes to %g; it must be from %g to %g",
+					   field->name, percent, arg->number, field->min,
+					   field->max);
 	}
 	return 0;
 }
@@ -268,4 +339,19 @@ double args_element(const json_t *list, size_t index)
 
 	read_number(json_array_get(list, index), &number);
 	return number;
+}
+
+static int coordinate(const json_t *pair, size_t index, int whole)
+{
+	double percent;
+
+	if (!read_percentage(json_array_get(pair, index), &percent))
+		return round_to_int(args_element(pair, index));
+	return round_to_int(CLAMP(percent * whole / 100, -COORDINATE_LIMIT, COORDINATE_LIMIT));
+}
+
+struct point args_point(const struct args *args, const json_t *pair)
+{
+	return (struct point){ coordinate(pair, 0, args->area.w),
+			       coordinate(pair, 1, args->area.h) };
 }

@@ -5,6 +5,14 @@ struct box call_screen(const struct call *call)
 	return settings_screen(&call->settings, &call->screen->display->panel);
 }
 
+struct box call_layer_area(const struct call *call)
+{
+	const struct layer *layer = layer_stack_find(
+		&call->screen->scene.stack, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT));
+
+	return layer ? layer_box(layer, call_screen(call)) : call_screen(call);
+}
+
 int call_check(struct call *call, int r)
 {
 	return r == -ENOMEM ? problem_no_memory(&call->problem) : r;

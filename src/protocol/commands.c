@@ -1,5 +1,7 @@
 #include "protocol/schema.h"
 
+#include <string.h>
+
 #include "util/names.h"
 
 /* oledctl shares the table, but has none of the code behind it. */
@@ -15,7 +17,7 @@
 #define TEXT                                                                          \
 	FIELD_TEXT, BOX, FIELD_FONT, FIELD_TEXT_SIZE, FIELD_LINE_HEIGHT, FIELD_ALIGN, \
 		FIELD_VALIGN, FIELD_OVERFLOW, FIELD_SPEED, DRAWING
-#define NEEDS(field) .main = (field), .required = FIELD_BIT(field)
+#define NEEDS(field) .main = (field), .required = { (field) }
 #define TAKES(...) .fields = { __VA_ARGS__ }
 
 /* clang-format off */
@@ -28,8 +30,7 @@ const struct command commands[] = {
 	  TAKES(FIELD_X, FIELD_Y, DRAWING) },
 	{ "line", RUN(line), "draw a line, with both its ends",
 	  TAKES(FIELD_X1, FIELD_Y1, FIELD_X2, FIELD_Y2, DRAWING),
-	  .required = FIELD_BIT(FIELD_X1) | FIELD_BIT(FIELD_Y1) | FIELD_BIT(FIELD_X2) |
-		      FIELD_BIT(FIELD_Y2) },
+	  .required = { FIELD_X1, FIELD_Y1, FIELD_X2, FIELD_Y2 } },
 	{ "rect", RUN(rect), "draw a rectangle",
 	  TAKES(BOX, FIELD_FILL, FIELD_RADIUS, DRAWING) },
 	{ "circle", RUN(circle), "draw a circle round x and y",
@@ -38,7 +39,7 @@ const struct command commands[] = {
 	  TAKES(FIELD_POINTS, FIELD_FILL, DRAWING), NEEDS(FIELD_POINTS) },
 	{ "bitmap", RUN(bitmap), "replace a box with raw pixels",
 	  TAKES(FIELD_DATA, BOX, DRAWING), .main = FIELD_DATA,
-	  .required = FIELD_BIT(FIELD_DATA) | FIELD_BIT(FIELD_W) | FIELD_BIT(FIELD_H) },
+	  .required = { FIELD_W, FIELD_H, FIELD_DATA } },
 	{ "bar", RUN(bar), "draw a progress bar, from 0 to 100 unless told",
 	  TAKES(FIELD_VALUE, BOX, FIELD_MIN, FIELD_MAX, DRAWING), NEEDS(FIELD_VALUE) },
 	{ "graph", RUN(graph), "draw a graph, on a scale that fits unless told",
@@ -104,4 +105,9 @@ enum field_id command_field(const struct command *command, const char *name)
 			return *id;
 	}
 	return FIELD_NONE;
+}
+
+bool command_requires(const struct command *command, enum field_id id)
+{
+	return id != FIELD_NONE && memchr(command->required, (int)id, sizeof(command->required));
 }

@@ -78,12 +78,8 @@ int handle_polygon(struct call *call)
 	r = call_target(call, &target);
 	if (r < 0)
 		return r;
-	for (size_t i = 0; i < list->length; i++) {
-		const json_t *pair = json_array_get(list->list, i);
-
-		points[i].x = round_to_int(args_element(pair, 0));
-		points[i].y = round_to_int(args_element(pair, 1));
-	}
+	for (size_t i = 0; i < list->length; i++)
+		points[i] = args_point(&call->args, json_array_get(list->list, i));
 	return call_check(call, draw_polygon(&target.canvas, points, list->length,
 					     args_int(&call->args, FIELD_FILL, false)));
 }

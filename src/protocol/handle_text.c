@@ -121,12 +121,9 @@ int handle_text(struct call *call)
 
 int handle_measure(struct call *call)
 {
-	const struct layer *layer = layer_stack_find(
-		&call->screen->scene.stack, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT));
-	struct box room = layer ? layer_box(layer, call_screen(call)) : call_screen(call);
 	CLEANUP(characters_release) struct characters characters = { 0 };
 	struct text_layout layout;
-	int r = lay_out(call, call_box(call, room), &characters, &layout);
+	int r = lay_out(call, call_box(call, call_layer_area(call)), &characters, &layout);
 
 	if (r < 0)
 		return r;

@@ -53,6 +53,14 @@ static int check_id(const json_t *id, struct problem *problem)
 	return 0;
 }
 
+static int resolve_shares(struct call *call, const struct command *command)
+{
+	bool is_on_a_layer = command_field(command, "layer") == FIELD_LAYER;
+	struct box area = is_on_a_layer ? call_layer_area(call) : call_screen(call);
+
+	return args_resolve_shares(&call->args, command, area, &call->problem);
+}
+
 static int run_command(struct request *request, json_t *object)
 {
 	struct call *call = &request->call;
@@ -71,6 +79,8 @@ static int run_command(struct request *request, json_t *object)
 				"it cannot be part of a batch; send it by itself");
 	else
 		r = args_parse(&call->args, command, object, &call->problem);
+	if (r >= 0 && call->args.has_shares)
+		r = resolve_shares(call, command);
 	if (r >= 0)
 		r = command->run(call);
 	if (r >= 0 && call->budget.left < 0)

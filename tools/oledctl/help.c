@@ -57,7 +57,7 @@ void help_print_verbs(FILE *out)
 
 static void print_main_field(const struct command *command)
 {
-	bool is_optional = !(command->required & FIELD_BIT(command->main));
+	bool is_optional = !command_requires(command, command->main);
 
 	fputs(is_optional ? " [" : " ", stdout);
 	for (const char *letter = fields[command->main].name; *letter; letter++)

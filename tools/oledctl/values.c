@@ -1,6 +1,7 @@
 #include "values.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -82,7 +83,8 @@ static json_t *from_number(double number)
 	return json_real(number);
 }
 
-static json_t *read_number(const char *word)
+/* A value such as a bar's is in percent already. Elsewhere the daemon knows what the whole is. */
+static json_t *read_number(const struct field *field, const char *word)
 {
 	double number;
 	const char *rest;
@@ -90,16 +92,20 @@ static json_t *read_number(const char *word)
 	if (parse_number(word, &number))
 		return from_number(number);
 	rest = value_read_number(word + strspn(word, " \t"), &number);
-	return rest && rest[strspn(rest, "% \t\r\n")] == '\0' ? from_number(number) : NULL;
+	if (!rest || rest[strspn(rest, "% \t\r\n")] != '\0')
+		return NULL;
+	if (!strchr(rest, '%') || field->max == DBL_MAX)
+		return from_number(number);
+	return field->share != SHARE_NONE ? json_sprintf("%.15g%%", number) : NULL;
 }
 
-static json_t *read_seconds(const char *word)
+static json_t *read_seconds(const struct field *field, const char *word)
 {
 	usec_t duration = 0;
 
 	if (names_match(word, "none") || parse_duration(word, &duration))
 		return from_number((double)duration / SEC);
-	return read_number(word);
+	return read_number(field, word);
 }
 
 static json_t *read_choice(const struct field *field, const char *word)
@@ -120,7 +126,7 @@ static json_t *read_list(const struct field *field, const char *word)
 		snprintf(element, sizeof(element), "%.*s", (int)length, word);
 		word += length;
 		if (json_array_append_new(list, field->choices ? read_choice(field, element)
-							       : read_number(element)) < 0)
+							       : read_number(field, element)) < 0)
 			return NULL;
 	}
 	return TAKE(list);
@@ -146,11 +152,11 @@ json_t *value_from_word(const struct field *field, const char *word)
 
 	switch (field->type) {
 	case TYPE_EXTENT:
-		return names_match(word, "screen") ? json_null() : read_number(word);
+		return names_match(word, "screen") ? json_null() : read_number(field, word);
 	case TYPE_SIZE:
-		return names_match(word, "fit") ? json_string("fit") : read_number(word);
+		return names_match(word, "fit") ? json_string("fit") : read_number(field, word);
 	case TYPE_SECONDS:
-		return read_seconds(word);
+		return read_seconds(field, word);
 	case TYPE_BOOLEAN:
 		return parse_boolean(word, &flag) ? json_boolean(flag) : NULL;
 	case TYPE_TEXT:
@@ -164,7 +170,7 @@ json_t *value_from_word(const struct field *field, const char *word)
 	case TYPE_POINTS:
 		return read_points(field, word);
 	default:
-		return read_number(word);
+		return read_number(field, word);
 	}
 }
 
@@ -195,7 +201,8 @@ const char *value_describe(const struct field *field, char *out, size_t size)
 	default:
 		if (field->max > COORDINATE_LIMIT)
 			return "a number, such as 21.5";
-		snprintf(out, size, "a number from %g to %g%s", field->min, field->max,
+		snprintf(out, size, "a number from %g to %g%s%s", field->min, field->max,
+			 field->share != SHARE_NONE ? ", or a share such as 50%" : "",
 			 field->type == TYPE_SIZE ? ", or fit" : "");
 		return out;
 	}

@@ -20,6 +20,9 @@ TEST(each_refusal_has_its_kind_names_its_cause_and_changes_nothing)
 		{ "", "syntax", "comma after the last item" },
 		{ "{'cmd':'set','contrast':4294967297}", "invalid", "contrast" },
 		{ "{'cmd':'polygon','points':[[0,0,1]]}", "invalid", "pairs" },
+		{ "{'cmd':'set','contrast':'101%'}", "invalid", "from 0 to 255" },
+		{ "{'cmd':'rect','w':'-5%'}", "invalid", "-5%" },
+		{ "{'cmd':'fade','frames':'5%'}", "invalid", "frames" },
 		{ "{'cmd':'set','rotation':45}", "invalid", "0, 90, 180 or 270" },
 		{ "{'cmd':'bitmap','w':8,'h':2,'data':'AA=='}", "invalid", "takes 2" },
 		{ "{'cmd':'bar','value':1,'min':5,'max':5}", "invalid", "min" },
@@ -163,6 +166,37 @@ TEST(subscribers_hear_once_of_a_loose_wire_and_once_of_its_repair)
 			    "\n{\"event\":\"online\",\"online\":true,\"fault\":null}\n");
 }
 
+TEST(a_percentage_is_a_share_of_the_layer_or_of_the_range)
+{
+	static const char *const same[][2] = {
+		{ "'rect','x':'25%','y':'50%','w':'50%','h':'12.5 %'",
+		  "'rect','x':10,'y':8,'w':20,'h':2" },
+		{ "'circle','x':'50%','y':'50%','r':'25%'", "'circle','x':20,'y':8,'r':4" },
+		{ "'line','x1':'-10%','y1':0,'x2':'100%','y2':'50%'",
+		  "'line','x1':-4,'y1':0,'x2':40,'y2':8" },
+		{ "'polygon','points':[[0,0],['50%',3],[4,'50%']]",
+		  "'polygon','points':[[0,0],[20,3],[4,8]]" },
+		{ "'text','text':'a','size':'50%'", "'text','text':'a','size':8" },
+		{ "'icon','name':'cpu','size':'10%'", "'icon','name':'cpu','size':8" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(same); i++) {
+		CLEANUP(stage_freep) struct stage *shares = stage_new("");
+		CLEANUP(stage_freep) struct stage *pixels = stage_new("");
+
+		assert_true(stage_ask(shares,
+				      "[{'cmd':'layer','name':'a','x':'50%%','w':40,'h':'25%%'},"
+				      "{'layer':'a','cmd':%s},{'cmd':'set','contrast':'100%%'}]",
+				      same[i][0]));
+		assert_true(stage_ask(pixels,
+				      "[{'cmd':'layer','name':'a','x':64,'w':40,'h':16},"
+				      "{'layer':'a','cmd':%s}]",
+				      same[i][1]));
+		assert_true(bitmap_equals(stage_frame(shares), stage_frame(pixels)));
+		assert_int_equal(shares->screen->settings.contrast, 255);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -174,6 +208,7 @@ int main(void)
 		CASE(a_sync_waits_for_the_glass_or_says_offline),
 		CASE(widgets_and_pictures_replace_what_was_in_their_box),
 		CASE(subscribers_hear_once_of_a_loose_wire_and_once_of_its_repair),
+		CASE(a_percentage_is_a_share_of_the_layer_or_of_the_range),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -25,7 +25,7 @@ static int check_required(struct run *run)
 	const struct command *command = run->verb.command;
 
 	for (const uint8_t *id = command->fields; *id != FIELD_NONE; id++) {
-		if (command->required & FIELD_BIT(*id) && !option_get(run, &fields[*id]))
+		if (command_requires(command, *id) && !option_get(run, &fields[*id]))
 			return problem_set(&run->problem, ERROR_USAGE,
 					   "%s: --%s is missing; see oledctl %s --help",
 					   command->name, fields[*id].name, command->name);

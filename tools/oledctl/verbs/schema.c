@@ -6,10 +6,17 @@
 
 static json_t *number_schema(const struct field *field)
 {
+	json_t *schema;
+
 	if (field->max == DBL_MAX)
 		return json_pack("{s:s}", "type", "number");
-	return json_pack("{s:s, s:f, s:f}", "type", "number", "minimum", field->min, "maximum",
-			 field->max);
+	schema = json_pack("{s:s, s:f, s:f}", "type", "number", "minimum", field->min, "maximum",
+			   field->max);
+	if (field->share != SHARE_NONE) {
+		json_object_set_new(schema, "type", json_pack("[s,s]", "number", "string"));
+		json_object_set_new(schema, "pattern", json_string("^-?[0-9]+([.][0-9]+)?%$"));
+	}
+	return schema;
 }
 
 static json_t *choice_schema(const struct field *field)
@@ -67,7 +74,7 @@ static json_t *command_schema(const struct command *command)
 
 		json_object_set_new(schema, "description", json_string(fields[*id].help));
 		json_object_set_new(properties, fields[*id].name, schema);
-		if (command->required & FIELD_BIT(*id))
+		if (command_requires(command, *id))
 			json_array_append_new(required, json_string(fields[*id].name));
 	}
 	return json_pack("{s:s, s:s, s:o, s:o, s:b}", "description", command->help, "type",
