@@ -79,7 +79,7 @@ struct rows_plan {
 	const struct row *rows;
 	size_t count;
 	struct stack stack;
-	bool has_labels, has_icons, has_graphs, has_large_rows;
+	bool has_labels, has_plain_text, has_icons, has_graphs, has_large_rows;
 
 	struct look look;
 	int turns;
@@ -98,6 +98,7 @@ struct extent row_value_extent(struct rows_plan *plan, size_t index, enum step s
 
 int look_icon_side(const struct look *look);
 int look_gap(const struct look *look);
+int look_padding(const struct look *look); /* below a row */
 int look_bar_height(const struct look *look, enum place place);
 int least_meter_width(const struct rows_plan *plan);
 

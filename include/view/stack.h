@@ -4,6 +4,7 @@
 #include "view/glass.h"
 
 #define STACK_MAX_ZONES 4
+#define STACK_MAX_BLOCKS 256
 
 struct block {
 	int h;

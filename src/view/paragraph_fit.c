@@ -3,6 +3,7 @@
 #define MAX_FITTING_CHARACTERS 2048 /* no panel holds more, so no size need be tried */
 #define LARGEST_MOVING_SIZE 15	    /* larger type would take too long to pass */
 #define LARGEST_SPLITTING_SIZE 10
+#define SMALLEST_BOLD_SIZE 13
 #define LAST_RESORT_SIZE 6
 
 enum manner {
@@ -103,6 +104,21 @@ static void fit_prose(const struct fitter *fitter)
 	fits(fitter, is_list ? SPLIT_WORDS : MOVING_LINES, fitter->smallest);
 }
 
+/* The large sizes are bold, and one short line looks better so at the middle ones too. */
+static void try_bold(struct fitter *fitter)
+{
+	const struct paragraph *paragraph = fitter->paragraph;
+	int size = paragraph->type.size;
+
+	if (paragraph->count != 1 || paragraph->is_too_wide || size < SMALLEST_BOLD_SIZE)
+		return;
+	fitter->family = FAMILY_BOLD;
+	if (fits(fitter, WHOLE_LINES, size))
+		return;
+	fitter->family = FAMILY_REGULAR;
+	fits(fitter, WHOLE_LINES, size);
+}
+
 void paragraph_fit(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack)
 {
 	const struct view *view = sheet->view;
@@ -121,4 +137,6 @@ void paragraph_fit(struct paragraph *paragraph, struct sheet *sheet, const struc
 		fit_columns(&fitter);
 	else
 		fit_prose(&fitter);
+	if (!view->has_columns)
+		try_bold(&fitter);
 }

@@ -150,7 +150,7 @@ static int fitting_step(const struct drawing *drawing, int w, int h)
 		if (step_sizes[step] > 2 * h)
 			continue;
 		extent = row_value_extent(drawing->plan, drawing->index, (enum step)step);
-		if (extent.w <= w && extent_ink_height(extent) <= h)
+		if (extent.w <= w && extent_ink_height(extent) < h)
 			break;
 	}
 	return step;
@@ -170,14 +170,23 @@ static void draw_centred(const struct drawing *drawing, const struct phrase *phr
 		    extent_baseline(extent, line, is_tight));
 }
 
+/* Its icon goes beside it or, if that leaves it larger, above it. */
 static bool draw_large_alone(struct drawing *drawing, struct box box)
 {
 	const struct icon *icon = drawing->form->shows_icon ? drawing->row->icon : NULL;
-	int side = box.h >= ICON_LARGE && box.w >= 3 * ICON_LARGE ? ICON_LARGE : ICON_SMALL;
-	int step = fitting_step(drawing, icon ? box.w - side - drawing->gap : box.w, box.h);
+	int side = box.h >= ICON_LARGE ? ICON_LARGE : ICON_SMALL;
+	int icon_room = icon ? side + drawing->gap : 0;
+	int beside = fitting_step(drawing, box.w - icon_room, box.h);
+	int below = fitting_step(drawing, box.w, box.h - icon_room);
+	int step = MAX(beside, below);
 
 	if (step <= (int)drawing->form->value_step)
 		return false;
+	if (below > beside) {
+		cut_top(&box, MAX(box.h - icon_room - step_sizes[step], 0) / 2);
+		sheet_draw_icon(drawing->sheet, TAKE(icon), side, cut_top(&box, icon_room));
+		box.h = MIN(box.h, step_sizes[step]);
+	}
 	drawing->value.type = row_value_type(drawing->row, (enum step)step);
 	draw_centred(drawing, &drawing->value, icon, side, box, true);
 	return true;
@@ -236,6 +245,7 @@ static void draw_meters_beneath(const struct drawing *drawing, struct box *box)
 			cut_bottom(box, look_bar_height(&drawing->plan->look, PLACE_BENEATH));
 
 		cut_top(&bar, 1);
+		cut_bottom(&bar, 1);
 		draw_gauge(canvas, bar, drawing->row->bar);
 	}
 	if (form->graph == PLACE_BENEATH) {
@@ -273,6 +283,7 @@ void row_draw(struct rows_plan *plan, size_t index)
 	};
 	struct box box = plan->blocks[index].box;
 
+	cut_bottom(&box, look_padding(&plan->look));
 	draw_meters_beneath(&drawing, &box);
 	if (row->is_large && row->value.count > 0 && form->graph != PLACE_INLINE &&
 	    form->bar != PLACE_INLINE && draw_large(&drawing, box))

@@ -68,14 +68,19 @@ int look_gap(const struct look *look)
 	return look->step >= STEP_13 ? 4 : 3;
 }
 
-/* One that lies beneath has a row of space above it too. */
+/* One that lies beneath has a row of space above and below it too. */
 int look_bar_height(const struct look *look, enum place place)
 {
 	static const int inline_heights[] = { 5, 6, 7, 9, 10 };
-	static const int heights_beneath[] = { 4, 5, 6, 7, 9 };
+	static const int heights_beneath[] = { 4, 5, 7, 8, 9 };
 	enum step step = MIN(look->has_cards ? look->card_step : look->step, STEP_19);
 
 	return place == PLACE_INLINE ? inline_heights[step] : heights_beneath[step];
+}
+
+int look_padding(const struct look *look)
+{
+	return look->has_cards && look->card_step > STEP_8 ? 2 : 0;
 }
 
 int least_meter_width(const struct rows_plan *plan)
@@ -173,7 +178,8 @@ static void shape_texts(const struct shaper *shaper, int w, int h)
 	*form = (struct row_form){ .value_step = look->step };
 	if (row->has_icon == GIVEN || (row->icon && look->has_icons)) {
 		show_icon(shaper);
-	} else if (row->label.count > 0 && look->has_icons && !look->has_cards) {
+	} else if (row->label.count > 0 && look->has_icons && !look->has_cards &&
+		   !shaper->plan->has_large_rows) {
 		show_icon(shaper);
 		form->shows_icon = false;
 	}
@@ -219,7 +225,7 @@ static bool has_room_inline(const struct shaper *shaper)
 static int shaped_height(const struct shaper *shaper)
 {
 	const struct row_form *form = shaper->form;
-	int h = form->label_h + form->line_h;
+	int h = form->label_h + form->line_h + look_padding(shaper->look);
 
 	if (form->graph == PLACE_BENEATH)
 		h += LOWEST_GRAPH;
@@ -289,12 +295,11 @@ static int most_useful_height(const struct shaper *shaper)
 	int w = stack_width(&shaper->plan->stack);
 	enum step step = STEP_COUNT - 1;
 
-	if (shaper->row->label.count == 0)
-		w -= shaper->form->shows_icon ? ICON_LARGE + shaper->gap : 0;
 	while (step > STEP_8 && (step_sizes[step] > 2 * shaper->tallest ||
 				 row_value_extent(shaper->plan, shaper->index, step).w > w))
 		step--;
-	return shaped_height(shaper) + step_sizes[step];
+	return shaped_height(shaper) + step_sizes[step] +
+	       (shaper->form->shows_icon ? ICON_LARGE : 0);
 }
 
 void row_shape(struct rows_plan *plan, size_t index)

@@ -1,6 +1,8 @@
 /* A dashboard: shares the glass between the title and the rows, and the rows between turns. */
 #include "view/rows.h"
 
+_Static_assert(VIEW_MAX_ROWS <= STACK_MAX_BLOCKS, "all rows may be in one turn");
+
 #define LEAST_WIDTH_FOR_COLUMNS 190 /* a panel of 192, less the shift */
 #define LARGEST_TITLE 15
 #define LEAST_HEIGHT_TO_SHARE 48 /* below this, a graph needs the height more than the title */
@@ -153,10 +155,16 @@ void lay_out_rows(struct sheet *sheet)
 	}
 	title = plan_with_title(&plan);
 	sheet_begin_drawing(sheet, title.is_alone ? plan.turns + 1 : MAX(plan.turns, 1));
-	if (!title.is_alone || layout->turn == 0)
+	if (title.is_alone && layout->turn == 0) {
 		title_draw(sheet, &title);
-	if (!title.is_alone)
-		draw_turn(&plan, layout->turn);
-	else if (layout->turn > 0)
+	} else if (title.is_alone) {
 		draw_turn(&plan, layout->turn - 1);
+	} else if (title.box.y > layout->glass.body.y) {
+		/* Upside down, the band is at the bottom, and is read last. */
+		draw_turn(&plan, layout->turn);
+		title_draw(sheet, &title);
+	} else {
+		title_draw(sheet, &title);
+		draw_turn(&plan, layout->turn);
+	}
 }

@@ -7,7 +7,7 @@
 
 #include "view/rows.h"
 
-#define LARGEST_MOVING_STEP STEP_15 /* larger type would take too long to pass */
+#define FEWEST_MOVING_EMS 6 /* with less of a moving text in sight, it cannot be read */
 
 int rows_plan_init(struct rows_plan *plan, struct sheet *sheet)
 {
@@ -16,6 +16,7 @@ int rows_plan_init(struct rows_plan *plan, struct sheet *sheet)
 	*plan = (struct rows_plan){ .sheet = sheet, .rows = view->rows, .count = view->row_count };
 	for (const struct row *row = plan->rows; row < plan->rows + plan->count; row++) {
 		plan->has_labels |= row->label.count > 0;
+		plan->has_plain_text |= row->label.count == 0 && row->value.count > 0;
 		plan->has_icons |= row->label.count > 0 && row->icon;
 		plan->has_graphs |= row->graph != NULL;
 		plan->has_large_rows |= row->is_large;
@@ -102,7 +103,9 @@ static unsigned tolerated_troubles(const struct rows_plan *plan, size_t index)
 
 	if (look->step > STEP_8)
 		troubles &= ~(unsigned)(TROUBLE_CUT_LABEL | TROUBLE_TOO_TALL);
-	if (look->step > LARGEST_MOVING_STEP)
+	if (look->step > STEP_8 &&
+	    (look->step > STEP_15 ||
+	     FEWEST_MOVING_EMS * step_sizes[look->step] > stack_width(&plan->stack)))
 		troubles &= ~(unsigned)TROUBLE_MOVES;
 	if (look->has_cards)
 		troubles |= TROUBLE_STACKED;
@@ -224,13 +227,38 @@ static bool has_stacked_row(const struct rows_plan *plan)
 	return false;
 }
 
-/* Cards must give much larger values than the table, unless that is uneven from stacking. */
+/* One long value may be smaller than the rest, but one short value should not stand out. */
+static bool most_values_have_card_size(const struct rows_plan *plan)
+{
+	size_t smaller = 0;
+
+	for (size_t i = 0; i < plan->count; i++) {
+		if (plan->forms[i].value_step < plan->look.card_step)
+			smaller++;
+	}
+	return 2 * smaller < plan->count;
+}
+
+static bool is_sparse(const struct rows_plan *plan)
+{
+	int h = 0;
+
+	for (size_t i = 0; i < plan->count; i++)
+		h += plan->blocks[i].h;
+	return 2 * h < stack_tallest_zone(&plan->stack);
+}
+
+/* Cards must give much larger values than the table, unless that is uneven or sparse. */
 static bool find_cards(struct rows_plan *plan, struct look table)
 {
 	int least = step_sizes[table.step];
 	struct look look = table;
 
-	if (!has_stacked_row(plan))
+	if (!has_stacked_row(plan) && plan->has_plain_text)
+		return false;
+	if (!has_stacked_row(plan) && is_sparse(plan))
+		least++;
+	else if (!has_stacked_row(plan))
 		least = DIV_ROUND_UP(least * 14, 10);
 	look.has_cards = true;
 	look.bar_place = PLACE_BENEATH;
@@ -242,7 +270,7 @@ static bool find_cards(struct rows_plan *plan, struct look table)
 		look.card_step = (enum step)card;
 		for (int step = label; step >= MAX(label - 1, STEP_8); step--) {
 			look.step = (enum step)step;
-			if (try_look(plan, look))
+			if (try_look(plan, look) && most_values_have_card_size(plan))
 				return true;
 		}
 	}

@@ -1,5 +1,7 @@
 #include "view/stack.h"
 
+#include <string.h>
+
 #define GUTTER 10
 #define GAP_BESIDE_GROWTH 2
 
@@ -138,15 +140,45 @@ static int least_share(const struct stack *stack, const struct block *blocks, si
 	return enough;
 }
 
+/* How many blocks each zone gets. Those that can grow count as large as they could be. */
+static void distribute(const struct stack *stack, const struct block *blocks, size_t count,
+		       size_t counts[STACK_MAX_ZONES])
+{
+	struct block grown[STACK_MAX_BLOCKS];
+	bool has_grown = stack->count > 1;
+	size_t taken = 0;
+	int share;
+
+	memcpy(grown, blocks, count * sizeof(*blocks));
+	while (has_grown) {
+		has_grown = false;
+		for (struct block *block = grown; block < grown + count; block++) {
+			if (block->h >= block->max_h)
+				continue;
+			block->h++;
+			if (stack_fit(stack, grown, count) == count)
+				has_grown = true;
+			else
+				block->max_h = --block->h;
+		}
+	}
+	share = least_share(stack, grown, count);
+	for (size_t i = 0; i < stack->count; i++) {
+		counts[i] =
+			fit_height(stack->zones[i].h * share / 100, grown + taken, count - taken);
+		taken += counts[i];
+	}
+}
+
 void stack_spread(const struct stack *stack, struct block *blocks, size_t count, int max_gap)
 {
-	int share = least_share(stack, blocks, count);
 	struct spacing spacings[STACK_MAX_ZONES];
 	size_t counts[STACK_MAX_ZONES] = { 0 };
 
+	distribute(stack, blocks, count, counts);
 	for (size_t i = 0; i < stack->count; i++) {
 		struct box zone = stack->zones[i];
-		size_t taken = fit_height(zone.h * share / 100, blocks, count);
+		size_t taken = counts[i];
 		int spare;
 
 		if (taken == 0)
@@ -159,9 +191,7 @@ void stack_spread(const struct stack *stack, struct block *blocks, size_t count,
 			    spacings[left].top + spacings[left].gap * ((int)taken - 1) <= spare)
 				spacings[i] = spacings[left];
 		}
-		counts[i] = taken;
 		place(zone, blocks, taken, spacings[i].top, spacings[i].gap);
 		blocks += taken;
-		count -= taken;
 	}
 }

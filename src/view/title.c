@@ -52,7 +52,9 @@ static struct type fitting_type(struct sheet *sheet, int largest, int w)
 		if (sheet_measure(sheet, text, type).w <= w)
 			return type;
 	}
-	return sheet_measure(sheet, text, narrowest).w <= w ? narrowest : title_type(largest);
+	return sheet_measure(sheet, text, narrowest).w <= w
+		       ? narrowest
+		       : title_type(MIN(largest, MAX(w / 6, SMALLEST_LINE)));
 }
 
 void title_draw(struct sheet *sheet, const struct title *title)

@@ -16,6 +16,7 @@
 #define LARGE (REGULAR | BOLD)
 
 #define LARGE_WIDTH_PERCENT 85 /* panels are short of width more often than of height */
+#define SMALLEST_CAPITAL 6
 #define MAX_GLYPHS 4096
 
 struct recipe {
@@ -57,9 +58,11 @@ struct folders {
 	const char *fixed, *helvetica, *dejavu;
 };
 
-/* Either face may be NULL. */
+/* Any face may be NULL. */
 struct sources {
 	FT_Face bitmap, outlines;
+	FT_Face digits; /* for those of the smallest Helvetica that are so thin as to split a number
+			 */
 };
 
 static FT_Library library;
@@ -99,26 +102,43 @@ static bool open_sources(struct sources *sources, const struct recipe *recipe,
 		return false;
 	if (recipe->families == MONO)
 		return sources->bitmap;
+	if (recipe->capital == SMALLEST_CAPITAL && recipe->families == REGULAR)
+		sources->digits = open_face(folders->fixed, "5x7", ".pcf.gz");
+	if (sources->digits && FT_Select_Size(sources->digits, 0) != 0)
+		return false;
 	sources->outlines = open_face(folders->dejavu, dejavu, ".ttf");
 	return sources->outlines && size_outlines(sources->outlines, recipe);
+}
+
+/* Side bearings that were rounded leave uneven gaps, so every glyph gets the same. */
+static void space_evenly(struct glyph_image *image, const struct recipe *recipe)
+{
+	image->left = 0;
+	image->advance = image->w + 1 + recipe->capital / 12;
+}
+
+/* Letters that touch cannot be read at these sizes. */
+static void keep_apart(struct glyph_image *image)
+{
+	image->advance = MAX(image->advance, image->w + 1);
+	image->left = CLAMP(image->left, 0, image->advance - image->w - 1);
 }
 
 static bool render(struct glyph_image *image, const struct sources *sources,
 		   const struct recipe *recipe, unsigned codepoint)
 {
-	if (sources->bitmap && glyph_image_render(image, sources->bitmap, codepoint)) {
-		/* Letters that touch cannot be read at these sizes. */
-		if (recipe->families != MONO && image->w > 0) {
-			image->advance = MAX(image->advance, image->w + 1);
-			image->left = CLAMP(image->left, 0, image->advance - image->w - 1);
-		}
-	} else if (sources->outlines && glyph_image_render(image, sources->outlines, codepoint)) {
-		/* Rounded side bearings leave uneven gaps, so every glyph gets the same. */
-		image->left = 0;
-		if (image->w > 0)
-			image->advance = image->w + 1 + recipe->capital / 12;
-	} else {
+	bool is_thin = codepoint == '1' || codepoint == '3' || codepoint == '5';
+	FT_Face bitmap = is_thin && sources->digits ? sources->digits : sources->bitmap;
+	bool is_bitmap = bitmap && glyph_image_render(image, bitmap, codepoint);
+
+	if (!is_bitmap &&
+	    !(sources->outlines && glyph_image_render(image, sources->outlines, codepoint)))
 		return false;
+	if (recipe->families != MONO && image->w > 0) {
+		if (is_bitmap && recipe->capital > SMALLEST_CAPITAL)
+			keep_apart(image);
+		else
+			space_evenly(image, recipe);
 	}
 	glyph_image_squash(image, recipe->ascent, recipe->descent);
 	return image->w * image->h <= PACKED_GLYPH_MAX_PIXELS;
