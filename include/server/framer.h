@@ -30,7 +30,9 @@ struct request_scan {
 	bool is_batch, has_array;
 	size_t line_breaks;
 	bool in_string, escaped;
-	char last; /* the last character that was not a blank */
+	char word[sizeof("rows") + 1]; /* how the last string began */
+	size_t rows_depth;	       /* of the list of rows that is open, or 0 */
+	char last;		       /* the last character that was not a blank */
 	size_t depth, first_indent;
 	uint64_t objects; /* a bit for each open bracket: whether it is a brace */
 	size_t commands, values;

@@ -103,13 +103,15 @@ static bool is_in_object(const struct request_scan *scan)
 	return scan->depth <= TRACKED_DEPTH && scan->objects >> (scan->depth - 1) & 1;
 }
 
-/* No field takes an object, so a brace that starts a line can only start a command. */
+/* Only rows are objects, so elsewhere a brace that starts a line can only start a command. */
 static bool bracket_belongs(const struct framer *framer, char bracket)
 {
 	const struct request_scan *scan = &framer->scan;
 	bool starts_line = !framer->line_has_text && framer->indent <= scan->first_indent;
+	bool holds_objects =
+		(scan->is_batch && scan->depth == 1) || scan->depth == scan->rows_depth;
 
-	if (starts_line && bracket == '{' && !(scan->is_batch && scan->depth == 1))
+	if (starts_line && bracket == '{' && !holds_objects)
 		return false;
 	if (is_in_object(scan))
 		return scan->last == ':';
@@ -153,6 +155,8 @@ static enum verdict open_bracket(struct framer *framer, char bracket, struct pro
 		scan->objects |= (uint64_t)(bracket == '{') << scan->depth;
 	}
 	scan->depth++;
+	if (bracket == '[' && scan->last == ':' && strcasecmp(scan->word, "rows") == 0)
+		scan->rows_depth = scan->depth;
 	if (scan->depth <= REQUEST_MAX_DEPTH)
 		return count_value(scan, problem);
 	problem_describe(problem, -E2BIG, "a request may nest %d levels deep; flatten it",
@@ -168,8 +172,15 @@ static enum verdict close_bracket(struct request_scan *scan, char bracket, struc
 				 bracket);
 		return BROKEN;
 	}
+	if (scan->depth == scan->rows_depth)
+		scan->rows_depth = 0;
 	scan->depth--;
 	return scan->depth == 0 ? COMPLETE : GO_ON;
+}
+
+static bool has_room_in_word(const struct request_scan *scan)
+{
+	return scan->word[sizeof(scan->word) - 2] == '\0';
 }
 
 static enum verdict judge_in_string(struct request_scan *scan, char c, struct problem *problem)
@@ -182,6 +193,8 @@ static enum verdict judge_in_string(struct request_scan *scan, char c, struct pr
 	}
 	scan->in_string = scan->escaped || c != '"';
 	scan->escaped = !scan->escaped && c == '\\';
+	if (scan->in_string && has_room_in_word(scan))
+		scan->word[strlen(scan->word)] = c;
 	return GO_ON;
 }
 
@@ -202,6 +215,8 @@ static enum verdict judge(struct framer *framer, char c, struct problem *problem
 		return verdict;
 
 	scan->in_string = c == '"';
+	if (scan->in_string)
+		memset(scan->word, 0, sizeof(scan->word));
 	if (c == '\n')
 		scan->line_breaks++;
 	if (!is_json_blank(c))
@@ -224,7 +239,8 @@ static enum verdict scan_input(struct framer *framer, const char **cursor, const
 	while (*cursor < end) {
 		enum verdict verdict;
 
-		if (framer->scan.in_string && !framer->scan.escaped)
+		if (framer->scan.in_string && !framer->scan.escaped &&
+		    !has_room_in_word(&framer->scan))
 			*cursor = skip_plain_string(*cursor, end);
 		if (*cursor == end)
 			break;

@@ -150,6 +150,14 @@ TEST(a_batch_that_is_never_closed_swallows_no_later_request)
 	assert_framed("one\ntwo\n{\"a\":\"5\" x\"}\nthree\n{}", "S|S|S|S|{}|");
 }
 
+TEST(only_rows_may_be_objects_at_the_start_of_a_line)
+{
+	assert_framed("{\"rows\":[\n{\"a\":[1]},\n\"b\",\n{}\n]}",
+		      "{\"rows\":[\n{\"a\":[1]},\n\"b\",\n{}\n]}|");
+	assert_framed("{\"arrows\":[1,\n{}\n", "S|{}|");
+	assert_framed("{\"rows\":[],\"values\":[1,\n{}\n", "S|{}|");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -161,6 +169,7 @@ int main(void)
 		CASE(no_part_of_a_batch_that_lacks_commas_is_carried_out),
 		CASE(raw_line_breaks_in_a_string_get_one_error),
 		CASE(a_batch_that_is_never_closed_swallows_no_later_request),
+		CASE(only_rows_may_be_objects_at_the_start_of_a_line),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
