@@ -10,7 +10,7 @@ Connect to the Unix stream socket _/run/oleddisplayd.sock_, or
 _/run/oleddisplayd-NAME.sock_, as root or a member of the group *oled*.
 
 ```
-echo '{"cmd":"text","text":"Hello"}' | socat - UNIX-CONNECT:/run/oleddisplayd.sock
+echo '{"cmd":"show","text":"Hello"}' | socat - UNIX-CONNECT:/run/oleddisplayd.sock
 ```
 
 A request is an object with a *cmd*, or an array of them. It may span lines, and
@@ -21,7 +21,8 @@ Each request gets one line in reply, in order: *{"ok":true}* with any results,
 or *"ok":false* with an *error*, a *message* for people and, for a batch, the
 *index* of the command at fault. An *id*, a string or a number, comes back as it
 was sent. The errors are *syntax*, *unknown_command*, *invalid*, *not_found*,
-*limit*, *unsupported* and *offline*.
+*limit*, *unsupported* and *offline*. A request that succeeds may have a
+*warning*, as a view does while the panel is offline.
 
 A malformed request gets one error. The lines that still belong to it are
 dropped with it, and the next request works. After a batch that was left open,
@@ -45,6 +46,113 @@ A *contrast* of *"50%"* is half of its range.
 
 Unknown fields are errors. The JSON Schema of requests is
 _/usr/share/oleddisplayd/request.schema.json_.
+
+# VIEWS
+
+A view says what is to be shown, and the daemon lays it out: at once, and again
+when the screen turns, the panel changes or the layer is resized. It replaces
+all that its layer held. Drawing on it leaves plain pixels, and *clear* empties
+it. The exact pixels may change between releases.
+
+Each takes *layer*, *ttl*, *page*, *transient* and *passive*, as under *LAYERS*.
+Its *ttl* and *page* last until the layer's next view. Views leave room for
+*shift_every*, and keep off the edge of a *band*; see *oleddisplayd.conf*(5).
+
+*rows* rows title icon
+	A dashboard; see *ROWS*.
+
+*show* text font size align qr
+	Text, as large as fits but no larger than *size*. Lines stay whole while
+	they can, then wrap, and then move; of too many, the newest are shown.
+	Lines with tabs or runs of spaces keep their columns, and are cut if they
+	are too wide. One line is centred and several are on the left, unless
+	*align* is given. *qr* is shown as a QR code, with any *text* beside it, below
+	it, or taking turns with it.
+
+*tail* text font size overflow
+	A console in fixed-width type, with the newest lines. *overflow* is *wrap*
+	(the default), *clip* or *ellipsis*.
+
+*notify* text icon font size urgent
+	A framed message in front of the rest, on the layer *notify*, where it
+	replaces the last one. It wakes a panel that sleeps from idleness. With no
+	*ttl* it stays for 5 s, or as long as a long text takes to pass. An *urgent*
+	one has a thick frame and the layer *notify-urgent*, so it is back when an
+	ordinary one has gone.
+
+With no *font*, views use type that is built in, and covers Latin, Greek and
+Cyrillic.
+
+# ROWS
+
+A row is a string or an object. A string is cut into a label and a value at its
+first tab, or else at the first colon that a space follows. With neither it is
+plain text, and an empty one is a gap. Start it with an icon's name in square
+brackets, as in *"[fan] Case: 41°C"*, to pick the icon. An object has any of these
+fields, and its texts are taken as they are:
+
+*label*, *value*, *text*
+	What a value is, the value with its unit, and plain text.
+
+*icon*
+	A name from *oledctl icons*. By default, a label that is such a name, like
+	*CPU*, *Disk* or *Temp*, gets its icon where there is room. *null* declines it.
+
+*bar*
+	From 0 to 100. By default, a value such as *61%* gets one where there is room.
+	*null* declines it.
+
+*graph*
+	A list of numbers, with *min*, *max* and *style* as the command *graph* has them.
+
+*large*
+	If true, the value or text takes the spare height, as a graph does.
+
+```
+oledctl send <<'END'
+{"cmd":"rows","layer":"cellar","title":"Cellar","rows":[
+ {"value":"12.5°C","icon":"temperature","large":true},
+ "Humidity: 64%",
+ {"graph":[11.8,12,12.4,12.9,12.5]}]}
+END
+```
+
+Rows get the largest type at which they all fit with their bars, down to lines
+of eight pixels. If they still do not fit, they take turns of 3 s, with a dot
+for each beside the title. Sending them again keeps the turn. Each number has
+room for three digits, so nothing shifts as it grows.
+
+A value is never cut. When width is short, bars go first. Then the label goes
+above its value, shrinks to its icon, or is cut; and what is still too long
+moves. A screen of 192 pixels or more across has two columns.
+
+# WHO IS SEEN
+
+*show*, *rows* or *tail* on a named layer makes it a *page*. One page is shown at a
+time, so scripts share the panel without knowing of each other. A page's turn is
+5 s unless *page* says otherwise, and lasts until all its rows have been seen. A
+new page is shown at once, one that is sent again waits for its turn, and an
+empty one is passed over. A layer that was given its own *z*, *opaque*, place or
+size is only a page if it is given a *page* too.
+
+The same on the layer *main* hides the pages, until *main* is cleared as a whole,
+is removed or expires. Pages with a higher *z* stay in sight. With a *page*, *main*
+takes turns instead.
+
+Drawing commands lie over or under all of this, by *z*. A program that draws a
+whole screen itself can say so with the layer's *holds*.
+
+*page* to
+	Turns to the *next* or *previous* page, or to the layer of that name, and
+	holds it for 30 s.
+
+```
+oledctl send <<'END'
+{"cmd":"rows","layer":"nas","rows":["CPU: 12%","Disk: 61%"]}
+{"cmd":"show","layer":"clock","text":"12:34","ttl":120}
+{"cmd":"page","to":"nas"}
+END
+```
 
 # DRAWING
 
@@ -168,6 +276,11 @@ layer of the screen's size. *remove* drops the one that its *layer* names.
 *passive*
 	Its changes neither wake the panel nor keep it awake: for a clock.
 
+*holds*
+	What is drawn on it. A *screen* is seen as *show* is. A *picture* hides the
+	pages if it is on *main*. A *drawing* (the default) does neither. A *ttl* or
+	*page* in the same command lasts until the next *holds* or view.
+
 A *ttl*, *blink* or *page* of 0 or null is none.
 
 ```
@@ -229,8 +342,9 @@ These cannot be part of a batch.
 	*online*, *fault* (null, or the cause and its remedy), *hint* (null, or
 	advice if the chip answers as another kind does), *power*, *dark* (null,
 	*power*, *idle*, *night* or *offline*), *dimmed*, the values of *set*,
-	*scroll*, *fade*, *blink*, *zoom*, *layers* (an object for each), *fonts*,
-	*clients* and *counters*. The counters are *requests*, *refused*, *frames*,
+	*scroll*, *fade*, *blink*, *zoom*, *page* (the layer whose turn it is, or
+	null), *layers* (an object for each), *fonts*, *clients* and *counters*. The
+	counters are *requests*, *refused*, *layouts* of views, *frames*,
 	*dropped_frames*, *bytes_sent*, *refreshes* and *bus_errors*; on the
 	simulated bus also *sim_clocks*, as I2C would take them, and *sim_breaches*
 	of the datasheets' rules.
@@ -238,6 +352,12 @@ These cannot be part of a batch.
 *screenshot* source
 	Gives *w*, *h* and *data* as *bitmap* takes them: the composed *frame*,
 	before inversion, mirror and shift; or with *sim*, the simulated glass.
+
+*read*
+	Gives *texts*: what the views that are in sight say, in reading order, but
+	for what an opaque layer covers. Each has its *text*, a *role* (*title*,
+	*label*, *value* or *text*), its *layer*, and *x*, *y*, *w* and *h* on the screen.
+	Moving text is given whole, and text that was cut ends in an ellipsis.
 
 *measure*
 	Takes the fields of *text*, and gives *w*, *h*, *lines* and *size*.
@@ -258,6 +378,10 @@ code at most 1000. These are refused with *limit*:
 - more than 128 clients, or 8 MiB held for them all, in layers, open fonts and
   unfinished requests, of which the largest is then refused;
 - more than 64 layers, or a layer of over 262,144 pixels;
+- more than 256 rows, 512 bytes in a row's text or a title, 1024 values in a
+  row's graph, or 16 KiB in another view's text;
+- a view of over 256 KiB, or 1 MiB of them in all, where a character counts
+  as four bytes and a graph's value as eight;
 - more than 16 marquees on a layer, or 4,194,304 pixels of them in all;
 - a request whose drawing would hold other clients up. The work is counted, not
   timed, so the limit is the same on every machine: thousands of shapes or

@@ -91,6 +91,11 @@ file takes over again.
 *rotation*
 	*0* (the default), *90*, *180* or *270* degrees clockwise.
 
+*band*
+	The yellow rows of a two-colour module, usually *16*, counted from the top of
+	the unturned panel. A dashboard's title takes them, and no view crosses
+	their edge. A panel on its side ignores it. Default: *none*.
+
 # A MODULE WITH NO NAME
 
 These override the values of *panel*, which still gives the controller.
@@ -118,7 +123,7 @@ These override the values of *panel*, which still gives the controller.
 
 *shift_every*
 	Moves the picture one step round an orbit that reaches two pixels to the
-	right and down. Default: *off*.
+	right and down. Views leave room for it. Default: *off*.
 
 *dim_after*, *sleep_after*
 	Lower the contrast to an eighth, and put the panel to sleep, this long

@@ -30,10 +30,12 @@ core_sources = files(
   'protocol/args.c', 'protocol/call.c', 'protocol/events.c',
   'protocol/handle_display.c', 'protocol/handle_layers.c',
   'protocol/handle_queries.c', 'protocol/handle_shapes.c', 'protocol/handle_text.c',
+  'protocol/handle_views.c', 'protocol/handle_rows.c', 'protocol/handle_read.c',
   'protocol/handle_widgets.c', 'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
   'protocol/syntax.c',
 
-  'screen/burn_in.c', 'screen/screen.c', 'screen/settings.c', 'screen/state.c',
+  'screen/activity.c', 'screen/burn_in.c', 'screen/codec.c', 'screen/content.c', 'screen/pages.c',
+  'screen/screen.c', 'screen/settings.c', 'screen/state.c', 'screen/state_view.c', 'screen/views.c',
 
   'server/connection.c', 'server/listener.c', 'server/order.c', 'server/outbox.c',
   'server/server.c',

@@ -24,7 +24,9 @@ unit_tests = {
   'screen/test_allocation': [support, declare_dependency(
     link_args: '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc')],
   'screen/test_model': support,
+  'screen/test_pages': support,
   'screen/test_state': support,
+  'screen/test_views': support,
   'util/test_util': support,
   'view/test_fonts': support,
   'view/test_layout': support,

@@ -3,6 +3,7 @@
 
 #include "draw/canvas.h"
 #include "util/clock.h"
+#include "util/shared.h"
 
 #define LAYER_NAME_SIZE 65
 #define LAYER_MAX_PIXELS 262144
@@ -24,6 +25,37 @@ struct marquee {
 	int offset; /* how far it has moved, as last composed */
 };
 
+/* What a layer is for, which decides who is seen. See screen/content.h. */
+enum content {
+	CONTENT_DRAWING,
+	CONTENT_PICTURE,
+	CONTENT_SCREEN,
+	CONTENT_NOTICE,
+};
+
+/* The properties that a client has set, and that content therefore leaves alone. */
+enum own {
+	OWN_Z = 1,
+	OWN_OPAQUE = 2,
+	OWN_PLACE = 4,
+	OWN_ALL = 7,
+};
+
+/* NEVER where nothing was said. */
+struct layer_times {
+	usec_t ttl, page;
+};
+
+/* How far a layer's view has been drawn and shown. */
+struct view_progress {
+	bool is_drawn;	     /* the bitmap and the marquees are those of this turn */
+	struct box zones[2]; /* the glass that it was drawn for */
+	int turn, turns;
+	usec_t turn_since; /* NEVER while it is out of sight */
+	usec_t turn_time;
+	bool has_shown_all;
+};
+
 struct layer {
 	char name[LAYER_NAME_SIZE];
 	int x, y;
@@ -35,7 +67,16 @@ struct layer {
 	usec_t expires, blink_started;
 	uint64_t owner;	 /* the connection that it goes with, or 0 */
 	uint64_t serial; /* the order of creation */
+	uint64_t order;	 /* among those of one z: its serial, unless it was raised */
 	bool showing;	 /* as last composed */
+	bool in_sight;	 /* the same, but for blinking, and unless it is wholly covered */
+
+	enum content content;
+	unsigned own;				     /* enum own */
+	struct layer_times own_times, content_times; /* what ttl and page come from */
+
+	struct shared *view; /* a struct view, or NULL */
+	struct view_progress progress;
 
 	/* After a rotation it keeps its old shape until it is drawn on, so turning back loses
 	 * nothing. */
@@ -56,12 +97,18 @@ struct box layer_box(const struct layer *layer, struct box screen);
 /* Gives the bitmap the layer's size, keeping its top left. Zero or -ENOMEM. */
 int layer_fit_bitmap(struct layer *layer, struct box screen);
 
+/* Takes a reference to a view, or NULL for none. The pixels stay until it is drawn. */
+void layer_set_view(struct layer *layer, struct shared *view);
+
+bool layer_is_blank(const struct layer *layer);
+
 /* Starts the count of its ttl again. */
 void layer_touch(struct layer *layer, usec_t now);
 
 /* Adds a copy of the model, taking its strip even on failure. -E2BIG or -ENOMEM. */
 int layer_add_marquee(struct layer *layer, const struct marquee *model);
 void layer_stop_marquees(struct layer *layer, struct box touched);
+void layer_stop_all_marquees(struct layer *layer);
 
 /* A marquee of the same text, box, ink and speed, or NULL. */
 const struct marquee *layer_find_marquee(const struct layer *layer, const struct marquee *model);

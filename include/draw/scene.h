@@ -8,6 +8,7 @@
 
 #define SCENE_MAX_LAYERS 64
 #define SCENE_MAX_MARQUEE_PIXELS 4194304
+#define SCENE_MAX_VIEW_BYTES MIB
 
 /* From back to front, outside a transaction. */
 struct layer_stack {
@@ -29,9 +30,7 @@ struct scene {
 	uint64_t version; /* goes up with every transaction that edits a layer */
 
 	struct bitmap *frame;
-	struct box damage;    /* the part of the frame that is out of date */
-	uint64_t page_serial; /* of the layer whose turn it is */
-	usec_t page_since;
+	struct box damage; /* the part of the frame that is out of date */
 
 	/* Told of layers that come, go or get other properties; not of drawing. May be NULL. */
 	void (*observer)(void *context, const struct layer *layer, enum layer_event event);
@@ -45,6 +44,10 @@ void scene_release(struct scene *scene);
 
 const struct layer *layer_stack_find(const struct layer_stack *stack, const char *name);
 
+/* The layer that it is a copy of, or that is a copy of it. A namesake is neither. */
+const struct layer *layer_stack_find_twin(const struct layer_stack *stack,
+					  const struct layer *layer);
+
 void scene_begin(struct scene *scene);
 void scene_commit(struct scene *scene);
 void scene_roll_back(struct scene *scene);
@@ -56,23 +59,27 @@ int scene_edit(struct scene *scene, const char *name, struct layer **ret);
 bool scene_remove(struct scene *scene, const char *name);
 
 size_t scene_marquee_pixels(const struct scene *scene);
+size_t scene_view_bytes(const struct scene *scene);
 
-/* The bytes that its pixels take as rows. */
+/* The bytes that its views take, and its pixels as rows. */
 size_t scene_memory(const struct scene *scene);
 
 /* These are transactions of their own. The first returns when the next layer expires. */
 usec_t scene_expire(struct scene *scene, usec_t now);
 void scene_drop_owner(struct scene *scene, uint64_t owner);
 
-/* Brings pages, blinking and marquees up to now. Returns when something next visibly moves. */
-usec_t scene_animate(struct scene *scene, usec_t now);
-void scene_turn_page(struct scene *scene, usec_t now);
-
-/* Redraws the damaged part of the frame, after scene_animate(). False if there was none. */
-bool scene_compose(struct scene *scene);
-
 /*
- * A hash of what clients have put up to be seen, which animation and passive layers leave as
- * it is. The scratch bitmap has the frame's size.
+ * Works out which layers show now, given the serial of the page whose turn it is. Returns when
+ * blinking next changes that.
  */
-uint64_t scene_fingerprint(const struct scene *scene, struct bitmap *scratch);
+usec_t scene_update_sight(struct scene *scene, uint64_t page_serial, usec_t now);
+
+/* These come after that. The first returns when a marquee next visibly moves. */
+usec_t scene_move_marquees(struct scene *scene, usec_t now);
+bool scene_has_uncovered_page(const struct scene *scene);
+
+/* Whether an opaque layer in front of the one at that index hides any of a box of the screen. */
+bool scene_covers_part_of(const struct scene *scene, size_t index, struct box box);
+
+/* Redraws the damaged part of the frame. False if there was none. */
+bool scene_compose(struct scene *scene);

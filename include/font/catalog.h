@@ -22,8 +22,13 @@ struct catalog {
 
 void catalog_release(struct catalog *catalog);
 
-/* Reads the folders, unless that was done in the last seconds. Old entries become invalid. */
-void catalog_scan(struct catalog *catalog, usec_t now);
+/* How old a scan may be: for a client that asks, and for fonts that we look for by ourselves. */
+#define CATALOG_FRESH (2 * SEC)
+#define CATALOG_RECENT MINUTE
+
+/* Reads the folders, unless that was done within max_age. Old entries become invalid. */
+void catalog_scan(struct catalog *catalog, usec_t now, usec_t max_age);
 
 /* Ignores letter case, spaces, dashes and the file's ending. Scans if the name is not known. */
-const struct font_file *catalog_find(struct catalog *catalog, const char *name, usec_t now);
+const struct font_file *catalog_find(struct catalog *catalog, const char *name, usec_t now,
+				     usec_t max_age);

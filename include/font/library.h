@@ -25,3 +25,8 @@ void font_library_release(struct font_library *library);
 int font_library_typeface(struct font_library *library, const char *name, usec_t now,
 			  struct budget *budget, struct typeface *typeface,
 			  struct problem *problem);
+
+/* The same when no client has just asked: a missing font is seldom looked for again. */
+int font_library_typeface_at_leisure(struct font_library *library, const char *name, usec_t now,
+				     struct budget *budget, struct typeface *typeface,
+				     struct problem *problem);

@@ -16,6 +16,7 @@ struct arg {
 	const char *text;
 	size_t length; /* of the text or the list */
 	const json_t *list;
+	bool is_null;
 	bool is_share;	 /* the number is a percentage, until it is resolved */
 	char digits[32]; /* the text of a number that came where text was due */
 };
@@ -37,8 +38,17 @@ int args_resolve_shares(struct args *args, const struct command *command, struct
 
 static inline bool args_has(const struct args *args, enum field_id id)
 {
-	return args->given[id];
+	return args->given[id] && !args->values[id].is_null;
 }
+
+/* Whether it was given as null, which declines what would be guessed. */
+static inline bool args_declines(const struct args *args, enum field_id id)
+{
+	return args->given[id] && args->values[id].is_null;
+}
+
+/* A string, or a number as one. False for anything else. */
+bool arg_read_text(const json_t *json, struct arg *arg);
 
 int args_int(const struct args *args, enum field_id id, int otherwise);
 double args_number(const struct args *args, enum field_id id, double otherwise);

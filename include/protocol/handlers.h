@@ -6,6 +6,7 @@
 
 #include "protocol/args.h"
 #include "protocol/request.h"
+#include "view/view.h"
 
 struct call {
 	struct service *service;
@@ -18,6 +19,8 @@ struct call {
 
 	/* What takes effect if the whole request succeeds. */
 	struct settings settings;
+	struct pages pages;
+	bool turns_page;
 	bool wakes, resends, resets;
 	json_t *results;
 };
@@ -41,17 +44,45 @@ struct target {
 	struct box box; /* from x, y, w and h; to the layer's edges by default */
 };
 
+/* A view on the layer becomes plain pixels. */
 int call_target(struct call *call, struct target *target);
 struct box call_box(const struct call *call, struct box layer);
 
 /* Erases a box for what replaces its content, and stops the marquees that it touches. */
 void target_erase(const struct target *target, struct box box);
 
+/* For a query: brings the screen up to now. */
+void call_catch_up(struct call *call, bool looks_at_frame);
+
 /* Passes a result on, and gives -ENOMEM its words. */
 int call_check(struct call *call, int r);
 
 /* Takes the reply's results; NULL means that memory ran out. */
 int call_reply(struct call *call, json_t *results);
+
+/* Adds a warning to the reply of a request that succeeds. The last one counts. */
+int call_warn(struct call *call, const char *format, ...) PRINTF(2, 3);
+
+/* Finds the icon that a field names. NULL, and no error, if the field was not given. */
+int args_icon(const struct args *args, enum field_id id, const struct icon **icon,
+	      struct problem *problem);
+
+/* Reads a list of numbers, and the range that min and max leave for them. The caller frees it. */
+int args_graph(const struct args *args, enum field_id id, double **values, struct range *range,
+	       struct problem *problem);
+
+/* Sets the properties that views and the command "layer" have in common. */
+void call_set_flags(struct call *call, struct layer *layer);
+
+/* Puts a finished view on the layer that the command names. */
+int call_put_view(struct call *call, struct view *view);
+
+int handle_show(struct call *call);
+int handle_rows(struct call *call);
+int handle_tail(struct call *call);
+int handle_notify(struct call *call);
+int handle_page(struct call *call);
+int handle_read(struct call *call);
 
 int handle_clear(struct call *call);
 int handle_pixel(struct call *call);

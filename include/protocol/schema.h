@@ -71,6 +71,28 @@ enum field_id {
 	FIELD_FADE_FRAMES,
 	FIELD_SOURCE,
 	FIELD_EVENTS,
+	FIELD_CONTENT,
+	FIELD_VIEW_TTL,
+	FIELD_VIEW_PAGE,
+	FIELD_VIEW_FONT,
+	FIELD_VIEW_SIZE,
+	FIELD_VIEW_ALIGN,
+	FIELD_VIEW_ICON,
+	FIELD_QR,
+	FIELD_TAIL_OVERFLOW,
+	FIELD_ROWS,
+	FIELD_TITLE,
+	FIELD_NOTICE_LAYER,
+	FIELD_NOTICE_TTL,
+	FIELD_URGENT,
+	FIELD_TO,
+	FIELD_ROW_LABEL,
+	FIELD_ROW_VALUE,
+	FIELD_ROW_TEXT,
+	FIELD_ROW_ICON,
+	FIELD_ROW_BAR,
+	FIELD_ROW_GRAPH,
+	FIELD_ROW_LARGE,
 	FIELD_COUNT,
 };
 
@@ -87,6 +109,7 @@ enum field_type {
 	TYPE_CHOICES,
 	TYPE_NUMBERS,
 	TYPE_POINTS,
+	TYPE_ROWS, /* a list of strings, and of objects with the fields of row_object */
 };
 
 /* What a percentage is a share of. The area is the layer, or the screen if there is none. */
@@ -106,6 +129,7 @@ struct field {
 	double min, max;
 	const char *const *choices;
 	enum share share;
+	bool may_be_null;
 };
 
 #define ONE_OF(...) .choices = ((const char *const[]){ __VA_ARGS__, NULL })
@@ -148,6 +172,9 @@ extern const struct field fields[FIELD_COUNT];
 
 /* Ends with a NULL name. */
 extern const struct command commands[];
+
+/* No command, but checked as one. */
+extern const struct command row_object;
 
 /* Letter case does not matter to either. */
 const struct command *command_find(const char *name);

@@ -5,6 +5,7 @@
 #include "util/macro.h"
 
 #define MINUTES_A_DAY (24 * 60)
+#define BURN_IN_LARGEST_SHIFT 2 /* pixels, right and down */
 
 /* A duration of zero is off, and so is a night that ends when it starts. */
 struct burn_in_config {

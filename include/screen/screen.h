@@ -7,6 +7,7 @@
 #include "draw/scene.h"
 #include "font/library.h"
 #include "screen/burn_in.h"
+#include "screen/pages.h"
 #include "screen/settings.h"
 
 struct screen_config {
@@ -15,6 +16,7 @@ struct screen_config {
 	struct settings defaults;
 	struct burn_in_config burn_in;
 	usec_t refresh;
+	int band; /* the rows of another colour at the top of the panel */
 	char font_dirs[FONT_DIRS_SIZE];
 	char fallback_font[FONT_DIRS_SIZE];
 };
@@ -30,7 +32,10 @@ struct screen {
 	clock_fn clock;
 	struct display *display;
 	struct scene scene;
+	struct pages pages;
 	struct font_library fonts;
+	bool has_warned_of_font;
+	int band;
 	struct settings settings, defaults;
 	struct burn_in burn_in;
 	struct burn_in_status verdict;
@@ -38,6 +43,7 @@ struct screen {
 	bool watched; /* by a subscriber, for whom animation goes on while the panel is dark */
 
 	uint64_t settings_version;
+	uint64_t layouts;      /* how often a view was laid out */
 	uint64_t frame_serial; /* goes up whenever the composed frame differs */
 	usec_t deadline;       /* of the next screen_update(), if no client does anything */
 
@@ -72,6 +78,9 @@ void screen_drop_owner(struct screen *screen, uint64_t owner);
 
 /* Composes the frame and hands it to the display. Cheap when nothing has changed. */
 void screen_update(struct screen *screen);
+
+/* The same for someone who is about to look at the frame, even if the panel is dark. */
+void screen_update_for_looking(struct screen *screen);
 
 /* About the most memory that what clients have drawn can come to take. */
 size_t screen_memory(const struct screen *screen);

@@ -1,8 +1,9 @@
 /*
  * A screen's layers and settings as bytes: the line "oleddisplayd state", then 64-bit
  * little-endian numbers (the format's version first) and raw rows, then a hash of it all.
- * Format 2 ends with the time of saving and what was left of each ttl, by the screen's clock.
- * Format 1 had each expiry with its layer, by the wall clock.
+ * In format 2 a layer has either pixels or a view, and the file ends with the time of saving and
+ * what was left of each ttl, by the screen's clock. Format 1 has only pixels, and each expiry with
+ * its layer, by the wall clock.
  */
 #pragma once
 

@@ -64,6 +64,11 @@ static int finish_panel(struct config *config, struct problem *problem)
 				   "reduce one of them",
 				   panel->column_offset, panel->width, panel->controller->name,
 				   panel->controller->columns);
+	if (config->screen.band > panel->height / 2)
+		return problem_set(problem, -EINVAL,
+				   "band = %d is more than half of the panel's %d rows; count the "
+				   "yellow ones, or leave it out",
+				   config->screen.band, panel->height);
 	if (panel->internal_iref && !panel->controller->iref)
 		return problem_set(problem, -EINVAL,
 				   "the %s has no internal iref; start from panel = ssd1306-72x40 "

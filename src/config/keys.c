@@ -133,6 +133,12 @@ static bool set_integer_or_auto(const struct key *key, void *target, const char 
 	return names_match(value, "auto") || set_integer(key, target, value);
 }
 
+static bool set_integer_or_none(const struct key *key, void *target, const char *value)
+{
+	*(int *)target = 0;
+	return means_none(value) || set_integer(key, target, value);
+}
+
 static bool set_rotation(const struct key *key, void *target, const char *value)
 {
 	return set_integer(key, target, value) && *(int *)target % 90 == 0;
@@ -216,6 +222,7 @@ static const struct key keys[] = {
 	{ "invert", set_boolean, AT(screen.defaults.invert), .takes = "yes or no" },
 	{ "rotation", set_rotation, AT(screen.defaults.rotation), "0, 90, 180 or 270", .max = 270 },
 	{ "mirror", set_boolean, AT(screen.defaults.mirror), .takes = "yes or no" },
+	{ "band", set_integer_or_none, AT(screen.band), "a number of rows such as 16, or none", .max = 32 },
 	{ "width", set_integer, AT(width), RANGE(8, 132) },
 	{ "height", set_integer, AT(height), RANGE(16, 64) },
 	{ "column_offset", set_integer, AT(column_offset), RANGE(0, 124) },

@@ -14,6 +14,8 @@ struct layer *layer_new(const char *name)
 	snprintf(layer->name, sizeof(layer->name), "%s", name);
 	layer->visible = true;
 	layer->expires = NEVER;
+	layer->own_times = layer->content_times = (struct layer_times){ NEVER, NEVER };
+	layer->progress.turn_since = NEVER;
 	layer->bitmap = bitmap_new(0, 0);
 	return layer->bitmap ? TAKE(layer) : NULL;
 }
@@ -30,6 +32,7 @@ struct layer *layer_clone(const struct layer *layer)
 		return NULL;
 	for (size_t i = 0; i < clone->marquee_count; i++)
 		clone->marquees[i]->references++;
+	shared_ref(clone->view);
 	return TAKE(clone);
 }
 
@@ -41,10 +44,16 @@ static void marquee_unref(struct marquee *marquee)
 	free(marquee);
 }
 
+void layer_stop_all_marquees(struct layer *layer)
+{
+	while (layer->marquee_count > 0)
+		marquee_unref(layer->marquees[--layer->marquee_count]);
+}
+
 void layer_free(struct layer *layer)
 {
-	for (size_t i = 0; i < layer->marquee_count; i++)
-		marquee_unref(layer->marquees[i]);
+	layer_stop_all_marquees(layer);
+	shared_unref(layer->view);
 	free(layer->bitmap);
 	free(layer);
 }
@@ -74,6 +83,28 @@ int layer_fit_bitmap(struct layer *layer, struct box screen)
 	free(layer->bitmap);
 	layer->bitmap = fitted;
 	return 0;
+}
+
+void layer_set_view(struct layer *layer, struct shared *view)
+{
+	if (!view || !layer->view)
+		layer->progress = (struct view_progress){ .turn_since = NEVER };
+	else if (view->hash != layer->view->hash)
+		layer->progress.is_drawn = false;
+	shared_ref(view);
+	shared_unref(layer->view);
+	layer->view = view;
+}
+
+bool layer_is_blank(const struct layer *layer)
+{
+	if (layer->view || layer->marquee_count > 0)
+		return false;
+	for (size_t i = 0; i < bitmap_word_count(layer->bitmap); i++) {
+		if (layer->bitmap->words[i] != 0)
+			return false;
+	}
+	return true;
 }
 
 void layer_touch(struct layer *layer, usec_t now)

@@ -72,7 +72,7 @@ int scene_edit(struct scene *scene, const char *name, struct layer **ret)
 	if (!layer)
 		return -ENOMEM;
 	if (index < 0) {
-		layer->serial = ++scene->last_serial;
+		layer->serial = layer->order = ++scene->last_serial;
 		index = (int)stack->count++;
 	}
 	*ret = stack->layers[index] = layer;
@@ -107,7 +107,7 @@ void scene_roll_back(struct scene *scene)
 
 static bool is_behind(const struct layer *one, const struct layer *other)
 {
-	return one->z != other->z ? one->z < other->z : one->serial < other->serial;
+	return one->z != other->z ? one->z < other->z : one->order < other->order;
 }
 
 static void sort(struct layer_stack *stack)
@@ -147,8 +147,8 @@ static void tell(const struct scene *scene, const struct layer *layer, enum laye
 		scene->observer(scene->observer_context, layer, event);
 }
 
-/* The layer that it is a copy of, or that is a copy of it. A namesake is neither. */
-static const struct layer *find_twin(const struct layer_stack *stack, const struct layer *layer)
+const struct layer *layer_stack_find_twin(const struct layer_stack *stack,
+					  const struct layer *layer)
 {
 	const struct layer *namesake = layer_stack_find(stack, layer->name);
 
@@ -162,7 +162,7 @@ static void commit(struct scene *scene, enum layer_event departure)
 	for (size_t i = 0; i < scene->before.count; i++) {
 		const struct layer *old = scene->before.layers[i];
 
-		if (!holds(&scene->stack, old) && !find_twin(&scene->stack, old))
+		if (!holds(&scene->stack, old) && !layer_stack_find_twin(&scene->stack, old))
 			tell(scene, old, departure);
 	}
 	for (size_t i = 0; i < scene->stack.count; i++) {
@@ -171,7 +171,7 @@ static void commit(struct scene *scene, enum layer_event departure)
 		if (holds(&scene->before, layer))
 			continue;
 		note_edit(scene, layer);
-		old = find_twin(&scene->before, layer);
+		old = layer_stack_find_twin(&scene->before, layer);
 		if (!old)
 			tell(scene, layer, LAYER_CREATED);
 		else if (!has_same_properties(old, layer))
@@ -203,7 +203,7 @@ static usec_t next_expiry(const struct scene *scene)
 
 size_t scene_memory(const struct scene *scene)
 {
-	size_t bytes = scene_marquee_pixels(scene) / 8;
+	size_t bytes = scene_marquee_pixels(scene) / 8 + scene_view_bytes(scene);
 
 	for (size_t i = 0; i < scene->stack.count; i++) {
 		const struct bitmap *bitmap = scene->stack.layers[i]->bitmap;
@@ -248,4 +248,15 @@ size_t scene_marquee_pixels(const struct scene *scene)
 				  (size_t)layer->marquees[j]->strip->h;
 	}
 	return pixels;
+}
+
+size_t scene_view_bytes(const struct scene *scene)
+{
+	size_t bytes = 0;
+
+	for (size_t i = 0; i < scene->stack.count; i++) {
+		if (scene->stack.layers[i]->view)
+			bytes += scene->stack.layers[i]->view->size;
+	}
+	return bytes;
 }

@@ -9,7 +9,6 @@
 #include "util/parse.h"
 #include "util/utf8.h"
 
-#define RESCAN_AFTER (2 * SEC)
 #define MAX_FILES 4096
 #define DEEPEST 6
 
@@ -125,11 +124,11 @@ void catalog_release(struct catalog *catalog)
 	catalog->scanned = 0;
 }
 
-void catalog_scan(struct catalog *catalog, usec_t now)
+void catalog_scan(struct catalog *catalog, usec_t now, usec_t max_age)
 {
 	char dirs[FONT_DIRS_SIZE], *rest = dirs, *folder;
 
-	if (catalog->scanned > 0 && now < catalog->scanned + RESCAN_AFTER)
+	if (catalog->scanned > 0 && now < catalog->scanned + max_age)
 		return;
 	catalog_release(catalog);
 	catalog->scanned = MAX(now, 1);
@@ -154,12 +153,13 @@ static const struct font_file *search(const struct catalog *catalog, const char 
 		       compare_with_file);
 }
 
-const struct font_file *catalog_find(struct catalog *catalog, const char *name, usec_t now)
+const struct font_file *catalog_find(struct catalog *catalog, const char *name, usec_t now,
+				     usec_t max_age)
 {
 	char bare[FONT_NAME_SIZE];
 
 	name_of(bare, name);
 	if (!search(catalog, bare))
-		catalog_scan(catalog, now);
+		catalog_scan(catalog, now, max_age);
 	return search(catalog, bare);
 }

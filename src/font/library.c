@@ -57,8 +57,9 @@ static int open_path(struct font_library *library, const char *path, struct budg
 static struct loaded_font *try_to_open(struct font_library *library, const char *name,
 				       struct budget *budget)
 {
-	const struct font_file *file =
-		name[0] == '/' ? NULL : catalog_find(&library->catalog, name, library->now);
+	const struct font_file *file = name[0] == '/' ? NULL
+						      : catalog_find(&library->catalog, name,
+								     library->now, CATALOG_RECENT);
 	struct problem ignored;
 
 	if (!budget_spend(budget, COST_OF_SEARCH) || (!file && name[0] != '/'))
@@ -123,13 +124,12 @@ static int explain_unknown(const struct font_library *library, const char *name,
 			   advice.closest ? advice_text(&advice) : "oledctl fonts lists them");
 }
 
-int font_library_typeface(struct font_library *library, const char *name, usec_t now,
-			  struct budget *budget, struct typeface *typeface, struct problem *problem)
+static int find_typeface(struct font_library *library, const char *name, usec_t max_age,
+			 struct budget *budget, struct typeface *typeface, struct problem *problem)
 {
 	const struct font_file *file;
 	int r;
 
-	library->now = now;
 	*typeface = (struct typeface){ automatic_face, fallback_face, library, NULL };
 	if (!name)
 		return 0;
@@ -138,11 +138,26 @@ int font_library_typeface(struct font_library *library, const char *name, usec_t
 	if (typeface->font)
 		return 0;
 
-	file = catalog_find(&library->catalog, name, now);
+	file = catalog_find(&library->catalog, name, library->now, max_age);
 	if (!file)
 		return explain_unknown(library, name, problem);
 	r = open_path(library, file->path, budget, problem);
 	typeface->at_size = file_face;
 	typeface->font = library->open[0];
 	return r;
+}
+
+int font_library_typeface(struct font_library *library, const char *name, usec_t now,
+			  struct budget *budget, struct typeface *typeface, struct problem *problem)
+{
+	library->now = now;
+	return find_typeface(library, name, CATALOG_FRESH, budget, typeface, problem);
+}
+
+int font_library_typeface_at_leisure(struct font_library *library, const char *name, usec_t now,
+				     struct budget *budget, struct typeface *typeface,
+				     struct problem *problem)
+{
+	library->now = now;
+	return find_typeface(library, name, CATALOG_RECENT, budget, typeface, problem);
 }

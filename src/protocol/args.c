@@ -1,5 +1,6 @@
 #include "protocol/args.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "util/names.h"
@@ -34,7 +35,7 @@ static bool read_percentage(const json_t *json, double *percent)
 	       *percent >= -LARGEST_PERCENTAGE && *percent <= LARGEST_PERCENTAGE;
 }
 
-static bool read_text(const json_t *json, struct arg *arg)
+bool arg_read_text(const json_t *json, struct arg *arg)
 {
 	if (json_is_string(json)) {
 		arg->text = json_string_value(json);
@@ -57,7 +58,7 @@ static bool read_name(const json_t *json, struct arg *arg)
 {
 	char printable[NAME_MAX_BYTES + 1];
 
-	if (!read_text(json, arg))
+	if (!arg_read_text(json, arg))
 		return false;
 	utf8_copy_printable(printable, sizeof(printable), arg->text);
 	return arg->length > 0 && strlen(printable) == arg->length &&
@@ -160,7 +161,7 @@ static bool read_value(const struct field *field, const json_t *json, struct arg
 	case TYPE_BOOLEAN:
 		return read_boolean(json, arg);
 	case TYPE_TEXT:
-		return read_text(json, arg);
+		return arg_read_text(json, arg);
 	case TYPE_NAME:
 		return read_name(json, arg);
 	case TYPE_CHOICE:
@@ -168,6 +169,10 @@ static bool read_value(const struct field *field, const json_t *json, struct arg
 		return arg->number >= 0;
 	case TYPE_CHOICES:
 		return read_choices(field, json, arg);
+	case TYPE_ROWS:
+		arg->list = json;
+		arg->length = json_array_size(json);
+		return json_is_array(json);
 	case TYPE_NUMBERS:
 	case TYPE_POINTS:
 		arg->list = json;
@@ -183,9 +188,13 @@ static int explain_value(const struct field *field, struct problem *problem)
 {
 	char choices[128];
 
-	switch (field->type) {
-	case TYPE_NUMBER:
+	if (field->type == TYPE_NUMBER && field->max == DBL_MAX)
 		return problem_set(problem, -EINVAL, "\"%s\" must be a number, such as 21.5",
+				   field->name);
+	switch (field->type) {
+	case TYPE_ROWS:
+		return problem_set(problem, -EINVAL,
+				   "\"%s\" must be a list, such as [\"CPU: 12%%\",\"Up: 3 days\"]",
 				   field->name);
 	case TYPE_SECONDS:
 		return problem_set(problem, -EINVAL,
@@ -257,13 +266,15 @@ int args_parse(struct args *args, const struct command *command, json_t *request
 		enum field_id id = command_field(command, name);
 		const struct field *field = &fields[id];
 
-		if (id == FIELD_NONE && (strcmp(name, "cmd") == 0 || strcmp(name, "id") == 0))
+		if (id == FIELD_NONE && command != &row_object &&
+		    (strcmp(name, "cmd") == 0 || strcmp(name, "id") == 0))
 			continue;
 		if (id == FIELD_NONE)
 			return explain_unknown(command, name, problem);
 		args->values[id].is_share = false;
-		if (json_is_null(json) &&
-		    (field->type == TYPE_SECONDS || field->type == TYPE_EXTENT))
+		args->values[id].is_null = json_is_null(json) && field->may_be_null;
+		if (json_is_null(json) && (field->type == TYPE_SECONDS ||
+					   field->type == TYPE_EXTENT || field->may_be_null))
 			args->values[id].number = 0;
 		else if (!read_value(field, json, &args->values[id]))
 			return explain_value(field, problem);

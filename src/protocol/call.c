@@ -1,4 +1,6 @@
 #include "protocol/handlers.h"
+#include "screen/views.h"
+#include "util/utf8.h"
 
 struct box call_screen(const struct call *call)
 {
@@ -22,6 +24,29 @@ int call_reply(struct call *call, json_t *results)
 {
 	call->results = results;
 	return results ? 0 : problem_no_memory(&call->problem);
+}
+
+int call_warn(struct call *call, const char *format, ...)
+{
+	char text[sizeof(call->problem.text)];
+	va_list arguments;
+
+	va_start(arguments, format);
+	utf8_format_printable(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	json_decref(call->results);
+	return call_reply(call, json_pack("{s:s}", "warning", text));
+}
+
+/* A query is alone in its request, so the transaction is still empty and can start again. */
+void call_catch_up(struct call *call, bool looks_at_frame)
+{
+	if (looks_at_frame)
+		screen_update_for_looking(call->screen);
+	else
+		screen_update(call->screen);
+	scene_begin(&call->screen->scene);
+	call->pages = call->screen->pages;
 }
 
 int call_edit_layer(struct call *call, const char *name, struct layer **layer)
@@ -61,10 +86,14 @@ int call_target(struct call *call, struct target *target)
 	int r = call_edit_layer(call, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT),
 				&target->layer);
 
+	if (r >= 0 && target->layer->view)
+		r = call_check(call, views_draw_layer(call->screen, target->layer, &call->settings,
+						      &call->budget));
 	if (r >= 0)
 		r = call_fit_layer(call, target->layer);
 	if (r < 0)
 		return r;
+	layer_set_view(target->layer, NULL);
 	target->canvas = canvas_on(target->layer->bitmap,
 				   args_int(&call->args, FIELD_COLOR, INK_ON), &call->budget);
 	target->box = call_box(call, target->canvas.clip);

@@ -17,11 +17,26 @@
 #define TEXT                                                                          \
 	FIELD_TEXT, BOX, FIELD_FONT, FIELD_TEXT_SIZE, FIELD_LINE_HEIGHT, FIELD_ALIGN, \
 		FIELD_VALIGN, FIELD_OVERFLOW, FIELD_SPEED, DRAWING
+#define VIEW FIELD_LAYER, FIELD_VIEW_TTL, FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE
 #define NEEDS(field) .main = (field), .required = { (field) }
 #define TAKES(...) .fields = { __VA_ARGS__ }
 
 /* clang-format off */
 const struct command commands[] = {
+	{ "show", RUN(show), "show text as large as it fits, or a QR code",
+	  TAKES(FIELD_TEXT, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_VIEW_ALIGN, FIELD_QR, VIEW) },
+	{ "rows", RUN(rows), "show a dashboard of labels and values",
+	  TAKES(FIELD_ROWS, FIELD_TITLE, FIELD_VIEW_ICON, VIEW), NEEDS(FIELD_ROWS) },
+	{ "tail", RUN(tail), "show the last lines of a text as a console",
+	  TAKES(FIELD_TEXT, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_TAIL_OVERFLOW, VIEW),
+	  NEEDS(FIELD_TEXT) },
+	{ "notify", RUN(notify), "put a framed message in front for a while",
+	  TAKES(FIELD_TEXT, FIELD_VIEW_ICON, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_URGENT,
+		FIELD_NOTICE_LAYER, FIELD_NOTICE_TTL, FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE),
+	  NEEDS(FIELD_TEXT) },
+	{ "page", RUN(page), "turn to a page, and hold it for 30 seconds",
+	  TAKES(FIELD_TO), NEEDS(FIELD_TO) },
+
 	{ "text", RUN(text), "draw text; with a width, erase its box first",
 	  TAKES(TEXT), NEEDS(FIELD_TEXT) },
 	{ "clear", RUN(clear), "erase a box, or the whole layer",
@@ -52,7 +67,8 @@ const struct command commands[] = {
 
 	{ "layer", RUN(layer), "make a layer, or change one",
 	  TAKES(FIELD_NAME, FIELD_X, FIELD_Y, FIELD_LAYER_W, FIELD_LAYER_H, FIELD_Z, FIELD_OPAQUE,
-		FIELD_VISIBLE, FIELD_TTL, FIELD_TRANSIENT, FIELD_BLINK, FIELD_PAGE, FIELD_PASSIVE),
+		FIELD_VISIBLE, FIELD_TTL, FIELD_TRANSIENT, FIELD_BLINK, FIELD_PAGE, FIELD_PASSIVE,
+		FIELD_CONTENT),
 	  NEEDS(FIELD_NAME) },
 	{ "remove", RUN(remove), "drop a layer",
 	  TAKES(FIELD_LAYER), NEEDS(FIELD_LAYER) },
@@ -81,11 +97,19 @@ const struct command commands[] = {
 	  TAKES(FIELD_NONE), .alone = true },
 	{ "screenshot", RUN(screenshot), "fetch the picture",
 	  TAKES(FIELD_SOURCE), .alone = true },
+	{ "read", RUN(read), "tell the texts of the views that are in sight",
+	  TAKES(FIELD_NONE), .alone = true },
 	{ "measure", RUN(measure), "tell the room that a text would take",
 	  TAKES(TEXT), NEEDS(FIELD_TEXT), .alone = true },
 	{ "subscribe", RUN(subscribe), "be told of changes from now on",
 	  TAKES(FIELD_EVENTS), .main = FIELD_EVENTS, .alone = true },
 	{ 0 },
+};
+
+const struct command row_object = {
+	"row", NULL, "a row of a dashboard",
+	TAKES(FIELD_ROW_LABEL, FIELD_ROW_VALUE, FIELD_ROW_TEXT, FIELD_ROW_ICON, FIELD_ROW_BAR,
+	      FIELD_ROW_GRAPH, FIELD_MIN, FIELD_MAX, FIELD_STYLE, FIELD_ROW_LARGE),
 };
 /* clang-format on */
 

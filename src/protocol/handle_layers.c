@@ -1,6 +1,8 @@
 #include <string.h>
 
 #include "protocol/handlers.h"
+#include "screen/content.h"
+#include "util/names.h"
 
 static int resize(struct call *call, struct layer *layer)
 {
@@ -21,6 +23,47 @@ static int resize(struct call *call, struct layer *layer)
 	return call_fit_layer(call, layer);
 }
 
+void call_set_flags(struct call *call, struct layer *layer)
+{
+	if (args_has(&call->args, FIELD_TRANSIENT)) {
+		layer->owner =
+			args_int(&call->args, FIELD_TRANSIENT, false) ? call->session->id : 0;
+		call->session->owns_layers = true;
+	}
+	layer->passive = args_int(&call->args, FIELD_PASSIVE, layer->passive);
+}
+
+/* Times that come with content go with it. Others stay until they are changed. */
+static void set_times(const struct args *args, struct layer *layer)
+{
+	struct layer_times times = { args_duration(args, FIELD_TTL, NEVER),
+				     args_duration(args, FIELD_PAGE, NEVER) };
+
+	if (args_has(args, FIELD_CONTENT)) {
+		layer_set_content(layer, args_int(args, FIELD_CONTENT, CONTENT_DRAWING), times);
+		return;
+	}
+	if (times.ttl != NEVER) {
+		layer->own_times.ttl = times.ttl;
+		layer->content_times.ttl = NEVER;
+	}
+	if (times.page != NEVER) {
+		layer->own_times.page = times.page;
+		layer->content_times.page = NEVER;
+	}
+}
+
+static void note_own_properties(const struct args *args, struct layer *layer)
+{
+	if (args_has(args, FIELD_Z))
+		layer->own |= OWN_Z;
+	if (args_has(args, FIELD_OPAQUE))
+		layer->own |= OWN_OPAQUE;
+	if (args_has(args, FIELD_X) || args_has(args, FIELD_Y) || args_has(args, FIELD_LAYER_W) ||
+	    args_has(args, FIELD_LAYER_H))
+		layer->own |= OWN_PLACE;
+}
+
 int handle_layer(struct call *call)
 {
 	const struct args *args = &call->args;
@@ -29,22 +72,20 @@ int handle_layer(struct call *call)
 
 	if (r < 0)
 		return r;
+	set_times(args, layer);
+	note_own_properties(args, layer);
+	layer_settle_times(layer);
+	layer_touch(layer, call->now);
+
+	call_set_flags(call, layer);
 	if (args_duration(args, FIELD_BLINK, layer->blink) != layer->blink)
 		layer->blink_started = call->now;
-	if (args_has(args, FIELD_TRANSIENT)) {
-		layer->owner = args_int(args, FIELD_TRANSIENT, false) ? call->session->id : 0;
-		call->session->owns_layers = true;
-	}
+	layer->blink = args_duration(args, FIELD_BLINK, layer->blink);
 	layer->x = args_int(args, FIELD_X, layer->x);
 	layer->y = args_int(args, FIELD_Y, layer->y);
 	layer->z = args_int(args, FIELD_Z, layer->z);
 	layer->opaque = args_int(args, FIELD_OPAQUE, layer->opaque);
 	layer->visible = args_int(args, FIELD_VISIBLE, layer->visible);
-	layer->passive = args_int(args, FIELD_PASSIVE, layer->passive);
-	layer->ttl = args_duration(args, FIELD_TTL, layer->ttl);
-	layer->blink = args_duration(args, FIELD_BLINK, layer->blink);
-	layer->page = args_duration(args, FIELD_PAGE, layer->page);
-	layer_touch(layer, call->now);
 	if (args_has(args, FIELD_LAYER_W) || args_has(args, FIELD_LAYER_H))
 		return resize(call, layer);
 	return 0;
@@ -59,4 +100,58 @@ int handle_remove(struct call *call)
 		return 0;
 	return problem_set(&call->problem, -ENOENT, "there is no layer \"%s\"; status lists them",
 			   name);
+}
+
+static int find_page(struct call *call, const char *name, const struct layer **page)
+{
+	const struct layer_stack *stack = &call->screen->scene.stack;
+	struct advice advice = { .wrong = name };
+
+	*page = layer_stack_find(stack, name);
+	if (*page && (*page)->page == 0)
+		return problem_set(&call->problem, -EINVAL,
+				   "the layer \"%s\" takes no turns; give it a \"page\" first",
+				   name);
+	if (*page && !layer_is_page(*page))
+		return problem_set(
+			&call->problem, -EINVAL,
+			"the page \"%s\" is empty or not visible; show something on it first",
+			name);
+	if (*page)
+		return 0;
+	advice_offer(&advice, "next");
+	advice_offer(&advice, "previous");
+	for (size_t i = 0; i < stack->count; i++) {
+		if (layer_is_page(stack->layers[i]))
+			advice_offer(&advice, stack->layers[i]->name);
+	}
+	return problem_set(&call->problem, -ENOENT, "there is no page \"%s\"; %s", name,
+			   advice_text(&advice));
+}
+
+int handle_page(struct call *call)
+{
+	const struct layer_stack *stack = &call->screen->scene.stack;
+	const char *name = args_text(&call->args, FIELD_TO, "");
+	const struct layer *page;
+	int r = 0;
+
+	if (!call->turns_page)
+		pages_show_new(&call->pages, &call->screen->scene, call->now);
+	if (names_match(name, "next"))
+		page = pages_beside(&call->pages, stack, PAGE_NEXT);
+	else if (names_match(name, "previous"))
+		page = pages_beside(&call->pages, stack, PAGE_PREVIOUS);
+	else
+		r = find_page(call, name, &page);
+	if (r < 0)
+		return r;
+	if (!page)
+		return call_warn(call, "no page can be seen; if \"main\" hides them, clear it");
+	pages_show(&call->pages, page, call->now, PAGE_HOLD_TIME);
+	call->turns_page = true;
+	call->wakes = true;
+	if (page_is_hidden_by_main(stack, page))
+		return call_warn(call, "\"main\" hides the pages; clear it to see them");
+	return 0;
 }

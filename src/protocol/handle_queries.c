@@ -6,16 +6,9 @@
 /* Keeps a reply small, whatever is installed. */
 #define MAX_FONTS_LISTED 1000
 
-/* A query is alone in its request, so the transaction is still empty and can start again. */
-static void catch_up(struct call *call)
-{
-	screen_update(call->screen);
-	scene_begin(&call->screen->scene);
-}
-
 int handle_sync(struct call *call)
 {
-	catch_up(call);
+	call_catch_up(call, false);
 	session_wait_for_panel(call->service, call->session);
 	return 0;
 }
@@ -47,7 +40,7 @@ int handle_screenshot(struct call *call)
 	const struct sim_bus *sim = sim_bus_of(call->screen->display->bus);
 	CLEANUP(freep) struct bitmap *glass = NULL;
 
-	catch_up(call);
+	call_catch_up(call, true);
 	if (args_int(&call->args, FIELD_SOURCE, SOURCE_FRAME) == SOURCE_FRAME)
 		return call_reply(call, wire_picture(call->screen->scene.frame));
 	if (!sim)
@@ -83,6 +76,7 @@ static json_t *text_or_null(const char *text)
 
 static json_t *describe_layer(const struct layer *layer, struct box screen)
 {
+	static const char *const contents[] = { NULL, "picture", "screen", "notice" };
 	struct box box = layer_box(layer, screen);
 	json_t *object = json_pack("{s:s, s:i, s:i, s:i, s:i, s:i}", "name", layer->name, "x",
 				   box.x, "y", box.y, "w", box.w, "h", box.h, "z", layer->z);
@@ -94,6 +88,7 @@ static json_t *describe_layer(const struct layer *layer, struct box screen)
 	set(&object, "ttl", seconds_or_null(layer->ttl));
 	set(&object, "blink", seconds_or_null(layer->blink));
 	set(&object, "page", seconds_or_null(layer->page));
+	set(&object, "holds", text_or_null(contents[layer->content]));
 	return object;
 }
 
@@ -115,7 +110,7 @@ static json_t *describe_fonts(const struct call *call)
 	for (size_t i = 0; i < BUILTIN_FONT_COUNT; i++)
 		append(&array, json_string(builtin_fonts[i].name));
 	if (HAVE_FREETYPE)
-		catalog_scan(catalog, call->now);
+		catalog_scan(catalog, call->now, CATALOG_FRESH);
 	for (size_t i = 0; HAVE_FREETYPE && i < MIN(catalog->count, MAX_FONTS_LISTED); i++) {
 		if (!builtin_font_find(catalog->files[i].name))
 			append(&array, json_string(catalog->files[i].name));
@@ -136,6 +131,7 @@ static json_t *describe_counters(const struct call *call)
 
 	count(&counters, "requests", call->service->requests);
 	count(&counters, "refused", call->service->refused);
+	count(&counters, "layouts", call->screen->layouts);
 	count(&counters, "frames", display->counters.frames);
 	count(&counters, "dropped_frames", display->counters.dropped_frames);
 	count(&counters, "bytes_sent", display->bus->bytes_sent);
@@ -173,10 +169,11 @@ int handle_status(struct call *call)
 {
 	const struct screen *screen = call->screen;
 	const struct display *display = screen->display;
+	const struct layer *page;
 	json_t *status =
 		json_pack("{s:i, s:s}", "protocol", PROTOCOL_VERSION, "version", PROJECT_VERSION);
 
-	catch_up(call);
+	call_catch_up(call, false);
 	set(&status, "panel", json_string(display->panel.name));
 	set(&status, "controller", json_string(display->panel.controller->name));
 	set(&status, "bus", json_string(bus_names[display->bus->config.kind]));
@@ -190,6 +187,8 @@ int handle_status(struct call *call)
 	set(&status, "dark", text_or_null(screen_why_dark(screen)));
 	set(&status, "dimmed", json_boolean(screen->verdict.dim));
 	describe_settings(&status, &screen->settings);
+	page = pages_current(&screen->pages, &screen->scene.stack);
+	set(&status, "page", text_or_null(page ? page->name : NULL));
 	set(&status, "layers", describe_layers(call));
 	set(&status, "fonts", describe_fonts(call));
 	set(&status, "clients", json_integer((json_int_t)call->service->clients));

@@ -1,21 +1,43 @@
 #include "draw/shapes.h"
 #include "protocol/handlers.h"
+#include "screen/content.h"
 #include "util/base64.h"
 
-int handle_clear(struct call *call)
+/* With nothing left of it, a view need not be drawn first, and marquees beyond the edges end. */
+static int clear_all(struct call *call)
 {
-	struct target target;
-	int r = call_target(call, &target);
+	struct layer *layer;
+	int r = call_edit_layer(call, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT), &layer);
 
 	if (r < 0)
 		return r;
-	target.canvas.ink = args_int(&call->args, FIELD_CLEAR_COLOR, INK_OFF);
+	layer_forget_content(layer);
+	layer_stop_all_marquees(layer);
+	r = call_fit_layer(call, layer);
+	if (r >= 0 && budget_spend_on_box(&call->budget, bitmap_box(layer->bitmap)))
+		bitmap_fill(layer->bitmap, bitmap_box(layer->bitmap), INK_OFF);
+	return r;
+}
+
+int handle_clear(struct call *call)
+{
+	enum ink ink = args_int(&call->args, FIELD_CLEAR_COLOR, INK_OFF);
+	struct box area = call_layer_area(call);
+	bool is_whole = box_contains(call_box(call, area), (struct box){ 0, 0, area.w, area.h });
+	struct target target;
+	int r;
+
+	if (is_whole && ink == INK_OFF)
+		return clear_all(call);
+	r = call_target(call, &target);
+	if (r < 0)
+		return r;
+	target.canvas.ink = ink;
 	canvas_fill(&target.canvas, target.box);
-	/* Clearing all of a layer also ends the marquees that lie beyond its edges. */
-	if (box_contains(target.box, target.canvas.clip))
-		target.box =
-			(struct box){ INT32_MIN / 4, INT32_MIN / 4, INT32_MAX / 2, INT32_MAX / 2 };
-	layer_stop_marquees(target.layer, target.box);
+	if (is_whole)
+		layer_stop_all_marquees(target.layer);
+	else
+		layer_stop_marquees(target.layer, target.box);
 	return 0;
 }
 

@@ -7,13 +7,14 @@
 
 #define BAR_HEIGHT 10
 
-static int read_range(struct call *call, struct range *range, bool may_be_flat)
+static int read_range(const struct args *args, struct range *range, bool may_be_flat,
+		      struct problem *problem)
 {
-	range->min = args_number(&call->args, FIELD_MIN, range->min);
-	range->max = args_number(&call->args, FIELD_MAX, range->max);
+	range->min = args_number(args, FIELD_MIN, range->min);
+	range->max = args_number(args, FIELD_MAX, range->max);
 	if (range->min < range->max || may_be_flat)
 		return 0;
-	return problem_set(&call->problem, -EINVAL, "\"min\" (%g) must be less than \"max\" (%g)",
+	return problem_set(problem, -EINVAL, "\"min\" (%g) must be less than \"max\" (%g)",
 			   range->min, range->max);
 }
 
@@ -21,7 +22,7 @@ int handle_bar(struct call *call)
 {
 	struct range range = { 0, 100 };
 	struct target target;
-	int r = read_range(call, &range, false);
+	int r = read_range(&call->args, &range, false, &call->problem);
 
 	if (r >= 0)
 		r = call_target(call, &target);
@@ -34,58 +35,74 @@ int handle_bar(struct call *call)
 	return 0;
 }
 
-int handle_graph(struct call *call)
+int args_graph(const struct args *args, enum field_id id, double **values, struct range *range,
+	       struct problem *problem)
 {
-	const struct arg *list = &call->args.values[FIELD_VALUES];
-	CLEANUP(freep) double *values = calloc(list->length + 1, sizeof(*values));
-	bool has_both_ends = args_has(&call->args, FIELD_MIN) && args_has(&call->args, FIELD_MAX);
-	struct range range = { 0 };
-	struct target target;
+	const struct arg *list = &args->values[id];
+	bool has_both_ends = args_has(args, FIELD_MIN) && args_has(args, FIELD_MAX);
 	int r;
 
-	if (!values)
-		return problem_no_memory(&call->problem);
+	*range = (struct range){ 0 };
+	*values = calloc(list->length + 1, sizeof(**values));
+	if (!*values)
+		return problem_no_memory(problem);
 	for (size_t i = 0; i < list->length; i++) {
-		values[i] = args_element(list->list, i);
-		range.min = i == 0 ? values[i] : MIN(range.min, values[i]);
-		range.max = i == 0 ? values[i] : MAX(range.max, values[i]);
+		double value = args_element(list->list, i);
+
+		(*values)[i] = value;
+		range->min = i == 0 ? value : MIN(range->min, value);
+		range->max = i == 0 ? value : MAX(range->max, value);
 	}
-	r = read_range(call, &range, !has_both_ends);
+	r = read_range(args, range, !has_both_ends, problem);
+	/* Values that all lie at or beyond the one end that was given are drawn at that end. */
+	if (range->min >= range->max && args_has(args, FIELD_MIN))
+		range->max = range->min + 1;
+	else if (range->min >= range->max && args_has(args, FIELD_MAX))
+		range->min = range->max - 1;
+	return r;
+}
+
+int handle_graph(struct call *call)
+{
+	CLEANUP(freep) double *values = NULL;
+	struct target target;
+	struct range range;
+	int r = args_graph(&call->args, FIELD_VALUES, &values, &range, &call->problem);
+
 	if (r >= 0)
 		r = call_target(call, &target);
 	if (r < 0)
 		return r;
-	/* Values that all lie at or beyond the one end that was given are drawn at that end. */
-	if (range.min >= range.max && args_has(&call->args, FIELD_MIN))
-		range.max = range.min + 1;
-	else if (range.min >= range.max && args_has(&call->args, FIELD_MAX))
-		range.min = range.max - 1;
 	target_erase(&target, target.box);
-	return call_check(call, draw_graph(&target.canvas, target.box, values, list->length, range,
+	return call_check(call, draw_graph(&target.canvas, target.box, values,
+					   call->args.values[FIELD_VALUES].length, range,
 					   args_int(&call->args, FIELD_STYLE, GRAPH_LINE)));
 }
 
-static int explain_unknown_icon(const char *name, struct problem *problem)
+int args_icon(const struct args *args, enum field_id id, const struct icon **icon,
+	      struct problem *problem)
 {
+	const char *name = args_text(args, id, NULL);
 	struct advice advice = { .wrong = name };
 
-	for (const struct icon *icon = icons; icon->name[0]; icon++)
-		advice_offer(&advice, icon->name);
+	*icon = name ? icon_find(name) : NULL;
+	if (*icon || !name)
+		return 0;
+	for (const struct icon *each = icons; each->name[0]; each++)
+		advice_offer(&advice, each->name);
 	return problem_set(problem, -ENOENT, "there is no icon \"%s\"; %s", name,
 			   advice.closest ? advice_text(&advice) : "oledctl icons lists them");
 }
 
 int handle_icon(struct call *call)
 {
-	const char *name = args_text(&call->args, FIELD_ICON, "");
-	const struct icon *icon = icon_find(name);
+	const struct icon *icon;
 	int size = args_int(&call->args, FIELD_ICON_SIZE, ICON_LARGE);
 	struct target target;
-	int r;
+	int r = args_icon(&call->args, FIELD_ICON, &icon, &call->problem);
 
-	if (!icon)
-		return explain_unknown_icon(name, &call->problem);
-	r = call_target(call, &target);
+	if (r >= 0)
+		r = call_target(call, &target);
 	if (r < 0)
 		return r;
 	target_erase(&target, (struct box){ target.box.x, target.box.y, size, size });

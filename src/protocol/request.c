@@ -135,13 +135,16 @@ static int run_batch(struct request *request)
 	}
 }
 
-static void commit(const struct call *call)
+static void commit(struct call *call)
 {
 	struct screen *screen = call->screen;
 	bool differs = memcmp(&call->settings, &screen->settings, sizeof(call->settings)) != 0;
 
 	if (differs)
 		screen_set(screen, &call->settings);
+	if (!call->turns_page)
+		pages_show_new(&call->pages, &screen->scene, call->now);
+	screen->pages = call->pages;
 	scene_commit(&screen->scene);
 	if (differs || call->wakes)
 		screen_wake(screen);
@@ -166,6 +169,7 @@ void request_run(struct service *service, struct session *session, const char *t
 	call->now = service->screen->clock();
 	call->budget.left = WORK_LIMIT;
 	call->settings = service->screen->settings;
+	call->pages = service->screen->pages;
 	service->requests++;
 
 	scene_begin(&call->screen->scene);

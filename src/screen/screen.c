@@ -3,6 +3,9 @@
 #include <string.h>
 #include <time.h>
 
+#include "screen/activity.h"
+#include "screen/content.h"
+#include "screen/views.h"
 #include "util/log.h"
 
 #define MEMORY_OF_FONT MIB /* a large one, with its share of FreeType itself */
@@ -72,7 +75,7 @@ static void take_fingerprint(struct screen *screen)
 {
 	screen->judged_version = screen->scene.version;
 	if (burn_in_watches_activity(&screen->burn_in.config))
-		screen->fingerprint = scene_fingerprint(&screen->scene, screen->scratch);
+		screen->fingerprint = activity_fingerprint(&screen->scene, screen->scratch);
 }
 
 int screen_configure(struct screen *screen, const struct screen_config *config)
@@ -91,7 +94,9 @@ int screen_configure(struct screen *screen, const struct screen_config *config)
 	settings_follow_defaults(&settings, &screen->defaults, &config->defaults);
 	screen->defaults = config->defaults;
 	screen->burn_in.config = config->burn_in;
+	screen->band = config->band;
 	screen->wall_minute = NEVER;
+	views_invalidate(screen);
 	screen_set(screen, &settings);
 	take_fingerprint(screen);
 	screen_wake(screen);
@@ -110,6 +115,9 @@ void screen_set(struct screen *screen, const struct settings *settings)
 	screen->picture_is_stale = true;
 	scene_reshape(&screen->scene, box.w, box.h);
 	bitmap_reshape(screen->scratch, box.w, box.h);
+	for (size_t i = 0; i < screen->scene.stack.count; i++)
+		layer_place_notice(screen->scene.stack.layers[i], screen_glass(screen, settings));
+	screen->scene.damage = box;
 }
 
 void screen_wake(struct screen *screen)
@@ -119,8 +127,10 @@ void screen_wake(struct screen *screen)
 
 void screen_press_button(struct screen *screen)
 {
+	const struct layer *next = pages_beside(&screen->pages, &screen->scene.stack, PAGE_NEXT);
+
 	if (!screen_why_dark(screen))
-		scene_turn_page(&screen->scene, screen->clock());
+		pages_show(&screen->pages, next, screen->clock(), 0);
 	burn_in_note_button(&screen->burn_in, screen->clock());
 }
 
@@ -224,7 +234,30 @@ static void hand_over_picture(struct screen *screen)
 	screen->picture_is_stale = false;
 }
 
-void screen_update(struct screen *screen)
+/* An offline panel may be back at any moment, and should then get the right picture. */
+static bool needs_views(const struct screen *screen)
+{
+	return screen->watched || wanted_power(screen) == POWER_ON;
+}
+
+/* Brings pages, views, blinking and marquees up to now. Returns when something next moves. */
+static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
+{
+	struct scene *scene = &screen->scene;
+	usec_t blink, view, marquee, page;
+
+	views_advance(screen, now);
+	pages_advance(&screen->pages, &scene->stack, now);
+	blink = scene_update_sight(scene, screen->pages.since == NEVER ? 0 : screen->pages.serial,
+				   now);
+	view = views_update(screen, now, draws_views);
+	marquee = scene_move_marquees(scene, now);
+	page = scene_has_uncovered_page(scene) ? pages_next_turn(&screen->pages, &scene->stack)
+					       : NEVER;
+	return MIN(MIN(blink, view), MIN(marquee, page));
+}
+
+static void update(struct screen *screen, bool is_looked_at)
 {
 	usec_t now, expiry, burn_in, animation;
 
@@ -236,7 +269,7 @@ void screen_update(struct screen *screen)
 	expiry = scene_expire(&screen->scene, now);
 	ignore_changes_as_activity(screen);
 	burn_in = update_burn_in(screen, now);
-	animation = scene_animate(&screen->scene, now);
+	animation = animate(screen, now, is_looked_at || needs_views(screen));
 	compose(screen);
 	if (screen->picture_is_stale)
 		hand_over_picture(screen);
@@ -247,6 +280,16 @@ void screen_update(struct screen *screen)
 	if (screen->watched || !screen_why_dark(screen))
 		screen->deadline = MIN(screen->deadline, animation);
 	screen->deadline = MIN(screen->deadline, expiry);
+}
+
+void screen_update(struct screen *screen)
+{
+	update(screen, false);
+}
+
+void screen_update_for_looking(struct screen *screen)
+{
+	update(screen, true);
 }
 
 /* The layers are counted twice, since a batch or a save holds a copy of each. */

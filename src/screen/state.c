@@ -3,80 +3,13 @@
 #include <endian.h>
 #include <string.h>
 
+#include "screen/codec.h"
+#include "screen/content.h"
 #include "util/hash.h"
 #include "util/utf8.h"
 
 #define MAGIC_SIZE (sizeof(STATE_MAGIC) - 1)
 #define FARTHEST 32767
-#define LATEST (INT64_MAX / 4)
-
-/* Reads or writes. One description of the format serves both, so they cannot drift apart. */
-struct codec {
-	struct buffer *out; /* NULL when reading */
-	const char *in;
-	size_t left;
-	int error;
-	int64_t version;
-	usec_t now, wall_now;
-};
-
-static void fail(struct codec *codec, int error)
-{
-	if (codec->error == 0)
-		codec->error = error;
-}
-
-static const char *take(struct codec *codec, size_t size)
-{
-	const char *bytes = codec->in;
-
-	if (size > codec->left)
-		fail(codec, -EBADMSG);
-	if (codec->error < 0)
-		return NULL;
-	codec->in += size;
-	codec->left -= size;
-	return bytes;
-}
-
-static void code_bytes(struct codec *codec, void *bytes, size_t size)
-{
-	const char *stored = codec->out ? NULL : take(codec, size);
-
-	if (codec->out)
-		fail(codec, buffer_append(codec->out, bytes, size));
-	else if (stored)
-		memcpy(bytes, stored, size);
-}
-
-/* Returns the value that was written or read; after a failure, one within the range. */
-static int64_t code(struct codec *codec, int64_t value, int64_t min, int64_t max)
-{
-	uint64_t stored = htole64((uint64_t)value);
-
-	code_bytes(codec, &stored, sizeof(stored));
-	value = (int64_t)le64toh(stored);
-	if (value < min || value > max)
-		fail(codec, -EBADMSG);
-	return CLAMP(value, min, max);
-}
-
-static void code_int(struct codec *codec, int *value, int min, int max)
-{
-	*value = (int)code(codec, *value, min, max);
-}
-
-static void code_flag(struct codec *codec, bool *flag)
-{
-	*flag = code(codec, *flag, 0, 1);
-}
-
-static void code_duration(struct codec *codec, usec_t *duration)
-{
-	*duration = (usec_t)code(codec, (int64_t)*duration, 0, LATEST);
-	if (*duration > 0 && *duration < MSEC)
-		fail(codec, -EBADMSG);
-}
 
 static void code_settings(struct codec *codec, struct settings *settings)
 {
@@ -100,7 +33,7 @@ static void write_bitmap(struct codec *codec, const struct bitmap *bitmap)
 
 	code(codec, bitmap->w, 0, SCENE_MAX_MARQUEE_PIXELS);
 	code(codec, bitmap->h, 0, SCENE_MAX_MARQUEE_PIXELS);
-	fail(codec, buffer_reserve(codec->out, size));
+	codec_fail(codec, buffer_reserve(codec->out, size));
 	if (codec->error < 0)
 		return;
 	bitmap_to_rows(bitmap, (uint8_t *)codec->out->data + codec->out->size);
@@ -111,12 +44,12 @@ static struct bitmap *read_bitmap(struct codec *codec, int max_pixels)
 {
 	int w = (int)code(codec, 0, 0, max_pixels);
 	int h = (int)code(codec, 0, 0, w > 0 ? max_pixels / w : FARTHEST);
-	const char *rows = take(codec, bitmap_row_bytes(w) * (size_t)h);
+	const char *rows = codec_take(codec, bitmap_row_bytes(w) * (size_t)h);
 	struct bitmap *bitmap =
 		rows ? bitmap_from_rows(w, h, (const uint8_t *)rows, bitmap_row_bytes(w)) : NULL;
 
 	if (!bitmap)
-		fail(codec, -ENOMEM);
+		codec_fail(codec, -ENOMEM);
 	return bitmap;
 }
 
@@ -129,6 +62,8 @@ static void code_marquee(struct codec *codec, struct marquee *marquee)
 	code_int(codec, &marquee->top, -SCENE_MAX_MARQUEE_PIXELS, SCENE_MAX_MARQUEE_PIXELS);
 	marquee->ink = (enum ink)code(codec, marquee->ink, INK_ON, INK_XOR);
 	code_int(codec, &marquee->speed, 1, FARTHEST);
+	if (codec->version > 1)
+		code_duration(codec, &marquee->rest);
 }
 
 static void code_properties(struct codec *codec, struct layer *layer)
@@ -144,8 +79,50 @@ static void code_properties(struct codec *codec, struct layer *layer)
 	code_duration(codec, &layer->ttl);
 	code_duration(codec, &layer->blink);
 	code_duration(codec, &layer->page);
-	layer->serial = (uint64_t)code(codec, (int64_t)layer->serial, 1, LATEST);
+	layer->serial = (uint64_t)code(codec, (int64_t)layer->serial, 1, CODEC_LATEST);
 	layer->blink_started = codec->now;
+}
+
+static void code_time_if_said(struct codec *codec, usec_t *time)
+{
+	bool is_said = *time != NEVER;
+
+	code_flag(codec, &is_said);
+	if (is_said && !codec->out)
+		*time = 0;
+	if (is_said)
+		code_duration(codec, time);
+}
+
+static void code_content(struct codec *codec, struct layer *layer)
+{
+	layer->order = (uint64_t)code(codec, (int64_t)layer->order, 1, CODEC_LATEST);
+	layer->content = (enum content)code(codec, layer->content, CONTENT_DRAWING, CONTENT_NOTICE);
+	layer->own = (unsigned)code(codec, layer->own, 0, OWN_ALL);
+	code_time_if_said(codec, &layer->own_times.ttl);
+	code_time_if_said(codec, &layer->own_times.page);
+	code_time_if_said(codec, &layer->content_times.ttl);
+	code_time_if_said(codec, &layer->content_times.page);
+}
+
+/* Format 1 does not tell who set a property: a client, or oledctl for a notice. */
+static void guess_content(struct layer *layer)
+{
+	layer->order = layer->serial;
+	if (layer->z == NOTICE_Z && layer->opaque && layer->page == 0) {
+		layer->content = CONTENT_NOTICE;
+		layer->content_times.ttl = layer->ttl;
+		return;
+	}
+	if (layer->z != 0)
+		layer->own |= OWN_Z;
+	if (layer->opaque)
+		layer->own |= OWN_OPAQUE;
+	if (layer->x != 0 || layer->y != 0 || layer->w != 0 || layer->h != 0)
+		layer->own |= OWN_PLACE;
+	layer->own_times.ttl = layer->ttl;
+	if (layer->page > 0)
+		layer->own_times.page = layer->page;
 }
 
 static void set_time_left(const struct codec *codec, struct layer *layer, int64_t left)
@@ -161,6 +138,12 @@ static void write_layer(struct codec *codec, const struct layer *layer)
 	code(codec, (int64_t)strlen(layer->name), 1, LAYER_NAME_SIZE - 1);
 	code_bytes(codec, copy.name, strlen(layer->name));
 	code_properties(codec, &copy);
+	code_content(codec, &copy);
+	code(codec, layer->view != NULL, 0, 1);
+	if (layer->view) {
+		codec_write_view(codec, view_of(layer->view));
+		return;
+	}
 	write_bitmap(codec, layer->bitmap);
 	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MARQUEE_SLOTS);
 	for (size_t i = 0; i < layer->marquee_count; i++) {
@@ -179,31 +162,14 @@ static void read_marquee(struct codec *codec, const struct scene *scene, struct 
 	if (!marquee.strip)
 		return;
 	if (marquee.strip->w == 0)
-		fail(codec, -EBADMSG);
-	fail(codec, layer_add_marquee(layer, &marquee));
+		codec_fail(codec, -EBADMSG);
+	codec_fail(codec, layer_add_marquee(layer, &marquee));
 }
 
-static void read_layer(struct codec *codec, struct scene *scene)
+static void read_pixels(struct codec *codec, const struct scene *scene, struct layer *layer)
 {
-	char name[LAYER_NAME_SIZE] = "", printable[LAYER_NAME_SIZE];
-	struct layer *layer = NULL;
-	struct bitmap *bitmap;
+	struct bitmap *bitmap = read_bitmap(codec, LAYER_MAX_PIXELS);
 
-	code_bytes(codec, name, (size_t)code(codec, 0, 1, LAYER_NAME_SIZE - 1));
-	utf8_copy_printable(printable, sizeof(printable), name);
-	if (!name[0] || strcmp(name, printable) != 0 || layer_stack_find(&scene->stack, name))
-		fail(codec, -EBADMSG);
-	if (codec->error == 0)
-		fail(codec, scene_edit(scene, name, &layer));
-	if (!layer)
-		return;
-
-	code_properties(codec, layer);
-	if (codec->version == 1)
-		set_time_left(codec, layer,
-			      code(codec, 0, -LATEST, LATEST) - (int64_t)codec->wall_now);
-	scene->last_serial = MAX(scene->last_serial, layer->serial);
-	bitmap = read_bitmap(codec, LAYER_MAX_PIXELS);
 	if (!bitmap)
 		return;
 	free(layer->bitmap);
@@ -211,6 +177,46 @@ static void read_layer(struct codec *codec, struct scene *scene)
 	for (int64_t count = code(codec, 0, 0, LAYER_MARQUEE_SLOTS); count > 0 && codec->error == 0;
 	     count--)
 		read_marquee(codec, scene, layer);
+}
+
+static void read_view(struct codec *codec, const struct scene *scene, struct layer *layer)
+{
+	CLEANUP(view_unrefp) struct view *view = codec_read_view(codec);
+
+	if (view)
+		layer_set_view(layer, &view->shared);
+	if (scene_view_bytes(scene) > SCENE_MAX_VIEW_BYTES)
+		codec_fail(codec, -EBADMSG);
+}
+
+static void read_layer(struct codec *codec, struct scene *scene)
+{
+	char name[LAYER_NAME_SIZE] = "", printable[LAYER_NAME_SIZE];
+	struct layer *layer = NULL;
+
+	code_bytes(codec, name, (size_t)code(codec, 0, 1, LAYER_NAME_SIZE - 1));
+	utf8_copy_printable(printable, sizeof(printable), name);
+	if (!name[0] || strcmp(name, printable) != 0 || layer_stack_find(&scene->stack, name))
+		codec_fail(codec, -EBADMSG);
+	if (codec->error == 0)
+		codec_fail(codec, scene_edit(scene, name, &layer));
+	if (!layer)
+		return;
+
+	code_properties(codec, layer);
+	if (codec->version == 1) {
+		guess_content(layer);
+		set_time_left(codec, layer,
+			      code(codec, 0, -CODEC_LATEST, CODEC_LATEST) -
+				      (int64_t)codec->wall_now);
+	} else {
+		code_content(codec, layer);
+	}
+	scene->last_serial = MAX(scene->last_serial, MAX(layer->serial, layer->order));
+	if (codec->version > 1 && code(codec, 0, 0, 1))
+		read_view(codec, scene, layer);
+	else
+		read_pixels(codec, scene, layer);
 }
 
 static bool is_saved(const struct layer *layer)
@@ -223,13 +229,14 @@ static uint64_t write_expiries(struct codec *codec, const struct layer_stack *st
 {
 	uint64_t hash = HASH_START;
 
-	code(codec, (int64_t)codec->now, 0, LATEST);
+	code(codec, (int64_t)codec->now, 0, CODEC_LATEST);
 	for (size_t i = 0; i < stack->count; i++) {
 		const struct layer *layer = stack->layers[i];
 
 		if (!is_saved(layer) || layer->ttl == 0)
 			continue;
-		code(codec, (int64_t)(layer->expires - MIN(layer->expires, codec->now)), 0, LATEST);
+		code(codec, (int64_t)(layer->expires - MIN(layer->expires, codec->now)), 0,
+		     CODEC_LATEST);
 		hash = hash_bytes(hash, &layer->expires, sizeof(layer->expires));
 	}
 	return hash;
@@ -243,12 +250,13 @@ static uint64_t write_expiries(struct codec *codec, const struct layer_stack *st
 static void read_expiries(struct codec *codec, const struct layer_stack *stack)
 {
 	int64_t now = (int64_t)codec->now;
-	int64_t saved_at = code(codec, 0, 0, LATEST);
+	int64_t saved_at = code(codec, 0, 0, CODEC_LATEST);
 	int64_t passed = now >= saved_at ? now - saved_at : now;
 
 	for (size_t i = 0; i < stack->count; i++) {
 		if (stack->layers[i]->ttl > 0)
-			set_time_left(codec, stack->layers[i], code(codec, 0, 0, LATEST) - passed);
+			set_time_left(codec, stack->layers[i],
+				      code(codec, 0, 0, CODEC_LATEST) - passed);
 	}
 }
 
@@ -261,8 +269,8 @@ int state_encode(const struct screen *screen, struct buffer *out, struct state_d
 	int64_t count = 0;
 	uint64_t checksum;
 
-	fail(&codec, buffer_reserve(out, scene_memory(&screen->scene)));
-	fail(&codec, buffer_append_text(out, STATE_MAGIC));
+	codec_fail(&codec, buffer_reserve(out, scene_memory(&screen->scene)));
+	codec_fail(&codec, buffer_append_text(out, STATE_MAGIC));
 	code(&codec, STATE_VERSION, STATE_VERSION, STATE_VERSION);
 	code_settings(&codec, &settings);
 	code_settings(&codec, &defaults);

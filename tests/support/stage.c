@@ -91,6 +91,22 @@ const struct bitmap *stage_frame(struct stage *stage)
 	return stage->screen->scene.frame;
 }
 
+const char *stage_texts(struct stage *stage)
+{
+	static char joined[4 * KIB];
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	json_t *text;
+	size_t i;
+
+	stage_ask(stage, "{'cmd':'read'}");
+	reply = json_loads(buffer_text(&stage->reply), 0, NULL);
+	joined[0] = '\0';
+	json_array_foreach (json_object_get(reply, "texts"), i, text)
+		snprintf(joined + strlen(joined), sizeof(joined) - strlen(joined), "%s%s",
+			 i > 0 ? "|" : "", json_string_value(json_object_get(text, "text")));
+	return joined;
+}
+
 struct sim_bus *stage_sim(const struct stage *stage)
 {
 	return sim_bus_of(stage->screen->display->bus);

@@ -33,6 +33,10 @@ bool stage_ask(struct stage *stage, const char *format, ...) PRINTF(2, 3);
 unsigned stage_run(struct stage *stage, usec_t duration);
 
 const struct bitmap *stage_frame(struct stage *stage);
+
+/* The texts that "read" gives, with bars between; valid until the next call. */
+const char *stage_texts(struct stage *stage);
+
 struct sim_bus *stage_sim(const struct stage *stage);
 
 /* Whether a person sees the frame, turned, mirrored, shifted and inverted as it should be. */

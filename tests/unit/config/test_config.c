@@ -47,6 +47,7 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 		  "my.conf:1: rotation cannot be \"45\"; it takes 0, 90, 180 or 270" },
 		{ "panel = ssd1306-128x46", "did you mean \"ssd1306-128x64\"?" },
 		{ "refresh = 10", "such as 500ms" },
+		{ "panel = ssd1306-96x16\nband = 16", "more than half" },
 		{ "night = 23:00", "such as 23:00-07:00" },
 		{ "night = 22:60-07:00", "such as 23:00-07:00" },
 		{ "invert", "write it as key = value" },

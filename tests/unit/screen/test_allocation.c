@@ -118,12 +118,22 @@ TEST(a_screen_is_made_whole_or_not_at_all)
 	}
 }
 
+/* The strings are short, as Jansson drops a byte when it cannot grow the buffer for one. */
+TEST(views_are_whole_or_nothing)
+{
+	fail_each_in("[{'cmd':'layer','name':'main','w':30},"
+		     "{'cmd':'rows','title':'t','rows':['a: 1',{'graph':[1,2]},'It must move']},"
+		     "{'cmd':'pixel'},{'cmd':'show','layer':'a','text':'a\\tb','qr':'x'},"
+		     "{'cmd':'notify','text':'n'}]");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		CASE(requests_are_whole_or_nothing),
 		CASE(a_state_file_loads_and_saves_whole_or_not_at_all),
 		CASE(a_screen_is_made_whole_or_not_at_all),
+		CASE(views_are_whole_or_nothing),
 	};
 
 	json_set_alloc_funcs(__wrap_malloc, free);

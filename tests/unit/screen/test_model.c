@@ -69,6 +69,10 @@ static void change_picture(struct stage *stage)
 			  "{'cmd':'text','layer':%d,'text':'A long "
 			  "title','w':30,'overflow':'marquee'}",
 			  layer);
+	else if (kind == 2)
+		assert_true(stage_ask(stage,
+				      "{'cmd':'rows','layer':%d,'rows':['CPU: %d%%','a: b']}",
+				      layer, chance(0, 100)));
 	else
 		assert_true(stage_ask(stage, "{%s,'layer':%d,'color':'xor'}", chance_drawing(0, 0),
 				      layer));

@@ -3,6 +3,7 @@
 
 #include "server/framer.h"
 #include "verb.h"
+#include "view/view.h"
 
 static json_t *number_schema(const struct field *field)
 {
@@ -54,6 +55,10 @@ static json_t *type_schema(const struct field *field)
 		return json_pack("{s:s, s:o}", "type", "array", "items", choice_schema(field));
 	case TYPE_NUMBERS:
 		return json_pack("{s:s, s:o}", "type", "array", "items", number_schema(field));
+	case TYPE_ROWS:
+		return json_pack("{s:s, s:i, s:{s:[{s:[s,s]},{s:s}]}}", "type", "array", "maxItems",
+				 VIEW_MAX_ROWS, "items", "anyOf", "type", "string", "number",
+				 "$ref", "#/$defs/rows/$defs/row");
 	case TYPE_POINTS:
 		return json_pack("{s:s, s:i, s:{s:s, s:i, s:i, s:o}}", "type", "array", "minItems",
 				 1, "items", "type", "array", "minItems", 2, "maxItems", 2, "items",
@@ -63,15 +68,13 @@ static json_t *type_schema(const struct field *field)
 	}
 }
 
-static json_t *command_schema(const struct command *command)
+static json_t *object_schema(const struct command *command, json_t *properties, json_t *required)
 {
-	json_t *properties = json_pack("{s:{s:s}, s:{s:[s,s]}}", "cmd", "const", command->name,
-				       "id", "type", "string", "number");
-	json_t *required = json_pack("[s]", "cmd");
-
 	for (const uint8_t *id = command->fields; *id != FIELD_NONE; id++) {
 		json_t *schema = type_schema(&fields[*id]);
 
+		if (fields[*id].may_be_null)
+			schema = json_pack("{s:[o,{s:n}]}", "anyOf", schema, "const");
 		json_object_set_new(schema, "description", json_string(fields[*id].help));
 		json_object_set_new(properties, fields[*id].name, schema);
 		if (command_requires(command, *id))
@@ -80,6 +83,24 @@ static json_t *command_schema(const struct command *command)
 	return json_pack("{s:s, s:s, s:o, s:o, s:b}", "description", command->help, "type",
 			 "object", "properties", properties, "required", required,
 			 "additionalProperties", false);
+}
+
+static json_t *command_schema(const struct command *command)
+{
+	json_t *properties = json_pack("{s:{s:s}, s:{s:[s,s]}}", "cmd", "const", command->name,
+				       "id", "type", "string", "number");
+	json_t *schema = object_schema(command, properties, json_pack("[s]", "cmd"));
+
+	if (command_field(command, "rows") == FIELD_ROWS)
+		json_object_set_new(
+			schema, "$defs",
+			json_pack("{s:o}", "row",
+				  object_schema(&row_object, json_object(), json_array())));
+	if (command_field(command, "qr") == FIELD_QR)
+		json_object_set_new(
+			schema, "anyOf",
+			json_pack("[{s:[s]},{s:[s]}]", "required", "text", "required", "qr"));
+	return schema;
 }
 
 static int print_schema(struct run *run)

@@ -1,0 +1,38 @@
+/* The layers that take turns, and the layer "main" that can hide them. */
+#pragma once
+
+#include "draw/scene.h"
+
+#define PAGE_HOLD_TIME (30 * SEC)
+
+struct pages {
+	uint64_t serial; /* of the layer whose turn it is, or was when they were last seen */
+	usec_t since;	 /* NEVER while none can be seen */
+	usec_t held_until;
+};
+
+enum page_step {
+	PAGE_NEXT,
+	PAGE_PREVIOUS,
+};
+
+/* Whether it would take turns if nothing hid it. */
+bool layer_is_page(const struct layer *layer);
+bool page_is_hidden_by_main(const struct layer_stack *stack, const struct layer *layer);
+
+/* The layer whose turn it is, and the one before or after it. NULL if none can be seen. */
+const struct layer *pages_current(const struct pages *pages, const struct layer_stack *stack);
+const struct layer *pages_beside(const struct pages *pages, const struct layer_stack *stack,
+				 enum page_step step);
+
+/* Starts a page's turn, which lasts at least as long as the hold. Does nothing for NULL. */
+void pages_show(struct pages *pages, const struct layer *page, usec_t now, usec_t hold);
+
+/* Before a transaction is committed: shows the first screen that it has made a page. */
+void pages_show_new(struct pages *pages, const struct scene *scene, usec_t now);
+
+/* Turns the page if it is time. */
+void pages_advance(struct pages *pages, const struct layer_stack *stack, usec_t now);
+
+/* When that is; NEVER if there is no other page, or this one has rows still to show. */
+usec_t pages_next_turn(const struct pages *pages, const struct layer_stack *stack);

@@ -1,0 +1,241 @@
+#include "screen/views.h"
+
+#include "util/log.h"
+
+/* The most layout for one update, past which clients get their turn. See struct budget. */
+#define UPDATE_BUDGET 20000000
+#define RETRY_AFTER SEC
+
+struct glass screen_glass(const struct screen *screen, const struct settings *settings)
+{
+	int shift = screen->burn_in.config.shift_every > 0 ? BURN_IN_LARGEST_SHIFT : 0;
+
+	return glass_of_screen(settings_screen(settings, &screen->display->panel),
+			       settings->rotation, screen->band, shift);
+}
+
+static struct glass glass_of_layer(const struct screen *screen, const struct layer *layer,
+				   const struct settings *settings)
+{
+	return glass_within(screen_glass(screen, settings),
+			    layer_box(layer, settings_screen(settings, &screen->display->panel)));
+}
+
+static size_t marquee_pixels_left_for(const struct scene *scene, const struct layer *layer)
+{
+	size_t used = scene_marquee_pixels(scene);
+
+	for (size_t i = 0; i < layer->marquee_count; i++)
+		used -= (size_t)layer->marquees[i]->strip->w * (size_t)layer->marquees[i]->strip->h;
+	return SCENE_MAX_MARQUEE_PIXELS - MIN(used, SCENE_MAX_MARQUEE_PIXELS);
+}
+
+/* The font was there when the view was accepted, but may have been uninstalled since. */
+static void find_typeface(struct screen *screen, struct layout *layout, struct budget *budget)
+{
+	const char *name = layout->view->font;
+	struct problem problem;
+
+	if (name[0] && font_library_typeface_at_leisure(&screen->fonts, name, screen->clock(),
+							budget, &layout->typeface, &problem) >= 0) {
+		layout->has_named_font = true;
+		return;
+	}
+	if (name[0] && !screen->has_warned_of_font) {
+		log_warning("a view is shown in the built-in type: %s", problem.text);
+		screen->has_warned_of_font = true;
+	}
+	font_library_typeface(&screen->fonts, NULL, screen->clock(), budget, &layout->typeface,
+			      &problem);
+}
+
+static struct layout prepare(struct screen *screen, const struct layer *layer,
+			     const struct settings *settings, struct budget *budget)
+{
+	struct layout layout = {
+		.view = view_of(layer->view),
+		.glass = glass_of_layer(screen, layer, settings),
+		.turn = layer->progress.turn,
+		.marquee_pixels = marquee_pixels_left_for(&screen->scene, layer),
+	};
+
+	find_typeface(screen, &layout, budget);
+	return layout;
+}
+
+/* Lets text that was moving go on from where it is. */
+struct redrawing {
+	struct layer *layer;
+	usec_t now;
+	size_t count;
+	struct {
+		uint64_t key;
+		usec_t started;
+	} old[LAYER_MARQUEE_SLOTS];
+};
+
+static int take_marquee(void *context, struct marquee *marquee)
+{
+	struct redrawing *redrawing = context;
+
+	marquee->started = redrawing->now;
+	for (size_t i = 0; i < redrawing->count; i++) {
+		if (redrawing->old[i].key == marquee->key)
+			marquee->started = redrawing->old[i].started;
+	}
+	return layer_add_marquee(redrawing->layer, marquee);
+}
+
+static void note_drawn(struct view_progress *progress, const struct layout *layout)
+{
+	if (layout->turns > progress->turns)
+		progress->has_shown_all = false;
+	if (layout->turns == 1 && layout->moving_time == 0)
+		progress->has_shown_all = true;
+	progress->is_drawn = true;
+	progress->zones[0] = layout->glass.body;
+	progress->zones[1] = layout->glass.band;
+	progress->turn = layout->turn;
+	progress->turns = layout->turns;
+	progress->turn_time = MAX(layout->moving_time, VIEW_TURN_TIME);
+}
+
+static bool is_up_to_date(const struct screen *screen, const struct layer *layer,
+			  const struct settings *settings)
+{
+	struct glass glass = glass_of_layer(screen, layer, settings);
+
+	return layer->progress.is_drawn && box_equals(layer->progress.zones[0], glass.body) &&
+	       box_equals(layer->progress.zones[1], glass.band);
+}
+
+int views_draw_layer(struct screen *screen, struct layer *layer, const struct settings *settings,
+		     struct budget *budget)
+{
+	struct box whole = settings_screen(settings, &screen->display->panel);
+	struct redrawing redrawing = { .layer = layer, .now = screen->clock() };
+	struct layout layout;
+	int r;
+
+	if (is_up_to_date(screen, layer, settings))
+		return 0;
+	r = layer_fit_bitmap(layer, whole);
+	if (r < 0)
+		return r;
+	for (; redrawing.count < layer->marquee_count; redrawing.count++) {
+		redrawing.old[redrawing.count].key = layer->marquees[redrawing.count]->key;
+		redrawing.old[redrawing.count].started = layer->marquees[redrawing.count]->started;
+	}
+	layer_stop_all_marquees(layer);
+	bitmap_reshape(layer->bitmap, layer->bitmap->w, layer->bitmap->h);
+	budget_spend_on_box(budget, bitmap_box(layer->bitmap));
+
+	layout = prepare(screen, layer, settings, budget);
+	layout.bitmap = layer->bitmap;
+	layout.take_marquee = take_marquee;
+	layout.context = &redrawing;
+	r = view_lay_out(&layout);
+	budget_spend(budget, layout.cost);
+	screen->scene.damage = box_union(screen->scene.damage, layer_box(layer, whole));
+	screen->layouts++;
+	layer->progress.is_drawn = false;
+	if (r >= 0)
+		note_drawn(&layer->progress, &layout);
+	return r;
+}
+
+int views_read_layer(struct screen *screen, const struct layer *layer,
+		     void (*take_text)(void *context, const struct placed_text *text),
+		     void *context, struct budget *budget)
+{
+	CLEANUP(freep) struct bitmap *nothing = bitmap_new(0, 0);
+	struct layout layout = prepare(screen, layer, &screen->settings, budget);
+	int r;
+
+	if (!nothing)
+		return -ENOMEM;
+	layout.bitmap = nothing;
+	layout.take_text = take_text;
+	layout.context = context;
+	r = view_lay_out(&layout);
+	budget_spend(budget, layout.cost);
+	return r;
+}
+
+static usec_t end_of_turn(const struct layer *layer)
+{
+	const struct view_progress *progress = &layer->progress;
+
+	if (!layer->view || progress->turn_since == NEVER || progress->turns == 0)
+		return NEVER;
+	if (progress->turns == 1 && progress->has_shown_all)
+		return NEVER;
+	return progress->turn_since + progress->turn_time;
+}
+
+void views_advance(struct screen *screen, usec_t now)
+{
+	for (size_t i = 0; i < screen->scene.stack.count; i++) {
+		struct layer *layer = screen->scene.stack.layers[i];
+		struct view_progress *progress = &layer->progress;
+
+		if (now < end_of_turn(layer))
+			continue;
+		progress->turn = (progress->turn + 1) % progress->turns;
+		progress->turn_since = now;
+		if (progress->turn == 0)
+			progress->has_shown_all = true;
+		if (progress->turns > 1)
+			progress->is_drawn = false;
+	}
+}
+
+/* Moving text starts again when it is next seen. So does a page, from its first rows. */
+static void put_away(struct layer *layer, bool is_waiting_page)
+{
+	struct view_progress *progress = &layer->progress;
+	bool is_still = progress->turns == 1 && layer->marquee_count == 0;
+
+	if (is_waiting_page && !(is_still && progress->is_drawn)) {
+		progress->turn = 0;
+		progress->has_shown_all = false;
+	}
+	if (!is_still)
+		progress->is_drawn = false;
+	progress->turn_since = NEVER;
+	layer_stop_all_marquees(layer);
+}
+
+usec_t views_update(struct screen *screen, usec_t now, bool draws)
+{
+	struct budget budget = { UPDATE_BUDGET };
+	usec_t next = NEVER;
+
+	for (size_t i = screen->scene.stack.count; i-- > 0;) {
+		struct layer *layer = screen->scene.stack.layers[i];
+
+		if (!layer->view)
+			continue;
+		if (!layer->in_sight) {
+			put_away(layer, layer->page > 0 && !layer->showing);
+			continue;
+		}
+		if (layer->progress.turn_since == NEVER)
+			layer->progress.turn_since = now;
+		if (!draws)
+			continue;
+		if (budget.left < 0 && !is_up_to_date(screen, layer, &screen->settings))
+			next = now;
+		else if (views_draw_layer(screen, layer, &screen->settings, &budget) < 0)
+			next = MIN(next, now + RETRY_AFTER);
+		next = MIN(next, end_of_turn(layer));
+	}
+	return next;
+}
+
+void views_invalidate(struct screen *screen)
+{
+	screen->has_warned_of_font = false;
+	for (size_t i = 0; i < screen->scene.stack.count; i++)
+		screen->scene.stack.layers[i]->progress.is_drawn = false;
+}
