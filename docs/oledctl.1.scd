@@ -25,27 +25,36 @@ as in *5min*. Put *--* before a text that starts with two dashes.
 
 # WHOLE SCREENS
 
-These replace the layer *main*, or the one that *--layer* names. *--ttl* removes
-it after some seconds, and *--page* makes it take turns with other pages. Where
-there are pages, such as the monitor's, *main* is made to hide them until
-*oledctl remove main*.
+These replace all that the layer *main* holds, and hide any pages, such as the
+monitor's, until *oledctl clear*. With *--layer* _NAME_ they are a page instead,
+which takes turns of *--page* seconds (5) with the others; a picture is only a
+page if *--page* is given. *--ttl* removes the layer after some seconds. All but
+*image* and *play* fit any panel as it turns, and take *--passive*, which lets the
+panel sleep, and *--transient*, which removes the layer when oledctl ends.
 
 Standard input is shown as it arrives, and frames are dropped if the panel is
 slower. Colour escapes are left out, a carriage return starts its line again, a
 form feed starts the screen again, and bytes that are not UTF-8 are read as
 Latin-1.
 
+*rows* [_ROW_]...
+	A dashboard under *--title* and *--icon*, with a row for each word, or for each
+	line of input that is not blank. A row is _LABEL_*:* _VALUE_, or plain text.
+	Percentages get bars, and a label such as *CPU* gets its icon. To pick one,
+	start the row with its name in square brackets. Rows that do not fit take
+	turns. For graphs and large values, see *ROWS* in *oleddisplayd-protocol*(7).
+
 *show* [_LINE_]...
 	The lines, or standard input, at the largest size that fits. Of more input
-	than fits, the newest lines are shown. Takes *--font*, *--size* and
-	*--align*.
+	than fits, the newest lines are shown. *--qr* _TEXT_ shows a QR code, with any
+	lines beside it. Takes *--font*, *--size* and *--align*.
 
 *tail*
 	Standard input as a scrolling console. Takes *--font*, *--size* and
 	*--overflow*.
 
 *plot*
-	A live graph. A line of only numbers gives them all, and any other line its
+	A live graph of the last 128 values. A line of only numbers gives them all, and any other line its
 	first; *42%* and *21,5* are numbers. Takes *--label*, *--min*, *--max* and
 	*--style*.
 
@@ -65,8 +74,12 @@ Latin-1.
 
 ```
 oledctl show Hello
-oledctl show "IP 192.0.2.17" "CPU 12% 48°C" "Up 3 days"
-date +%H:%M | oledctl show --layer clock --page 5
+oledctl show --qr http://192.0.2.17/ "Scan me"
+oledctl clear
+oledctl rows --layer nas --title nas "CPU: 12%" "[fan] Case: 41°C"
+date +%H:%M | oledctl show --layer clock
+oledctl page nas
+for n in 25 50; do printf '\\fCopied: %s%%\\n' $n; done | oledctl rows
 oledctl remove clock
 ls -l / | oledctl tail
 printf '%s\\n' 21,5 22 23.4 22.8 | oledctl plot --label Cellar
@@ -79,7 +92,8 @@ oledctl image shot.png --invert
 *notify* _TEXT_
 	A framed message in front, for *--ttl* seconds: 5, or as long as a text that
 	is too long takes to move through. It wakes a panel that sleeps from
-	idleness. Takes *--icon*, *--layer*, *--font* and *--size*.
+	idleness. An *--urgent* one comes back after any ordinary one. Takes *--icon*,
+	*--layer*, *--font* and *--size*.
 
 *monitor*
 	Status pages, behind other layers, until it is stopped. *--pages* chooses and
@@ -104,7 +118,7 @@ and its main field also bare.
 oledctl clear
 oledctl rect --w 128 --h 14 --fill
 oledctl text --x 2 --y 2 --color off Copying
-oledctl bar 42 --y 20
+oledctl bar 42 --y 50%
 oledctl polygon 4,60 14,40 24,60 --fill
 oledctl set --contrast 40 --rotation 180
 oledctl power sleep
@@ -120,6 +134,9 @@ oledctl status
 	Saves the screen as PNG or PBM, by the name's ending (*-* is PBM), enlarged
 	by *--scale*; or draws it in the terminal. *--source sim* gives the simulated
 	glass.
+
+*read*
+	Prints the texts that *rows*, *show*, *tail*, *plot* and *notify* have in sight.
 
 *watch*
 	Draws the screen in the terminal, live.

@@ -13,6 +13,12 @@
  */
 uint32_t utf8_next(const char **cursor, const char *end);
 
+/* Whether a byte is in the middle of a character. */
+static inline bool utf8_is_continuation(char byte)
+{
+	return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
 /* Returns the number of bytes written. */
 size_t utf8_write(char out[UTF8_MAX], uint32_t codepoint);
 

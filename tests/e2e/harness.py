@@ -146,6 +146,9 @@ class Daemon:
     def layers(self):
         return {layer["name"]: layer for layer in self.status()["layers"]}
 
+    def texts(self):
+        return [text["text"] for text in self.do({"cmd": "read"})["texts"]]
+
     def frame(self):
         return picture_of(self.do({"cmd": "screenshot"}))
 

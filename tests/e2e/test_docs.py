@@ -29,7 +29,7 @@ def test_the_readmes_gallery_commands_run(daemon):
     commands = re.findall(r"^\| !\[.*?\]\(.*?\) \| `(.*)` \|$", readme, re.M)
     assert len(commands) >= 6
     for command in commands:
-        daemon.do([{"cmd": "clear"}, {"cmd": "clear", "layer": "notify"}])
+        daemon.do([{"cmd": "remove", "layer": name} for name in daemon.layers()])
         run("bash", "-ec", command.replace("\\|", "|"), env=daemon.env, cwd=TOP)
         assert daemon.frame().getbbox(), command
 
@@ -58,9 +58,12 @@ def test_the_schema_and_the_daemon_agree(daemon):
     validator.check_schema(SCHEMA)
     needed = {"text": "a", "x1": 0, "y1": 0, "x2": 0, "y2": 0, "r": 1, "points": [[0, 0]], "w": 0,
               "h": 0, "data": "", "value": 1, "values": [1], "name": "cpu", "layer": "main",
-              "state": "on", "direction": "stop"}
+              "state": "on", "direction": "stop", "rows": ["a", {"bar": None}], "to": "next"}
     for name, command in SCHEMA["$defs"].items():
         good = {field: needed.get(field, name) for field in command["required"]}
+        if name == "show":
+            assert not validator.is_valid(good)
+            good["text"] = "a"
         wrong = [{**good, "unheard": 1}, *({**good, field: {}} for field in command["properties"])]
         wrong += [{**good, field: kind["maximum"] + 1}
                   for field, kind in command["properties"].items() if "maximum" in kind]
@@ -74,10 +77,7 @@ def test_the_schema_and_the_daemon_agree(daemon):
 def test_the_jq_recipe(daemon):
     run(RECIPES / "weather.sh", stdin=b'{"celsius":21.5,"humidity":48}', env=daemon.env)
     assert daemon.layers()["weather"]["ttl"] == 900
-    shown = daemon.frame()
-    daemon.oledctl("remove", "weather")
-    box = 0, 52, 128, 64
-    assert same(shown.crop(box), daemon.drawn({"cmd": "bar", "value": 48, "y": 52}).crop(box))
+    assert daemon.texts() == ["21.5°C", "Humidity", "48%"]
 
 
 def test_the_pillow_recipe(daemon):

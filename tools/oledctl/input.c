@@ -7,6 +7,7 @@
 
 #include "util/utf8.h"
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define READ_SIZE (64 * KIB)
 #define LARGEST_UTF16 (64 * MIB)
 
@@ -56,6 +57,9 @@ int input_read_text(struct input *input, struct buffer *out, struct problem *pro
 		if (r >= 0)
 			r = utf8_from_file_content(out);
 	}
+	if (!input->has_started &&
+	    strncmp(buffer_text(out), BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+		buffer_consume(out, strlen(BYTE_ORDER_MARK));
 	input->has_started = true;
 	return r < 0 ? explain(input, r, problem) : 0;
 }

@@ -14,7 +14,8 @@ struct input {
 int input_open(struct input *input, const char *path, struct problem *problem);
 void input_close(struct input *input);
 
-/* Reads once and appends. Text in UTF-16 is read to its end, and comes as UTF-8. */
+/* Reads once and appends, with no byte-order mark. Text in UTF-16 is read to its end, and comes as
+ * UTF-8. */
 int input_read_text(struct input *input, struct buffer *out, struct problem *problem);
 
 /* Whether a read would return at once. */

@@ -8,11 +8,6 @@
 
 #define ESCAPE '\033'
 
-static bool is_continuation(char byte)
-{
-	return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 static void end_line(struct lines *lines, enum line_end end)
 {
 	lines->text[lines->length] = '\0';
@@ -27,7 +22,7 @@ static void put(struct lines *lines, char byte)
 
 	if (lines->returned)
 		end_line(lines, LINE_OVERWRITTEN);
-	else if (lines->length == LINE_MAX_BYTES || (is_nearly_full && !is_continuation(byte)))
+	else if (lines->length == LINE_MAX_BYTES || (is_nearly_full && !utf8_is_continuation(byte)))
 		end_line(lines, LINE_CUT);
 	lines->text[lines->length++] = byte;
 }
@@ -36,7 +31,7 @@ static void back_space(struct lines *lines)
 {
 	while (lines->length > 0) {
 		lines->length--;
-		if (!is_continuation(lines->text[lines->length]))
+		if (!utf8_is_continuation(lines->text[lines->length]))
 			break;
 	}
 }

@@ -1,10 +1,10 @@
 client_sources = files(
   'connection.c', 'help.c', 'input.c', 'lines.c', 'options.c', 'output.c', 'run.c', 'values.c',
   'verb.c',
-  'verbs/command.c', 'verbs/detect.c', 'verbs/fitting.c', 'verbs/follow.c', 'verbs/history.c',
-  'verbs/image.c', 'verbs/lists.c', 'verbs/monitor.c', 'verbs/notify.c', 'verbs/plot.c',
-  'verbs/probe.c', 'verbs/schema.c', 'verbs/screenshot.c', 'verbs/send.c', 'verbs/show.c',
-  'verbs/tail.c', 'verbs/test_card.c',
+  'verbs/command.c', 'verbs/detect.c', 'verbs/follow.c', 'verbs/history.c',
+  'verbs/image.c', 'verbs/lists.c', 'verbs/monitor.c', 'verbs/plot.c',
+  'verbs/probe.c', 'verbs/read.c', 'verbs/rows.c', 'verbs/schema.c', 'verbs/screenshot.c',
+  'verbs/send.c', 'verbs/show.c', 'verbs/test_card.c',
   'monitor/figures.c', 'monitor/network.c', 'monitor/pages.c', 'monitor/sheet.c',
   'picture/bmp.c', 'picture/dither.c', 'picture/picture.c', 'picture/pnm.c', 'picture/scaler.c')
 if png.found()

@@ -99,7 +99,7 @@ void output_results(json_t *reply)
 	json_t *value, *inner;
 
 	json_object_foreach (reply, key, value) {
-		if (!json_is_object(value) && strcmp(key, "ok") != 0)
+		if (!json_is_object(value) && strcmp(key, "ok") != 0 && strcmp(key, "warning") != 0)
 			print_result(key, value);
 		json_object_foreach (value, inner_key, inner)
 			print_result(inner_key, inner);

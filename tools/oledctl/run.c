@@ -1,10 +1,9 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "draw/layer.h"
-#include "options.h"
 #include "output.h"
 #include "util/base64.h"
+#include "verb.h"
 
 int run_ask(struct run *run, json_t *request, json_t **ret)
 {
@@ -20,6 +19,10 @@ int run_ask(struct run *run, json_t *request, json_t **ret)
 			output_json(reply);
 		return problem_set(&run->problem, ERROR_REFUSED, "%s",
 				   member_text(reply, "message"));
+	}
+	if (json_object_get(reply, "warning") && !run->has_warned) {
+		output_complaint("%s", member_text(reply, "warning"));
+		run->has_warned = true;
 	}
 	*ret = TAKE(reply);
 	return 0;
@@ -53,31 +56,16 @@ int run_room(struct run *run, const char *layer, struct box *room)
 	json_array_foreach (json_object_get(status, "layers"), i, each) {
 		if (layer && strcmp(member_text(each, "name"), layer) == 0)
 			*room = (struct box){ 0, 0, member_int(each, "w"), member_int(each, "h") };
-		else if (json_is_number(json_object_get(each, "page")))
-			run->has_pages = true;
 	}
 	return 0;
 }
 
-const char *run_layer(const struct run *run)
+json_t *run_command_of_options(const struct run *run, const char *name)
 {
-	return option_text(run, &fields[FIELD_LAYER], LAYER_DEFAULT);
-}
+	json_t *command = json_pack("{s:s}", "cmd", name);
 
-json_t *run_replace_layer(const struct run *run)
-{
-	json_t *ttl = option_get(run, &fields[FIELD_TTL]),
-	       *page = option_get(run, &fields[FIELD_PAGE]);
-	json_t *batch = json_array();
-
-	batch_add(batch, run_layer(run), "{s:s}", "cmd", "clear");
-	if (run->has_pages && !page && !option_get(run, &fields[FIELD_LAYER]))
-		batch_add(batch, NULL, "{s:s, s:s, s:b}", "cmd", "layer", "name", LAYER_DEFAULT,
-			  "opaque", true);
-	if (ttl || page)
-		batch_add(batch, NULL, "{s:s, s:s, s:O*, s:O*}", "cmd", "layer", "name",
-			  run_layer(run), "ttl", ttl, "page", page);
-	return batch;
+	json_object_update(command, run->options);
+	return command;
 }
 
 json_t *batch_add(json_t *batch, const char *layer, const char *format, ...)

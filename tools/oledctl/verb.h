@@ -27,7 +27,7 @@ struct run {
 	char **words;
 	size_t word_count;
 	bool json, wants_help, wants_version;
-	bool has_warned, has_pages; /* as run_room() found the daemon */
+	bool has_warned;
 	struct connection connection;
 	struct problem problem;
 };
@@ -36,14 +36,15 @@ struct run {
 bool verb_at(size_t index, struct verb *verb);
 bool verb_find(const char *name, struct verb *verb);
 
-extern const struct verb show_verb, notify_verb, image_verb, play_verb, tail_verb, plot_verb,
-	monitor_verb, screenshot_verb, watch_verb, send_verb, icons_verb, fonts_verb, detect_verb,
-	test_card_verb, schema_verb, complete_verb;
+extern const struct verb show_verb, rows_verb, read_verb, notify_verb, image_verb, play_verb,
+	tail_verb, plot_verb, monitor_verb, screenshot_verb, watch_verb, send_verb, icons_verb,
+	fonts_verb, detect_verb, test_card_verb, schema_verb, complete_verb;
 
 /* Sends the verb's command with the options as its fields, and prints any results. */
 int command_run(struct run *run);
 
-/* Sends a request, which it takes, and gives the reply. A refusal is ERROR_REFUSED. */
+/* Sends a request, which it takes, and gives the reply. A refusal is ERROR_REFUSED.
+ * The first warning of a run is printed. */
 int run_ask(struct run *run, json_t *request, json_t **ret);
 
 /* For the request that does the verb's work: --json prints its reply. */
@@ -52,14 +53,13 @@ int run_do(struct run *run, json_t *request);
 /* The size of a layer, or for NULL of the screen. Warns once if the panel is offline. */
 int run_room(struct run *run, const char *layer, struct box *room);
 
-/* The layer that --layer names. */
-const char *run_layer(const struct run *run);
+/* A command whose fields are the options. */
+json_t *run_command_of_options(const struct run *run, const char *name);
 
-/*
- * A batch that clears that layer and gives it the --ttl and --page that were asked for. Where
- * pages such as the monitor's would show through the default layer, it is made to hide them.
- */
-json_t *run_replace_layer(const struct run *run);
+/* The options that every view has. */
+#define VIEW_OPTIONS                                                             \
+	&fields[FIELD_LAYER], &fields[FIELD_VIEW_TTL], &fields[FIELD_VIEW_PAGE], \
+		&fields[FIELD_TRANSIENT], &fields[FIELD_PASSIVE]
 
 /* Appends a command, as json_pack() makes it, that draws on a layer. Returns it for additions. */
 json_t *batch_add(json_t *batch, const char *layer, const char *format, ...);

@@ -66,8 +66,7 @@ int command_run(struct run *run)
 		return r;
 	strip_escapes(run);
 	run->connection.has_one_request = true;
-	json_object_set_new(run->options, "cmd", json_string(command->name));
-	r = run_ask(run, json_incref(run->options), &reply);
+	r = run_ask(run, run_command_of_options(run, command->name), &reply);
 	if (r < 0)
 		return r;
 	if (run->json)

@@ -6,15 +6,15 @@
 #include "util/clock.h"
 
 #define SHORTEST_FRAME (20 * MSEC)
-#define ROOM_LIFETIME (2 * SEC) /* the screen may be turned while we run */
+#define QUIET_TIME (500 * MSEC)
 
 struct follower {
 	struct run *run;
 	struct lines *lines;
 	follow_draw_fn draw;
 	struct input input;
-	struct box room;
-	usec_t room_expires, next_frame;
+	usec_t next_frame;
+	usec_t quiet_at; /* NEVER unless that is waited for */
 	bool has_news, awaits_panel;
 };
 
@@ -23,23 +23,14 @@ static void follower_release(struct follower *follower)
 	input_close(&follower->input);
 }
 
-static int find_room(struct follower *follower)
-{
-	if (clock_monotonic() < follower->room_expires)
-		return 0;
-	follower->room_expires = clock_monotonic() + ROOM_LIFETIME;
-	return run_room(follower->run, run_layer(follower->run), &follower->room);
-}
-
-static int draw_frame(struct follower *follower)
+static int draw_frame(struct follower *follower, enum moment moment)
 {
 	struct run *run = follower->run;
-	int r = find_room(follower);
+	int r = follower->draw(run, follower->lines, moment);
 
-	if (r >= 0)
-		r = follower->draw(run, follower->lines, follower->room, follower->input.has_ended);
-	if (r < 0 || follower->input.has_ended)
+	if (r < 0 || moment == MOMENT_END)
 		return r;
+	follower->quiet_at = r == FOLLOW_AGAIN_WHEN_QUIET ? clock_monotonic() + QUIET_TIME : NEVER;
 	follower->has_news = false;
 	follower->awaits_panel = true;
 	follower->next_frame = clock_monotonic() + SHORTEST_FRAME;
@@ -77,12 +68,14 @@ static int take_turn(struct follower *follower)
 		{ .fd = follower->run->connection.fd, .events = POLLIN },
 	};
 	usec_t now = clock_monotonic();
+	usec_t due = follower->has_news ? follower->next_frame : follower->quiet_at;
 	int timeout = -1, r = 0;
 
-	if (follower->has_news && !follower->awaits_panel) {
-		if (now >= follower->next_frame)
-			return draw_frame(follower);
-		timeout = (int)DIV_ROUND_UP(follower->next_frame - now, MSEC);
+	if (due != NEVER && !follower->awaits_panel) {
+		if (now >= due)
+			return draw_frame(follower,
+					  follower->has_news ? MOMENT_NEWS : MOMENT_QUIET);
+		timeout = (int)DIV_ROUND_UP(due - now, MSEC);
 	}
 	poll(watched, ARRAY_SIZE(watched), timeout);
 	if (watched[1].revents)
@@ -92,17 +85,17 @@ static int take_turn(struct follower *follower)
 
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 {
-	CLEANUP(follower_release) struct follower follower = { .run = run,
-							       .lines = lines,
-							       .draw = draw };
+	CLEANUP(follower_release) struct follower follower = {
+		.run = run, .lines = lines, .draw = draw, .quiet_at = NEVER
+	};
 	int r = input_open(&follower.input, NULL, &run->problem);
 
 	if (r >= 0)
-		r = find_room(&follower);
+		r = connection_open(&run->connection, &run->problem);
 	while (r >= 0 && !follower.input.has_ended)
 		r = take_turn(&follower);
 	if (r >= 0 && follower.awaits_panel)
 		r = await_panel(&follower);
 	lines_finish(lines);
-	return r < 0 ? r : draw_frame(&follower);
+	return r < 0 ? r : draw_frame(&follower, MOMENT_END);
 }

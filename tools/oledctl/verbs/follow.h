@@ -4,7 +4,15 @@
 #include "lines.h"
 #include "verb.h"
 
-/* Draws what has been read so far. The last call comes after the end of the input. */
-typedef int (*follow_draw_fn)(struct run *run, struct lines *lines, struct box room, bool is_last);
+enum moment {
+	MOMENT_NEWS,
+	MOMENT_QUIET, /* nothing has come for half a second */
+	MOMENT_END,
+};
+
+#define FOLLOW_AGAIN_WHEN_QUIET 1
+
+/* Draws what has been read so far. Zero, FOLLOW_AGAIN_WHEN_QUIET, or negative errno. */
+typedef int (*follow_draw_fn)(struct run *run, struct lines *lines, enum moment moment);
 
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw);

@@ -2,7 +2,8 @@
 
 #include "values.h"
 
-#define HISTORY_BYTES (4 * KIB) /* more than any panel shows */
+#define HISTORY_BYTES (4 * KIB)
+#define HISTORY_LINES 48
 
 void history_take(struct lines *lines, enum line_end end)
 {
@@ -19,10 +20,11 @@ void history_take(struct lines *lines, enum line_end end)
 		buffer_append_text(text, "\n");
 }
 
-json_t *history_text(const struct lines *lines, int max_lines)
+json_t *history_text(const struct lines *lines)
 {
 	CLEANUP(buffer_release) struct buffer all = { 0 };
 	const struct buffer *history = lines->context;
+	int max_lines = HISTORY_LINES;
 	size_t start;
 
 	buffer_append(&all, buffer_text(history), history->size);

@@ -6,5 +6,5 @@
 
 void history_take(struct lines *lines, enum line_end end);
 
-/* At most so many of the newest lines, with the unfinished one. */
-json_t *history_text(const struct lines *lines, int max_lines);
+/* The newest lines, with the unfinished one: more than any panel shows. */
+json_t *history_text(const struct lines *lines);

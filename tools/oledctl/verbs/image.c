@@ -1,6 +1,7 @@
 /* image and play: pictures are decoded here, so that the daemon never has to. */
 #include <sys/stat.h>
 
+#include "draw/layer.h"
 #include "input.h"
 #include "options.h"
 #include "picture/picture.h"
@@ -35,6 +36,11 @@ static void player_release(struct player *player)
 	fclosep(&player->picture.file);
 }
 
+static const char *layer_of(const struct run *run)
+{
+	return option_text(run, &fields[FIELD_LAYER], LAYER_DEFAULT);
+}
+
 static int read_next(struct player *player)
 {
 	picture_release(&player->picture);
@@ -52,7 +58,7 @@ static int read_first(struct player *player)
 	int r = input_open(&input, run->words[0], &run->problem);
 
 	if (r >= 0)
-		r = run_room(run, run_layer(run), &room);
+		r = run_room(run, layer_of(run), &room);
 	if (r < 0)
 		return r;
 	player->name = input.name;
@@ -70,13 +76,18 @@ static int read_first(struct player *player)
 static int show_frame(const struct player *player, size_t index)
 {
 	json_t *command = wire_picture(player->picture.frames[index].bitmap);
+	struct run *run = player->run;
 	json_t *batch;
 
 	if (!command)
-		return problem_no_memory(&player->run->problem);
-	batch = run_replace_layer(player->run);
-	batch_add(batch, run_layer(player->run), "o", command_set_text(command, "cmd", "bitmap"));
-	return run_do(player->run, batch);
+		return problem_no_memory(&run->problem);
+	batch = json_array();
+	batch_add(batch, layer_of(run), "{s:s}", "cmd", "clear");
+	batch_add(batch, NULL, "{s:s, s:s, s:s, s:O*, s:O*}", "cmd", "layer", "name", layer_of(run),
+		  "holds", "picture", "ttl", option_get(run, &fields[FIELD_TTL]), "page",
+		  option_get(run, &fields[FIELD_PAGE]));
+	batch_add(batch, layer_of(run), "o", command_set_text(command, "cmd", "bitmap"));
+	return run_do(run, batch);
 }
 
 static int image(struct run *run)

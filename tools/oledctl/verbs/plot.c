@@ -7,9 +7,8 @@
 #include "values.h"
 #include "verbs/follow.h"
 
-#define MAX_VALUES 1024
+#define MAX_VALUES 128 /* one for each column of the usual panel */
 #define BLANKS " \t;"
-#define LEAST_HEIGHT_FOR_CAPTION 24
 
 struct series {
 	double values[MAX_VALUES]; /* a ring */
@@ -17,16 +16,6 @@ struct series {
 	char unit[8];
 	bool has_input, in_long_line;
 };
-
-struct caption {
-	int height;
-	const char *value_font, *label_font;
-	int value_width, label_width; /* of a character */
-	int label_top;		      /* so that the baselines meet */
-};
-
-static const struct caption roomy = { 16, "6x13", "6x10", 6, 6, 3 };
-static const struct caption cramped = { 8, "5x8", "4x6", 5, 4, 2 };
 
 static const struct field label_option = { "label", TYPE_TEXT,
 					   .help = "above the graph (the range of the values)" };
@@ -109,66 +98,42 @@ static void format_range(char *out, size_t size, const json_t *values)
 	snprintf(out, size, "%s…%s", least, most);
 }
 
-static json_t *add_text(const struct run *run, json_t *batch, const char *text, const char *font,
-			struct box box)
+static json_t *make_row(const struct run *run, const struct series *series)
 {
-	json_t *command = batch_add(batch, run_layer(run), "{s:s}", "cmd", "text");
-
-	json_object_set_new(command, "text", value_from_bytes(text, strlen(text)));
-	command_set_text(command, "font", font);
-	command_set_text(command, "overflow", "ellipsis");
-	return command_set_box(command, box);
-}
-
-/* Returns the caption's height. */
-static int add_caption(const struct run *run, json_t *batch, const struct series *series,
-		       const json_t *values, struct box room)
-{
-	const struct caption *caption = room.w >= 96 && room.h >= 48 ? &roomy : &cramped;
-	const char *label = option_text(run, &label_option, NULL);
-	struct box box = { 0, 0, room.w, caption->height };
+	json_t *label = option_get(run, &label_option), *values = json_array();
 	char latest[32], range[64];
-	int shortest;
 
+	for (size_t i = series->count - MIN(series->count, MAX_VALUES); i < series->count; i++)
+		json_array_append_new(values, json_real(series->values[i % MAX_VALUES]));
 	format_value(latest, sizeof(latest), series->values[(series->count - 1) % MAX_VALUES],
 		     series->unit);
-	command_set_text(add_text(run, batch, latest, caption->value_font, box), "align", "right");
-
 	format_range(range, sizeof(range), values);
-	box.y = caption->label_top;
-	box.h -= caption->label_top;
-	box.w -= (int)(strlen(latest) + 1) * caption->value_width;
-	/* Half a label is better than none, but half a range is not. */
-	shortest = label ? 3 : (int)(strlen(range) - strlen("…")) + 1;
-	if (box.w >= shortest * caption->label_width)
-		add_text(run, batch, label ? label : range, caption->label_font, box);
-	return caption->height;
+	return json_pack("{s:o, s:o, s:o}", "label",
+			 label ? json_incref(label) : json_string(range), "value",
+			 value_from_bytes(latest, strlen(latest)), "graph", values);
 }
 
-static int draw_plot(struct run *run, struct lines *lines, struct box room, bool is_last)
+static int draw_plot(struct run *run, struct lines *lines, enum moment moment)
 {
+	static const char *const of_the_row[] = { "min", "max", "style" };
 	const struct series *series = lines->context;
-	size_t shown = MIN(series->count, MIN((size_t)room.w, MAX_VALUES));
-	json_t *values, *batch;
-	int top = 0;
+	json_t *command, *row;
 
-	if (series->count == 0 && is_last && series->has_input)
+	if (series->count == 0 && moment == MOMENT_END && series->has_input)
 		return problem_set(
 			&run->problem, -EINVAL,
 			"plot: the input holds no number; give one on each line, such as 21.5");
 	if (series->count == 0)
 		return 0;
-	values = json_array();
-	for (size_t i = series->count - shown; i < series->count; i++)
-		json_array_append_new(values, json_real(series->values[i % MAX_VALUES]));
-	batch = run_replace_layer(run);
-	if (room.h >= LEAST_HEIGHT_FOR_CAPTION)
-		top = add_caption(run, batch, series, values, room);
-	batch_add(batch, run_layer(run), "{s:s, s:o, s:i, s:O*, s:O*, s:O*}", "cmd", "graph",
-		  "values", values, "y", top, "min", option_get(run, &fields[FIELD_MIN]), "max",
-		  option_get(run, &fields[FIELD_MAX]), "style",
-		  option_get(run, &fields[FIELD_STYLE]));
-	return run_do(run, batch);
+	command = run_command_of_options(run, "rows");
+	row = make_row(run, series);
+	for (size_t i = 0; i < ARRAY_SIZE(of_the_row); i++) {
+		json_object_set(row, of_the_row[i], json_object_get(command, of_the_row[i]));
+		json_object_del(command, of_the_row[i]);
+	}
+	json_object_del(command, "label");
+	json_object_set_new(command, "rows", json_pack("[o]", row));
+	return run_do(run, command);
 }
 
 static int plot(struct run *run)
@@ -183,6 +148,6 @@ const struct verb plot_verb = {
 	.name = "plot",
 	.help = "show the numbers on standard input as a live graph",
 	.run = plot,
-	.options = { &fields[FIELD_LAYER], &fields[FIELD_TTL], &fields[FIELD_PAGE], &label_option,
-		     &fields[FIELD_MIN], &fields[FIELD_MAX], &fields[FIELD_STYLE] },
+	.options = { VIEW_OPTIONS, &label_option, &fields[FIELD_MIN], &fields[FIELD_MAX],
+		     &fields[FIELD_STYLE] },
 };

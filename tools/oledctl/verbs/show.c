@@ -1,71 +1,64 @@
-/* show: text at the largest size that fits. */
-#include <string.h>
-
+/* show, tail and notify: the views that are one text. */
 #include "options.h"
-#include "verbs/fitting.h"
+#include "util/utf8.h"
 #include "verbs/follow.h"
 #include "verbs/history.h"
-
-#define PAGE_HEIGHT 8
-#define SMALLEST_SIZE 6
-
-/* A line that starts on a page of the controller's RAM costs fewer bytes when it changes. */
-static void put_on_pages(json_t *command, struct box box, const struct fitting *fitting)
-{
-	int line = fitting->h / fitting->lines;
-	int pitch = DIV_ROUND_UP(line, PAGE_HEIGHT) * PAGE_HEIGHT;
-	int h = (fitting->lines - 1) * pitch + line, y = (box.h - h) / 2 + 1;
-
-	if (line < COMFORTABLE_SIZE || h > box.h)
-		return;
-	json_object_set_new(command, "y", json_integer(y - y % PAGE_HEIGHT));
-	json_object_set_new(command, "h", json_integer(h));
-	json_object_set_new(command, "line_height", json_integer(pitch));
-}
+#include "view/view.h"
 
 /* Takes the text. */
-static int show_text(struct run *run, json_t *taken, struct box room)
+static int send_text(struct run *run, json_t *text)
 {
-	CLEANUP(json_decrefp) json_t *text = text_trimmed(taken);
-	bool is_list = strchr(json_string_value(text), '\n');
-	json_t *batch, *command;
-	struct fitting fitting;
-	int r = fitting_find(run, text, room, &fitting);
+	json_t *command = run_command_of_options(run, run->verb.name);
 
-	if (r < 0)
-		return r;
-	batch = run_replace_layer(run);
-	command = batch_add(batch, run_layer(run), "o", fitting_command(run, text, room, &fitting));
-	command_set_text(command, "align",
-			 option_text(run, &fields[FIELD_ALIGN], is_list ? "left" : "center"));
-
-	if (is_list && fitting.fits)
-		put_on_pages(command, room, &fitting);
-	return run_do(run, batch);
+	json_object_set_new(command, "text", text);
+	return run_do(run, command);
 }
 
-static int show_history(struct run *run, struct lines *lines, struct box room, bool is_last)
+static int send_history(struct run *run, struct lines *lines, enum moment moment)
 {
-	(void)is_last;
-	return show_text(run, history_text(lines, room.h / SMALLEST_SIZE), room);
+	(void)moment;
+	return send_text(run, history_text(lines));
+}
+
+static int follow_text(struct run *run)
+{
+	CLEANUP(buffer_release) struct buffer history = { 0 };
+	struct lines lines = { .take = history_take, .context = &history };
+
+	return follow_input(run, &lines, send_history);
+}
+
+/* Of more than the daemon takes, the start could not be seen anyway. */
+static int send_words(struct run *run, const char *separator)
+{
+	CLEANUP(buffer_release) struct buffer joined = { 0 };
+	CLEANUP(json_decrefp) json_t *clean = NULL;
+	const char *text;
+
+	run_join_words(run, separator, &joined);
+	clean = lines_clean(buffer_text(&joined));
+	text = json_string_value(clean);
+	if (json_string_length(clean) > VIEW_MAX_TEXT)
+		text += json_string_length(clean) - VIEW_MAX_TEXT;
+	while (utf8_is_continuation(*text))
+		text++;
+	run->connection.has_one_request = true;
+	return send_text(run, json_string(text));
 }
 
 static int show(struct run *run)
 {
-	CLEANUP(buffer_release) struct buffer history = { 0 };
-	struct lines lines = { .take = history_take, .context = &history };
-	struct box room;
-	int r;
-
-	if (run->word_count == 0)
-		return follow_input(run, &lines, show_history);
-	r = run_room(run, run_layer(run), &room);
-	return r < 0 ? r : show_text(run, text_of_words(run, "\n"), room);
+	if (run->word_count == 0 && !option_get(run, &fields[FIELD_QR]))
+		return follow_text(run);
+	return send_words(run, "\n");
 }
 
-static const struct field align_option = { "align", TYPE_CHOICE,
-					   "across the screen (center; left for several lines)",
-					   ONE_OF("left", "center", "right") };
+static int notify(struct run *run)
+{
+	return send_words(run, " ");
+}
+
+#define TYPE_OPTIONS &fields[FIELD_VIEW_FONT], &fields[FIELD_VIEW_SIZE]
 
 const struct verb show_verb = {
 	.name = "show",
@@ -73,6 +66,24 @@ const struct verb show_verb = {
 	.help = "show lines, or standard input, as large as they fit",
 	.run = show,
 	.max_words = ANY_NUMBER_OF_WORDS,
-	.options = { &fields[FIELD_LAYER], &fields[FIELD_TTL], &fields[FIELD_PAGE],
-		     &fitting_font_option, &fields[FIELD_TEXT_SIZE], &align_option },
+	.options = { VIEW_OPTIONS, TYPE_OPTIONS, &fields[FIELD_VIEW_ALIGN], &fields[FIELD_QR] },
+};
+
+const struct verb tail_verb = {
+	.name = "tail",
+	.help = "show standard input as a scrolling console",
+	.run = follow_text,
+	.options = { VIEW_OPTIONS, TYPE_OPTIONS, &fields[FIELD_TAIL_OVERFLOW] },
+};
+
+const struct verb notify_verb = {
+	.name = "notify",
+	.words = "TEXT",
+	.help = "put a framed message in front for a while",
+	.run = notify,
+	.min_words = 1,
+	.max_words = ANY_NUMBER_OF_WORDS,
+	.options = { &fields[FIELD_NOTICE_TTL], &fields[FIELD_VIEW_ICON], &fields[FIELD_URGENT],
+		     &fields[FIELD_NOTICE_LAYER], &fields[FIELD_TRANSIENT], &fields[FIELD_PASSIVE],
+		     TYPE_OPTIONS },
 };

@@ -1,0 +1,113 @@
+/* rows: a dashboard from words, or from screens of lines on standard input. */
+#include <string.h>
+
+#include "options.h"
+#include "values.h"
+#include "verbs/follow.h"
+#include "view/view.h"
+
+struct screens {
+	json_t *finished; /* the last whole one, or NULL */
+	json_t *current;
+	bool finished_is_new;
+};
+
+static void screens_release(struct screens *screens)
+{
+	json_decref(screens->finished);
+	json_decref(screens->current);
+}
+
+/* One row more than the limit is kept, so that the daemon refuses them in its own words. */
+static void add_line(json_t *rows, const struct lines *lines)
+{
+	size_t blanks = 0;
+
+	while (blanks < lines->length && strchr(" \t", lines->text[blanks]))
+		blanks++;
+	if (blanks < lines->length && json_array_size(rows) <= VIEW_MAX_ROWS)
+		json_array_append_new(
+			rows, value_from_bytes(lines->text + blanks, lines->length - blanks));
+}
+
+static void take_line(struct lines *lines, enum line_end end)
+{
+	struct screens *screens = lines->context;
+
+	if (end != LINE_OVERWRITTEN)
+		add_line(screens->current, lines);
+	if (end != LINE_CLEARED || json_array_size(screens->current) == 0)
+		return;
+	json_decref(screens->finished);
+	screens->finished = screens->current;
+	screens->finished_is_new = true;
+	screens->current = json_array();
+}
+
+static int send_rows(struct run *run, json_t *rows)
+{
+	json_t *command = run_command_of_options(run, "rows");
+
+	json_object_set(command, "rows", rows);
+	return run_do(run, command);
+}
+
+/* A screen with fewer rows than the last is probably still being written, and would flicker. */
+static int draw_screen(struct run *run, struct lines *lines, enum moment moment)
+{
+	struct screens *screens = lines->context;
+	CLEANUP(json_decrefp) json_t *rows = json_copy(screens->current);
+	bool has_news = screens->finished_is_new;
+	size_t count;
+	int r = 0;
+
+	add_line(rows, lines);
+	count = json_array_size(rows);
+	screens->finished_is_new = false;
+	if (count == 0 && screens->finished)
+		return has_news ? send_rows(run, screens->finished) : 0;
+	if (moment != MOMENT_NEWS || count >= json_array_size(screens->finished))
+		return send_rows(run, rows);
+	if (has_news)
+		r = send_rows(run, screens->finished);
+	return r < 0 ? r : FOLLOW_AGAIN_WHEN_QUIET;
+}
+
+/* A word that holds several lines, as from "$(...)", gives a row for each. */
+static void add_word(json_t *rows, const char *word)
+{
+	CLEANUP(json_decrefp) json_t *clean = lines_clean(word);
+	const char *line = json_string_value(clean);
+
+	do {
+		size_t length = strcspn(line, "\n");
+
+		json_array_append_new(rows, json_stringn(line, length));
+		line += line[length] ? length + 1 : length;
+	} while (*line);
+}
+
+static int rows(struct run *run)
+{
+	CLEANUP(screens_release) struct screens screens = { .current = json_array() };
+	struct lines lines = { .take = take_line, .context = &screens };
+	const char *title = option_text(run, &fields[FIELD_TITLE], NULL);
+
+	if (title)
+		json_object_set_new(run->options, "title", lines_clean(title));
+	if (run->word_count == 0)
+		return follow_input(run, &lines, draw_screen);
+	for (size_t i = 0; i < run->word_count; i++)
+		add_word(screens.current, run->words[i]);
+	run->connection.has_one_request = true;
+	return send_rows(run, screens.current);
+}
+
+const struct verb rows_verb = {
+	.name = "rows",
+	.words = "[\"LABEL: VALUE\"]...",
+	.help = "show a dashboard, with a row for each word or line of input",
+	.run = rows,
+	.max_words = ANY_NUMBER_OF_WORDS,
+	.options = { &fields[FIELD_TITLE], &fields[FIELD_VIEW_ICON], VIEW_OPTIONS },
+};
