@@ -63,6 +63,7 @@ def request_seconds(request: list[Command]) -> float:
     with simulator() as daemon:
         cpu = daemon.cpu_seconds()
         reply = daemon.send(compact(request))
+        daemon.do(SYNC)
         if not reply["ok"] and "too much drawing" not in reply["message"]:
             raise RuntimeError(reply["message"])
         return daemon.cpu_seconds() - cpu
@@ -121,9 +122,14 @@ def with_text(daemon: Simulator, scale: int) -> Callable[[int], object]:
     return lambda n: daemon.do({"cmd": "text", "text": "a bc " * 2000 * scale, "overflow": "wrap"})
 
 
+def with_rows(daemon: Simulator, scale: int) -> Callable[[int], object]:
+    disks = range(25 * scale)
+    return lambda n: daemon.do({"cmd": "rows", "rows": [f"Disk {i}: {n}%" for i in disks]}, SYNC)
+
+
 def growth() -> None:
     heading("Ten times the", "CPU grows by")
-    for prepare in (with_layers, with_clients, with_batch, with_text):
+    for prepare in (with_layers, with_clients, with_batch, with_text, with_rows):
         seconds = []
         for scale in (1, 10):
             with simulator() as daemon:

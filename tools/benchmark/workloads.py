@@ -21,6 +21,13 @@ def status(frame: int) -> list[Command]:
     return [{"cmd": "text", "text": "\n".join(lines), "font": "6x13", "line_height": 16}]
 
 
+def dashboard(frame: int) -> list[Command]:
+    chance = random.Random(frame)
+    rows = ["IP: 192.0.2.17", f"CPU: {chance.randrange(40)}%",
+            f"Temp: {chance.randrange(47, 53)}°C", "Disk: 61%"]
+    return [{"cmd": "rows", "title": "nas", "rows": rows}]
+
+
 def progress(frame: int) -> list[Command]:
     return [{"cmd": "text", "text": f"Copying {frame:3}%", "font": "6x13"},
             {"cmd": "bar", "value": frame, "y": 32, "h": 16}]
@@ -53,7 +60,7 @@ def noise(frame: int) -> list[Command]:
 
 
 WORKLOADS: list[Callable[[int], list[Command]]] = [
-    clock, status, progress, marquee, graph, log, sprite, noise]
+    clock, status, dashboard, progress, marquee, graph, log, sprite, noise]
 
 HUGE: list[Command] = [{"cmd": "layer", "name": "main", "w": 512, "h": 512}]
 ZIGZAG = [[x * 997 % 30000 - 15000, x * 7919 % 30000 - 15000] for x in range(5000)]
@@ -77,5 +84,8 @@ DEAREST: dict[str, list[Command]] = {
     "fallback": [{"cmd": "text", "text": HANZI, "overflow": "wrap"}],
     "fonts": [{"cmd": "text", "text": "Ж", "font": font} for font in
               ("9x15", "9x18", "7x13", "8x13", "7x14", "18x18ja") * 600],
+    "views": [command for n in range(64) for command in (
+        {"cmd": "layer", "name": n, "z": n},
+        {"cmd": "show", "layer": n, "text": HANZI[300 * n:][:1000]})],
     "resizing": [{"cmd": "layer", "name": n % 64, "w": 512 - n % 3, "h": 512} for n in range(4096)],
 }
