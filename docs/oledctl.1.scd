@@ -42,7 +42,7 @@ Latin-1.
 	line of input that is not blank. A row is _LABEL_*:* _VALUE_, or plain text.
 	Percentages get bars, and a label such as *CPU* gets its icon. To pick one,
 	start the row with its name in square brackets. Rows that do not fit take
-	turns. For graphs and large values, see *ROWS* in *oleddisplayd-protocol*(7).
+	turns. In a pipe that stays open, start each screen with a form feed. For graphs and large values, see *ROWS* in *oleddisplayd-protocol*(7).
 
 *show* [_LINE_]...
 	The lines, or standard input, at the largest size that fits. Of more input
@@ -79,6 +79,7 @@ oledctl clear
 oledctl rows --layer nas --title nas "CPU: 12%" "[fan] Case: 41°C"
 date +%H:%M | oledctl show --layer clock
 oledctl page nas
+df --output=target,pcent / | awk 'NR > 1 { print $1 ": " $2 }' | oledctl rows
 for n in 25 50; do printf '\\fCopied: %s%%\\n' $n; done | oledctl rows
 oledctl remove clock
 ls -l / | oledctl tail
@@ -92,7 +93,7 @@ oledctl image shot.png --invert
 *notify* _TEXT_
 	A framed message in front, for *--ttl* seconds: 5, or as long as a text that
 	is too long takes to move through. It wakes a panel that sleeps from
-	idleness. An *--urgent* one comes back after any ordinary one. Takes *--icon*,
+	idleness. An *--urgent* one is not replaced by ordinary ones. Takes *--icon*,
 	*--layer*, *--font* and *--size*.
 
 *monitor*

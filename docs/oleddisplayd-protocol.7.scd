@@ -64,10 +64,11 @@ Its *ttl* and *page* last until the layer's next view. Views leave room for
 *show* text font size align qr
 	Text, as large as fits but no larger than *size*. Lines stay whole while
 	they can, then wrap, and then move; of too many, the newest are shown.
-	Lines with tabs or runs of spaces keep their columns, and are cut if they
-	are too wide. One line is centred and several are on the left, unless
+	Lines with tabs or runs of spaces keep their columns; if they are too wide,
+	they lose their padding and then move together. One line is centred and several are on the left, unless
 	*align* is given. *qr* is shown as a QR code, with any *text* beside it, below
-	it, or taking turns with it.
+	it, or taking turns with it. Phones read it best with two pixels a module,
+	which 64 rows give up to 53 bytes.
 
 *tail* text font size overflow
 	A console in fixed-width type, with the newest lines. *overflow* is *wrap*
@@ -78,7 +79,8 @@ Its *ttl* and *page* last until the layer's next view. Views leave room for
 	replaces the last one. It wakes a panel that sleeps from idleness. With no
 	*ttl* it stays for 5 s, or as long as a long text takes to pass. An *urgent*
 	one has a thick frame and the layer *notify-urgent*, so it is back when an
-	ordinary one has gone.
+	ordinary one has gone, if its *ttl* has not run out. Give a notice a *layer*
+	of its own to keep another from replacing it.
 
 With no *font*, views use type that is built in, and covers Latin, Greek and
 Cyrillic.

@@ -8,6 +8,8 @@
 #include "protocol/request.h"
 #include "view/view.h"
 
+#define MAIN_HIDES_PAGES "the layer \"main\" hides the pages; clear it to see them"
+
 struct call {
 	struct service *service;
 	struct screen *screen;

@@ -43,6 +43,3 @@ struct layout {
 
 /* Zero or -ENOMEM. */
 int view_lay_out(struct layout *layout);
-
-/* Where a notice lies on a screen, unless its layer was given a place. */
-struct box notice_box(struct glass screen);

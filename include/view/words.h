@@ -21,3 +21,6 @@ int value_leading_digits(const struct characters *value);
 
 /* Sets the text of several lines, without the blanks round it and with its tabs as columns. */
 int view_set_lines(struct view *view, const char *text, size_t size, struct budget *budget);
+
+/* Copies lines with only one space left of each gap that runs through them all. */
+int columns_squeeze(struct characters *out, const struct characters *text);

@@ -152,6 +152,6 @@ int handle_page(struct call *call)
 	call->turns_page = true;
 	call->wakes = true;
 	if (page_is_hidden_by_main(stack, page))
-		return call_warn(call, "\"main\" hides the pages; clear it to see them");
+		return call_warn(call, MAIN_HIDES_PAGES);
 	return 0;
 }

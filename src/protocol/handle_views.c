@@ -61,13 +61,18 @@ int call_put_view(struct call *call, struct view *view)
 	struct layer_times times = { args_duration(&call->args, FIELD_VIEW_TTL, NEVER),
 				     args_duration(&call->args, FIELD_VIEW_PAGE, NEVER) };
 	struct layer *layer;
+	bool is_new;
 	int r = call_edit_layer(call, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT), &layer);
 
 	if (r < 0)
 		return r;
+	is_new = layer->content != CONTENT_SCREEN;
 	layer_set_content(layer, CONTENT_SCREEN, times);
 	layer_touch(layer, call->now);
-	r = view->qr ? check_qr_code(call, layer, view->qr) : 0;
+	if (is_new && page_is_hidden_by_main(&call->screen->scene.stack, layer))
+		r = call_warn(call, MAIN_HIDES_PAGES);
+	if (r >= 0 && view->qr)
+		r = check_qr_code(call, layer, view->qr);
 	return r < 0 ? r : attach_view(call, layer, view);
 }
 

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "view/layout.h"
-
 static bool is_main(const struct layer *layer)
 {
 	return strcmp(layer->name, LAYER_DEFAULT) == 0;
@@ -64,5 +62,5 @@ void layer_forget_content(struct layer *layer)
 void layer_place_notice(struct layer *layer, struct glass screen)
 {
 	if (layer->content == CONTENT_NOTICE && layer->view)
-		set_place(layer, notice_box(screen));
+		set_place(layer, screen.body);
 }

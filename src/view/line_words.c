@@ -6,7 +6,8 @@
 
 #define MAX_COLUMNS 16
 #define COLUMN_GAP 1
-#define WIDEST_COLUMN 40 /* one long cell should not pad every other line to its length */
+#define LONGEST_TABLE_LINE 256 /* further right, gaps stay as they are */
+#define WIDEST_COLUMN 40       /* one long cell should not pad every other line to its length */
 
 /* Walks through a text, knowing which cell between tabs it is in. */
 struct cell {
@@ -111,5 +112,38 @@ int view_set_lines(struct view *view, const char *text, size_t size, struct budg
 		view->has_columns = has_tabs || has_pair(&view->text, ' ', ' ');
 	else
 		trim_start(&view->text);
+	return 0;
+}
+
+static size_t next_column(size_t column, int32_t codepoint)
+{
+	if (codepoint == '\n')
+		return 0;
+	return MIN(column + (size_t)utf8proc_charwidth(codepoint), LONGEST_TABLE_LINE);
+}
+
+int columns_squeeze(struct characters *out, const struct characters *text)
+{
+	bool is_used[LONGEST_TABLE_LINE + 1] = { [LONGEST_TABLE_LINE] = true };
+	size_t column = 0;
+
+	*out = (struct characters){ calloc(text->count + 1, sizeof(int32_t)), 0 };
+	if (!out->codepoints)
+		return -ENOMEM;
+	for (size_t i = 0; i < text->count; i++) {
+		size_t next = next_column(column, text->codepoints[i]);
+
+		for (; column < next && text->codepoints[i] != ' '; column++)
+			is_used[column] = true;
+		column = next;
+	}
+	column = 0;
+	for (size_t i = 0; i < text->count; i++) {
+		bool is_needed = is_used[column] || (column > 0 && is_used[column - 1]);
+
+		if (text->codepoints[i] != ' ' || is_needed)
+			out->codepoints[out->count++] = text->codepoints[i];
+		column = next_column(column, text->codepoints[i]);
+	}
 	return 0;
 }

@@ -1,20 +1,10 @@
-/* A framed message. */
+/* A framed message. It takes all the glass, as pieces of letters round it would look like dirt. */
 #include "draw/shapes.h"
 #include "view/paragraph.h"
 
 #define ROOMY 44 /* a side from which there are pixels to spare */
 #define TALLEST_NOTICE 80
 #define ICON_GAP 4
-
-/* Where the screen has pixels to spare, some of it shows round the notice. */
-struct box notice_box(struct glass screen)
-{
-	struct box body = screen.body;
-	int across = body.w >= 96 && body.h >= ROOMY ? 4 : 0;
-	int h = body.h >= 60 ? MIN(body.h - 14, TALLEST_NOTICE) : body.h;
-
-	return (struct box){ body.x + across, body.y + (body.h - h) / 2, body.w - 2 * across, h };
-}
 
 static struct box inset(struct box box, int across, int down)
 {
@@ -23,12 +13,12 @@ static struct box inset(struct box box, int across, int down)
 	return (struct box){ box.x + across, box.y + down, box.w - 2 * across, box.h - 2 * down };
 }
 
-/* Returns what is left inside. An unlit margin parts the frame from the picture behind. */
+/* Returns what is left inside. */
 static struct box draw_frame(struct sheet *sheet, struct box box)
 {
 	bool is_roomy = MIN(box.w, box.h) >= ROOMY;
-	int margin = is_roomy ? 2 : 0;
-	struct box frame = inset(box, margin, margin);
+	int margin = is_roomy ? 3 : 0;
+	struct box frame = inset(box, margin, MAX(margin, (box.h - TALLEST_NOTICE) / 2));
 	int thickness = sheet->view->is_urgent ? 2 : 1;
 	struct canvas eraser = sheet->canvas;
 

@@ -114,6 +114,8 @@ void paragraph_draw(const struct paragraph *paragraph, struct sheet *sheet, enum
 	/* A single character can be too wide even when the text is wrapped. */
 	if (phrase.overflow == OVERFLOW_WRAP)
 		phrase.overflow = OVERFLOW_MARQUEE;
+	for (size_t i = 0; sheet->view->has_columns && i < paragraph->count; i++)
+		phrase.table_w = MAX(phrase.table_w, paragraph->extents[i].w);
 	for (size_t i = 0; i < paragraph->count; i++) {
 		struct box box = paragraph->blocks[i].box;
 

@@ -74,7 +74,7 @@ static bool choose_largest(const struct fitter *fitter, enum manner manner, int 
 	return choose(fitter, manner, largest_size(fitter, manner, limit));
 }
 
-/* Wrapping or moving would ruin a table, so it gets smaller than other text, and is then cut. */
+/* Wrapping would ruin a table, so it gets smaller than other text, and then moves. */
 static void fit_columns(struct fitter *fitter)
 {
 	if (choose_largest(fitter, WHOLE_LINES, fitter->largest))

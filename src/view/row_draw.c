@@ -49,7 +49,7 @@ static void draw_icon_or_dot(const struct drawing *drawing, struct box line, int
 	int side = look_icon_side(&drawing->plan->look);
 	struct box box = level_with_text(between(line, 0, side), baseline, drawing->label.type.size,
 					 side == ICON_SMALL ? side - 1 : side);
-	int dot = side == ICON_SMALL ? 3 : 4;
+	int dot = side == ICON_SMALL ? 2 : 4;
 	struct canvas canvas = canvas_within(&drawing->sheet->canvas, line);
 
 	box = box_intersect(line,

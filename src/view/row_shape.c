@@ -116,7 +116,7 @@ static enum step card_value_step(const struct shaper *shaper, int w)
 	enum step step = shaper->look->card_step;
 
 	if (shaper->row->label.count == 0)
-		step = MIN(step, STEP_13);
+		return shaper->look->step;
 	while (step > shaper->look->step &&
 	       row_value_extent(shaper->plan, shaper->index, step).w > w)
 		step--;

@@ -99,10 +99,10 @@ void sheet_report(struct sheet *sheet, const struct placed_text *placed)
 /* Digits are left out, so that a count within a long text does not keep starting it again. */
 static uint64_t marquee_key(const struct phrase *phrase, int turn)
 {
-	/* A title moves on through the turns. */
-	uint64_t key = phrase->role == ROLE_TITLE ? 0 : hash_bytes(HASH_START, &turn, sizeof(turn));
+	/* A title moves on through the turns, and the lines of a table keep in step. */
+	uint64_t key = phrase->role == ROLE_TITLE ? 0 : HASH_START + (uint64_t)turn;
 
-	for (size_t i = 0; i < phrase->text.count; i++) {
+	for (size_t i = 0; phrase->table_w == 0 && i < phrase->text.count; i++) {
 		int32_t codepoint = phrase->text.codepoints[i];
 
 		if (codepoint < '0' || codepoint > '9')
@@ -174,8 +174,10 @@ void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box bo
 	if (box_is_empty(placed.box) || extent_ink_height(extent) == 0)
 		return;
 
-	if (extent.w <= box.w) {
-		placed.box.x = aligned_x(phrase->align, box, extent.w);
+	if (phrase->table_w > box.w)
+		line.width = phrase->table_w;
+	if (MAX(extent.w, phrase->table_w) <= box.w) {
+		placed.box.x = aligned_x(phrase->align, box, MAX(extent.w, phrase->table_w));
 		placed.box.w = extent.w;
 	} else if (phrase->overflow == OVERFLOW_MARQUEE &&
 		   start_moving(sheet, phrase, &text_layout, &line, placed.box, baseline)) {
@@ -186,7 +188,7 @@ void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box bo
 			text_layout.style.overflow = OVERFLOW_ELLIPSIS;
 		line = text_next_line(&text_layout, 0, box.w);
 		placed.text.count = line.end;
-		placed.is_cut = true;
+		placed.is_cut = line.end < phrase->text.count;
 		placed.box.w = MIN(line.width, box.w);
 	}
 	text_draw_line(&text_layout, &canvas, &line, placed.box.x, baseline);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "view/paragraph.h"
+#include "view/words.h"
 
 #define QR_GAP 4
 #define LEAST_ROOM_BESIDE_QR 30
@@ -9,13 +10,23 @@
 
 static void show_text(struct sheet *sheet, struct glass glass, int turns)
 {
+	const struct view *view = sheet->view;
 	struct stack stack = stack_on_glass(glass, 1);
+	struct view squeezed = { .size = view->size, .align = view->align, .has_columns = true };
 	struct paragraph paragraph;
 
 	paragraph_fit(&paragraph, sheet, &stack);
+	/* A table that was padded for a terminal may fit without its padding. */
+	if (view->has_columns && (paragraph.is_too_wide || paragraph.type.size < SMALLEST_LINE)) {
+		sheet_check(sheet, columns_squeeze(&squeezed.text, &view->text));
+		sheet->view = &squeezed;
+		paragraph_fit(&paragraph, sheet, &stack);
+	}
 	paragraph_keep_newest(&paragraph, &stack);
 	sheet_begin_drawing(sheet, turns);
 	paragraph_set(&paragraph, sheet, &stack);
+	sheet->view = view;
+	characters_release(&squeezed.text);
 }
 
 static void draw_code(struct sheet *sheet, const struct qr_code *qr, struct box box)
@@ -24,14 +35,15 @@ static void draw_code(struct sheet *sheet, const struct qr_code *qr, struct box 
 		     box.y + (box.h - qr->side) / 2);
 }
 
-/* A screen that has become too small for the code still gives what it would have said. */
-static void show_code_as_text(struct sheet *sheet)
+/* The screen has become too small for it. What it holds may be a password, so that stays unsaid. */
+static void show_lack_of_room(struct sheet *sheet)
 {
+	static const char excuse[] = "No room for the QR code";
 	const struct view *view = sheet->view;
 	struct view substitute = { .align = ALIGN_MIDDLE };
 
-	sheet_check(sheet, characters_from_utf8(&substitute.text, view->qr, strlen(view->qr),
-						&sheet->budget));
+	sheet_check(sheet,
+		    characters_from_utf8(&substitute.text, excuse, strlen(excuse), &sheet->budget));
 	sheet->view = &substitute;
 	show_text(sheet, sheet->layout->glass, 1);
 	sheet->view = view;
@@ -79,7 +91,7 @@ void lay_out_show(struct sheet *sheet)
 	if (r == -ENOMEM)
 		sheet_check(sheet, r);
 	if (r < 0)
-		show_code_as_text(sheet);
+		show_lack_of_room(sheet);
 	else
 		show_code(sheet, &qr);
 }

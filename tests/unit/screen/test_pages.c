@@ -81,6 +81,7 @@ TEST(main_hides_the_pages_until_it_is_cleared_removed_or_expires)
 
 		ask(stage, SHOW("main"));
 		ask(stage, SHOW("a"));
+		assert_contains(stage->reply.data, "hides the pages");
 		assert_texts(stage, "main");
 		ask(stage, "[{'cmd':'clear','w':9},{'cmd':'pixel'}]");
 		assert_texts(stage, "");
@@ -170,6 +171,30 @@ TEST(a_notice_follows_a_turn_and_leaves_no_black_box_when_cleared)
 	assert_texts(stage, "main");
 }
 
+TEST(the_same_notice_again_wakes_the_panel)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+
+	for (int i = 0; i < 2; i++) {
+		stage_run(stage, MINUTE);
+		ask(stage, "{'cmd':'notify','text':'Door','ttl':0}");
+		stage_run(stage, SEC);
+		assert_null(screen_why_dark(stage->screen));
+	}
+}
+
+TEST(a_page_that_was_left_early_starts_from_its_first_rows)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-96x16");
+
+	ask(stage, "{'cmd':'rows','layer':'a','rows':[1,2,3,4]}");
+	stage_run(stage, 4 * SEC);
+	assert_texts(stage, "3|4");
+	ask(stage, SHOW("b"));
+	stage_run(stage, 5 * SEC);
+	assert_texts(stage, "1|2");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -184,6 +209,8 @@ int main(void)
 		CASE(a_page_stays_until_all_its_rows_have_been_seen_however_often_it_is_sent),
 		CASE(the_newest_notice_is_in_front_and_an_urgent_one_comes_back),
 		CASE(a_notice_follows_a_turn_and_leaves_no_black_box_when_cleared),
+		CASE(the_same_notice_again_wakes_the_panel),
+		CASE(a_page_that_was_left_early_starts_from_its_first_rows),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -145,6 +145,21 @@ TEST(a_reload_applies_each_setting_that_the_file_has_changed)
 	assert_true(settings->invert && settings->mirror);
 }
 
+TEST(what_a_layer_of_format_1_was_given_stays_its_own)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+	const struct layer *box;
+
+	assert_int_equal(buffer_read_file(&file, SEEDS "/state/format-1", STATE_LARGEST), 0);
+	assert_int_equal(state_decode(stage->screen, 0, file.data, file.size, &problem), 0);
+	assert_true(stage_ask(stage, "{'cmd':'notify','layer':'box','text':'a'}"));
+	assert_true(stage_ask(stage, "{'cmd':'show','layer':'box','text':'a'}"));
+	box = layer_stack_find(&stage->screen->scene.stack, "box");
+	assert_true(box->x == 70 && box->z == 3 && box->opaque);
+	assert_true(box->ttl == MINUTE && box->page == 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -155,6 +170,7 @@ int main(void)
 		CASE(effects_end_when_the_panel_can_no_longer_do_them),
 		CASE(a_ttl_runs_on_whatever_the_wall_clock_does),
 		CASE(a_reload_applies_each_setting_that_the_file_has_changed),
+		CASE(what_a_layer_of_format_1_was_given_stays_its_own),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -229,6 +229,29 @@ TEST(taking_turns_is_no_reason_to_save)
 	assert_true(digests[0].content == digests[1].content);
 }
 
+TEST(a_wide_table_loses_its_padding_and_then_moves_in_step)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	const struct layer_stack *stack = &stage->screen->scene.stack;
+
+	ask(stage, "{'cmd':'show','text':'%30s%30s\\n%30s%30s'}", "total", "used", "16G", "2G");
+	assert_texts(stage, "total used|  16G   2G");
+	ask(stage, "{'cmd':'show','text':'a  " LONG_TEXT "\\nb  c'}");
+	stage_run(stage, MINUTE);
+	assert_int_equal(stack->layers[0]->marquee_count, 2);
+	assert_int_equal(stack->layers[0]->marquees[0]->offset,
+			 stack->layers[0]->marquees[1]->offset);
+}
+
+TEST(a_code_that_no_longer_fits_keeps_its_secret)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	ask(stage, "{'cmd':'show','qr':'WIFI:S:home;P:secret;;'}");
+	stage_reload(stage, "panel = ssd1306-96x16");
+	assert_contains(stage_texts(stage), "No room");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -244,6 +267,8 @@ int main(void)
 		CASE(read_leaves_out_what_is_covered_and_marks_what_was_cut),
 		CASE(views_come_back_from_the_state_file_as_what_they_mean),
 		CASE(taking_turns_is_no_reason_to_save),
+		CASE(a_wide_table_loses_its_padding_and_then_moves_in_step),
+		CASE(a_code_that_no_longer_fits_keeps_its_secret),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,6 +7,7 @@
 
 #define SHORTEST_FRAME (20 * MSEC)
 #define QUIET_TIME (500 * MSEC)
+#define LONGEST_WAIT_FOR_QUIET (2 * SEC)
 
 struct follower {
 	struct run *run;
@@ -14,7 +15,7 @@ struct follower {
 	follow_draw_fn draw;
 	struct input input;
 	usec_t next_frame;
-	usec_t quiet_at; /* NEVER unless that is waited for */
+	usec_t quiet_at, impatient_at; /* NEVER unless quiet is waited for */
 	bool has_news, awaits_panel;
 };
 
@@ -30,7 +31,13 @@ static int draw_frame(struct follower *follower, enum moment moment)
 
 	if (r < 0 || moment == MOMENT_END)
 		return r;
-	follower->quiet_at = r == FOLLOW_AGAIN_WHEN_QUIET ? clock_monotonic() + QUIET_TIME : NEVER;
+	if (r == FOLLOW_AGAIN_WHEN_QUIET) {
+		follower->impatient_at =
+			MIN(follower->impatient_at, clock_monotonic() + LONGEST_WAIT_FOR_QUIET);
+		follower->quiet_at = MIN(follower->impatient_at, clock_monotonic() + QUIET_TIME);
+	} else {
+		follower->quiet_at = follower->impatient_at = NEVER;
+	}
 	follower->has_news = false;
 	follower->awaits_panel = true;
 	follower->next_frame = clock_monotonic() + SHORTEST_FRAME;
@@ -69,12 +76,12 @@ static int take_turn(struct follower *follower)
 	};
 	usec_t now = clock_monotonic();
 	usec_t due = follower->has_news ? follower->next_frame : follower->quiet_at;
+	bool is_quiet = !follower->has_news || now >= follower->impatient_at;
 	int timeout = -1, r = 0;
 
 	if (due != NEVER && !follower->awaits_panel) {
 		if (now >= due)
-			return draw_frame(follower,
-					  follower->has_news ? MOMENT_NEWS : MOMENT_QUIET);
+			return draw_frame(follower, is_quiet ? MOMENT_QUIET : MOMENT_NEWS);
 		timeout = (int)DIV_ROUND_UP(due - now, MSEC);
 	}
 	poll(watched, ARRAY_SIZE(watched), timeout);
@@ -86,7 +93,7 @@ static int take_turn(struct follower *follower)
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 {
 	CLEANUP(follower_release) struct follower follower = {
-		.run = run, .lines = lines, .draw = draw, .quiet_at = NEVER
+		.run = run, .lines = lines, .draw = draw, .quiet_at = NEVER, .impatient_at = NEVER
 	};
 	int r = input_open(&follower.input, NULL, &run->problem);
 

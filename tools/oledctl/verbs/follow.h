@@ -6,7 +6,7 @@
 
 enum moment {
 	MOMENT_NEWS,
-	MOMENT_QUIET, /* nothing has come for half a second */
+	MOMENT_QUIET, /* nothing has come for half a second, or that was awaited for two */
 	MOMENT_END,
 };
 

@@ -10,6 +10,7 @@ struct screens {
 	json_t *finished; /* the last whole one, or NULL */
 	json_t *current;
 	bool finished_is_new;
+	size_t rows_shown;
 };
 
 static void screens_release(struct screens *screens)
@@ -52,12 +53,19 @@ static int send_rows(struct run *run, json_t *rows)
 	return run_do(run, command);
 }
 
-/* A screen with fewer rows than the last is probably still being written, and would flicker. */
+static int send_screen(struct run *run, struct screens *screens, json_t *rows)
+{
+	screens->rows_shown = json_array_size(rows);
+	return send_rows(run, rows);
+}
+
+/* The first screen, or one with fewer rows than the last, is probably still being written. */
 static int draw_screen(struct run *run, struct lines *lines, enum moment moment)
 {
 	struct screens *screens = lines->context;
 	CLEANUP(json_decrefp) json_t *rows = json_copy(screens->current);
 	bool has_news = screens->finished_is_new;
+	size_t usual = has_news ? json_array_size(screens->finished) : screens->rows_shown;
 	size_t count;
 	int r = 0;
 
@@ -65,11 +73,11 @@ static int draw_screen(struct run *run, struct lines *lines, enum moment moment)
 	count = json_array_size(rows);
 	screens->finished_is_new = false;
 	if (count == 0 && screens->finished)
-		return has_news ? send_rows(run, screens->finished) : 0;
-	if (moment != MOMENT_NEWS || count >= json_array_size(screens->finished))
-		return send_rows(run, rows);
+		return has_news ? send_screen(run, screens, screens->finished) : 0;
+	if (moment != MOMENT_NEWS || (usual > 0 && count >= usual))
+		return send_screen(run, screens, rows);
 	if (has_news)
-		r = send_rows(run, screens->finished);
+		r = send_screen(run, screens, screens->finished);
 	return r < 0 ? r : FOLLOW_AGAIN_WHEN_QUIET;
 }
 
