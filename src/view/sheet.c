@@ -100,13 +100,13 @@ void sheet_report(struct sheet *sheet, const struct placed_text *placed)
 static uint64_t marquee_key(const struct phrase *phrase, int turn)
 {
 	/* A title moves on through the turns, and the lines of a table keep in step. */
-	uint64_t key = phrase->role == ROLE_TITLE ? 0 : HASH_START + (uint64_t)turn;
+	uint64_t key = phrase->role == ROLE_TITLE ? 0 : hash_number(HASH_START, (uint64_t)turn);
 
 	for (size_t i = 0; phrase->table_w == 0 && i < phrase->text.count; i++) {
 		int32_t codepoint = phrase->text.codepoints[i];
 
 		if (codepoint < '0' || codepoint > '9')
-			key = hash_bytes(key, &codepoint, sizeof(codepoint));
+			key = hash_number(key, (uint64_t)codepoint);
 	}
 	return key;
 }

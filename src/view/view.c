@@ -38,7 +38,7 @@ void view_unref(struct view *view)
 
 static void add_bytes(struct shared *sum, const void *bytes, size_t size)
 {
-	sum->hash = hash_bytes(sum->hash, &size, sizeof(size));
+	sum->hash = hash_number(sum->hash, size);
 	sum->hash = hash_bytes(sum->hash, bytes, size);
 	sum->size += size;
 }
@@ -73,7 +73,9 @@ void view_seal(struct view *view)
 	struct shared *sum = &view->shared;
 
 	sum->size = sizeof(*view);
-	sum->hash = hash_bytes(HASH_START, numbers, sizeof(numbers));
+	sum->hash = HASH_START;
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sum->hash = hash_number(sum->hash, (uint64_t)numbers[i]);
 	add_characters(sum, &view->text);
 	add_string(sum, view->icon ? view->icon->name : NULL);
 	add_string(sum, view->font);
