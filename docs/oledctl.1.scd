@@ -35,7 +35,7 @@ panel sleep, and *--transient*, which removes the layer when oledctl ends.
 Standard input is shown as it arrives, and frames are dropped if the panel is
 slower. Colour escapes are left out, a carriage return starts its line again, a
 form feed starts the screen again, and bytes that are not UTF-8 are read as
-Latin-1.
+Windows-1252.
 
 *rows* [_ROW_]...
 	A dashboard under *--title* and *--icon*, with a row for each word, or for each

@@ -9,7 +9,7 @@
 
 /*
  * Decodes the character at *cursor, which lies before end, and moves past it.
- * A byte that starts no valid sequence is read as Latin-1.
+ * A byte that starts no valid sequence is read as Windows-1252.
  */
 uint32_t utf8_next(const char **cursor, const char *end);
 

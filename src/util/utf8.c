@@ -18,6 +18,19 @@ static bool is_surrogate(uint32_t codepoint)
 	return codepoint >= SURROGATE_HIGH && codepoint < SURROGATE_END;
 }
 
+/* Where it has no character, and from 0xa0 on, Windows-1252 is Latin-1. */
+static uint32_t from_windows_1252(uint8_t byte)
+{
+	static const uint16_t from_0x80[] = {
+		0x20ac, 0x81,	0x201a, 0x192,	0x201e, 0x2026, 0x2020, 0x2021,
+		0x2c6,	0x2030, 0x160,	0x2039, 0x152,	0x8d,	0x17d,	0x8f,
+		0x90,	0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+		0x2dc,	0x2122, 0x161,	0x203a, 0x153,	0x9d,	0x17e,	0x178,
+	};
+
+	return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+}
+
 uint32_t utf8_next(const char **cursor, const char *end)
 {
 	static const uint32_t shortest[] = { 0, 0, 0x80, 0x800, 0x10000 };
@@ -26,7 +39,7 @@ uint32_t utf8_next(const char **cursor, const char *end)
 	int length;
 
 	if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)
-		return bytes[0];
+		return from_windows_1252(bytes[0]);
 	length = 2 + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
 	if (end - (const char *)bytes < length)
 		return bytes[0];

@@ -24,6 +24,11 @@ def test_rows_takes_input_as_it_takes_words(daemon, stdin):
     assert daemon.texts() == ["Case", "41°C", "Up", "3 days"]
 
 
+def test_bytes_that_are_not_utf_8_are_windows_1252(daemon):
+    daemon.oledctl("show", stdin=b"\x93\x805 \x96 \x9a\xe9\x94")
+    assert " ".join(daemon.texts()) == "“€5 – šé”"
+
+
 def test_rows_follows_screens_as_they_come(daemon):
     rows = daemon.spawn("oledctl", "rows", "--title", "\033[1mt")
     rows.stdin.write(b"a: 1\nb: 2\n")

@@ -16,7 +16,7 @@
 
 json_t *value_from_bytes(const char *bytes, size_t size)
 {
-	CLEANUP(freep) char *text = allocate_or_exit(size * 2 + UTF8_MAX);
+	CLEANUP(freep) char *text = allocate_or_exit((size + 1) * UTF8_MAX);
 	const char *end = bytes + size;
 	size_t length = 0;
 

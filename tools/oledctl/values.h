@@ -12,7 +12,7 @@ bool value_is_in_range(const struct field *field, const json_t *value);
 /* "a number from 0 to 255". Returns out. */
 const char *value_describe(const struct field *field, char *out, size_t size);
 
-/* Any bytes as a JSON string: those that are not UTF-8 are read as Latin-1. */
+/* Any bytes as a JSON string: those that are not UTF-8 are read as Windows-1252. */
 json_t *value_from_bytes(const char *bytes, size_t size);
 
 /*
