@@ -365,10 +365,15 @@ These cannot be part of a batch.
 	Takes the fields of *text*, and gives *w*, *h*, *lines* and *size*.
 
 *subscribe* events
-	A list, or all of them by default. Lines with an *event* then come between
+	A list, or all but *page* by default. Lines with an *event* then come between
 	the replies: *frame* (*w*, *h*, *data*; a slow reader gets the newest),
 	*power* (*power*, *dark*), *online* (*online*, *fault*), *layer* (*name*, and
 	a *change* of *created*, *changed*, *removed* or *expired*), and *button*.
+
+	*page* lets a client work only for what is seen. It comes at once, and with
+	each change of *lit* (false while the panel sleeps and nobody has subscribed
+	to *frame*), of the *page* in sight, or of the *next* one, which comes in
+	*seconds* at the earliest. Either name may be null.
 
 # LIMITS
 

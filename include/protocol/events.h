@@ -3,7 +3,7 @@
 
 #include "protocol/session.h"
 
-/* Whatever differs from when this was last called: the frame, the power, being online. */
+/* Whatever differs from when this was last called: the frame, power, being online, the page. */
 void events_announce_changes(struct service *service);
 
 /* An observer for the scene, whose context is the service. */

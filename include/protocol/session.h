@@ -7,6 +7,13 @@
 
 struct json_t;
 
+/* What a client needs to know to draw only what is seen. */
+struct sight {
+	bool is_lit;
+	uint64_t page, next; /* serials; 0 for none */
+	usec_t turn;	     /* the earliest that the next page comes */
+};
+
 struct service {
 	struct screen *screen;
 	size_t clients;
@@ -29,6 +36,8 @@ struct service {
 		uint64_t frame_serial;
 		enum power power;
 		bool offline;
+		bool knows_sight;
+		struct sight sight;
 	} announced;
 };
 

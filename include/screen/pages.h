@@ -36,3 +36,4 @@ void pages_advance(struct pages *pages, const struct layer_stack *stack, usec_t 
 
 /* When that is; NEVER if there is no other page, or this one has rows still to show. */
 usec_t pages_next_turn(const struct pages *pages, const struct layer_stack *stack);
+usec_t pages_earliest_turn(const struct pages *pages, const struct layer *current);

@@ -87,3 +87,6 @@ size_t screen_memory(const struct screen *screen);
 
 /* "power", "night", "idle" or "offline"; NULL if the panel is lit. */
 const char *screen_why_dark(const struct screen *screen);
+
+/* Whether the panel is meant to be lit, or a subscriber watches the frames. */
+bool screen_is_seen(const struct screen *screen);

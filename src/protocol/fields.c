@@ -94,8 +94,8 @@ const struct field fields[FIELD_COUNT] = {
 		.min = 1, .max = 128 },
 	[FIELD_SOURCE] = { "source", TYPE_CHOICE, "the composed frame, or the simulated glass",
 		ONE_OF("frame", "sim") },
-	[FIELD_EVENTS] = { "events", TYPE_CHOICES, "what to be told of (all)",
-		ONE_OF("frame", "power", "online", "layer", "button") },
+	[FIELD_EVENTS] = { "events", TYPE_CHOICES, "what to be told of (all but page)",
+		ONE_OF("frame", "power", "online", "layer", "button", "page") },
 
 	[FIELD_CONTENT] = { "holds", TYPE_CHOICE, "what is drawn on it, which decides who is seen",
 		ONE_OF("drawing", "picture", "screen") },

@@ -15,10 +15,13 @@ int handle_sync(struct call *call)
 
 int handle_subscribe(struct call *call)
 {
-	int all = (1 << EVENT_COUNT) - 1;
+	/* The page event comes at once, which a client that did not name it would not expect. */
+	int usual = ((1 << EVENT_COUNT) - 1) & ~(1 << EVENT_PAGE);
 
 	session_subscribe(call->service, call->session,
-			  (unsigned)args_int(&call->args, FIELD_EVENTS, all));
+			  (unsigned)args_int(&call->args, FIELD_EVENTS, usual));
+	if (session_is_subscribed(call->session, EVENT_PAGE))
+		call->service->announced.knows_sight = false;
 	return 0;
 }
 

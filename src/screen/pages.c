@@ -93,6 +93,11 @@ void pages_show_new(struct pages *pages, const struct scene *scene, usec_t now)
 	pages_show(pages, first, now, 0);
 }
 
+usec_t pages_earliest_turn(const struct pages *pages, const struct layer *current)
+{
+	return MAX(pages->since + current->page, pages->held_until);
+}
+
 usec_t pages_next_turn(const struct pages *pages, const struct layer_stack *stack)
 {
 	const struct layer *page = pages_current(pages, stack);
@@ -101,7 +106,7 @@ usec_t pages_next_turn(const struct pages *pages, const struct layer_stack *stac
 		return NEVER;
 	if (page->view && !page->progress.has_shown_all)
 		return NEVER;
-	return MAX(pages->since + page->page, pages->held_until);
+	return pages_earliest_turn(pages, page);
 }
 
 void pages_advance(struct pages *pages, const struct layer_stack *stack, usec_t now)

@@ -235,7 +235,7 @@ static void hand_over_picture(struct screen *screen)
 }
 
 /* An offline panel may be back at any moment, and should then get the right picture. */
-static bool needs_views(const struct screen *screen)
+bool screen_is_seen(const struct screen *screen)
 {
 	return screen->watched || wanted_power(screen) == POWER_ON;
 }
@@ -269,7 +269,7 @@ static void update(struct screen *screen, bool is_looked_at)
 	expiry = scene_expire(&screen->scene, now);
 	ignore_changes_as_activity(screen);
 	burn_in = update_burn_in(screen, now);
-	animation = animate(screen, now, is_looked_at || needs_views(screen));
+	animation = animate(screen, now, is_looked_at || screen_is_seen(screen));
 	compose(screen);
 	if (screen->picture_is_stale)
 		hand_over_picture(screen);

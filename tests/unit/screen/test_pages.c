@@ -1,4 +1,5 @@
 /* Who is seen. */
+#include "protocol/events.h"
 #include "support/check.h"
 #include "support/stage.h"
 
@@ -195,6 +196,39 @@ TEST(a_page_that_was_left_early_starts_from_its_first_rows)
 	assert_texts(stage, "1|2");
 }
 
+static void keep_line(void *log, enum event event, const struct buffer *line)
+{
+	(void)event;
+	buffer_append(log, line->data, line->size);
+}
+
+TEST(the_page_event_tells_what_is_seen_and_what_comes_next)
+{
+	static const char *const steps[][2] = {
+		{ "{'cmd':'subscribe','events':'page'}", "true,\"page\":null,\"next\":null" },
+		{ SHOW("a"), "true,\"page\":\"a\",\"next\":null" },
+		{ SHOW("a"), NULL },
+		{ SHOW("b"), "true,\"page\":\"b\",\"next\":\"a\",\"seconds\":5.0" },
+		{ "{'cmd':'notify','text':'Over'}", "true,\"page\":null" },
+		{ "{'cmd':'power','state':'sleep'}", "\"lit\":false" },
+	};
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(buffer_release) struct buffer log = { 0 };
+
+	stage->service.broadcast = keep_line;
+	stage->service.broadcast_context = &log;
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		buffer_clear(&log);
+		ask(stage, "%s", steps[i][0]);
+		stage_run(stage, 0);
+		events_announce_changes(&stage->service);
+		if (steps[i][1])
+			assert_contains(buffer_text(&log), steps[i][1]);
+		else
+			assert_int_equal(log.size, 0);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -211,6 +245,7 @@ int main(void)
 		CASE(a_notice_follows_a_turn_and_leaves_no_black_box_when_cleared),
 		CASE(the_same_notice_again_wakes_the_panel),
 		CASE(a_page_that_was_left_early_starts_from_its_first_rows),
+		CASE(the_page_event_tells_what_is_seen_and_what_comes_next),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
