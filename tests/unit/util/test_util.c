@@ -52,9 +52,9 @@ TEST(integers_are_whole_and_in_range)
 	assert_false(parse_integer("4294967297", 0, 255, &integer));
 }
 
-TEST(broken_utf8_is_read_as_latin1)
+TEST(broken_utf8_is_read_as_windows_1252)
 {
-	static const uint32_t expected[] = { 0xe9, 0xe9, 0xc0, 0x80, 0x20ac, 0xe2 };
+	static const uint32_t expected[] = { 0xe9, 0xe9, 0xc0, 0x20ac, 0x20ac, 0xe2 };
 	const char *cursor = "\xc3\xa9\xe9\xc0\x80\xe2\x82\xac\xe2", *end = cursor + strlen(cursor);
 
 	for (size_t i = 0; i < ARRAY_SIZE(expected); i++)
@@ -90,7 +90,7 @@ int main(void)
 		CASE(base64_skips_line_breaks_and_refuses_the_rest),
 		CASE(durations_need_a_unit),
 		CASE(integers_are_whole_and_in_range),
-		CASE(broken_utf8_is_read_as_latin1),
+		CASE(broken_utf8_is_read_as_windows_1252),
 		CASE(a_problem_never_holds_a_control_character),
 		CASE(advice_names_the_closest_or_lists_all),
 	};
