@@ -53,6 +53,14 @@ static void add_string(struct shared *sum, const char *text)
 	add_bytes(sum, text, text ? strlen(text) : 0);
 }
 
+static void add_number(struct shared *sum, double number)
+{
+	uint64_t bits;
+
+	memcpy(&bits, &number, sizeof(bits));
+	sum->hash = hash_number(sum->hash, bits);
+}
+
 static void add_row(struct shared *sum, const struct row *row)
 {
 	const double numbers[] = { row->has_icon, row->has_bar,	  row->bar,	  row->is_large,
@@ -62,7 +70,8 @@ static void add_row(struct shared *sum, const struct row *row)
 	add_characters(sum, &row->value);
 	add_string(sum, row->icon ? row->icon->name : NULL);
 	add_bytes(sum, row->graph, row->graph_count * sizeof(*row->graph));
-	sum->hash = hash_bytes(sum->hash, numbers, sizeof(numbers));
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		add_number(sum, numbers[i]);
 	sum->size += sizeof(*row);
 }
 
