@@ -1,6 +1,7 @@
 scdoc = find_program('scdoc', native: true, required: get_option('man'))
 
-pages = ['oledctl.1', 'oleddisplayd.conf.5', 'oleddisplayd-protocol.7', 'oleddisplayd.8']
+pages = ['oledctl.1', 'oled-monitor.5', 'oleddisplayd.conf.5',
+  'oleddisplayd-protocol.7', 'oleddisplayd.8']
 foreach page : scdoc.found() ? pages : []
   custom_target(input: page + '.scd', output: page, command: scdoc, feed: true, capture: true,
     install: true, install_dir: get_option('mandir') / 'man' + page.split('.')[-1])

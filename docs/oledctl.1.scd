@@ -97,13 +97,8 @@ oledctl image shot.png --invert
 	*--layer*, *--font* and *--size*.
 
 *monitor*
-	Status pages, behind other layers, until it is stopped. *--pages* chooses and
-	orders them, from *address*, *load*, *temperature*, *memory*, *disks*,
-	*traffic* and *clock*; by default all but *temperature*, which *load* shows
-	too. *--seconds* (5) is each page's turn, and *--interval* (2) the time
-	between readings. *--interface* and *--disks* choose what is watched, and
-	*--root* is where _/proc_ and _/sys_ lie. It lets the panel sleep, and waits
-	for a daemon that restarts.
+	Status pages, built in or from a file of your own, until it is stopped. See
+	*oled-monitor*(5).
 
 ```
 oledctl notify --icon warning --ttl 30 Disk almost full

@@ -3,7 +3,7 @@ common = static_library('common',
   'util/base64.c', 'util/buffer.c', 'util/clock.c', 'util/dynamic.c', 'util/ini.c',
   'util/names.c',
   'util/parse.c', 'util/problem.c', 'util/unix_socket.c', 'util/utf8.c',
-  'bus/i2c_adapter.c', 'draw/bitmap.c', 'draw/box.c', 'draw/canvas.c',
+  'bus/i2c_adapter.c', 'draw/bitmap.c', 'draw/box.c', 'draw/canvas.c', 'draw/icons.c',
   'protocol/fields.c', 'protocol/wire.c', 'server/framer.c', 'server/recovery.c', icon_tables,
   include_directories: includes, dependencies: jansson)
 command_table = files('protocol/commands.c')
@@ -17,7 +17,7 @@ core_sources = files(
 
   'daemon/daemon.c', 'daemon/report.c', 'daemon/state_file.c', 'daemon/state_writer.c',
 
-  'draw/builtin_font.c', 'draw/compose.c', 'draw/icons.c', 'draw/layer.c', 'draw/qr.c',
+  'draw/builtin_font.c', 'draw/compose.c', 'draw/layer.c', 'draw/qr.c',
   'draw/scene.c', 'draw/shapes.c', 'draw/text.c', 'draw/unicode.c', 'draw/widgets.c',
 
   'font/catalog.c', 'font/glyph_cache.c', 'font/library.c',

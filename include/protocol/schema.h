@@ -142,7 +142,7 @@ enum direction {
 	DIRECTION_STOP,
 };
 
-enum source {
+enum screenshot_source {
 	SOURCE_FRAME,
 	SOURCE_SIM,
 };

@@ -149,6 +149,12 @@ class Daemon:
     def texts(self):
         return [text["text"] for text in self.do({"cmd": "read"})["texts"]]
 
+    def sees(self, *texts):
+        deadline = time.monotonic() + PATIENCE
+        while (seen := self.texts()) != list(texts):
+            assert time.monotonic() < deadline, seen
+            time.sleep(0.02)
+
     def frame(self):
         return picture_of(self.do({"cmd": "screenshot"}))
 

@@ -43,7 +43,9 @@ def test_every_key_verb_option_command_and_status_field_is_in_the_manual(daemon)
     assert not missing(keys, TOP / "conf/oleddisplayd.conf")
     for verb in set(run("oledctl", "complete", "--", "").split()) - set(SCHEMA["$defs"]):
         options = run("oledctl", "complete", "--", verb, "-").replace("--", "").split()
-        assert not missing([verb, *options], DOCS / "oledctl.1.scd")
+        undocumented = missing([verb, *options], DOCS / "oledctl.1.scd")
+        assert not (missing(undocumented, DOCS / "oled-monitor.5.scd") if verb == "monitor"
+                    else undocumented)
     names = [*SCHEMA["$defs"], *daemon.status(), *daemon.status()["counters"]]
     names += [field for command in SCHEMA["$defs"].values() for field in command["properties"]]
     assert not missing(names, DOCS / "oleddisplayd-protocol.7.scd")

@@ -1,58 +1,205 @@
-"""The status pages, on a made-up /proc and /sys."""
+"""What the monitor says of made-up machines. Its file of pages has tests of its own."""
+
+import os
+import re
+import signal
+import subprocess
 
 import pytest
-from harness import same, until
+from harness import run, until
 
 FILES = {
     "proc/stat": "cpu  300 0 120 500 80 0 0 0 0 0\n",
     "proc/loadavg": "0.52 0.58 0.59 1/321 4242\n",
+    "proc/uptime": "274000.12 9.0\n",
     "proc/meminfo": "MemTotal: 4194304 kB\nMemAvailable: 3145728 kB\nSwapTotal: 0 kB\n",
-    "proc/net/dev": "Inter-|\n face |\n  eth0: 900 0 0 0 0 0 0 0 70 0\n",
+    "proc/net/dev": "Inter-|\n face |\n  eth0: 900 0 0 0 0 0 0 0 70 0\n"
+                    " wlan0: 1 0 0 0 0 0 0 0 7 0\n",
+    "proc/net/route": "Iface\tDestination\n"
+                      "eth0\t00000000\t010200C0\t0003\t0\t0\t600\t00000000\n"
+                      "wlan0\t00000000\t010200C0\t0003\t0\t0\t100\t00000000\n",
     "sys/class/thermal/thermal_zone0/type": "acpitz\n",
-    "sys/class/thermal/thermal_zone0/temp": "27800\n",
-    "sys/class/hwmon/hwmon1/name": "coretemp\n",
-    "sys/class/hwmon/hwmon1/temp1_input": "48300\n",
+    "sys/class/thermal/thermal_zone0/temp": "16800\n",
+    "sys/class/thermal/thermal_zone1/type": "acpitz\n",
+    "sys/class/thermal/thermal_zone1/temp": "48300\n",
+    "sys/class/hwmon/hwmon1/name": "nvme\n",
+    "sys/class/hwmon/hwmon1/temp1_input": "61000\n",
+    "sys/class/hwmon/hwmon1/temp2_input": "70000\n",
+    "sys/class/hwmon/hwmon1/temp2_label": "Sensor 1\n",
 }
+UNSHARE = "unshare", "--map-root-user", "--net", "--mount", "sh", "-ec"
+needs_namespaces = pytest.mark.skipif(subprocess.run([*UNSHARE, ":"]).returncode != 0,
+                                      reason="this user may not make namespaces")
+
+
+def put(root, files):
+    for name, content in files.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(content)
+    return root
 
 
 @pytest.fixture
 def root(tmp_path):
-    for name, content in FILES.items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(content)
-    return tmp_path
+    return put(tmp_path / "root", FILES)
 
 
-def monitor(daemon, *options):
-    process = daemon.spawn("oledctl", "monitor", "--interval", "0.1", *options)
-    until(daemon.layers)
-    return process
+def monitor(daemon, *options, setup=None):
+    prefix = (*UNSHARE, f'{setup}; exec "$@"', "sh") if setup else ()
+    return daemon.spawn(*prefix, "oledctl", "monitor", "--interval", "0.1", *options,
+                        stderr=subprocess.PIPE)
 
 
-@pytest.mark.parametrize("page, figure", [("load", "42%"), ("memory", "25%"),
-                                          ("temperature", "48.3°C")])
-def test_a_pages_heading_has_its_figure(daemon, root, page, figure):
-    box = 126 - 6 * len(figure), 0, 126, 16
-    expected = daemon.drawn({"cmd": "text", "text": figure, "font": "6x13", "x": box[0], "y": 1})
-    daemon.do({"cmd": "remove", "layer": "main"})
-    monitor(daemon, "--pages", page, "--root", root)
-    assert same(daemon.frame().crop(box), expected.crop(box))
+def log_of(process):
+    process.terminate()
+    return process.stderr.read().decode().splitlines()
 
 
-@pytest.mark.parametrize("flags", ["--rotation=0", "--panel=ssd1306-96x16", "--panel=ssd1306-64x32",
-                                   "--panel=ssd1306-96x16 --rotation=90"])
-def test_every_page_shows_something_with_no_network_and_no_sensor(start, tmp_path, flags):
-    daemon = start(*flags.split())
-    for page in "address load temperature memory disks traffic clock".split():
-        process = monitor(daemon, "--pages", page, "--root", tmp_path, "--interface", "none0")
-        assert daemon.frame().getbbox(), page
-        process.kill()
-        until(lambda: not daemon.layers())
+@pytest.mark.parametrize("options, texts", [
+    ("--pages load", "CPU 42%|Load|0.52|Temp|48°C"),
+    ("--pages memory", "Memory|RAM|25%|Used|1.0G|Total|4.0G"),
+    ("--pages temperature", "48.3°C"),
+    ("--pages temperature --fahrenheit", "118.9°F"),
+    ("--pages temperature --sensor acpitz", "16.8°C"),
+    ("--pages temperature --sensor thermal_zone1", "48.3°C"),
+    ("--pages temperature --sensor NVMe", "61.0°C"),
+    ("--pages traffic", "wlan0|In|0B/s|Out|0B/s"),
+    ("--pages traffic --interface eth0", "eth0|In|0B/s|Out|0B/s"),
+])
+def test_a_page_has_its_figures(daemon, root, options, texts):
+    process = monitor(daemon, *options.split(), "--root", root)
+    daemon.sees(*texts.split("|"))
+    assert log_of(process) == []
+
+
+def test_the_overview_comes_first_and_leaves_out_a_sensor_that_is_not_there(daemon, tmp_path):
+    root = put(tmp_path, {name: text for name, text in FILES.items() if "sys/" not in name})
+    process = monitor(daemon, "--root", root, "--seconds", "999")
+    until(lambda: daemon.texts()[1:5] == ["CPU", "42%", "RAM", "25%"])
+    assert daemon.texts()[-2:] == ["Up", "3d 4h"]
+    assert [name.removeprefix("monitor-") for name in daemon.layers()] == \
+        "overview address load memory disks traffic clock".split()
+    assert log_of(process) == []
+
+
+def test_sensors_are_listed_by_names_that_tell_them_apart(root):
+    lines = run("oledctl", "monitor", "--list-sensors", "--root", root).splitlines()
+    assert [line.split("  ")[0] for line in lines] == \
+        ["acpitz", "acpitz-2", "nvme", "nvme/Sensor 1"]
+    assert ["default" in line for line in lines] == [False, True, False, False]
+
+
+def test_a_sensor_that_hangs_holds_up_nothing(daemon, root):
+    stuck = root / "sys/class/thermal/thermal_zone0/temp"
+    stuck.unlink()
+    os.mkfifo(stuck)
+    process = monitor(daemon, "--pages", "load", "--root", root)
+    daemon.sees("CPU 42%", "Load", "0.52", "Temp", "?")
+    assert len(log_of(process)) == 1
+
+
+def test_the_zfs_cache_is_not_used_memory(daemon, root):
+    put(root, {"proc/meminfo": "MemTotal: 8388608 kB\nMemAvailable: 1048576 kB\n",
+               "proc/spl/kstat/zfs/arcstats":
+                   "data_size 4 1\nc_min   4 268435456\nsize   4 6442450944\n"})
+    monitor(daemon, "--pages", "memory", "--root", root)
+    daemon.sees("Memory", "RAM", "16%", "Used", "1.2G", "Total", "8.0G")
+
+
+def test_a_mistyped_link_or_sensor_is_logged_once_with_the_right_names(daemon, root):
+    process = monitor(daemon, "--pages", "temperature,address", "--interface", "eht9",
+                      "--sensor", "nvne", "--seconds", "0.2", "--root", root)
+    until(lambda: "No network" in daemon.texts())
+    daemon.sees("?", "?")
+    link, sensor = sorted(log_of(process))
+    assert "eht9" in link and "lo" in link and 'did you mean "nvme"' in sensor
+
+
+def links(*pairs):
+    steps = ["ip link set lo up"]
+    for number, (name, address) in enumerate(map(str.split, pairs)):
+        steps += [f"ip link add {name} type veth peer name veth{number}",
+                  f"ip link set veth{number} up", f"ip link set {name} up",
+                  f"ip address add {address} dev {name}"]
+    return "; ".join(steps)
+
+
+@needs_namespaces
+def test_the_default_routes_address_comes_first_and_follows_a_change(daemon):
+    setup = links("eth0 169.254.7.9/16", "docker0 172.17.0.1/16", "ap0 10.42.0.1/24",
+                  "lan0 192.0.2.17/24")
+    process = monitor(daemon, "--pages", "address",
+                      setup=f"{setup}; ip route add default via 192.0.2.1")
+    daemon.sees(os.uname().nodename, "192.0.2.17", "ap0", "10.42.0.1", "eth0", "169.254.7.9")
+    run("nsenter", "--target", process.pid, "--user", "--net", "--preserve-credentials",
+        "ip", "route", "replace", "default", "via", "172.17.0.2")
+    until(lambda: daemon.texts()[1] == "172.17.0.1")
+
+
+def disks(tmp_path, *mounts):
+    """Each is (source, folder, type, MiB used of 10), as a tmpfs that the table calls otherwise."""
+    steps, table = [], ["1 0 8:0 / / rw - squashfs /dev/root ro"]
+    for number, (source, name, kind, used) in enumerate(mounts, 2):
+        path = tmp_path / name
+        steps += [f"mkdir -p '{path}'", f"mount -t tmpfs -o size=10m none '{path}'",
+                  f"head -c {used}M /dev/zero >'{path}/data'"]
+        escaped = str(path).replace(" ", "\\040")
+        mode = "ro" if used == 10 else "rw"
+        table.append(f"{number} 1 8:{number} / {escaped} ro shared:1 - {kind} {source} {mode}")
+    put(tmp_path, {"root/proc/self/mountinfo": "\n".join(table) + "\n"})
+    return "; ".join(steps)
+
+
+@needs_namespaces
+@pytest.mark.parametrize("mounts, texts", [
+    ([("tank", "tank", "zfs", 0), ("tank/a", "tank/a", "zfs", 3), ("tank/b", "b/far", "zfs", 7)],
+     ["tank", "50% of 20M"]),
+    ([("/dev/loop0", "snap", "squashfs", 10), ("/dev/dm-0", "verity", "ext4", 10),
+      ("/dev/zram1", "log", "ext4", 1), ("host:/x", "share", "nfs4", 1),
+      ("a:b", "my pool", "fuse.mergerfs", 2)],
+     ["my pool", "20% of 10M"]),
+    ([("/dev/sda1", "dev-disk-by-uuid-0c5a6e0e-8f0b", "ext4", 3),
+      ("/dev/sda1", "export/of/the/same/disk/further/down", "ext4", 3),
+      ("/dev/sdb1", "dev-disk-by-label-Films", "ext4", 4)],
+     ["sda1", "30% of 10M", "Films", "40% of 10M"]),
+])
+def test_each_disk_is_listed_once_and_nothing_else_is(daemon, tmp_path, mounts, texts):
+    put(tmp_path, {"pages": "[page a]\nlist = disk_sizes"})
+    monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path / "root",
+            setup=disks(tmp_path, *mounts))
+    daemon.sees(*texts)
+
+
+def test_a_disk_that_is_not_mounted_has_no_figures(daemon, tmp_path):
+    (tmp_path / "empty").mkdir()
+    put(tmp_path, {"stray/file": "", "data/file": "",
+                   "etc/fstab": f"/dev/sda1 {tmp_path}/stray ext4 nofail 0 0\n"})
+    names = ",".join(str(tmp_path / name) for name in ("empty/", "gone", "stray", "data"))
+    monitor(daemon, "--pages", "disks", "--disks", names, "--root", tmp_path)
+    until(lambda: daemon.texts()[1:8] == ["empty", "not mounted", "gone", "not mounted", "stray",
+                                          "not mounted", "data"])
+    until(lambda: re.fullmatch(r"\d+%", daemon.texts()[-1]))
+
+
+@pytest.mark.parametrize("locale, options, time, date", [
+    ("C", [], r"\d\d:\d\d", r"\w{3} \d+ \w{3}"),
+    ("en_US", [], r"1?\d:\d\d [AP]M", r"\w{3}, \w{3} \d+"),
+    ("en_US", ["--clock", "24"], r"\d\d:\d\d", r"\w{3}, \w{3} \d+"),
+    ("de_DE", [], r"\d\d:\d\d", r"(Mo|Di|Mi|Do|Fr|Sa|So) \d+\. \w{3}"),
+    ("de_DE", ["--clock", "12"], r"1?\d:\d\d [AP]M", r".*"),
+])
+def test_the_clock_follows_the_locale(daemon, tmp_path, locale, options, time, date):
+    if locale != "C":
+        run("localedef", "-i", locale, "-f", "UTF-8", tmp_path / f"{locale}.UTF-8")
+        daemon.env.update(LOCPATH=str(tmp_path), LC_ALL=f"{locale}.UTF-8")
+    monitor(daemon, "--pages", "clock", *options)
+    assert re.fullmatch(f"{time}\n{date}", "\n".join(until(daemon.texts)))
 
 
 def test_it_outlives_a_restart_and_lets_the_panel_sleep(start, root):
     daemon = start("--sleep-after=300ms")
     process = monitor(daemon, "--root", root, "--pages", "clock,load")
+    until(daemon.layers)
     daemon.stop()
     daemon.start()
     assert list(until(daemon.layers)) == ["monitor-clock", "monitor-load"]
@@ -60,10 +207,10 @@ def test_it_outlives_a_restart_and_lets_the_panel_sleep(start, root):
     assert process.poll() is None
 
 
-def test_show_hides_the_pages_until_it_is_removed(daemon, root):
-    alone = daemon.after("show", "Hello")
-    daemon.oledctl("remove", "main")
-    monitor(daemon, "--root", root)
-    assert same(daemon.after("show", "Hello"), alone)
-    daemon.oledctl("remove", "main")
-    assert daemon.frame().getbbox()
+def test_the_figures_of_a_hung_monitor_go_and_come_back(daemon, root):
+    process = monitor(daemon, "--root", root)
+    until(daemon.layers)
+    process.send_signal(signal.SIGSTOP)
+    until(lambda: not daemon.layers())
+    process.send_signal(signal.SIGCONT)
+    until(lambda: len(daemon.layers()) == 7 and daemon.texts())

@@ -34,3 +34,6 @@ view_font_tables = custom_target(output: 'view_font_tables.c',
 
 icon_tables = custom_target(input: '../../src/draw/icons.txt', output: 'icon_tables.c',
   command: [find_program('convert_icons.py'), '@INPUT@', '@OUTPUT@'])
+
+built_in_pages = custom_target(input: '../../conf/pages.conf', output: 'built_in_pages.c',
+  command: [find_program('embed_text.py'), 'built_in_pages', '@INPUT@', '@OUTPUT@'])

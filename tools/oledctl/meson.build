@@ -5,7 +5,11 @@ client_sources = files(
   'verbs/image.c', 'verbs/lists.c', 'verbs/monitor.c', 'verbs/plot.c',
   'verbs/probe.c', 'verbs/read.c', 'verbs/rows.c', 'verbs/schema.c', 'verbs/screenshot.c',
   'verbs/send.c', 'verbs/show.c', 'verbs/test_card.c',
-  'monitor/figures.c', 'monitor/network.c', 'monitor/pages.c', 'monitor/sheet.c',
+  'monitor/book.c', 'monitor/book_file.c', 'monitor/child.c', 'monitor/clock.c', 'monitor/deck.c',
+  'monitor/disk_rows.c', 'monitor/disks.c', 'monitor/job.c', 'monitor/keeper.c', 'monitor/loop.c',
+  'monitor/mounts.c', 'monitor/network.c', 'monitor/proc.c', 'monitor/reading.c',
+  'monitor/render.c', 'monitor/route.c', 'monitor/sensors.c', 'monitor/source.c',
+  'monitor/system.c', 'monitor/template.c', 'monitor/traffic.c', 'monitor/value.c',
   'picture/bmp.c', 'picture/dither.c', 'picture/picture.c', 'picture/pnm.c', 'picture/scaler.c')
 if png.found()
   client_sources += files('picture/png.c')
@@ -19,13 +23,14 @@ endif
 
 client_includes = [includes, include_directories('.')]
 # The other libraries are loaded on first use, so only their headers are wanted here.
-client_libraries = [jansson, dl,
+client_libraries = [jansson, dl, threads,
   png.partial_dependency(compile_args: true, includes: true).as_system(),
   jpeg.partial_dependency(compile_args: true, includes: true)]
 
 client = declare_dependency(
   link_with: [
-    static_library('client', client_sources, command_table, c_args: '-DWITHOUT_HANDLERS',
+    static_library('client', client_sources, command_table, built_in_pages,
+      c_args: '-DWITHOUT_HANDLERS',
       include_directories: client_includes, dependencies: client_libraries),
     common,
   ],

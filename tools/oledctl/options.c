@@ -57,6 +57,8 @@ static int set_common(struct run *run, const struct field *field, const char *wo
 	if (field == &display_option && !unix_socket_default_path(run->connection.path, word))
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "--display takes a short name with no slash, such as front");
+	if (field == &display_option)
+		run->display = word;
 	if (field == &version_option)
 		flag = &run->wants_version;
 	if (field->type == TYPE_BOOLEAN && !parse_boolean(word, flag))

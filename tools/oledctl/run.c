@@ -12,8 +12,15 @@ int run_ask(struct run *run, json_t *request, json_t **ret)
 
 	if (r >= 0)
 		r = connection_receive(&run->connection, false, &reply, &run->problem);
-	if (r < 0)
-		return r;
+	if (r >= 0)
+		r = run_check_reply(run, reply);
+	if (r >= 0)
+		*ret = TAKE(reply);
+	return r;
+}
+
+int run_check_reply(struct run *run, const json_t *reply)
+{
 	if (!json_is_true(json_object_get(reply, "ok"))) {
 		if (run->json)
 			output_json(reply);
@@ -24,7 +31,6 @@ int run_ask(struct run *run, json_t *request, json_t **ret)
 		output_complaint("%s", member_text(reply, "warning"));
 		run->has_warned = true;
 	}
-	*ret = TAKE(reply);
 	return 0;
 }
 

@@ -28,6 +28,7 @@ struct run {
 	size_t word_count;
 	bool json, wants_help, wants_version;
 	bool has_warned;
+	const char *display; /* NULL unless --display was given */
 	struct connection connection;
 	struct problem problem;
 };
@@ -46,6 +47,9 @@ int command_run(struct run *run);
 /* Sends a request, which it takes, and gives the reply. A refusal is ERROR_REFUSED.
  * The first warning of a run is printed. */
 int run_ask(struct run *run, json_t *request, json_t **ret);
+
+/* The second half of that, for a reply that was read elsewhere. */
+int run_check_reply(struct run *run, const json_t *reply);
 
 /* For the request that does the verb's work: --json prints its reply. */
 int run_do(struct run *run, json_t *request);
