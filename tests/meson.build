@@ -46,7 +46,8 @@ if cmocka.found()
     c_args: '-U_FORTIFY_SOURCE', override_options: 'b_sanitize=none')
 endif
 
-fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client}
+fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client,
+  'pages': client}
 foreach name, dependencies : get_option('fuzz') ? fuzzers : {}
   executable('fuzz_' + name, 'fuzz' / name + '.c', dependencies: dependencies,
     link_args: '-fsanitize=fuzzer')

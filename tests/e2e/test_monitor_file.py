@@ -1,0 +1,230 @@
+"""The monitor's file of pages, and the commands in it."""
+
+import http.server
+import json
+import os
+import signal
+import subprocess
+import threading
+
+import pytest
+from harness import TOP, run, until
+
+EXAMPLES = TOP / "conf/examples/pages"
+
+
+def monitor(daemon, tmp_path, text, *options):
+    (tmp_path / "pages").write_bytes(text if isinstance(text, bytes) else text.encode())
+    return daemon.spawn("oledctl", "monitor", "--interval", "0.1", "--file", tmp_path / "pages",
+                        *options, stderr=subprocess.PIPE, cwd=tmp_path)
+
+
+def log_of(process):
+    process.terminate()
+    return process.stderr.read().decode().splitlines()
+
+
+def lines_in(path):
+    return len(path.read_text().splitlines()) if path.exists() else 0
+
+
+def is_running(command):
+    return subprocess.run(["pgrep", "-fx", command], capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize("text, line, message", [
+    ("row = a", 1, "in no section"),
+    ("[pgae a]", 1, "[page NAME]"),
+    ("[page]", 1, "one word"),
+    ("[page a]\n\n[page b]\nrow = x", 1, "shows nothing"),
+    ("[page a]\nrow = x\n[PAGE A]", 3, "line 1"),
+    ("[page a]\nrow = x\nrwo = y", 3, "no key"),
+    ("[page a]\nrow = {cpuu}", 2, 'did you mean "cpu"'),
+    ("[page a]\nrow = {cpu 1}", 2, "takes nothing"),
+    ("[page a]\nrow = {cpu", 2, "not closed"),
+    ("[page a]\ngraph = cpu", 2, "one value"),
+    ("[page a]\nrow = x\nmax = 5", 3, "for a graph"),
+    ("[page a]\ngraph = {cpu}\nmin = 5\nmax = 5", 4, "less than"),
+    ("[page a]\nrow = x\nseconds = 0", 3, "0.1 s"),
+    ("[page a]\nrow = x\nicon = nope", 3, "oledctl icons"),
+    ("[page a]\nrow = x\nwhen = always", 3, "one value"),
+    ("[page a]\n" + "row = x\n" * 65, 66, "64 rows"),
+    ("[value a]\nevery = 5", 1, "from nowhere"),
+    ("[value a]\ncommand = x\nfile = y", 3, "one of"),
+    ("[value a]\nfollow = x\nevery = 5", 1, "runs on"),
+])
+def test_a_mistake_gives_its_line(tmp_path, text, line, message):
+    (tmp_path / "pages").write_text(text)
+    said = run("oledctl", "monitor", "--check", "--file", tmp_path / "pages", status=2)
+    assert f"pages:{line}: " in said and message in said
+
+
+def test_pages_chooses_among_the_files_and_the_built_in_ones(tmp_path):
+    (tmp_path / "pages").write_text("[page b]\nrow = x\n[page clock]\nrow = y\n")
+    check = "oledctl", "monitor", "--check", "--file", tmp_path / "pages"
+    assert run(*check).endswith(": b, clock\n")
+    assert run(*check, "--pages", "Disks,B").endswith(": disks, b\n")
+    assert 'did you mean "disks"' in run(*check, "--pages", "diks", status=2)
+    (tmp_path / "pages").write_text(run("oledctl", "monitor", "--print-pages"))
+    assert run(*check).endswith(": overview, address, load, memory, disks, traffic, clock\n")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_the_file_forgives_and_a_command_goes_to_the_shell_whole(daemon, tmp_path, encoding):
+    text = ("; mine\r\n[Page A] # first\r\n  TITLE = “Café” ; note\r\nRow = {{€}}: {V}\r\n"
+            "row = {time a: b}\r\n[value v]\r\ncommand = printf '%s # ;' \"1\"; echo; echo 2\r\n")
+    monitor(daemon, tmp_path, text.encode(encoding))
+    daemon.sees("Café", "{€}", "1 # ;", "a: b")
+
+
+def test_a_value_is_only_ever_text(daemon, tmp_path):
+    (tmp_path / "v").write_bytes(b"\033[1m[cpu] a: {host}\t$(id) \x80\r\nmore")
+    monitor(daemon, tmp_path, "[page a]\nrow = {v}\n[value v]\nfile = v")
+    daemon.sees("[cpu] a: {host} $(id) €")
+
+
+def test_a_page_is_there_while_its_condition_has_something_to_say(daemon, tmp_path):
+    (tmp_path / "song").write_text("")
+    monitor(daemon, tmp_path, "[page a]\nrow = Idle\nseconds = 1h\n[page b]\nwhen = {s}\nrow = {s}\n"
+            "seconds = 1h\n[value s]\nfollow = tail -f song")
+    daemon.sees("Idle")
+    with open(tmp_path / "song", "a", buffering=1) as song:
+        song.write("One\nTwo\n")
+        daemon.sees("Two")
+        song.write("\n")
+    until(lambda: list(daemon.layers()) == ["monitor-a"])
+
+
+def test_bad_commands_spoil_only_their_rows_and_are_logged_once(daemon, tmp_path):
+    process = monitor(daemon, tmp_path, """[page a]
+        row = a: {good}
+        row = b: {fails}
+        row = c: {hangs}
+        row = d: {floods}
+        row = e: {ends}
+        [value good]
+        command = echo fine; echo >>rounds
+        [value fails]
+        command = echo half; echo "no luck" >&2; exit 3
+        [value hangs]
+        command = trap '' TERM; echo >>hung; sleep 999
+        timeout = 0.2
+        [value floods]
+        follow = yes >&2 & yes
+        [value ends]
+        follow = echo >>ended; false""")
+    daemon.sees("a", "fine", "b", "?", "c", "?", "d", "y", "e", "?")
+    until(lambda: min(lines_in(tmp_path / name) for name in ("rounds", "hung", "ended")) > 1)
+    ends, fails, hangs = sorted(log_of(process))
+    assert "{ends}" in ends and "status 3: no luck" in fails and "after 0.2 s" in hangs
+
+
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
+def test_no_process_is_left_behind(daemon, tmp_path, ending):
+    left, followed = (f"sleep {n}.{os.getpid()}" for n in (998, 999))
+    process = monitor(daemon, tmp_path, f"""[page a]\nrow = {{a}}{{b}}
+        [value a]\ncommand = setsid {left} & until pgrep -fx '{left}'; do :; done >&2; echo done
+        every = 1h
+        [value b]\nfollow = setsid sh -c '{followed}; :' & wait""")
+    daemon.sees("done")
+    until(lambda: is_running(followed))
+    assert not is_running(left)
+    process.send_signal(ending)
+    until(lambda: not is_running(followed) and not daemon.layers())
+
+
+def test_only_what_is_seen_is_read_and_only_changes_are_sent(daemon, tmp_path):
+    def wait_for_rounds(name):
+        count = lines_in(tmp_path / name)
+        until(lambda: lines_in(tmp_path / name) > count + 5)
+
+    monitor(daemon, tmp_path, "".join(
+        f"[page {n}]\nrow = {{{n}}}\nseconds = 1h\n[value {n}]\ncommand = echo >>{n}; echo {n}\n"
+        for n in "ab"))
+    until(lambda: len(daemon.layers()) == 2)
+    daemon.do({"cmd": "page", "to": "monitor-a"})
+    wait_for_rounds("a")
+    unseen, layouts = lines_in(tmp_path / "b"), daemon.status()["counters"]["layouts"]
+    wait_for_rounds("a")
+    assert (lines_in(tmp_path / "b"), daemon.status()["counters"]["layouts"]) == (unseen, layouts)
+    daemon.do({"cmd": "page", "to": "monitor-b"})
+    wait_for_rounds("b")
+
+    daemon.do({"cmd": "power", "state": "sleep"})
+    until(lambda: daemon.layers()["monitor-b"]["ttl"] > 60)
+    daemon.do({"cmd": "power", "state": "on"})
+    wait_for_rounds("b")
+    until(lambda: daemon.layers()["monitor-b"]["ttl"] < 60)
+
+
+def test_a_graph_is_fed_while_its_page_waits(daemon, tmp_path):
+    monitor(daemon, tmp_path, "[page a]\nrow = a\nseconds = 1h\n[page b]\ngraph = {v}\nmin = 0\n"
+            "max = 9\nstyle = bars\n[value v]\ncommand = echo >>runs; wc -l <runs")
+    until(lambda: lines_in(tmp_path / "runs") > 10)
+    daemon.do({"cmd": "page", "to": "monitor-b"})
+    until(lambda: daemon.frame().getpixel((124, 0)))
+    assert daemon.frame().getpixel((0, 63)) and not daemon.frame().getpixel((0, 32))
+
+
+def test_sighup_reads_the_file_again_and_a_bad_one_changes_nothing(daemon, tmp_path):
+    process = monitor(daemon, tmp_path, "[page a]\nrow = One")
+    daemon.sees("One")
+    (tmp_path / "pages").write_text("[page b]\nrow = {nope}")
+    process.send_signal(signal.SIGHUP)
+    assert b"the old pages stay" in process.stderr.readline() and daemon.texts() == ["One"]
+    (tmp_path / "pages").write_text("[page b]\nrow = Two")
+    process.send_signal(signal.SIGHUP)
+    daemon.sees("Two")
+    assert list(daemon.layers()) == ["monitor-b"]
+
+
+def example(daemon, tmp_path, name, *options, **replacements):
+    text = (EXAMPLES / f"{name}.conf").read_text()
+    for old, new in replacements.values():
+        assert old in text
+        text = text.replace(old, str(new))
+    return monitor(daemon, tmp_path, text, *options)
+
+
+def test_the_nas_example(daemon, tmp_path):
+    (tmp_path / "mdstat").write_text("md0 : active raid1\n  976 blocks [2/1] [U_]\n")
+    process = example(daemon, tmp_path, "nas", "--seconds", "0.2",
+                      raid=("/proc/mdstat", tmp_path / "mdstat"))
+    until(lambda: "RAID degraded" in " ".join(daemon.texts()))
+    until(lambda: "Disks" in daemon.texts())
+    assert log_of(process) == []
+
+
+def test_the_docker_example(daemon, tmp_path):
+    (tmp_path / "docker").write_text('#!/bin/sh\ncase "$*" in *--filter*) echo x ;; '
+                                     "*) seq 12 ;; esac\n")
+    (tmp_path / "docker").chmod(0o755)
+    daemon.env["PATH"] = f"{tmp_path}:{daemon.env['PATH']}"
+    example(daemon, tmp_path, "docker")
+    until(lambda: daemon.texts()[1:5] == ["Running", "12", "Unhealthy", "1"])
+
+
+def test_the_ad_blocker_example(daemon, tmp_path):
+    class Summary(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(200 if self.path == "/api/stats/summary" else 404)
+            self.end_headers()
+            self.wfile.write(json.dumps({"queries": {"total": 48213, "percent_blocked": 23.4},
+                                         "clients": {"active": 14}}).encode())
+
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Summary) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        daemon.env["no_proxy"] = "*"
+        example(daemon, tmp_path, "ad-blocker",
+                host=("127.0.0.1", f"127.0.0.1:{server.server_port}"))
+        daemon.sees("Pi-hole", "Queries", "48213", "Blocked", "23%", "Clients", "14")
+        server.shutdown()
+
+
+def test_the_thermometer_example(daemon, tmp_path):
+    sensor = tmp_path / "sys/class/hwmon/hwmon3"
+    sensor.mkdir(parents=True)
+    (sensor / "name").write_text("w1_slave_temp\n")
+    (sensor / "temp1_input").write_text("21562\n")
+    example(daemon, tmp_path, "thermometer", "--root", tmp_path)
+    until(lambda: "21.6°C" in daemon.texts())
