@@ -71,10 +71,8 @@ _oleddisplayd@NAME.service_
 	The same for another display. Write _NAME.conf_, enable the unit, and draw
 	with *oledctl --display* _NAME_.
 
-_oled-monitor.service_
-	Runs *oledctl monitor*. To give it options, run *systemctl edit
-	oled-monitor* and set *Environment="OPTIONS=--pages address,clock"* under
-	*[Service]*.
+_oled-monitor.service_, _oled-monitor@NAME.service_
+	Status pages on either; see *oled-monitor*(5).
 
 _oled-splash.service_
 	Shows the host's name for ten seconds during boot.

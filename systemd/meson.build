@@ -13,6 +13,8 @@ variants = {
     'SOCKET': 'oleddisplayd',
     'STATE': 'state',
     'DAEMON': bindir / 'oleddisplayd',
+    'MONITOR': bindir / 'oledctl monitor',
+    'MONITOR_UNIT': 'oled-monitor',
   },
   'oleddisplayd@': {
     'DESCRIBED': ' for %i',
@@ -20,6 +22,8 @@ variants = {
     'SOCKET': 'oleddisplayd-%i',
     'STATE': '%i.state',
     'DAEMON': bindir / 'oleddisplayd --instance=%i',
+    'MONITOR': bindir / 'oledctl --display=%i monitor',
+    'MONITOR_UNIT': 'oled-monitor@',
   },
 }
 foreach name, variant : variants
@@ -27,9 +31,11 @@ foreach name, variant : variants
     configure_file(input: 'oleddisplayd.' + kind + '.in', output: name + '.' + kind,
       configuration: shared + variant, install_dir: get_option('unitdir'))
   endforeach
+  configure_file(input: 'oled-monitor.service.in', output: variant['MONITOR_UNIT'] + '.service',
+    configuration: shared + variant, install_dir: get_option('unitdir'))
 endforeach
 
-foreach name : ['oled-alert@', 'oled-monitor', 'oled-shutdown', 'oled-splash']
+foreach name : ['oled-alert@', 'oled-shutdown', 'oled-splash']
   configure_file(input: name + '.service.in', output: name + '.service',
     configuration: shared, install_dir: get_option('unitdir'))
 endforeach

@@ -44,11 +44,14 @@ def test_devices_keep_the_groups_of_a_raspberry_pi(vm):
     assert modes.split("\n") == ["i2c 660", "spi 660", "gpio 660"]
 
 
-@pytest.mark.parametrize("unit", ["oleddisplayd", "oleddisplayd@any", "oled-monitor"])
-def test_the_sandbox_is_rated_well(vm, unit):
+@pytest.mark.parametrize("unit, most", [
+    ("oleddisplayd", 1.5), ("oleddisplayd@any", 1.5),
+    ("oled-monitor", 2.5),  # its commands may reach the network and devices
+])
+def test_the_sandbox_is_rated_well(vm, unit, most):
     verdict = vm.run(f"systemd-analyze security --no-pager {unit}.service | tail -n 1")
     print(verdict)
-    assert float(re.search(r": (\d+\.\d)", verdict)[1]) <= 1.5
+    assert float(re.search(r": (\d+\.\d)", verdict)[1]) <= most
 
 
 def test_only_members_of_the_group_may_draw(vm):
@@ -218,7 +221,7 @@ def test_the_monitor_shows_its_pages_and_outlives_a_restart(vm):
     vm.run("""modprobe dummy; ip link add lan type dummy; ip link set lan up
               ip address add 192.0.2.17/24 dev lan
               oledctl remove main; systemctl start oled-monitor""")
-    vm.until(lambda: len(pages()) == 6)
+    vm.until(lambda: len(pages()) == 7)
     seen = set()
 
     def shows_three_pages():
@@ -229,10 +232,35 @@ def test_the_monitor_shows_its_pages_and_outlives_a_restart(vm):
 
     vm.until(shows_three_pages)
     vm.run("systemctl restart oleddisplayd")
-    vm.until(lambda: len(pages()) == 6)
+    vm.until(lambda: len(pages()) == 7)
     assert vm.run("systemctl show --value -p NRestarts oled-monitor") == "0"
     vm.run("systemctl stop oled-monitor")
     vm.until(lambda: not pages())
+
+
+def test_the_monitors_unit_runs_commands_unprivileged_and_reloads(vm):
+    def shows(text):
+        vm.until(lambda: vm.run("oledctl read") == text)
+
+    vm.run("""mkdir -p /run/systemd/system/oled-monitor.service.d
+              printf '[Service]\\nSupplementaryGroups=video\\n' \\
+                  >/run/systemd/system/oled-monitor.service.d/group.conf
+              systemctl daemon-reload; systemctl start oled-monitor
+              systemd-run --unit=mock socat TCP-LISTEN:8099,bind=127.0.0.1,fork 'EXEC:echo 42'
+              ip link set lo up""")
+    vm.until(lambda: vm.status()["page"])
+    vm.run("""printf '%s\\n' '[page a]' 'row = Groups: {g}' 'row = Net: {n}' 'row = {f}' \\
+                  '[value g]' 'command = [ $(id -u) != 0 ] && id -Gn | grep -o video' \\
+                  '[value n]' 'command = socat -u TCP:127.0.0.1:8099 -' \\
+                  '[value f]' 'follow = echo on; sleep 4321' >/etc/oleddisplayd/pages.conf
+              systemctl reload oled-monitor""")
+    shows("Groups: video\nNet: 42\non")
+    vm.run("echo wrong >>/etc/oleddisplayd/pages.conf")
+    assert vm.attempt("systemctl reload oled-monitor")[0] != 0
+    shows("Groups: video\nNet: 42\non")
+    vm.run("""systemctl stop oled-monitor mock
+              rm -r /etc/oleddisplayd/pages.conf /run/systemd/system/oled-monitor.service.d""")
+    assert vm.attempt("grep -ls '432[1]' /proc/[0-9]*/cmdline")[1] == b""
 
 
 def test_the_splash_and_an_alert_appear(vm):
