@@ -58,23 +58,27 @@ five seconds. It waits for a daemon that restarts.
 # THE FILE
 
 ```
-[page nas]
+[page server]
 title = {host}
-row = IP: {address}
-row = Data: {disk /srv}
-row = [box] Containers: {containers}
-graph = {cpu}
+row = Films: {disk /srv/films}
+row = [home] Logins: {logins}
+graph = In: {received}
 
-[page music]
-when = {song}
-row = [music] {song}
+[page hot]
+when = {temperature} > 75
+wake = yes
+large = [warning] {temperature}
 
-[value containers]
-command = docker ps -q | wc -l
-every = 30s
+[page door]
+when = {door}
+large = {door}
 
-[value song]
-follow = while mpc current; do mpc idle player >/dev/null; done
+[value logins]
+command = who | wc -l
+every = 1min
+
+[value door]
+follow = mosquitto_sub -t house/door
 ```
 
 It is written as _oleddisplayd.conf_ is, so *#* or *;* after a blank starts a
@@ -114,10 +118,14 @@ value before these are put in, so whatever they say stays text. The keys from
 	*addresses* for a row for each address but that of *{address}*. Those of container bridges are left out.
 
 *when*
-	One value. The page is only there while that is neither empty nor failed.
+	One value. The page is only there while that is neither empty nor failed. Add
+	*>* or *<* and a number to compare it.
+
+*wake*
+	With *yes*, the page wakes a panel that sleeps from idleness when it appears.
 
 *seconds*
-	Its turn, instead of *--seconds*.
+	Its turn, instead of *--seconds*. It lasts longer if rows take turns or move.
 
 *default*
 	With *no*, the page is only shown if *--pages* names it.
@@ -152,7 +160,7 @@ value before these are put in, so whatever they say stays text. The keys from
 	shares. Name a share in *--disks* to see it.
 
 *time*, *date* [_FORMAT_]
-	As the locale has them, or by *strftime*(3).
+	As the locale has them, or by *strftime*(3). For seconds, give *--interval 1*.
 
 # A VALUE OF YOUR OWN
 
@@ -175,7 +183,8 @@ reading, and is cut at 250 bytes.
 
 A value that fails or hangs shows *?* and holds up nothing else. It is logged once,
 with what it said on standard error. Whatever a command has started is ended
-with it, and with the monitor.
+with it, and with the monitor. A pipe has the status of its last command only;
+the Docker example shows a way round that.
 
 # UNDER SYSTEMD
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define LONGEST_COMPARED 40
+#define SHORTEST_ABBREVIATION 4
 
 static int fold(char letter)
 {
@@ -62,6 +63,10 @@ void advice_offer(struct advice *advice, const char *name)
 	size_t distance = edit_distance(advice->wrong, name);
 	size_t tolerated = MIN(strlen(name) / 2, 3);
 
+	/* People shorten names, as in "temp". */
+	if (strlen(advice->wrong) >= SHORTEST_ABBREVIATION &&
+	    strncasecmp(advice->wrong, name, strlen(advice->wrong)) == 0)
+		distance = MIN(distance, 1);
 	if (distance <= tolerated && (!advice->closest || distance < advice->distance)) {
 		advice->closest = name;
 		advice->distance = distance;

@@ -40,6 +40,9 @@ def is_running(command):
     ("[page a]\nrow = x\n[PAGE A]", 3, "line 1"),
     ("[page a]\nrow = x\nrwo = y", 3, "no key"),
     ("[page a]\nrow = {cpuu}", 2, 'did you mean "cpu"'),
+    ("[page a]\nrow = {temp}", 2, 'did you mean "temperature"'),
+    ("[page a]\nrow = x\nwhen = !{host}", 3, "one value"),
+    ("[page a]\nrow = x\nwhen = {cpu} = 5", 3, "one value"),
     ("[page a]\nrow = {cpu 1}", 2, "takes nothing"),
     ("[page a]\nrow = {cpu", 2, "not closed"),
     ("[page a]\ngraph = cpu", 2, "one value"),
@@ -93,6 +96,21 @@ def test_a_page_is_there_while_its_condition_has_something_to_say(daemon, tmp_pa
         daemon.sees("Two")
         song.write("\n")
     until(lambda: list(daemon.layers()) == ["monitor-a"])
+
+
+def test_a_page_can_wait_for_a_number_and_wake_the_panel(start, tmp_path):
+    daemon = start("--sleep-after=200ms")
+    (tmp_path / "heat").write_text("80\n")
+    monitor(daemon, tmp_path, "[page a]\nrow = Cool\n[page b]\nwhen = {t} > 80\nwake = yes\n"
+            "row = Hot\nseconds = 1h\n[value t]\nfollow = tail -f heat")
+    until(lambda: daemon.layers() and daemon.status()["dark"])
+    assert list(daemon.layers()) == ["monitor-a"]
+    listener = daemon.connect()
+    listener.do({"cmd": "subscribe", "events": ["power"]})
+    with open(tmp_path / "heat", "a") as heat:
+        heat.write("80.5\n")
+    assert listener.read()["power"] == "on" and daemon.texts() == ["Hot"]
+    listener.close()
 
 
 def test_bad_commands_spoil_only_their_rows_and_are_logged_once(daemon, tmp_path):

@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 from simulator import Client, Command, Simulator, simulator
 from workloads import DEAREST, HUGE, WORKLOADS, ZIGZAG
@@ -104,6 +105,29 @@ def costs() -> None:
     row("The dearest request", f"{seconds * 1e3:.0f} ms ({name})")
 
 
+def process_cpu_seconds(pid: int) -> float:
+    """By the clock that clock_getcpuclockid() gives, which counts threads that have ended."""
+    return time.clock_gettime(~pid << 3 | 2)
+
+
+def monitor() -> None:
+    heading("The monitor", "CPU a second", "Clocks a second", "Resident memory")
+    with simulator("--refresh=10s") as daemon, subprocess.Popen(
+            ["oledctl", "--socket", daemon.path, "monitor", "--interval", "1"]) as process:
+        for name, state, seconds in ("Lit", "on", 35), ("Asleep", "sleep", 10):
+            daemon.do({"cmd": "power", "state": state})
+            time.sleep(2)
+            clocks = daemon.counter("sim_clocks")
+            cpu = daemon.cpu_seconds() + process_cpu_seconds(process.pid)
+            time.sleep(seconds)
+            cpu = daemon.cpu_seconds() + process_cpu_seconds(process.pid) - cpu
+            pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
+            row(name, f"{cpu / seconds * 1e6:.0f} µs",
+                round((daemon.counter("sim_clocks") - clocks) / seconds),
+                f"{daemon.figure('VmRSS') + pages * os.sysconf('SC_PAGESIZE') // 1024} kB")
+        process.terminate()
+
+
 def with_layers(daemon: Simulator, scale: int) -> Callable[[int], object]:
     daemon.do([{"cmd": "text", "layer": n, "text": n, "x": 2 * n} for n in range(6 * scale)])
     return lambda n: daemon.do({"cmd": "text", "layer": 0, "text": n, "w": 30})
@@ -146,4 +170,5 @@ if __name__ == "__main__":
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     frames()
     costs()
+    monitor()
     growth()

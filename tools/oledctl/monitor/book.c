@@ -43,3 +43,17 @@ struct page *book_find_page(struct book *book, const char *name)
 	}
 	return NULL;
 }
+
+bool condition_holds(const struct condition *condition)
+{
+	const struct reading *reading;
+
+	if (!condition->value)
+		return true;
+	reading = &condition->value->probe.reading;
+	if (reading->state != READING_GOOD || !reading->text[0])
+		return false;
+	if (condition->comparison == '<')
+		return reading->number < condition->limit;
+	return condition->comparison != '>' || reading->number > condition->limit;
+}

@@ -38,10 +38,18 @@ struct page_row {
 	bool has_sizes;	 /* for disks */
 };
 
+struct condition {
+	struct value *value; /* NULL if there is none */
+	char comparison;     /* '<', '>', or 0 for any text */
+	double limit;
+};
+
 struct page {
 	char name[PAGE_NAME_SIZE];
 	int line; /* of its section; 0 if it is built in */
-	struct piece *title, *when;
+	struct piece *title;
+	struct condition when;
+	bool wakes; /* the panel, when it appears */
 	const char *icon;
 	usec_t seconds; /* 0 unless given */
 	bool is_by_name_only;
@@ -69,6 +77,8 @@ int book_add_file(struct book *book, const char *path, const char *content, size
 		  struct problem *problem);
 
 struct page *book_find_page(struct book *book, const char *name);
+
+bool condition_holds(const struct condition *condition);
 
 /* These read text with {values} in it. Zero or -EINVAL. */
 int template_parse(struct book *book, const char *text, size_t length, struct piece **pieces,

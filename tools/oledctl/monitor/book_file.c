@@ -102,14 +102,35 @@ static int set_title(struct parser *parser, const struct key *key, const char *t
 			      parser->problem);
 }
 
+/* A unit after it, as in 80%, says nothing new. */
+static bool read_limit(const char *text, double *number)
+{
+	static const struct unit units[] = {
+		{ "", 1 }, { "%", 1 }, { "°C", 1 }, { "°F", 1 }, { NULL, 0 }
+	};
+
+	return parse_with_unit(text, units, number);
+}
+
 static int set_when(struct parser *parser, const struct key *key, const char *text)
 {
-	int r = template_parse(parser->book, text, strlen(text), &parser->page->when,
-			       parser->problem);
+	struct condition *when = &parser->page->when;
+	struct piece *pieces;
+	const char *rest;
+	int r = template_parse(parser->book, text, strlen(text), &pieces, parser->problem);
 
-	if (r >= 0 && !template_only_value(parser->page->when))
-		return refuse(parser, "%s takes one value in braces, such as {song}", key->name);
-	return r;
+	if (r < 0)
+		return r;
+	*when = (struct condition){ .value = template_only_value(pieces) };
+	if (when->value && !pieces->text[0]) {
+		rest = pieces->next ? pieces->next->text : "";
+		rest += strspn(rest, BLANKS);
+		when->comparison = *rest;
+		if (!*rest || (strchr("<>", *rest) && read_limit(rest + 1, &when->limit)))
+			return 0;
+	}
+	return refuse(parser, "%s takes one value, as in {song}, {cpu} > 80 or {temperature} < 5",
+		      key->name);
 }
 
 static int set_icon(struct parser *parser, const struct key *key, const char *text)
@@ -123,14 +144,17 @@ static int set_icon(struct parser *parser, const struct key *key, const char *te
 	return 0;
 }
 
-static int set_default(struct parser *parser, const struct key *key, const char *text)
+static int set_flag(struct parser *parser, const struct key *key, const char *text)
 {
 	bool flag;
 
 	if (!parse_boolean(text, &flag))
 		return refuse(parser, "%s cannot be \"%.64s\"; it takes yes or no", key->name,
 			      text);
-	parser->page->is_by_name_only = !flag;
+	if (names_match(key->name, "wake"))
+		parser->page->wakes = flag;
+	else
+		parser->page->is_by_name_only = !flag;
 	return 0;
 }
 
@@ -189,7 +213,7 @@ static int set_of_graph(struct parser *parser, const struct key *key, const char
 		if (!row->has_bars && !names_match(text, "line"))
 			return refuse(parser, "style cannot be \"%.64s\"; it takes line or bars",
 				      text);
-	} else if (!parse_number(text, names_match(key->name, "min") ? &row->min : &row->max)) {
+	} else if (!read_limit(text, names_match(key->name, "min") ? &row->min : &row->max)) {
 		return refuse(parser, "%s cannot be \"%.64s\"; it takes a number, such as 21.5",
 			      key->name, text);
 	}
@@ -214,7 +238,8 @@ static const struct key keys[] = {
 	{ "style", set_of_graph, SECTION_PAGE, 0 },
 	{ "seconds", set_seconds, SECTION_PAGE, 0 },
 	{ "when", set_when, SECTION_PAGE, 0 },
-	{ "default", set_default, SECTION_PAGE, 0 },
+	{ "wake", set_flag, SECTION_PAGE, 0 },
+	{ "default", set_flag, SECTION_PAGE, 0 },
 };
 
 static const struct key *find_key(struct parser *parser, const char *name)
@@ -326,14 +351,12 @@ static int check_section(struct parser *parser)
 {
 	const struct value *value = parser->value;
 
-	if (parser->section != parser->pass)
-		return 0;
-	if (parser->section == SECTION_PAGE) {
-		if (!parser->page->rows && !parser->page->title)
-			return refuse(parser, "the page \"%s\" shows nothing; give it a row",
-				      parser->page->name);
-		return 0;
+	if (parser->page && !parser->page->rows && !parser->page->title) {
+		return refuse(parser, "the page \"%s\" shows nothing; give it a row",
+			      parser->page->name);
 	}
+	if (!value)
+		return 0;
 	if (!value->command && !value->source)
 		return refuse(
 			parser,

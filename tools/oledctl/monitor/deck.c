@@ -26,8 +26,10 @@ static void add_slot(struct deck *deck, const struct page *page)
 	slot->page = page;
 	snprintf(slot->layer, sizeof(slot->layer), "monitor-%s", page->name);
 	page_visit_values(page, mark_used);
-	if (page->when)
-		mark_used(template_only_value(page->when));
+	if (page->when.value)
+		mark_used(page->when.value);
+	if (page->wakes)
+		deck->may_wake = true;
 	for (const struct page_row *row = page->rows; row; row = row->next) {
 		if (row->graphed)
 			row->graphed->feeds_graph = true;
@@ -143,12 +145,7 @@ static bool runs_on(const struct value *value)
 /* One that has no layer gets no turn, so it is looked at in every round until it has. */
 static bool awaits_content(const struct slot *slot)
 {
-	const struct value *condition = template_only_value(slot->page->when);
-
-	if (slot->sent)
-		return false;
-	return !condition ||
-	       (condition->probe.reading.state == READING_GOOD && condition->probe.reading.text[0]);
+	return !slot->sent && condition_holds(&slot->page->when);
 }
 
 void deck_want(struct deck *deck, const char *layer, const char *other_layer, usec_t now)
@@ -160,8 +157,8 @@ void deck_want(struct deck *deck, const char *layer, const char *other_layer, us
 		value->is_wanted = runs_on(value);
 	for (struct slot *slot = deck->slots; slot < deck->slots + deck->count; slot++) {
 		slot->is_wanted = slot == one || slot == other || awaits_content(slot);
-		if (slot->page->when)
-			mark_wanted(template_only_value(slot->page->when));
+		if (slot->page->when.value)
+			mark_wanted(slot->page->when.value);
 		if (!slot->is_wanted)
 			continue;
 		page_visit_values(slot->page, mark_wanted);
@@ -204,7 +201,7 @@ static void add_change(struct deck *deck, struct slot *slot, json_t *batch, usec
 
 	/* A page that waits for its turn is left as it is, but goes as soon as its condition fails.
 	 */
-	if (!slot->is_wanted && !slot->page->when)
+	if (!slot->is_wanted && !slot->page->when.value)
 		return;
 	view = page_render(slot->page, &deck->disks, deck->book.values.machine);
 	if (!view)
@@ -213,6 +210,8 @@ static void add_change(struct deck *deck, struct slot *slot, json_t *batch, usec
 		return;
 	if (!slot->sent)
 		add_layer(deck, slot, batch, ttl);
+	if (!slot->sent && slot->page->wakes)
+		batch_add(batch, NULL, "{s:s}", "cmd", "wake");
 	json_object_update(batch_add(batch, slot->layer, "{s:s}", "cmd", "rows"), view);
 	slot_forget_sent(slot);
 	slot->sent = TAKE(view);

@@ -16,6 +16,7 @@ struct deck {
 	struct disk_rows disks;
 	struct slot slots[BOOK_MAX_PAGES];
 	size_t count;
+	bool may_wake;
 	usec_t seconds; /* for a page that has none of its own */
 };
 

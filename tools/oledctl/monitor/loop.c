@@ -214,6 +214,7 @@ static void reload(struct monitor *monitor, usec_t now)
 		output_complaint("monitor: the old pages stay: %s", run->problem.text);
 		return;
 	}
+	output_complaint("monitor: the pages were read again");
 	deck_add_removals(monitor->deck, monitor->removals);
 	deck_free(monitor->deck);
 	monitor->deck = deck;
@@ -257,6 +258,12 @@ static int wait_and_receive(struct monitor *monitor)
 	return watched[0].revents ? receive(monitor, now) : 0;
 }
 
+static bool needs_news(const struct monitor *monitor)
+{
+	return !monitor->sight.is_dark || monitor->deck->may_wake ||
+	       monitor->gathering_since != NEVER;
+}
+
 static int act(struct monitor *monitor)
 {
 	usec_t now = clock_monotonic();
@@ -269,8 +276,7 @@ static int act(struct monitor *monitor)
 		refresh(monitor, now, true);
 	}
 	/* What has come may have made a page's condition hold. */
-	if (values_of(monitor)->has_news &&
-	    (!monitor->sight.is_dark || monitor->gathering_since != NEVER))
+	if (values_of(monitor)->has_news && needs_news(monitor))
 		refresh(monitor, now, false);
 	return now >= time_to_send(monitor) ? send_changes(monitor, now) : 0;
 }

@@ -86,7 +86,8 @@ void mounts_read(struct mounts *mounts, const struct machine *machine)
 	if (!has_info && !read_table(mounts, machine, "mounts"))
 		return;
 	rest = mounts->text.data;
-	for (const char *at = strchr(rest, '\n'); at; at = strchr(at + 1, '\n'))
+	for (const char *at = strchr(buffer_text(&mounts->text), '\n'); at;
+	     at = strchr(at + 1, '\n'))
 		lines++;
 	mounts->list = calloc(lines, sizeof(*mounts->list));
 	while (mounts->list && (line = strsep(&rest, "\n"))) {

@@ -15,6 +15,7 @@ void reading_set(struct reading *reading, double number, const char *format, ...
 
 	reading->state = READING_GOOD;
 	reading->number = number;
+	reading->is_estimate = false;
 	reading->reason[0] = '\0';
 	va_start(arguments, format);
 	utf8_format_printable(reading->text, sizeof(reading->text), format, arguments);

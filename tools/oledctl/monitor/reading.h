@@ -16,6 +16,7 @@ struct reading {
 	enum reading_state state;
 	char text[READING_TEXT_SIZE]; /* printable UTF-8 */
 	double number;		      /* for a graph; NAN if there is none */
+	bool is_estimate;	      /* not good enough for a graph */
 	char reason[640];	      /* for the log; it may be empty */
 };
 

@@ -245,7 +245,7 @@ json_t *page_render(const struct page *page, const struct disk_rows *disks,
 	bool says_something;
 	json_t *rows, *title;
 
-	if (page->when && !has_something_to_say(template_only_value(page->when)))
+	if (!condition_holds(&page->when))
 		return NULL;
 	rows = render_rows(page, disks, machine);
 	title = page->title ? expand(page->title) : NULL;

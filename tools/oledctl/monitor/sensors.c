@@ -122,8 +122,9 @@ static void sensors_find(struct sensors *sensors, const struct machine *machine)
 	snprintf(pattern, sizeof(pattern), "%s/sys/class/hwmon/hwmon*/temp*_input", machine->root);
 	glob(pattern, GLOB_APPEND, NULL, &sensors->paths);
 	sensors->list = calloc(sensors->paths.gl_pathc + 1, sizeof(*sensors->list));
-	if (sensors->list)
-		sensors->count = MIN(sensors->paths.gl_pathc, MAX_SENSORS);
+	if (!sensors->list)
+		return;
+	sensors->count = MIN(sensors->paths.gl_pathc, MAX_SENSORS);
 	for (size_t i = 0; i < sensors->count; i++) {
 		describe(&sensors->list[i], sensors->paths.gl_pathv[i]);
 		name_uniquely(sensors, &sensors->list[i]);

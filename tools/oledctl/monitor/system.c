@@ -17,7 +17,7 @@ void read_host(struct probe *probe)
 	reading_set(&probe->reading, NAN, "%s", names.nodename);
 }
 
-/* The first reading is the mean since the boot. */
+/* The first reading can only be the mean since the boot. */
 void read_cpu(struct probe *probe)
 {
 	const char *text = probe_read_proc(probe, "/proc/stat");
@@ -37,6 +37,8 @@ void read_cpu(struct probe *probe)
 	if (total > probe->counts[1])
 		reading_set_share(&probe->reading, busy - probe->counts[0],
 				  total - probe->counts[1]);
+	if (probe->counts[1] == 0)
+		probe->reading.is_estimate = true;
 	probe->counts[0] = busy;
 	probe->counts[1] = total;
 }
@@ -67,11 +69,13 @@ void read_uptime(struct probe *probe)
 }
 
 /* What follows a key at the start of a line, or NULL. */
-static const char *after_key(const char *text, const char *key)
+static const char *after_key(const char *line, const char *key)
 {
-	for (const char *at = strstr(text, key); at; at = strstr(at + 1, key)) {
-		if (at == text || at[-1] == '\n')
-			return at + strlen(key);
+	while (*line) {
+		if (strncmp(line, key, strlen(key)) == 0)
+			return line + strlen(key);
+		line += strcspn(line, "\n");
+		line += strspn(line, "\n");
 	}
 	return NULL;
 }

@@ -18,10 +18,13 @@ static int explain_unknown(const struct book *book, const char *name, struct pro
 	}
 	for (const struct source *source = sources; source->name; source++)
 		advice_offer(&advice, source->name);
-	return problem_set(
-		problem, -EINVAL,
-		"there is no value \"%.64s\"; add [value %.64s], write {{ for a brace, or %s%s",
-		name, name, advice.closest ? "else: " : "", advice_text(&advice));
+	if (advice.closest)
+		return problem_set(problem, -EINVAL, "there is no value \"%.64s\"; %s", name,
+				   advice_text(&advice));
+	return problem_set(problem, -EINVAL,
+			   "there is no value \"%.64s\"; give it a [value] section, write {{ for a "
+			   "brace, or %s",
+			   name, advice_text(&advice));
 }
 
 static int refuse_argument(const char *name, const char *argument, struct problem *problem)

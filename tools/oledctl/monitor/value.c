@@ -77,7 +77,8 @@ static void sample(struct value *value)
 	struct trend *trend = &value->trend;
 	struct reading *reading = &value->probe.reading;
 
-	if (!value->feeds_graph || reading->state != READING_GOOD || !reading->text[0])
+	if (!value->feeds_graph || reading->state != READING_GOOD || !reading->text[0] ||
+	    reading->is_estimate)
 		return;
 	if (isnan(reading->number)) {
 		snprintf(reading->reason, sizeof(reading->reason),
