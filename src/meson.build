@@ -13,7 +13,7 @@ core_sources = files(
   'bus/wiring.c',
   gpiod.version().version_compare('>= 2') ? 'bus/gpiod_v2.c' : 'bus/gpiod_v1.c',
 
-  'config/config.c', 'config/file.c', 'config/keys.c', 'config/options.c',
+  'config/boards.c', 'config/config.c', 'config/file.c', 'config/keys.c', 'config/options.c',
 
   'daemon/daemon.c', 'daemon/report.c', 'daemon/state_file.c', 'daemon/state_writer.c',
 
@@ -23,7 +23,8 @@ core_sources = files(
   'font/catalog.c', 'font/glyph_cache.c', 'font/library.c',
   freetype.found() ? 'font/freetype.c' : 'font/no_freetype.c',
 
-  'input/button.c',
+  'input/button.c', 'input/contacts.c', 'input/encoder.c', 'input/input.c',
+  evdev.found() ? 'input/evdev.c' : 'input/no_evdev.c',
 
   'panel/cursor.c', 'panel/display.c', 'panel/painter.c', 'panel/panel.c', 'panel/plan.c',
   'panel/power.c', 'panel/refresh.c', 'panel/registers.c', 'panel/route.c',
@@ -33,7 +34,7 @@ core_sources = files(
   'protocol/handle_queries.c', 'protocol/handle_shapes.c', 'protocol/handle_text.c',
   'protocol/handle_views.c', 'protocol/handle_rows.c', 'protocol/handle_read.c',
   'protocol/handle_widgets.c', 'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
-  'protocol/syntax.c',
+  'protocol/handle_keys.c', 'protocol/menus.c', 'protocol/presses.c', 'protocol/syntax.c',
 
   'screen/activity.c', 'screen/burn_in.c', 'screen/codec.c', 'screen/content.c', 'screen/pages.c',
   'screen/screen.c', 'screen/settings.c', 'screen/state.c', 'screen/state_view.c', 'screen/views.c',
@@ -45,13 +46,14 @@ core_sources = files(
 
   'util/log.c',
 
-  'view/fonts.c', 'view/glass.c', 'view/layout.c', 'view/line_words.c', 'view/meters.c',
+  'view/fonts.c', 'view/glass.c', 'view/layout.c', 'view/line_words.c', 'view/menu.c',
+  'view/meters.c',
   'view/notice.c', 'view/paragraph.c', 'view/paragraph_fit.c', 'view/row_draw.c',
   'view/row_shape.c', 'view/row_words.c', 'view/rows.c', 'view/rows_plan.c', 'view/sheet.c',
   'view/show.c', 'view/stack.c', 'view/title.c', 'view/view.c')
 
 # FreeType is loaded on first use, so only its headers are wanted here.
-core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, dl, threads,
+core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, evdev, dl, threads,
   freetype.partial_dependency(compile_args: true, includes: true).as_system()]
 
 core = declare_dependency(

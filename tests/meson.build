@@ -15,6 +15,8 @@ unit_tests = {
   'draw/test_shapes': support,
   'draw/test_text': support,
   'server/test_framer': support,
+  'input/test_decoding': support,
+  'protocol/test_keys': support,
   'protocol/test_request': support,
   'oledctl/test_input': client,
   'oledctl/test_picture': client,

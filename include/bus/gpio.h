@@ -4,10 +4,12 @@
  */
 #pragma once
 
+#include "util/clock.h"
 #include "util/problem.h"
 
 #define GPIO_NAME_SIZE 48
 #define GPIO_MAX_LINES 8
+#define GPIO_MAX_EDGES 16 /* that the kernel keeps for a line */
 
 /* Either a line's name, or a chip and an offset. All zeroes is no line. */
 struct gpio_spec {
@@ -29,6 +31,11 @@ enum gpio_mode {
 	GPIO_BUTTON, /* an input that reports both edges; pulled up, or down if inverted */
 };
 
+struct gpio_edge {
+	usec_t when; /* by the kernel */
+	bool level;  /* after it */
+};
+
 struct gpio;
 
 /* Reads "GPIO25" or "gpiochip0:25", and then perhaps "inverted". */
@@ -48,9 +55,12 @@ DEFINE_CLEANUP(struct gpio *, gpio_release)
 int gpio_set(struct gpio *gpio, unsigned levels, struct problem *problem);
 unsigned gpio_levels(const struct gpio *gpio);
 
-/* For a button: a descriptor that is readable after an edge, and the way to clear that. */
+/* For a button: a descriptor that is readable after an edge. */
 int gpio_edge_fd(const struct gpio *gpio);
-int gpio_take_edge(struct gpio *gpio);
+bool gpio_has_edges(const struct gpio *gpio);
+
+/* Waits for one if there is none. Returns how many there are, or negative errno. */
+int gpio_take_edges(struct gpio *gpio, struct gpio_edge edges[GPIO_MAX_EDGES]);
 
 /* The level of a button's line now, or negative errno. */
 int gpio_read(struct gpio *gpio);

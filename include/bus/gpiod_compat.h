@@ -36,4 +36,4 @@ int lines_set(struct lines *lines, unsigned levels);
 int lines_get(struct lines *lines);
 int lines_make_output(struct lines *lines, bool level);
 int lines_edge_fd(struct lines *lines);
-int lines_take_edge(struct lines *lines);
+int lines_take_edges(struct lines *lines, struct gpio_edge edges[GPIO_MAX_EDGES]);

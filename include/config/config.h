@@ -1,11 +1,13 @@
 /* The daemon's configuration. The file and the flags share one table of keys. */
 #pragma once
 
+#include "input/keys.h"
 #include "screen/screen.h"
 #include "util/unix_socket.h"
 
 #define CONFIG_PATH_SIZE 1024
 #define CONFIG_UNSET (-1)
+#define NO_EVDEV "this build reads no input devices; use a line, or build with -Devdev=enabled"
 
 enum on_exit {
 	ON_EXIT_OFF,
@@ -15,7 +17,7 @@ enum on_exit {
 struct config {
 	/* The panel, the sim module and the default contrast in it come from config_finish(). */
 	struct screen_config screen;
-	struct gpio_spec wake_gpio;
+	struct input_config input;
 	int on_exit;
 	int debug; /* log_level */
 	char socket[SOCKET_PATH_SIZE];
@@ -23,6 +25,8 @@ struct config {
 
 	/* What was asked for. Each number that overrides the panel's may be CONFIG_UNSET. */
 	const char *panel, *sim_panel; /* names from the table, or NULL */
+	const struct board *board;
+	uint64_t given; /* a bit for each key, which the board then leaves alone */
 	int bus;
 	int width, height, column_offset, row_offset;
 	int com_pins, clock, precharge, vcomh, contrast;
@@ -33,6 +37,10 @@ void config_init(struct config *config);
 
 /* These return zero, or -EINVAL with a problem that says what would be right. */
 int config_set(struct config *config, const char *name, const char *value, struct problem *problem);
+
+/* The same for a key that has not been set. */
+int config_set_default(struct config *config, const char *name, const char *value,
+		       struct problem *problem);
 
 /* The content of a file, as any editor saves it. The name is for messages. */
 int config_parse(struct config *config, const char *name, const char *content, size_t size,

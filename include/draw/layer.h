@@ -31,6 +31,7 @@ enum content {
 	CONTENT_PICTURE,
 	CONTENT_SCREEN,
 	CONTENT_NOTICE,
+	CONTENT_MENU,
 };
 
 /* The properties that a client has set, and that content therefore leaves alone. */
@@ -51,6 +52,7 @@ struct view_progress {
 	bool is_drawn;	     /* the bitmap and the marquees are those of this turn */
 	struct box zones[2]; /* the glass that it was drawn for */
 	int turn, turns;
+	size_t marked;	   /* of a menu's items */
 	usec_t turn_since; /* NEVER while it is out of sight */
 	usec_t turn_time;
 	bool has_shown_all;

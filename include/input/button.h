@@ -1,24 +1,35 @@
-/* The wake button: a line that is low while pressed. Its faults never harm the display. */
+/* Turns the edges of one button into presses. It goes by their own times, and has no clock. */
 #pragma once
 
-#include <systemd/sd-event.h>
+#include "input/keys.h"
 
-#include "bus/gpio.h"
-#include "util/clock.h"
+#define BUTTON_SETTLE_TIME (10 * MSEC)
+#define BUTTON_LONG_TIME (800 * MSEC)
+#define BUTTON_REPEAT_TIME (150 * MSEC)
 
-struct button {
-	struct gpio_spec spec;
-	sd_event *loop;
-	sd_event_source *edges;
-	struct gpio *gpio;
-	usec_t deadline; /* for the contacts to settle, or for another try at the line */
-	bool pressed;
-	int last_error;
+enum button_state {
+	BUTTON_UP,
+	BUTTON_DOWN,
+	BUTTON_SPENT, /* down, with nothing more to say */
 };
 
-/* A spec with no line makes a button that does nothing. */
-void button_init(struct button *button, sd_event *loop, const struct gpio_spec *spec);
-void button_release(struct button *button);
+struct button {
+	enum key_id key;
+	struct press_sink sink;
+	usec_t settle_time; /* for which the contact must hold still to count */
 
-/* Call once the deadline has come. True for a new press. */
-bool button_update(struct button *button, usec_t now);
+	bool is_closed; /* the contact, chatter and all */
+	usec_t last_edge;
+	enum button_state state;
+	usec_t down_at, next_stroke;
+};
+
+/* One that is held already is no press. */
+void button_start(struct button *button, enum key_id key, bool is_closed, usec_t settle_time,
+		  struct press_sink sink);
+
+void button_take_edge(struct button *button, bool is_closed, usec_t when);
+
+/* Tells it that there has been no other edge until now. */
+void button_advance(struct button *button, usec_t now);
+usec_t button_deadline(const struct button *button);

@@ -1,6 +1,7 @@
 /* The lines that subscribers get. They go out through the service's broadcast(). */
 #pragma once
 
+#include "input/keys.h"
 #include "protocol/session.h"
 
 /* Whatever differs from when this was last called: the frame, power, being online, the page. */
@@ -10,6 +11,9 @@ void events_announce_changes(struct service *service);
 void events_announce_layer(void *service, const struct layer *layer, enum layer_event event);
 
 void events_announce_button(struct service *service);
+
+/* As EVENT_KEY or EVENT_FREE_KEY. */
+void events_announce_key(struct service *service, enum event event, const struct press *press);
 
 /* Appends the event of the present frame. */
 void events_append_frame(const struct service *service, struct buffer *out);

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "input/keys.h"
 #include "protocol/args.h"
 #include "protocol/request.h"
 #include "view/view.h"
@@ -24,6 +25,9 @@ struct call {
 	struct pages pages;
 	bool turns_page;
 	bool wakes, resends, resets;
+	struct open_menu menu; /* to wait for; the call holds its items */
+	bool presses;
+	struct press press;
 	json_t *results;
 };
 
@@ -76,13 +80,24 @@ int args_graph(const struct args *args, enum field_id id, double **values, struc
 /* Sets the properties that views and the command "layer" have in common. */
 void call_set_flags(struct call *call, struct layer *layer);
 
-/* Puts a finished view on the layer that the command names. */
+/* Reads a text of one line, such as a title, if it was given. */
+int call_read_line(struct call *call, const struct args *args, enum field_id id,
+		   struct characters *line);
+int call_check_line_length(struct call *call, const char *what, size_t length);
+
+/* Puts a finished view in front of all else, on the layer of that name. */
+int call_put_in_front(struct call *call, const char *name, enum content content, usec_t ttl,
+		      struct view *view, struct layer **ret);
+
+/* Puts one on the layer that the command names. */
 int call_put_view(struct call *call, struct view *view);
 
 int handle_show(struct call *call);
 int handle_rows(struct call *call);
 int handle_tail(struct call *call);
 int handle_notify(struct call *call);
+int handle_menu(struct call *call);
+int handle_press(struct call *call);
 int handle_page(struct call *call);
 int handle_read(struct call *call);
 

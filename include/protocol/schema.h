@@ -86,6 +86,12 @@ enum field_id {
 	FIELD_NOTICE_TTL,
 	FIELD_URGENT,
 	FIELD_TO,
+	FIELD_ITEMS,
+	FIELD_INDEX,
+	FIELD_TIMEOUT,
+	FIELD_MENU_LAYER,
+	FIELD_KEY,
+	FIELD_PRESS,
 	FIELD_ROW_LABEL,
 	FIELD_ROW_VALUE,
 	FIELD_ROW_TEXT,
@@ -109,6 +115,7 @@ enum field_type {
 	TYPE_CHOICES,
 	TYPE_NUMBERS,
 	TYPE_POINTS,
+	TYPE_TEXTS,
 	TYPE_ROWS, /* a list of strings, and of objects with the fields of row_object */
 };
 
@@ -154,6 +161,8 @@ enum event {
 	EVENT_LAYER,
 	EVENT_BUTTON,
 	EVENT_PAGE,
+	EVENT_KEY,
+	EVENT_FREE_KEY,
 	EVENT_COUNT,
 };
 

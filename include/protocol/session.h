@@ -6,6 +6,7 @@
 #include "util/buffer.h"
 
 struct json_t;
+struct session;
 
 /* What a client needs to know to draw only what is seen. */
 struct sight {
@@ -18,6 +19,7 @@ struct service {
 	struct screen *screen;
 	size_t clients;
 	uint64_t requests, refused;
+	bool is_draining; /* it is about to stop, so no menu can wait for a person */
 	bool is_stopping; /* what is drawn now will not reach the panel */
 
 	/* How many sessions wait or listen, so that the others need not be looked at. */
@@ -31,6 +33,9 @@ struct service {
 	void (*broadcast)(void *context, enum event event, const struct buffer *line);
 	void *broadcast_context;
 
+	struct session *menus; /* those that have one open, the newest first */
+	unsigned waking_keys;  /* a bit for each whose present press has lit the panel */
+
 	/* What subscribers were last told. */
 	struct {
 		uint64_t frame_serial;
@@ -41,14 +46,27 @@ struct service {
 	} announced;
 };
 
+struct open_menu {
+	struct json_t *items; /* NULL if the session has none open */
+	struct shared *view;
+	uint64_t serial; /* of its layer */
+	usec_t timeout, last_press;
+	usec_t seen_since; /* NEVER while it is out of sight */
+	bool is_over;
+	int choice; /* -1 for none */
+	struct session *older;
+};
+
 struct session {
 	uint64_t id;	 /* not 0 */
 	unsigned events; /* a bit for each enum event */
 	bool owns_layers;
+	bool may_press; /* keys, which is as good as standing at the panel */
 
 	bool waiting;	 /* a reply is owed, and no other request may run before it is given */
 	uint64_t ticket; /* the display's number for the change that it waits for */
 	struct json_t *waiting_id;
+	struct open_menu menu; /* if that is what it waits for */
 };
 
 void session_subscribe(struct service *service, struct session *session, unsigned events);

@@ -1,6 +1,6 @@
 /*
  * What a layer's content does to its properties. A screen on a named layer is a page, and a
- * notice lies in front; but what a client has set itself stays as it is.
+ * notice or a menu lies in front; but what a client has set itself stays as it is.
  */
 #pragma once
 

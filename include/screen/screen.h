@@ -70,8 +70,11 @@ void screen_set(struct screen *screen, const struct settings *settings);
 /* Ends dimming and an idle sleep, as a change of the picture does. */
 void screen_wake(struct screen *screen);
 
-/* Wakes a dark panel, or turns the page of a lit one. */
-void screen_press_button(struct screen *screen);
+/* The same for a person at the panel, for whom it also lights for a while at night. */
+void screen_note_press(struct screen *screen);
+
+/* Outside a transaction. It wakes nothing. */
+void screen_remove_layer(struct screen *screen, const struct layer *layer);
 
 /* Removes a connection's transient layers, which wakes nothing. */
 void screen_drop_owner(struct screen *screen, uint64_t owner);

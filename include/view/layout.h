@@ -12,6 +12,8 @@ enum role {
 	ROLE_LABEL,
 	ROLE_VALUE,
 	ROLE_TEXT,
+	ROLE_ITEM,
+	ROLE_MARKED_ITEM,
 };
 
 struct placed_text {
@@ -25,6 +27,7 @@ struct layout {
 	const struct view *view;
 	struct glass glass;
 	int turn;		  /* past the last one is the first again */
+	size_t marked;		  /* of a menu's items */
 	struct typeface typeface; /* the view's font if it names one, and the fallback */
 	bool has_named_font;
 	struct bitmap *bitmap; /* unlit; it may be empty, if only the texts are wanted */

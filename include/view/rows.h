@@ -125,6 +125,7 @@ struct title {
 	bool is_alone; /* in its turn */
 };
 
+int title_width(struct sheet *sheet, int size);
 int title_height(struct sheet *sheet, int size, bool has_rule_beneath);
 void title_draw(struct sheet *sheet, const struct title *title);
 

@@ -69,3 +69,4 @@ void lay_out_show(struct sheet *sheet);
 void lay_out_tail(struct sheet *sheet);
 void lay_out_rows(struct sheet *sheet);
 void lay_out_notice(struct sheet *sheet);
+void lay_out_menu(struct sheet *sheet);

@@ -18,6 +18,7 @@ enum view_kind {
 	VIEW_TAIL,
 	VIEW_ROWS,
 	VIEW_NOTICE,
+	VIEW_MENU, /* its items are rows of plain text */
 };
 
 /* What was guessed from a row's words is only shown where there is room. */
@@ -44,7 +45,7 @@ struct row {
 struct view {
 	struct shared shared;
 	enum view_kind kind;
-	struct characters text; /* for rows, the title */
+	struct characters text; /* for rows and a menu, the title */
 	const struct icon *icon;
 
 	char font[VIEW_FONT_NAME_SIZE]; /* empty for the built-in type */

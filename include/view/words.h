@@ -9,6 +9,9 @@ int words_as_line(struct characters *out, const char *text, size_t size, struct 
 /* Reads "[icon] LABEL: VALUE", and guesses the rest. */
 int row_from_string(struct row *row, const char *text, size_t size, struct budget *budget);
 
+/* Reads "[icon] TEXT". */
+int row_from_item(struct row *row, const char *text, size_t size, struct budget *budget);
+
 /* From a label that names an icon, and from a value that is a percentage. */
 void row_guess_icon(struct row *row);
 void row_guess_bar(struct row *row);

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <glob.h>
+#include <poll.h>
 #include <string.h>
 
 #include "bus/gpiod_compat.h"
@@ -198,9 +199,18 @@ int gpio_edge_fd(const struct gpio *gpio)
 	return lines_edge_fd(gpio->lines);
 }
 
-int gpio_take_edge(struct gpio *gpio)
+bool gpio_has_edges(const struct gpio *gpio)
 {
-	return lines_take_edge(gpio->lines);
+	return poll(&(struct pollfd){ .fd = gpio_edge_fd(gpio), .events = POLLIN }, 1, 0) > 0;
+}
+
+int gpio_take_edges(struct gpio *gpio, struct gpio_edge edges[GPIO_MAX_EDGES])
+{
+	int count = lines_take_edges(gpio->lines, edges);
+
+	for (int i = 0; gpio->inverted && i < count; i++)
+		edges[i].level = !edges[i].level;
+	return count;
 }
 
 int gpio_read(struct gpio *gpio)

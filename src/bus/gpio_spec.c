@@ -1,5 +1,6 @@
 #include "bus/gpio.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "util/parse.h"
@@ -25,6 +26,17 @@ static bool cut_inverted(char *text)
 	return true;
 }
 
+/* A name may have blanks, as in "Pin 7", but no board has "GPIO17 GPIO27" or "GPIO17 invert". */
+static bool is_list(const char *text)
+{
+	const char *blank = strpbrk(text, " \t");
+	bool starts_with_a_line = strncasecmp(text, "GPIO", strlen("GPIO")) == 0 && blank &&
+				  isdigit((unsigned char)blank[-1]);
+
+	return strpbrk(text, ",;") ||
+	       (starts_with_a_line && (strcasestr(blank, "GPIO") || strcasestr(blank, "inver")));
+}
+
 bool gpio_spec_parse(struct gpio_spec *spec, const char *text)
 {
 	char copy[2 * GPIO_NAME_SIZE];
@@ -37,6 +49,8 @@ bool gpio_spec_parse(struct gpio_spec *spec, const char *text)
 	line = trim(copy);
 	spec->inverted = cut_inverted(line);
 	line = trim(line);
+	if (is_list(line))
+		return false;
 
 	colon = strrchr(line, ':');
 	if (colon) {
@@ -53,8 +67,17 @@ bool gpio_spec_is_set(const struct gpio_spec *spec)
 	return spec->name[0] || spec->chip[0];
 }
 
+/* "/dev/gpiochip0", "gpiochip0" and "0" are one chip. */
+static const char *bare_chip(const char *chip)
+{
+	const char *prefix = strcasestr(chip, "gpiochip");
+
+	return prefix ? prefix + strlen("gpiochip") : chip;
+}
+
 bool gpio_spec_same_line(const struct gpio_spec *one, const struct gpio_spec *other)
 {
 	return gpio_spec_is_set(one) && strcasecmp(one->name, other->name) == 0 &&
-	       strcasecmp(one->chip, other->chip) == 0 && one->offset == other->offset;
+	       strcasecmp(bare_chip(one->chip), bare_chip(other->chip)) == 0 &&
+	       one->offset == other->offset;
 }

@@ -106,9 +106,16 @@ int lines_edge_fd(struct lines *lines)
 	return checked(gpiod_line_event_get_fd(lines->bulk.lines[0]));
 }
 
-int lines_take_edge(struct lines *lines)
+int lines_take_edges(struct lines *lines, struct gpio_edge edges[GPIO_MAX_EDGES])
 {
-	struct gpiod_line_event event;
+	struct gpiod_line_event events[GPIO_MAX_EDGES];
+	int count = checked(
+		gpiod_line_event_read_multiple(lines->bulk.lines[0], events, GPIO_MAX_EDGES));
 
-	return checked(gpiod_line_event_read(lines->bulk.lines[0], &event));
+	for (int i = 0; i < count; i++) {
+		edges[i].when =
+			(usec_t)events[i].ts.tv_sec * SEC + (usec_t)events[i].ts.tv_nsec / 1000;
+		edges[i].level = events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE;
+	}
+	return count;
 }

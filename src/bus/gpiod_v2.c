@@ -142,11 +142,23 @@ int lines_edge_fd(struct lines *lines)
 	return gpiod_line_request_get_fd(lines->request);
 }
 
-int lines_take_edge(struct lines *lines)
+int lines_take_edges(struct lines *lines, struct gpio_edge edges[GPIO_MAX_EDGES])
 {
 	CLEANUP(gpiod_edge_event_buffer_freep) struct gpiod_edge_event_buffer *events =
-		gpiod_edge_event_buffer_new(1);
+		gpiod_edge_event_buffer_new(GPIO_MAX_EDGES);
+	int count;
 
-	return events ? checked(gpiod_line_request_read_edge_events(lines->request, events, 1))
-		      : -ENOMEM;
+	if (!events)
+		return -ENOMEM;
+	count = checked(
+		gpiod_line_request_read_edge_events(lines->request, events, GPIO_MAX_EDGES));
+	for (int i = 0; i < count; i++) {
+		struct gpiod_edge_event *event =
+			gpiod_edge_event_buffer_get_event(events, (unsigned long)i);
+
+		edges[i].when = gpiod_edge_event_get_timestamp_ns(event) / 1000;
+		edges[i].level =
+			gpiod_edge_event_get_event_type(event) == GPIOD_EDGE_EVENT_RISING_EDGE;
+	}
+	return count;
 }

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
+#include "build_facts.h"
 #include "bus/i2c_adapter.h"
+#include "config/boards.h"
+#include "util/parse.h"
 
 #define DEFAULT_REFRESH (10 * SEC)
 #define LONGEST_I2C_MESSAGE 255
@@ -118,7 +121,7 @@ static int check_wiring(const struct bus_config *bus, struct problem *problem)
 
 static int check_lines_differ(const struct config *config, struct problem *problem)
 {
-	const struct gpio_spec *specs[PIN_COUNT + BUS_DATA_LINES + 1];
+	const struct gpio_spec *specs[PIN_COUNT + BUS_DATA_LINES + KEY_ID_COUNT + 2];
 	const char *keys[ARRAY_SIZE(specs)];
 	size_t count = 0;
 
@@ -130,16 +133,22 @@ static int check_lines_differ(const struct config *config, struct problem *probl
 		specs[count] = &config->screen.bus.data[i];
 		keys[count] = "data_gpios";
 	}
-	specs[count] = &config->wake_gpio;
-	keys[count++] = "wake_gpio";
+	for (enum key_id key = 0; key < KEY_ID_COUNT; key++, count++) {
+		specs[count] = &config->input.keys[key].line;
+		keys[count] = key_setting_name(key);
+	}
+	for (int i = 0; i < 2; i++, count++) {
+		specs[count] = &config->input.encoder[i];
+		keys[count] = "encoder";
+	}
 
 	for (size_t i = 0; i < count; i++) {
 		for (size_t j = 0; j < i; j++) {
 			if (gpio_spec_same_line(specs[i], specs[j]))
-				return problem_set(
-					problem, -EINVAL,
-					"%s and %s name the same line; give each its own", keys[j],
-					keys[i]);
+				return problem_set(problem, -EINVAL,
+						   "%s and %s name the same line; give each its "
+						   "own, or set one to none",
+						   keys[j], keys[i]);
 		}
 	}
 	return 0;
@@ -175,10 +184,69 @@ static int finish_bus(struct config *config, struct problem *problem)
 	return check_wiring(bus, problem);
 }
 
+static int apply_board(struct config *config, struct problem *problem)
+{
+	char settings[CONFIG_PATH_SIZE], *rest = settings;
+	int r = 0;
+
+	snprintf(settings, sizeof(settings), "%s", config->board->settings);
+	while (r >= 0 && rest) {
+		char *value = strsep(&rest, ";");
+		char *name = trim(strsep(&value, "="));
+
+		r = config_set_default(config, name, value, problem);
+	}
+	return r;
+}
+
+/* A remote control or a keypad then needs no more than its name. */
+static int give_usual_codes(struct config *config, struct problem *problem)
+{
+	static const char *const codes[] = { "KEY_UP",	  "KEY_DOWN",  "KEY_LEFT",
+					     "KEY_RIGHT", "KEY_ENTER", "KEY_ESC" };
+	int r = 0;
+
+	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(codes); i++)
+		r = config_set_default(config, key_setting_name(i), codes[i], problem);
+	return r;
+}
+
+static int finish_input(struct config *config, struct problem *problem)
+{
+	const struct input_config *input = &config->input;
+	bool has_codes = false;
+
+	if (input->device[0] && !HAVE_EVDEV)
+		return problem_set(problem, -EINVAL, "input_device: " NO_EVDEV);
+	for (enum key_id key = 0; key < KEY_ID_COUNT; key++) {
+		if (input->keys[key].code == 0)
+			continue;
+		has_codes = true;
+		if (!input->device[0])
+			return problem_set(
+				problem, -EINVAL,
+				"%s is a code, which needs input_device; set that to a name "
+				"from /proc/bus/input/devices",
+				key_setting_name(key));
+		for (enum key_id other = 0; other < key; other++) {
+			if (input->keys[other].code == input->keys[key].code)
+				return problem_set(
+					problem, -EINVAL,
+					"%s and %s name the same code; give each its own",
+					key_setting_name(other), key_setting_name(key));
+		}
+	}
+	return input->device[0] && !has_codes ? give_usual_codes(config, problem) : 0;
+}
+
 int config_finish(struct config *config, struct problem *problem)
 {
-	int r = finish_panel(config, problem);
+	int r = config->board ? apply_board(config, problem) : 0;
 
+	if (r >= 0)
+		r = finish_panel(config, problem);
+	if (r >= 0)
+		r = finish_input(config, problem);
 	if (r >= 0)
 		r = finish_bus(config, problem);
 	if (r >= 0)

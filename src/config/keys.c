@@ -2,7 +2,10 @@
 
 #include <string.h>
 
+#include "build_facts.h"
 #include "bus/i2c_adapter.h"
+#include "config/boards.h"
+#include "input/evdev.h"
 #include "util/names.h"
 #include "util/parse.h"
 
@@ -67,7 +70,7 @@ static bool set_gpio(const struct key *key, void *target, const char *value)
 	return means_none(value) || gpio_spec_parse(target, value);
 }
 
-static bool set_data_gpios(const struct key *key, void *target, const char *value)
+static bool set_gpios(const struct key *key, void *target, const char *value)
 {
 	struct gpio_spec *specs = target;
 	char copy[CONFIG_PATH_SIZE], *rest = copy;
@@ -76,11 +79,35 @@ static bool set_data_gpios(const struct key *key, void *target, const char *valu
 	if (means_none(value))
 		return true;
 	snprintf(copy, sizeof(copy), "%s", value);
-	for (int i = 0; i < BUS_DATA_LINES; i++) {
+	for (size_t i = 0; i < key->size / sizeof(*specs); i++) {
 		if (!rest || !gpio_spec_parse(&specs[i], strsep(&rest, ",")))
 			return false;
 	}
 	return !rest;
+}
+
+static bool is_evdev_code(const char *value)
+{
+	return strncasecmp(value, "KEY_", strlen("KEY_")) == 0 ||
+	       strncasecmp(value, "BTN_", strlen("BTN_")) == 0;
+}
+
+static bool set_key(const struct key *key, void *target, const char *value)
+{
+	struct key_wiring *wiring = target;
+
+	memset(target, 0, key->size);
+	if (!is_evdev_code(value))
+		return means_none(value) || gpio_spec_parse(&wiring->line, value);
+	wiring->code = evdev_code(value);
+	return wiring->code > 0;
+}
+
+static bool set_board(const struct key *key, void *target, const char *value)
+{
+	(void)key;
+	*(const struct board **)target = board_find(value);
+	return board_find(value) || means_none(value);
 }
 
 static bool set_panel(const struct key *key, void *target, const char *value)
@@ -193,9 +220,13 @@ static bool set_night(const struct key *key, void *target, const char *value)
 	}
 #define DURATION .takes = "a time such as 500ms, 10s or 5min, or off"
 #define LINE .takes = "a line such as GPIO25 or gpiochip0:25, then perhaps \"inverted\"; or none"
+#define KEY                                                                                       \
+	.takes = "one line such as GPIO17, then perhaps \"inverted\"; a code such as KEY_POWER; " \
+		 "or none"
 
 /* clang-format off */
 static const struct key keys[] = {
+	{ "board", set_board, AT(board), .takes = "a name from oleddisplayd --list-boards" },
 	{ "panel", set_panel, AT(panel), .takes = "a name from oleddisplayd --list-panels" },
 	{ "bus", set_choice, AT(bus), "i2c, spi, spi3, 8080, 6800 or sim", .choices = bus_names },
 	{ "device", set_text, AT(screen.bus.device),
@@ -214,9 +245,20 @@ static const struct key keys[] = {
 	{ "cs_gpio", set_gpio, AT(screen.bus.pins[PIN_CS]), LINE },
 	{ "wr_gpio", set_gpio, AT(screen.bus.pins[PIN_WR]), LINE },
 	{ "rd_gpio", set_gpio, AT(screen.bus.pins[PIN_RD]), LINE },
-	{ "data_gpios", set_data_gpios, AT(screen.bus.data),
+	{ "data_gpios", set_gpios, AT(screen.bus.data),
 	  .takes = "eight lines, D0 to D7, with commas between" },
-	{ "wake_gpio", set_gpio, AT(wake_gpio), LINE },
+	{ "key_up", set_key, AT(input.keys[KEY_ID_UP]), KEY },
+	{ "key_down", set_key, AT(input.keys[KEY_ID_DOWN]), KEY },
+	{ "key_left", set_key, AT(input.keys[KEY_ID_LEFT]), KEY },
+	{ "key_right", set_key, AT(input.keys[KEY_ID_RIGHT]), KEY },
+	{ "key_select", set_key, AT(input.keys[KEY_ID_SELECT]), KEY },
+	{ "key_back", set_key, AT(input.keys[KEY_ID_BACK]), KEY },
+	{ "key_a", set_key, AT(input.keys[KEY_ID_A]), KEY },
+	{ "key_b", set_key, AT(input.keys[KEY_ID_B]), KEY },
+	{ "key_c", set_key, AT(input.keys[KEY_ID_C]), KEY },
+	{ "wake_gpio", set_key, AT(input.keys[KEY_ID_WAKE]), KEY },
+	{ "encoder", set_gpios, AT(input.encoder), .takes = "two lines with a comma between" },
+	{ "input_device", set_text, AT(input.device), .takes = "an evdev device's name or path" },
 	{ "vcc", set_choice, AT(external_vcc), CHOICE("internal", "external") },
 	{ "contrast", set_integer, AT(contrast), RANGE(0, 255) },
 	{ "invert", set_boolean, AT(screen.defaults.invert), .takes = "yes or no" },
@@ -249,6 +291,7 @@ static const struct key keys[] = {
 	{ "state_file", set_text, AT(state_file), .takes = "a path, or none" },
 };
 /* clang-format on */
+_Static_assert(ARRAY_SIZE(keys) <= 64, "each has a bit in config.given");
 
 static const struct key *find_key(const char *name)
 {
@@ -276,6 +319,10 @@ static int explain_value(const struct key *key, const char *value, struct proble
 
 	for (const struct panel *panel = panels; key->set == set_panel && panel->name; panel++)
 		advice_offer(&advice, panel->alias ? panel->alias : panel->name);
+	for (const struct board *board = boards; key->set == set_board && board->name; board++)
+		advice_offer(&advice, board->name);
+	if (key->set == set_key && is_evdev_code(value) && !HAVE_EVDEV)
+		return problem_set(problem, -EINVAL, "%s: " NO_EVDEV, key->name);
 	return problem_set(problem, -EINVAL, "%s cannot be \"%.128s\"; it takes %s%s%s", key->name,
 			   value, key->takes, advice.text[0] ? "; " : "",
 			   advice.text[0] ? advice_text(&advice) : "");
@@ -289,7 +336,18 @@ int config_set(struct config *config, const char *name, const char *value, struc
 		return explain_unknown(name, problem);
 	if (!key->set(key, (char *)config + key->offset, value))
 		return explain_value(key, value, problem);
+	config->given |= UINT64_C(1) << (key - keys);
 	return 0;
+}
+
+int config_set_default(struct config *config, const char *name, const char *value,
+		       struct problem *problem)
+{
+	const struct key *key = find_key(name);
+
+	if (key && config->given >> (key - keys) & 1)
+		return 0;
+	return config_set(config, name, value, problem);
 }
 
 bool config_key_is_boolean(const char *name)

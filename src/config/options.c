@@ -9,8 +9,10 @@
 #define LARGEST_FILE MIB
 
 /* In the order of enum action. */
-static const char *const action_flags[] = { "",	       "check", "list-panels", "power-off",
-					    "version", "help",	NULL };
+static const char *const action_flags[] = {
+	"",	     "check",	"list-panels", "list-boards", "print-input-device",
+	"power-off", "version", "help",	       NULL
+};
 
 struct flag {
 	char name[64];

@@ -6,8 +6,9 @@
 
 #include "daemon/report.h"
 #include "daemon/state_file.h"
-#include "input/button.h"
-#include "protocol/events.h"
+#include "input/input.h"
+#include "protocol/menus.h"
+#include "protocol/presses.h"
 #include "server/listener.h"
 #include "server/server.h"
 #include "util/log.h"
@@ -18,6 +19,8 @@
 
 /* After a signal, what clients have written already is carried out for this long at most. */
 #define LONGEST_DRAIN SEC
+
+#define MAX_PRESSES_A_TURN 64
 
 enum phase {
 	PHASE_SERVING,
@@ -35,7 +38,8 @@ struct daemon {
 	struct listener listener;
 	struct server *server;
 	struct state_file *state_file;
-	struct button button;
+	struct input *input; /* NULL if there are no keys */
+	sd_event_source *presses;
 	sd_event_source *device_watch;
 	unsigned watched_opening;
 
@@ -44,12 +48,46 @@ struct daemon {
 	struct report report;
 };
 
+static void stop_input(struct daemon *daemon)
+{
+	daemon->presses = sd_event_source_disable_unref(daemon->presses);
+	input_stopp(&daemon->input);
+	daemon->input = NULL;
+}
+
+static int on_presses(sd_event_source *source, int fd, uint32_t revents, void *userdata)
+{
+	struct daemon *daemon = userdata;
+	struct press press;
+
+	(void)source;
+	(void)fd;
+	(void)revents;
+	for (int i = 0; i < MAX_PRESSES_A_TURN && input_next(daemon->input, &press); i++)
+		presses_take(&daemon->server->service, &press, PRESSED_ON_BOARD);
+	return 0;
+}
+
+static void start_input(struct daemon *daemon)
+{
+	int r;
+
+	if (!input_config_has_keys(&daemon->config.input))
+		return;
+	r = input_start(&daemon->input, &daemon->config.input);
+	if (r >= 0)
+		r = sd_event_add_io(daemon->loop, &daemon->presses, input_fd(daemon->input),
+				    EPOLLIN, on_presses, daemon);
+	if (r < 0)
+		log_error("the keys cannot be read: %s; reload to try again", strerror(-r));
+}
+
 static void daemon_release(struct daemon *daemon)
 {
 	server_freep(&daemon->server);
 	listener_remove(&daemon->listener);
 	state_file_freep(&daemon->state_file);
-	button_release(&daemon->button);
+	stop_input(daemon);
 	sd_event_source_disable_unref(daemon->device_watch);
 	screen_freep(&daemon->screen);
 	sd_event_unref(daemon->loop);
@@ -64,6 +102,7 @@ static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info,
 	if (daemon->drain_deadline != NEVER)
 		return 0;
 	sd_notify(false, "STOPPING=1");
+	daemon->server->service.is_draining = true;
 	daemon->drain_deadline = clock_monotonic() + LONGEST_DRAIN;
 	return 0;
 }
@@ -98,7 +137,7 @@ static void apply_config(struct daemon *daemon)
 	if (screen_configure(daemon->screen, &daemon->config.screen) < 0)
 		log_error("out of memory; the old configuration stays");
 	state_file_move(daemon->state_file, daemon->config.state_file);
-	button_init(&daemon->button, daemon->loop, &daemon->config.wake_gpio);
+	start_input(daemon);
 }
 
 static int on_reload(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
@@ -121,8 +160,7 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *inf
 	log_info("reloading the configuration");
 	daemon->config = config;
 	report_configuration(&config);
-	button_release(&daemon->button);
-	daemon->button.deadline = NEVER;
+	stop_input(daemon);
 	if (screen_needs_new_display(daemon->screen, &config.screen)) {
 		daemon->phase = PHASE_CHANGING_DISPLAY;
 		daemon->screen->hold = HOLD_OFF;
@@ -180,7 +218,7 @@ static usec_t time_to_wait(const struct daemon *daemon)
 	const usec_t deadlines[] = {
 		display_deadline(daemon->screen->display),
 		daemon->screen->deadline,
-		daemon->button.deadline,
+		menus_deadline(&daemon->server->service),
 		state_file_deadline(daemon->state_file),
 		is_draining(daemon) ? daemon->drain_deadline : NEVER,
 	};
@@ -197,10 +235,6 @@ static void do_chores(struct daemon *daemon)
 {
 	usec_t now = clock_monotonic();
 
-	if (daemon->button.deadline <= now && button_update(&daemon->button, now)) {
-		screen_press_button(daemon->screen);
-		events_announce_button(&daemon->server->service);
-	}
 	if (daemon->phase == PHASE_CHANGING_DISPLAY &&
 	    daemon->screen->display->power == POWER_OFF &&
 	    display_is_at_rest(daemon->screen->display))
@@ -282,7 +316,7 @@ static int start(struct daemon *daemon, struct problem *problem)
 	if (!daemon->state_file)
 		return problem_no_memory(problem);
 	state_file_load(daemon->state_file, daemon->config.state_file);
-	button_init(&daemon->button, daemon->loop, &daemon->config.wake_gpio);
+	start_input(daemon);
 	report_update(&daemon->report, daemon->screen);
 	sd_notify(false, "READY=1");
 	return 0;

@@ -1,4 +1,5 @@
 #include "build_facts.h"
+#include "config/boards.h"
 #include "daemon/daemon.h"
 #include "daemon/report.h"
 #include "util/log.h"
@@ -17,6 +18,9 @@ static void print_help(void)
 	     "  --instance NAME  use NAME.conf and /run/oleddisplayd-NAME.sock\n"
 	     "  --check          only check the configuration\n"
 	     "  --list-panels    list the panels\n"
+	     "  --list-boards    list the boards, and what each sets\n"
+	     "  --print-input-device\n"
+	     "                   print input_device, as the udev rule needs it\n"
 	     "  --power-off      only power the panel down, as after a crash\n"
 	     "  --default-state-file FILE\n"
 	     "                   the state_file, unless the configuration has one\n"
@@ -56,6 +60,8 @@ static int act(const struct options *options)
 		log_error("%s", problem.text);
 		return EXIT_USAGE;
 	}
+	if (options->action == ACTION_PRINT_INPUT_DEVICE)
+		return puts(config.input.device) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 	report_configuration(&config);
 	if (options->action == ACTION_POWER_OFF)
 		return daemon_power_off(&config);
@@ -81,6 +87,8 @@ int main(int argc, char **argv)
 		puts("oleddisplayd " PROJECT_VERSION);
 	else if (options.action == ACTION_LIST_PANELS)
 		list_panels();
+	else if (options.action == ACTION_LIST_BOARDS)
+		boards_print(stdout);
 	else
 		return act(&options);
 	return EXIT_SUCCESS;

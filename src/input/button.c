@@ -1,62 +1,81 @@
 #include "input/button.h"
 
-#include "util/log.h"
-
-#define SETTLE_TIME (20 * MSEC)
-#define RETRY_INTERVAL (2 * SEC)
-
-void button_init(struct button *button, sd_event *loop, const struct gpio_spec *spec)
+void button_start(struct button *button, enum key_id key, bool is_closed, usec_t settle_time,
+		  struct press_sink sink)
 {
-	*button = (struct button){ .spec = *spec,
-				   .loop = loop,
-				   .deadline = gpio_spec_is_set(spec) ? 0 : NEVER };
+	*button = (struct button){
+		.key = key,
+		.sink = sink,
+		.settle_time = settle_time,
+		.is_closed = is_closed,
+		.state = is_closed ? BUTTON_SPENT : BUTTON_UP,
+	};
 }
 
-void button_release(struct button *button)
+static void emit(const struct button *button, enum stroke stroke)
 {
-	button->edges = sd_event_source_disable_unref(button->edges);
-	gpio_releasep(&button->gpio);
-	button->gpio = NULL;
+	button->sink.take(button->sink.context,
+			  &(struct press){ button->key, stroke, button->down_at });
 }
 
-static int on_edge(sd_event_source *source, int fd, uint32_t revents, void *userdata)
+static bool is_unsettled(const struct button *button)
 {
-	struct button *button = userdata;
-
-	(void)source;
-	(void)fd;
-	button->deadline = clock_monotonic() + SETTLE_TIME;
-	if (revents != EPOLLIN || gpio_take_edge(button->gpio) < 0)
-		button_release(button);
-	return 0;
+	return button->is_closed != (button->state != BUTTON_UP);
 }
 
-static void claim(struct button *button, usec_t now)
+/* An arrow has no long press to wait for, so it acts at once. */
+static void go_down(struct button *button)
 {
-	struct problem problem;
-	int r = gpio_claim(&button->gpio, &button->spec, 1, GPIO_BUTTON, &problem);
+	button->state = BUTTON_DOWN;
+	button->down_at = button->last_edge;
+	button->next_stroke = button->down_at + BUTTON_LONG_TIME;
+	emit(button, STROKE_CONTACT);
+	if (key_is_arrow(button->key))
+		emit(button, STROKE_SHORT);
+}
 
-	if (r >= 0 && sd_event_add_io(button->loop, &button->edges, gpio_edge_fd(button->gpio),
-				      EPOLLIN, on_edge, button) < 0)
-		r = problem_set(&problem, -EIO, "cannot watch the line for edges; use another");
-	if (r < 0 && r != button->last_error)
-		log_warning("wake_gpio: %s", problem.text);
-	button->last_error = r;
-	if (r < 0) {
-		button_release(button);
-		button->deadline = now + RETRY_INTERVAL;
+static void go_up(struct button *button)
+{
+	if (button->state == BUTTON_DOWN && !key_is_arrow(button->key))
+		emit(button, STROKE_SHORT);
+	button->state = BUTTON_UP;
+}
+
+static void hold_until(struct button *button, usec_t until)
+{
+	while (button->state == BUTTON_DOWN && button->next_stroke <= until) {
+		emit(button, key_is_arrow(button->key) ? STROKE_SHORT : STROKE_LONG);
+		button->next_stroke += BUTTON_REPEAT_TIME;
+		if (!key_is_arrow(button->key))
+			button->state = BUTTON_SPENT;
 	}
 }
 
-bool button_update(struct button *button, usec_t now)
+void button_advance(struct button *button, usec_t now)
 {
-	bool was_pressed = button->pressed;
-
-	button->deadline = NEVER;
-	if (!button->gpio) {
-		claim(button, now);
-		return false;
+	if (is_unsettled(button) && now >= button->last_edge + button->settle_time) {
+		if (button->is_closed)
+			go_down(button);
+		else
+			go_up(button);
 	}
-	button->pressed = gpio_read(button->gpio) == 0;
-	return button->pressed && !was_pressed;
+	if (button->is_closed)
+		hold_until(button, now);
+}
+
+void button_take_edge(struct button *button, bool is_closed, usec_t when)
+{
+	button_advance(button, when);
+	if (is_closed == button->is_closed)
+		return;
+	button->is_closed = is_closed;
+	button->last_edge = when;
+	button_advance(button, when);
+}
+
+usec_t button_deadline(const struct button *button)
+{
+	if (is_unsettled(button))
+		return button->last_edge + button->settle_time;
+	return button->state == BUTTON_DOWN ? button->next_stroke : NEVER;
 }

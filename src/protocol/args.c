@@ -169,6 +169,7 @@ static bool read_value(const struct field *field, const json_t *json, struct arg
 		return arg->number >= 0;
 	case TYPE_CHOICES:
 		return read_choices(field, json, arg);
+	case TYPE_TEXTS:
 	case TYPE_ROWS:
 		arg->list = json;
 		arg->length = json_array_size(json);
@@ -192,6 +193,9 @@ static int explain_value(const struct field *field, struct problem *problem)
 		return problem_set(problem, -EINVAL, "\"%s\" must be a number, such as 21.5",
 				   field->name);
 	switch (field->type) {
+	case TYPE_TEXTS:
+		return problem_set(problem, -EINVAL,
+				   "\"%s\" must be a list, such as [\"No\",\"Yes\"]", field->name);
 	case TYPE_ROWS:
 		return problem_set(problem, -EINVAL,
 				   "\"%s\" must be a list, such as [\"CPU: 12%%\",\"Up: 3 days\"]",

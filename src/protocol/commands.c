@@ -34,6 +34,12 @@ const struct command commands[] = {
 	  TAKES(FIELD_TEXT, FIELD_VIEW_ICON, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_URGENT,
 		FIELD_NOTICE_LAYER, FIELD_NOTICE_TTL, FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE),
 	  NEEDS(FIELD_TEXT) },
+	{ "menu", RUN(menu), "let a person choose an item with the keys",
+	  TAKES(FIELD_ITEMS, FIELD_TITLE, FIELD_INDEX, FIELD_TIMEOUT, FIELD_MENU_LAYER, FIELD_VIEW_TTL,
+		FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE),
+	  NEEDS(FIELD_ITEMS), .alone = true },
+	{ "press", RUN(press), "act as a key does; only for root and the daemon's user",
+	  TAKES(FIELD_KEY, FIELD_PRESS), NEEDS(FIELD_KEY), .alone = true },
 	{ "page", RUN(page), "turn to a page, and hold it for 30 seconds",
 	  TAKES(FIELD_TO), NEEDS(FIELD_TO) },
 

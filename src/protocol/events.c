@@ -88,6 +88,13 @@ void events_announce_button(struct service *service)
 	announce(service, EVENT_BUTTON, "{s:s}", "event", "button");
 }
 
+void events_announce_key(struct service *service, enum event event, const struct press *press)
+{
+	announce(service, event, "{s:s, s:s, s:s}", "event", fields[FIELD_EVENTS].choices[event],
+		 "key", fields[FIELD_KEY].choices[press->key], "press",
+		 fields[FIELD_PRESS].choices[press->stroke]);
+}
+
 void events_append_frame(const struct service *service, struct buffer *out)
 {
 	CLEANUP(json_decrefp) json_t *picture = wire_picture(service->screen->scene.frame);

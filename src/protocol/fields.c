@@ -2,6 +2,8 @@
 
 #include <float.h>
 
+#include "input/keys.h"
+
 #define POSITION .min = -COORDINATE_LIMIT, .max = COORDINATE_LIMIT
 #define LENGTH_FROM(least) .min = (least), .max = COORDINATE_LIMIT
 #define ANY_NUMBER .min = -DBL_MAX, .max = DBL_MAX
@@ -94,8 +96,8 @@ const struct field fields[FIELD_COUNT] = {
 		.min = 1, .max = 128 },
 	[FIELD_SOURCE] = { "source", TYPE_CHOICE, "the composed frame, or the simulated glass",
 		ONE_OF("frame", "sim") },
-	[FIELD_EVENTS] = { "events", TYPE_CHOICES, "what to be told of (all but page)",
-		ONE_OF("frame", "power", "online", "layer", "button", "page") },
+	[FIELD_EVENTS] = { "events", TYPE_CHOICES, "what to be told of (all but page and free_key)",
+		ONE_OF("frame", "power", "online", "layer", "button", "page", "key", "free_key") },
 
 	[FIELD_CONTENT] = { "holds", TYPE_CHOICE, "what is drawn on it, which decides who is seen",
 		ONE_OF("drawing", "picture", "screen") },
@@ -120,6 +122,14 @@ const struct field fields[FIELD_COUNT] = {
 		SECONDS_FROM(0.001) },
 	[FIELD_URGENT] = { "urgent", TYPE_BOOLEAN, "an ordinary notice does not replace it", UNBOUNDED },
 	[FIELD_TO] = { "to", TYPE_NAME, "next, previous or a layer's name", UNBOUNDED },
+	[FIELD_ITEMS] = { "items", TYPE_TEXTS, "to choose from", UNBOUNDED },
+	[FIELD_INDEX] = { "index", TYPE_INTEGER, "of the item that is marked at first (0)",
+		LENGTH_FROM(0) },
+	[FIELD_TIMEOUT] = { "timeout", TYPE_SECONDS, "it goes after this long with no press (30)",
+		SECONDS_FROM(0.001) },
+	[FIELD_MENU_LAYER] = { "layer", TYPE_NAME, "the layer (one of its own)", UNBOUNDED },
+	[FIELD_KEY] = { "key", TYPE_CHOICE, "as if it were pressed", ONE_OF(KEY_NAMES) },
+	[FIELD_PRESS] = { "press", TYPE_CHOICE, "how (short)", ONE_OF("short", "long") },
 
 	[FIELD_ROW_LABEL] = { "label", TYPE_TEXT, "what the value is", UNBOUNDED },
 	[FIELD_ROW_VALUE] = { "value", TYPE_TEXT, "with its unit", UNBOUNDED },

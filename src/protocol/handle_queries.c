@@ -15,8 +15,8 @@ int handle_sync(struct call *call)
 
 int handle_subscribe(struct call *call)
 {
-	/* The page event comes at once, which a client that did not name it would not expect. */
-	int usual = ((1 << EVENT_COUNT) - 1) & ~(1 << EVENT_PAGE);
+	/* One comes at once and the other repeats a key, which only those who ask would expect. */
+	int usual = ((1 << EVENT_COUNT) - 1) & ~(1 << EVENT_PAGE | 1 << EVENT_FREE_KEY);
 
 	session_subscribe(call->service, call->session,
 			  (unsigned)args_int(&call->args, FIELD_EVENTS, usual));
@@ -79,7 +79,7 @@ static json_t *text_or_null(const char *text)
 
 static json_t *describe_layer(const struct layer *layer, struct box screen)
 {
-	static const char *const contents[] = { NULL, "picture", "screen", "notice" };
+	static const char *const contents[] = { NULL, "picture", "screen", "notice", "menu" };
 	struct box box = layer_box(layer, screen);
 	json_t *object = json_pack("{s:s, s:i, s:i, s:i, s:i, s:i}", "name", layer->name, "x",
 				   box.x, "y", box.y, "w", box.w, "h", box.h, "z", layer->z);

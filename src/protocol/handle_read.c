@@ -11,7 +11,7 @@ struct reader {
 
 static void take_text(void *context, const struct placed_text *placed)
 {
-	static const char *const roles[] = { "title", "label", "value", "text" };
+	static const char *const roles[] = { "title", "label", "value", "text", "item", "item" };
 	struct reader *reader = context;
 	const struct layer *layer = reader->scene->stack.layers[reader->index];
 	struct box box = box_moved(placed->box, layer->x, layer->y);
@@ -27,6 +27,9 @@ static void take_text(void *context, const struct placed_text *placed)
 	object = json_pack("{s:s, s:s, s:s, s:i, s:i, s:i, s:i}", "text", buffer_text(&text),
 			   "role", roles[placed->role], "layer", layer->name, "x", box.x, "y",
 			   box.y, "w", box.w, "h", box.h);
+	if (placed->role == ROLE_MARKED_ITEM &&
+	    json_object_set_new(object, "selected", json_true()) < 0)
+		reader->has_failed = true;
 	if (json_array_append_new(reader->texts, object) < 0 || text.failed)
 		reader->has_failed = true;
 }

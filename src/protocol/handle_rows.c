@@ -1,7 +1,7 @@
 #include "protocol/handlers.h"
 #include "view/words.h"
 
-static int check_length(struct call *call, const char *what, size_t length)
+int call_check_line_length(struct call *call, const char *what, size_t length)
 {
 	if (length <= VIEW_MAX_ROW_TEXT)
 		return 0;
@@ -9,8 +9,8 @@ static int check_length(struct call *call, const char *what, size_t length)
 			   what, VIEW_MAX_ROW_TEXT, length);
 }
 
-static int read_line(struct call *call, const struct args *args, enum field_id id,
-		     struct characters *line)
+int call_read_line(struct call *call, const struct args *args, enum field_id id,
+		   struct characters *line)
 {
 	const struct arg *text = &args->values[id];
 	char what[32];
@@ -19,7 +19,7 @@ static int read_line(struct call *call, const struct args *args, enum field_id i
 	if (!args_has(args, id))
 		return 0;
 	snprintf(what, sizeof(what), "\"%s\"", fields[id].name);
-	r = check_length(call, what, text->length);
+	r = call_check_line_length(call, what, text->length);
 	if (r < 0)
 		return r;
 	return call_check(call, words_as_line(line, text->text, text->length, &call->budget));
@@ -91,11 +91,11 @@ static int read_plain_text(struct call *call, const struct args *args, struct vi
 	if (!args_has(args, FIELD_ROW_TEXT))
 		return 0;
 	if (!args_has(args, FIELD_ROW_VALUE))
-		return read_line(call, args, FIELD_ROW_TEXT, &row->value);
+		return call_read_line(call, args, FIELD_ROW_TEXT, &row->value);
 	if (!args_has(args, FIELD_ROW_LABEL))
-		return read_line(call, args, FIELD_ROW_TEXT, &row->label);
+		return call_read_line(call, args, FIELD_ROW_TEXT, &row->label);
 	r = add_row(call, view, &row);
-	return r < 0 ? r : read_line(call, args, FIELD_ROW_TEXT, &row->value);
+	return r < 0 ? r : call_read_line(call, args, FIELD_ROW_TEXT, &row->value);
 }
 
 static int read_object(struct call *call, json_t *object, struct view *view, struct row *row)
@@ -106,9 +106,9 @@ static int read_object(struct call *call, json_t *object, struct view *view, str
 	if (r >= 0)
 		r = args_resolve_shares(&args, &row_object, (struct box){ 0 }, &call->problem);
 	if (r >= 0)
-		r = read_line(call, &args, FIELD_ROW_LABEL, &row->label);
+		r = call_read_line(call, &args, FIELD_ROW_LABEL, &row->label);
 	if (r >= 0)
-		r = read_line(call, &args, FIELD_ROW_VALUE, &row->value);
+		r = call_read_line(call, &args, FIELD_ROW_VALUE, &row->value);
 	if (r >= 0)
 		r = read_plain_text(call, &args, view, row);
 	return r < 0 ? r : read_ornaments(call, &args, row);
@@ -125,7 +125,7 @@ static int read_row(struct call *call, json_t *json, struct view *view)
 	if (json_is_object(json)) {
 		r = read_object(call, json, view, row);
 	} else if (arg_read_text(json, &text)) {
-		r = check_length(call, "a row", text.length);
+		r = call_check_line_length(call, "a row", text.length);
 		if (r >= 0)
 			r = call_check(call,
 				       row_from_string(row, text.text, text.length, &call->budget));
@@ -148,7 +148,7 @@ int handle_rows(struct call *call)
 
 	if (!view)
 		return problem_no_memory(&call->problem);
-	r = read_line(call, &call->args, FIELD_TITLE, &view->text);
+	r = call_read_line(call, &call->args, FIELD_TITLE, &view->text);
 	if (r >= 0)
 		r = args_icon(&call->args, FIELD_VIEW_ICON, &view->icon, &call->problem);
 	for (size_t i = 0; r >= 0 && i < list->length; i++) {

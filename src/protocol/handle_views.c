@@ -175,17 +175,19 @@ static int time_notice(struct call *call, struct layer *layer)
 	return 0;
 }
 
-static int put_notice(struct call *call, struct view *view)
+int call_put_in_front(struct call *call, const char *name, enum content content, usec_t ttl,
+		      struct view *view, struct layer **ret)
 {
-	struct layer_times times = { args_duration(&call->args, FIELD_NOTICE_TTL, NEVER), NEVER };
-	const char *usual_name = view->is_urgent ? URGENT_NOTICE_LAYER : NOTICE_LAYER;
 	struct layer *layer;
-	int r = call_edit_layer(call, args_text(&call->args, FIELD_NOTICE_LAYER, usual_name),
-				&layer);
+	int r = call_edit_layer(call, name, &layer);
 
+	if (r >= 0 && args_duration(&call->args, FIELD_VIEW_PAGE, 0) > 0)
+		r = call_warn(call,
+			      "this stays in front and takes no turns, so \"page\" has no effect");
 	if (r < 0)
 		return r;
-	layer_set_content(layer, CONTENT_NOTICE, times);
+	layer_set_content(layer, content, (struct layer_times){ ttl, NEVER });
+	layer_touch(layer, call->now);
 	layer->visible = true;
 	layer->order = ++call->screen->scene.last_serial;
 	/* Even the same message is read from its start again. */
@@ -197,7 +199,19 @@ static int put_notice(struct call *call, struct view *view)
 	/* The same notice again changes no pixel, and should wake the panel all the same. */
 	if (!layer->passive)
 		call->wakes = true;
-	return time_notice(call, layer);
+	*ret = layer;
+	return 0;
+}
+
+static int put_notice(struct call *call, struct view *view)
+{
+	const char *usual_name = view->is_urgent ? URGENT_NOTICE_LAYER : NOTICE_LAYER;
+	struct layer *layer;
+	int r = call_put_in_front(
+		call, args_text(&call->args, FIELD_NOTICE_LAYER, usual_name), CONTENT_NOTICE,
+		args_duration(&call->args, FIELD_NOTICE_TTL, NEVER), view, &layer);
+
+	return r < 0 ? r : time_notice(call, layer);
 }
 
 int handle_notify(struct call *call)
@@ -207,8 +221,6 @@ int handle_notify(struct call *call)
 
 	if (r >= 0)
 		r = args_icon(&call->args, FIELD_VIEW_ICON, &view->icon, &call->problem);
-	if (r >= 0 && args_duration(&call->args, FIELD_VIEW_PAGE, 0) > 0)
-		r = call_warn(call, "a notice takes no turns, so \"page\" has no effect; use show");
 	if (r < 0)
 		return r;
 	view->align = view->has_columns ? ALIGN_START : ALIGN_MIDDLE;

@@ -32,6 +32,8 @@ static const char *error_kind(int code)
 		return "limit";
 	case -EOPNOTSUPP:
 		return "unsupported";
+	case -EPERM:
+		return "denied";
 	case -ENODEV:
 		return "offline";
 	default:

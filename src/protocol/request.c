@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "protocol/handlers.h"
+#include "protocol/menus.h"
+#include "protocol/presses.h"
 #include "protocol/reply.h"
 #include "protocol/syntax.h"
 #include "util/log.h"
@@ -135,6 +137,13 @@ static int run_batch(struct request *request)
 	}
 }
 
+static void press_key(struct service *service, struct press press)
+{
+	presses_take(service, &(struct press){ press.key, STROKE_CONTACT, 0 }, PRESSED_BY_CLIENT);
+	press.began = service->screen->clock();
+	presses_take(service, &press, PRESSED_BY_CLIENT);
+}
+
 static void commit(struct call *call)
 {
 	struct screen *screen = call->screen;
@@ -152,6 +161,10 @@ static void commit(struct call *call)
 		display_want_resend(screen->display);
 	if (call->resets)
 		display_want_reset(screen->display);
+	if (call->menu.items)
+		menu_open(call->service, call->session, &call->menu);
+	if (call->presses)
+		press_key(call->service, call->press);
 }
 
 void request_run(struct service *service, struct session *session, const char *text, size_t size,
@@ -174,7 +187,7 @@ void request_run(struct service *service, struct session *session, const char *t
 
 	scene_begin(&call->screen->scene);
 	r = next_mark(&request) == '[' ? run_batch(&request) : parse_and_run(&request);
-	if (session->waiting)
+	if (session->waiting || (r >= 0 && call->menu.items))
 		session->waiting_id = json_incref(request.id);
 	else if (r >= 0)
 		r = call_check(call, reply_append_success(out, request.id, call->results));
@@ -187,6 +200,7 @@ void request_run(struct service *service, struct session *session, const char *t
 		log_debug("refused a request: %s", call->problem.text);
 		reply_append_failure(out, request.id, &call->problem, request.index);
 	}
+	json_decref(call->menu.items);
 	json_decref(call->results);
 	json_decref(request.id);
 }

@@ -1,5 +1,6 @@
 #include "protocol/session.h"
 
+#include "protocol/menus.h"
 #include "protocol/reply.h"
 
 bool session_is_subscribed(const struct session *session, enum event event)
@@ -29,6 +30,8 @@ bool session_wait_is_over(const struct service *service, const struct session *s
 {
 	const struct display *display = service->screen->display;
 
+	if (session->menu.items)
+		return session->menu.is_over;
 	return service->is_stopping || !display_is_online(display) ||
 	       display->reached >= session->ticket;
 }
@@ -38,7 +41,9 @@ void session_finish_wait(struct service *service, struct session *session, struc
 	const struct display *display = service->screen->display;
 	struct problem problem = { 0 };
 
-	if (service->is_stopping)
+	if (session->menu.items)
+		menu_append_reply(session, out);
+	else if (service->is_stopping)
 		problem_describe(&problem, -ENODEV,
 				 "the daemon is stopping; draw again once it is back");
 	else if (!display_is_online(display))
@@ -52,6 +57,8 @@ void session_finish_wait(struct service *service, struct session *session, struc
 
 void session_cancel_wait(struct service *service, struct session *session)
 {
+	if (session->menu.items)
+		menu_close(service, session);
 	if (session->waiting)
 		service->waiting--;
 	session->waiting = false;

@@ -7,6 +7,11 @@ static bool is_main(const struct layer *layer)
 	return strcmp(layer->name, LAYER_DEFAULT) == 0;
 }
 
+static bool goes_in_front(enum content content)
+{
+	return content == CONTENT_NOTICE || content == CONTENT_MENU;
+}
+
 static usec_t first_said(usec_t one, usec_t other, usec_t otherwise)
 {
 	if (one != NEVER)
@@ -21,7 +26,7 @@ void layer_settle_times(struct layer *layer)
 	layer->ttl = first_said(layer->content_times.ttl, layer->own_times.ttl, 0);
 	layer->page = first_said(layer->content_times.page, layer->own_times.page,
 				 is_automatic ? AUTOMATIC_PAGE_TIME : 0);
-	if (layer->content == CONTENT_NOTICE)
+	if (goes_in_front(layer->content))
 		layer->page = 0;
 }
 
@@ -37,13 +42,13 @@ static void set_place(struct layer *layer, struct box box)
 
 void layer_set_content(struct layer *layer, enum content content, struct layer_times times)
 {
-	bool is_notice = content == CONTENT_NOTICE;
+	bool is_in_front = goes_in_front(content);
 
-	if (is_notice != (layer->content == CONTENT_NOTICE)) {
+	if (content != layer->content) {
 		if (!(layer->own & OWN_Z))
-			layer->z = is_notice ? NOTICE_Z : 0;
+			layer->z = is_in_front ? NOTICE_Z : 0;
 		if (!(layer->own & OWN_OPAQUE))
-			layer->opaque = is_notice;
+			layer->opaque = is_in_front;
 		set_place(layer, (struct box){ 0 });
 	}
 	layer->content = content;
@@ -55,7 +60,7 @@ void layer_set_content(struct layer *layer, enum content content, struct layer_t
 void layer_forget_content(struct layer *layer)
 {
 	layer_set_view(layer, NULL);
-	if (layer->content == CONTENT_NOTICE || (is_main(layer) && layer->page == 0))
+	if (goes_in_front(layer->content) || (is_main(layer) && layer->page == 0))
 		layer_set_content(layer, CONTENT_DRAWING, layer->content_times);
 }
 

@@ -125,12 +125,8 @@ void screen_wake(struct screen *screen)
 	burn_in_note_activity(&screen->burn_in, screen->clock());
 }
 
-void screen_press_button(struct screen *screen)
+void screen_note_press(struct screen *screen)
 {
-	const struct layer *next = pages_beside(&screen->pages, &screen->scene.stack, PAGE_NEXT);
-
-	if (!screen_why_dark(screen))
-		pages_show(&screen->pages, next, screen->clock(), 0);
 	burn_in_note_button(&screen->burn_in, screen->clock());
 }
 
@@ -150,6 +146,15 @@ static void ignore_changes_as_activity(struct screen *screen)
 {
 	if (screen->judged_version != screen->scene.version)
 		take_fingerprint(screen);
+}
+
+void screen_remove_layer(struct screen *screen, const struct layer *layer)
+{
+	wake_if_changed(screen);
+	scene_begin(&screen->scene);
+	scene_remove(&screen->scene, layer->name);
+	scene_commit(&screen->scene);
+	ignore_changes_as_activity(screen);
 }
 
 void screen_drop_owner(struct screen *screen, uint64_t owner)

@@ -221,7 +221,8 @@ static void read_layer(struct codec *codec, struct scene *scene)
 
 static bool is_saved(const struct layer *layer)
 {
-	return layer->owner == 0;
+	return layer->owner == 0 && layer->content != CONTENT_MENU &&
+	       !(layer->view && view_of(layer->view)->kind == VIEW_MENU);
 }
 
 /* Returns a hash of the expiries, which the time of saving leaves as it is. */

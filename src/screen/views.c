@@ -56,6 +56,7 @@ static struct layout prepare(struct screen *screen, const struct layer *layer,
 		.view = view_of(layer->view),
 		.glass = glass_of_layer(screen, layer, settings),
 		.turn = layer->progress.turn,
+		.marked = layer->progress.marked,
 		.marquee_pixels = marquee_pixels_left_for(&screen->scene, layer),
 	};
 

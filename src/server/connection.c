@@ -4,6 +4,7 @@
 #include <sys/socket.h>
 
 #include "protocol/events.h"
+#include "protocol/menus.h"
 
 #define TURN MSEC
 #define PARSED_VALUE_SIZE 240 /* what jansson takes for an empty object, the dearest value */
@@ -31,6 +32,15 @@ static int on_timer(sd_event_source *source, uint64_t time, void *connection)
 	return 0;
 }
 
+static bool peer_is_trusted(int fd)
+{
+	struct ucred peer;
+	socklen_t size = sizeof(peer);
+
+	return getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 &&
+	       (peer.uid == 0 || peer.uid == geteuid());
+}
+
 struct connection *connection_new(struct server *server, int fd)
 {
 	struct connection *connection = calloc(1, sizeof(*connection));
@@ -43,6 +53,7 @@ struct connection *connection_new(struct server *server, int fd)
 	connection->fd = fd;
 	connection->decision_due = NEVER;
 	connection->session.id = ++server->last_session_id;
+	connection->session.may_press = peer_is_trusted(fd);
 	if (sd_event_add_io(server->loop, &connection->io, fd, EPOLLIN, on_io, connection) < 0 ||
 	    sd_event_add_time(server->loop, &connection->timer, CLOCK_MONOTONIC, NEVER, 1, on_timer,
 			      connection) < 0) {
@@ -248,6 +259,8 @@ static void settle(struct connection *connection)
 	uint32_t events = 0;
 	bool is_watched;
 
+	if (connection->session.menu.items && connection->outbox.state == OUTBOX_CLOSED)
+		menu_abandon(&connection->session);
 	if (is_finished(connection)) {
 		connection->state = CONNECTION_CLOSED;
 		connection->server->has_closed = true;

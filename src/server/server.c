@@ -5,6 +5,7 @@
 #include <sys/socket.h>
 
 #include "protocol/events.h"
+#include "protocol/menus.h"
 #include "server/connection.h"
 #include "server/order.h"
 #include "util/memory.h"
@@ -258,6 +259,7 @@ void server_update(struct server *server)
 
 	screen->watched = server->service.subscribers[EVENT_FRAME] > 0;
 	screen_update(screen);
+	menus_update(&server->service);
 	events_announce_changes(&server->service);
 }
 

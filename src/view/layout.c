@@ -18,10 +18,9 @@ void sheet_begin_drawing(struct sheet *sheet, int turns)
 int view_lay_out(struct layout *layout)
 {
 	static void (*const kinds[])(struct sheet *sheet) = {
-		[VIEW_SHOW] = lay_out_show,
-		[VIEW_TAIL] = lay_out_tail,
-		[VIEW_ROWS] = lay_out_rows,
-		[VIEW_NOTICE] = lay_out_notice,
+		[VIEW_SHOW] = lay_out_show, [VIEW_TAIL] = lay_out_tail,
+		[VIEW_ROWS] = lay_out_rows, [VIEW_NOTICE] = lay_out_notice,
+		[VIEW_MENU] = lay_out_menu,
 	};
 	struct sheet sheet = { .layout = layout, .view = layout->view };
 

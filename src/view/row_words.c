@@ -80,6 +80,13 @@ int row_from_string(struct row *row, const char *text, size_t size, struct budge
 	return r;
 }
 
+int row_from_item(struct row *row, const char *text, size_t size, struct budget *budget)
+{
+	size_t taken = take_icon(row, text, size);
+
+	return words_as_line(&row->value, text + taken, size - taken, budget);
+}
+
 void row_guess_icon(struct row *row)
 {
 	char name[ICON_NAME_SIZE] = "";

@@ -120,7 +120,9 @@ static bool start_moving(struct sheet *sheet, const struct phrase *phrase,
 	int strip_w = line->width + MIN(3 * box.h, box.w / 2);
 	size_t pixels = (size_t)strip_w * (size_t)box.h;
 	usec_t time = 2 * MARQUEE_REST + (usec_t)(line->width - box.w) * SEC / MARQUEE_SPEED;
-	struct marquee marquee = { .box = box, .speed = MARQUEE_SPEED, .rest = MARQUEE_REST };
+	struct marquee marquee = {
+		.box = box, .ink = sheet->canvas.ink, .speed = MARQUEE_SPEED, .rest = MARQUEE_REST
+	};
 	struct canvas canvas;
 
 	if (pixels > layout->marquee_pixels || sheet->marquee_count == LAYER_MARQUEE_SLOTS)

@@ -12,6 +12,11 @@ static struct type title_type(int size)
 	return (struct type){ FAMILY_BOLD, size };
 }
 
+int title_width(struct sheet *sheet, int size)
+{
+	return sheet_measure(sheet, &sheet->view->text, title_type(size)).w;
+}
+
 int title_height(struct sheet *sheet, int size, bool has_rule_beneath)
 {
 	int h = extent_height(sheet_measure(sheet, &sheet->view->text, title_type(size)));

@@ -95,7 +95,9 @@ void view_seal(struct view *view)
 
 bool view_is_empty(const struct view *view)
 {
-	if (view->kind == VIEW_NOTICE || view->text.count > 0 || view->icon || view->qr)
+	if (view->kind == VIEW_NOTICE || view->kind == VIEW_MENU)
+		return false;
+	if (view->text.count > 0 || view->icon || view->qr)
 		return false;
 	for (const struct row *row = view->rows; row < view->rows + view->row_count; row++) {
 		if (row->label.count > 0 || row->value.count > 0 || row->icon || row->graph ||

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "fuzz.h"
+#include "protocol/menus.h"
 #include "server/framer.h"
 #include "support/stage.h"
 
@@ -36,6 +37,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			request_run(&stage->service, &stage->session, framer.request.data,
 				    framer.request.size, &stage->reply);
 		stage_run(stage, stage->session.waiting ? SEC : 40 * MSEC);
+		if (stage->session.menu.items)
+			menu_abandon(&stage->session);
 		if (stage->session.waiting) {
 			require(session_wait_is_over(&stage->service, &stage->session));
 			session_finish_wait(&stage->service, &stage->session, &stage->reply);

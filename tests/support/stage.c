@@ -34,6 +34,7 @@ struct stage *stage_new(const char *keys)
 	stage_configure(&stage->config, keys);
 	stage->screen = stage->service.screen = screen_new(&stage->config.screen, virtual_clock);
 	stage->session.id = 1;
+	stage->session.may_press = true;
 	if (!stage->screen)
 		abort();
 	return stage;

@@ -174,9 +174,11 @@ int lines_edge_fd(struct lines *lines)
 	return -EOPNOTSUPP;
 }
 
-int lines_take_edge(struct lines *lines)
+int lines_take_edges(struct lines *lines, struct gpio_edge edges[GPIO_MAX_EDGES])
 {
-	return lines_edge_fd(lines);
+	(void)lines;
+	(void)edges;
+	return 0;
 }
 
 static struct bus *wire_up(const char *keys)

@@ -48,6 +48,14 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 		{ "panel = ssd1306-128x46", "did you mean \"ssd1306-128x64\"?" },
 		{ "refresh = 10", "such as 500ms" },
 		{ "panel = ssd1306-96x16\nband = 16", "more than half" },
+		{ "wake_gpio = GPIO17,GPIO27", "one line" },
+		{ "reset_gpio = GPIO17 GPIO27", "a line such as" },
+		{ "encoder = GPIO5", "two lines" },
+		{ "encoder = GPIO5, gpio5", "same line" },
+		{ "key_a = gpiochip0:5\nkey_b = 0:5 inverted", "key_a and key_b" },
+		{ "board = adafruit-bonnet\nreset_gpio = GPIO4", "same line" },
+		{ "board = adafruit-bonet", "adafruit-bonnet" },
+		{ "key_up = KEY_UP", "input" },
 		{ "night = 23:00", "such as 23:00-07:00" },
 		{ "night = 22:60-07:00", "such as 23:00-07:00" },
 		{ "invert", "write it as key = value" },
@@ -84,12 +92,28 @@ TEST(flags_win_over_the_file_and_the_file_over_the_default_state_file)
 	assert_string_equal(config.state_file, "/var/lib/oleddisplayd/state");
 }
 
+TEST(a_board_is_defaults_that_any_key_overrules_in_any_order)
+{
+	static const char keys[] = "rotation = 0\nboard = Waveshare-1.3-HAT\nkey_a = none";
+	struct problem why;
+	struct config board_config;
+
+	config_init(&board_config);
+	assert_int_equal(config_parse(&board_config, "keys", keys, strlen(keys), &why), 0);
+	assert_int_equal(config_finish(&board_config, &why), 0);
+	assert_int_equal(board_config.screen.defaults.rotation, 0);
+	assert_int_equal(board_config.screen.bus.spi_speed, 2000000);
+	assert_string_equal(board_config.input.keys[KEY_ID_B].line.name, "GPIO20");
+	assert_false(gpio_spec_is_set(&board_config.input.keys[KEY_ID_A].line));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		CASE(files_as_people_save_them_mean_the_same),
 		CASE(a_mistake_gives_its_place_and_what_would_be_right),
 		CASE(flags_win_over_the_file_and_the_file_over_the_default_state_file),
+		CASE(a_board_is_defaults_that_any_key_overrules_in_any_order),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -52,7 +52,7 @@ TEST(only_a_power_command_ends_a_sleep_that_one_began)
 
 	assert_true(stage_ask(stage,
 			      "[{'cmd':'power','state':'sleep'},{'cmd':'pixel'},{'cmd':'wake'}]"));
-	screen_press_button(stage->screen);
+	assert_true(stage_ask(stage, "{'cmd':'press','key':'wake'}"));
 	stage_run(stage, MINUTE);
 	assert_string_equal(darkness(stage), "power");
 	assert_true(stage_ask(stage, "{'cmd':'power','state':'on'}"));
@@ -68,10 +68,10 @@ TEST(the_button_wakes_first_and_then_turns_the_page)
 		stage, "[{'cmd':'layer','name':'a','page':999},{'cmd':'pixel','layer':'a'},{'cmd':'"
 		       "layer','name':'b','page':999},{'cmd':'pixel','layer':'b','x':1}]"));
 	stage_run(stage, MINUTE);
-	screen_press_button(stage->screen);
+	assert_true(stage_ask(stage, "{'cmd':'press','key':'wake'}"));
 	assert_picture(stage_frame(stage), "#.");
 	assert_string_equal(darkness(stage), "lit");
-	screen_press_button(stage->screen);
+	assert_true(stage_ask(stage, "{'cmd':'press','key':'wake'}"));
 	assert_picture(stage_frame(stage), ".#");
 }
 

@@ -77,6 +77,7 @@ static void lay_out(struct turn *turn, const struct view *view, struct glass gla
 		.view = view,
 		.glass = glass,
 		.turn = number,
+		.marked = (size_t)number,
 		.typeface.fallback = square_fallback,
 		.bitmap = bitmap_new(256, 256),
 		.marquee_pixels = SIZE_MAX,
@@ -354,6 +355,31 @@ TEST(a_wide_panel_has_columns_whose_rows_are_level)
 	}
 }
 
+TEST(a_menus_marked_item_is_always_in_sight_and_whole)
+{
+	for (int round = 0; round < ROUNDS; round++) {
+		CLEANUP(view_unrefp) struct view *view = view_new(VIEW_MENU, MAX_ROWS);
+		CLEANUP(turn_release) struct turn turn = { 0 };
+		struct glass glass;
+		int marked;
+
+		chance_seed((uint64_t)round);
+		glass = chance_glass();
+		words_as_line(&view->text, "Power", chance(0, 1) ? 5 : 0, &budget);
+		view->row_count = (size_t)chance(1, MAX_ROWS);
+		for (size_t i = 0; i < view->row_count; i++) {
+			const char *text = chance(0, 5) ? chance_value() : "[power] Shut down";
+
+			row_from_item(&view->rows[i], text, strlen(text), &budget);
+		}
+		marked = chance(0, (int)view->row_count - 1);
+		lay_out(&turn, view, glass, marked);
+		assert_tidy(&turn, glass);
+		assert_int_equal(times_seen(&turn, &view->rows[marked].value, false), 1);
+		assert_int_equal(times_seen(&turn, &view->text, false), view->text.count > 0);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -362,6 +388,7 @@ int main(void)
 		CASE(text_keeps_to_the_glass_and_its_end_is_seen),
 		CASE(any_box_however_small_is_kept_to),
 		CASE(a_wide_panel_has_columns_whose_rows_are_level),
+		CASE(a_menus_marked_item_is_always_in_sight_and_whole),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,44 @@
+#!/bin/sh
+# The menu of oled-menu.service, which runs this as root. It is yours to edit; afterwards run
+# "systemctl restart oled-menu". Select opens it, and so does a long press of a board's only button.
+set -u
+
+# "No" comes first, so that a second press by mistake does no harm.
+confirm() {
+	[ "$(oledctl menu --title "$1?" No Yes)" = Yes ]
+}
+
+show_address() {
+	address=$(ip -4 route get 192.88.99.1 2>/dev/null | sed -n 's/.* src \([^ ]*\).*/\1/p')
+	oledctl layer menu-address --z 1000 --opaque --ttl 60
+	if [ -z "$address" ]; then
+		oledctl show --layer menu-address "No network"
+	# Capitals make a smaller code. On a panel too low even for that, the address stands alone.
+	elif ! oledctl show --layer menu-address --qr "HTTP://$address" "$address" 2>/dev/null; then
+		oledctl show --layer menu-address "$address"
+	fi
+	timeout 55 oledctl keys --once >/dev/null
+	oledctl remove menu-address
+}
+
+set_brightness() {
+	level=$(oledctl menu --title Brightness 100% 50% 20% 5% Back) || return
+	[ "$level" = Back ] || oledctl set --contrast "$level"
+}
+
+open_menu() {
+	case $(oledctl menu --title "$(uname -n)" "[network] Address" "[sun] Brightness" \
+		"[restart] Reboot" "[power] Shut down" "[cross] Close") in
+	*Address) show_address ;;
+	*Brightness) set_brightness ;;
+	*Reboot) confirm Reboot && systemctl reboot ;;
+	*"Shut down") confirm "Shut down" && systemctl poweroff ;;
+	esac
+}
+
+while press=$(oledctl keys --free --once); do
+	case $press in
+	"select "* | "wake long") open_menu ;;
+	esac
+done
+exit 1

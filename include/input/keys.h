@@ -1,0 +1,61 @@
+/* The keys that a board can have, how they are wired, and what a person does with them. */
+#pragma once
+
+#include "bus/gpio.h"
+#include "util/clock.h"
+
+#define INPUT_DEVICE_SIZE 256
+
+/* KEY_UP and its like are the kernel's names. */
+enum key_id {
+	KEY_ID_UP,
+	KEY_ID_DOWN,
+	KEY_ID_LEFT,
+	KEY_ID_RIGHT,
+	KEY_ID_SELECT,
+	KEY_ID_BACK,
+	KEY_ID_A,
+	KEY_ID_B,
+	KEY_ID_C,
+	KEY_ID_WAKE,
+	KEY_ID_COUNT,
+};
+
+#define KEY_NAMES "up", "down", "left", "right", "select", "back", "a", "b", "c", "wake"
+
+static inline bool key_is_arrow(enum key_id key)
+{
+	return key <= KEY_ID_RIGHT;
+}
+
+/* A line or an evdev code; all zeroes is neither. */
+struct key_wiring {
+	struct gpio_spec line;
+	int code;
+};
+
+struct input_config {
+	struct key_wiring keys[KEY_ID_COUNT];
+	struct gpio_spec encoder[2];
+	char device[INPUT_DEVICE_SIZE]; /* an evdev device's name or path */
+};
+
+/* The name of the key in the configuration that wires it. */
+const char *key_setting_name(enum key_id key);
+
+enum stroke {
+	STROKE_SHORT,
+	STROKE_LONG,
+	STROKE_CONTACT, /* it has just gone down, and may become either */
+};
+
+struct press {
+	enum key_id key;
+	enum stroke stroke;
+	usec_t began; /* when the key went down */
+};
+
+struct press_sink {
+	void (*take)(void *context, const struct press *press);
+	void *context;
+};

@@ -1,0 +1,13 @@
+/* What a press does: it lights the panel, moves a menu, dismisses a notice, or turns the page. */
+#pragma once
+
+#include "input/keys.h"
+#include "protocol/session.h"
+
+enum pressed {
+	PRESSED_ON_BOARD,
+	PRESSED_BY_CLIENT, /* who may be watching the frames while the panel is dark */
+};
+
+/* Outside a transaction. */
+void presses_take(struct service *service, const struct press *press, enum pressed where);

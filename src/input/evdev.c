@@ -1,0 +1,178 @@
+#include "input/evdev.h"
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <libevdev/libevdev.h>
+#include <limits.h>
+#include <string.h>
+#include <time.h>
+
+#include "util/buffer.h"
+#include "util/log.h"
+#include "util/parse.h"
+
+#define SYSFS_INPUT "/sys/class/input/"
+#define AUTOREPEAT 2
+#define NO_SETTLING 0 /* the device's driver has done that */
+
+int evdev_code(const char *name)
+{
+	char capitals[64] = "";
+
+	for (size_t i = 0; name[i] && i + 1 < sizeof(capitals); i++)
+		capitals[i] = (char)toupper((unsigned char)name[i]);
+	return libevdev_event_code_from_name(EV_KEY, capitals);
+}
+
+void evdev_close(struct evdev *evdev)
+{
+	libevdev_free(TAKE(evdev->device));
+	closep(&evdev->fd);
+}
+
+/* The first of the codes that the device has, or that it lacks; 0 if there is none. */
+static int first_code(const struct evdev *evdev, bool is_had)
+{
+	for (size_t i = 0; i < KEY_ID_COUNT; i++) {
+		int code = evdev->config.keys[i].code;
+
+		if (code > 0 &&
+		    (bool)libevdev_has_event_code(evdev->device, EV_KEY, (unsigned)code) == is_had)
+			return code;
+	}
+	return 0;
+}
+
+static int open_path(struct evdev *evdev, const char *path, struct problem *problem)
+{
+	int r;
+
+	evdev->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+	r = evdev->fd < 0 ? negative_errno() : libevdev_new_from_fd(evdev->fd, &evdev->device);
+	if (r >= 0)
+		r = libevdev_set_clock_id(evdev->device, CLOCK_MONOTONIC);
+	if (r >= 0 && first_code(evdev, true) == 0)
+		r = -ENOKEY;
+	if (r >= 0)
+		return 0;
+	evdev_close(evdev);
+	if (r == -EACCES || r == -EPERM)
+		return problem_set(problem, r,
+				   "%s: permission denied; run sudo udevadm trigger -s input, "
+				   "which gives the daemon this one device",
+				   path);
+	if (r == -ENOKEY)
+		return problem_set(problem, r,
+				   "%s has none of the keys' codes; evtest shows its own", path);
+	return problem_set(problem, r,
+			   "%s: %s; check that it is plugged in, and is an event device", path,
+			   strerror(-r));
+}
+
+/* The names come from sysfs, so that no other device is ever opened. Several may share one. */
+static int open_named(struct evdev *evdev, struct problem *problem)
+{
+	CLEANUP(globfree) glob_t found = { 0 };
+	int r = problem_set(
+		problem, -ENOENT,
+		"there is no input device \"%s\"; /proc/bus/input/devices lists the names",
+		evdev->config.device);
+
+	glob(SYSFS_INPUT "event*/device/name", 0, NULL, &found);
+	for (size_t i = 0; r < 0 && i < found.gl_pathc; i++) {
+		CLEANUP(buffer_release) struct buffer name = { 0 };
+		const char *node = found.gl_pathv[i] + strlen(SYSFS_INPUT);
+		char path[PATH_MAX];
+
+		if (buffer_read_file(&name, found.gl_pathv[i], KIB) < 0 || !name.data ||
+		    strcasecmp(trim(name.data), evdev->config.device) != 0)
+			continue;
+		snprintf(path, sizeof(path), "/dev/input/%.*s", (int)strcspn(node, "/"), node);
+		r = open_path(evdev, path, problem);
+	}
+	return r;
+}
+
+void evdev_open(struct evdev *evdev)
+{
+	const char *wanted = evdev->config.device;
+	struct problem problem;
+	int r = wanted[0] == '/' ? open_path(evdev, wanted, &problem) : open_named(evdev, &problem);
+
+	if (r < 0 && r != evdev->last_error)
+		log_warning("input_device: %s", problem.text);
+	if (r >= 0 && evdev->last_error < 0)
+		log_info("input_device works now");
+	evdev->last_error = r;
+	if (r < 0)
+		return;
+	if (first_code(evdev, false) != 0)
+		log_warning(
+			"input_device has no %s; evtest shows its codes",
+			libevdev_event_code_get_name(EV_KEY, (unsigned)first_code(evdev, false)));
+	for (size_t i = 0; i < KEY_ID_COUNT; i++) {
+		unsigned code = (unsigned)evdev->config.keys[i].code;
+
+		button_start(&evdev->buttons[i], i,
+			     libevdev_get_event_value(evdev->device, EV_KEY, code), NO_SETTLING,
+			     evdev->sink);
+	}
+}
+
+/* When a device goes, the kernel lets go of its keys in a report of value 1. That is no press. */
+static void end_report(struct evdev *evdev, bool is_by_kernel, usec_t when)
+{
+	for (size_t i = 0; i < KEY_ID_COUNT; i++) {
+		if (!evdev->is_let_go[i])
+			continue;
+		evdev->is_let_go[i] = false;
+		if (is_by_kernel)
+			button_start(&evdev->buttons[i], i, false, NO_SETTLING, evdev->sink);
+		else
+			button_take_edge(&evdev->buttons[i], false, when);
+	}
+}
+
+static void take_event(struct evdev *evdev, const struct input_event *event)
+{
+	usec_t when = (usec_t)event->input_event_sec * SEC + (usec_t)event->input_event_usec;
+
+	if (event->type == EV_SYN && event->code == SYN_REPORT)
+		end_report(evdev, event->value == 1, when);
+	if (event->type != EV_KEY || event->code == 0 || event->value == AUTOREPEAT)
+		return;
+	for (size_t i = 0; i < KEY_ID_COUNT; i++) {
+		if (evdev->config.keys[i].code != event->code)
+			continue;
+		if (event->value)
+			button_take_edge(&evdev->buttons[i], true, when);
+		else
+			evdev->is_let_go[i] = true;
+	}
+}
+
+void evdev_read(struct evdev *evdev)
+{
+	unsigned flags = LIBEVDEV_READ_FLAG_NORMAL;
+	usec_t now = clock_monotonic();
+	struct input_event event;
+
+	for (;;) {
+		int r = libevdev_next_event(evdev->device, flags, &event);
+
+		if (r == -EAGAIN && flags == LIBEVDEV_READ_FLAG_NORMAL)
+			break;
+		if (r < 0 && r != -EAGAIN) {
+			evdev_close(evdev);
+			return;
+		}
+		/* After the kernel has dropped events, libevdev makes up those that are missed. */
+		flags = r == LIBEVDEV_READ_STATUS_SYNC ? LIBEVDEV_READ_FLAG_SYNC
+						       : LIBEVDEV_READ_FLAG_NORMAL;
+		if (r >= 0)
+			take_event(evdev, &event);
+	}
+	for (size_t i = 0; i < KEY_ID_COUNT; i++)
+		button_advance(&evdev->buttons[i], now);
+}

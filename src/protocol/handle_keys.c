@@ -1,0 +1,91 @@
+/* menu and press. Both only take effect once their request has been committed. */
+#include "protocol/handlers.h"
+#include "view/words.h"
+
+#define MENU_LAYER "menu"
+#define MENU_TIMEOUT (30 * SEC)
+
+static int read_item(struct call *call, const json_t *json, struct row *item)
+{
+	struct arg text;
+	int r;
+
+	if (!arg_read_text(json, &text))
+		return problem_set(&call->problem, -EINVAL,
+				   "it must be a string, such as \"Reboot\"");
+	r = call_check_line_length(call, "an item", text.length);
+	return r < 0 ? r
+		     : call_check(call, row_from_item(item, text.text, text.length, &call->budget));
+}
+
+static int check_items(struct call *call, size_t count)
+{
+	int index = args_int(&call->args, FIELD_INDEX, 0);
+
+	if (count == 0)
+		return problem_set(&call->problem, -EINVAL,
+				   "\"items\" is empty; give at least one");
+	if (count > VIEW_MAX_ROWS)
+		return problem_set(&call->problem, -E2BIG, "there may be %d items; send fewer",
+				   VIEW_MAX_ROWS);
+	if ((size_t)index >= count)
+		return problem_set(&call->problem, -EINVAL,
+				   "\"index\" is %d, and must be from 0 to %zu", index, count - 1);
+	return 0;
+}
+
+static int open_menu(struct call *call, struct view *view)
+{
+	const struct layer_stack *stack = &call->screen->scene.stack;
+	char free_name[LAYER_NAME_SIZE] = MENU_LAYER;
+	struct layer *layer;
+	int r;
+
+	for (int number = 2; layer_stack_find(stack, free_name); number++)
+		snprintf(free_name, sizeof(free_name), MENU_LAYER "-%d", number);
+	r = call_put_in_front(call, args_text(&call->args, FIELD_MENU_LAYER, free_name),
+			      CONTENT_MENU, args_duration(&call->args, FIELD_VIEW_TTL, NEVER), view,
+			      &layer);
+	if (r < 0)
+		return r;
+	layer->progress.marked = (size_t)args_int(&call->args, FIELD_INDEX, 0);
+	call->menu = (struct open_menu){
+		.items = json_incref((json_t *)call->args.values[FIELD_ITEMS].list),
+		.view = layer->view,
+		.serial = layer->serial,
+		.timeout = args_duration(&call->args, FIELD_TIMEOUT, MENU_TIMEOUT),
+	};
+	return 0;
+}
+
+int handle_menu(struct call *call)
+{
+	const struct arg *items = &call->args.values[FIELD_ITEMS];
+	CLEANUP(view_unrefp) struct view *view = NULL;
+	int r = check_items(call, items->length);
+
+	if (r < 0)
+		return r;
+	view = view_new(VIEW_MENU, items->length);
+	if (!view)
+		return problem_no_memory(&call->problem);
+	r = call_read_line(call, &call->args, FIELD_TITLE, &view->text);
+	for (size_t i = 0; r >= 0 && i < items->length; i++) {
+		r = read_item(call, json_array_get(items->list, i), &view->rows[view->row_count++]);
+		if (r < 0)
+			problem_prefix(&call->problem, "the item at index %zu", i);
+	}
+	return r < 0 ? r : open_menu(call, view);
+}
+
+int handle_press(struct call *call)
+{
+	if (!call->session->may_press)
+		return problem_set(&call->problem, -EPERM,
+				   "only root and the daemon's user may press keys, as menus act "
+				   "with root's rights; use sudo");
+	call->presses = true;
+	call->press = (struct press){ args_int(&call->args, FIELD_KEY, 0),
+				      args_int(&call->args, FIELD_PRESS, STROKE_SHORT), 0 };
+	return 0;
+}

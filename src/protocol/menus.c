@@ -1,0 +1,182 @@
+#include "protocol/menus.h"
+
+#include "protocol/reply.h"
+#include "screen/views.h"
+
+#define NO_CHOICE (-1)
+
+void menu_open(struct service *service, struct session *session, const struct open_menu *menu)
+{
+	session->menu = (struct open_menu){
+		.items = json_incref(menu->items),
+		.view = shared_ref(menu->view),
+		.serial = menu->serial,
+		.timeout = menu->timeout,
+		.last_press = service->screen->clock(),
+		.seen_since = NEVER,
+		.choice = NO_CHOICE,
+		.older = service->menus,
+	};
+	service->menus = session;
+	service->waiting++;
+	session->waiting = true;
+}
+
+void menu_abandon(struct session *session)
+{
+	session->menu.is_over = true;
+}
+
+/* Its index, or -1 if someone has removed the layer or put something else on it. */
+static int find_layer(const struct service *service, const struct open_menu *menu)
+{
+	const struct layer_stack *stack = &service->screen->scene.stack;
+
+	for (size_t i = 0; i < stack->count; i++) {
+		if (stack->layers[i]->serial == menu->serial &&
+		    stack->layers[i]->view == menu->view)
+			return (int)i;
+	}
+	return -1;
+}
+
+void menu_append_reply(const struct session *session, struct buffer *out)
+{
+	const struct open_menu *menu = &session->menu;
+	CLEANUP(json_decrefp) json_t *results = NULL;
+	struct problem problem;
+
+	if (menu->choice == NO_CHOICE)
+		results = json_pack("{s:n, s:n}", "index", "item");
+	else
+		results = json_pack("{s:i, s:O}", "index", menu->choice, "item",
+				    json_array_get(menu->items, (size_t)menu->choice));
+	if (results && reply_append_success(out, session->waiting_id, results) >= 0)
+		return;
+	(void)problem_no_memory(&problem);
+	reply_append_failure(out, session->waiting_id, &problem, REPLY_NO_INDEX);
+}
+
+void menu_close(struct service *service, struct session *session)
+{
+	int index = find_layer(service, &session->menu);
+	struct session **link = &service->menus;
+
+	if (index >= 0)
+		screen_remove_layer(service->screen, service->screen->scene.stack.layers[index]);
+	while (*link != session)
+		link = &(*link)->menu.older;
+	*link = session->menu.older;
+	json_decref(session->menu.items);
+	shared_unref(session->menu.view);
+	session->menu = (struct open_menu){ 0 };
+}
+
+/* A badge in a corner leaves a menu usable, and a notice across its middle does not. */
+static bool is_in_sight(const struct screen *screen, size_t index)
+{
+	const struct layer *layer = screen->scene.stack.layers[index];
+	struct box box = box_intersect(layer_box(layer, bitmap_box(screen->scene.frame)),
+				       screen_glass(screen, &screen->settings).body);
+	struct box middle = { box.x + box.w / 2, box.y + box.h / 2, 1, 1 };
+
+	return layer->in_sight && screen_is_seen(screen) &&
+	       !scene_covers_part_of(&screen->scene, index, middle);
+}
+
+static usec_t deadline_of(const struct open_menu *menu)
+{
+	if (menu->is_over)
+		return 0;
+	return menu->timeout > 0 ? menu->last_press + menu->timeout : NEVER;
+}
+
+void menus_update(struct service *service)
+{
+	usec_t now = service->screen->clock();
+
+	for (struct session *session = service->menus; session; session = session->menu.older) {
+		struct open_menu *menu = &session->menu;
+		int index = find_layer(service, menu);
+
+		if (index < 0 || service->is_draining || now >= deadline_of(menu))
+			menu_abandon(session);
+		else if (session == service->menus && is_in_sight(service->screen, (size_t)index))
+			menu->seen_since = MIN(menu->seen_since, now);
+		else
+			menu->seen_since = NEVER;
+	}
+}
+
+usec_t menus_deadline(const struct service *service)
+{
+	usec_t first = NEVER;
+
+	for (const struct session *session = service->menus; session; session = session->menu.older)
+		first = MIN(first, deadline_of(&session->menu));
+	return first;
+}
+
+void menus_note_press(struct service *service)
+{
+	for (struct session *session = service->menus; session; session = session->menu.older)
+		session->menu.last_press = service->screen->clock();
+}
+
+bool menus_take_presses(const struct service *service)
+{
+	return service->menus && service->menus->menu.seen_since != NEVER;
+}
+
+enum action {
+	ACTION_NONE,
+	ACTION_PREVIOUS,
+	ACTION_NEXT,
+	ACTION_CHOOSE,
+	ACTION_LEAVE,
+};
+
+static enum action action_of(const struct press *press)
+{
+	bool is_long = press->stroke == STROKE_LONG;
+
+	switch (press->key) {
+	case KEY_ID_UP:
+		return ACTION_PREVIOUS;
+	case KEY_ID_DOWN:
+		return ACTION_NEXT;
+	case KEY_ID_RIGHT:
+		return ACTION_CHOOSE;
+	case KEY_ID_LEFT:
+	case KEY_ID_BACK:
+		return ACTION_LEAVE;
+	case KEY_ID_SELECT:
+		return is_long ? ACTION_LEAVE : ACTION_CHOOSE;
+	case KEY_ID_WAKE:
+		return is_long ? ACTION_CHOOSE : ACTION_NEXT;
+	default:
+		return ACTION_NONE;
+	}
+}
+
+void menus_press(struct service *service, const struct press *press)
+{
+	struct open_menu *menu = &service->menus->menu;
+	size_t count = json_array_size(menu->items);
+	enum action action = action_of(press);
+	struct view_progress *progress;
+
+	/* A key that went down before the menu was there was meant for something else. */
+	if (menu->is_over || press->began < menu->seen_since)
+		return;
+	progress = &service->screen->scene.stack.layers[find_layer(service, menu)]->progress;
+	if (action == ACTION_CHOOSE)
+		menu->choice = (int)progress->marked;
+	if (action == ACTION_CHOOSE || action == ACTION_LEAVE)
+		menu->is_over = true;
+	if (action == ACTION_NEXT || action == ACTION_PREVIOUS) {
+		progress->marked =
+			(progress->marked + (action == ACTION_NEXT ? 1 : count - 1)) % count;
+		progress->is_drawn = false;
+	}
+}
