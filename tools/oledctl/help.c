@@ -12,7 +12,7 @@ static const char *const placeholders[] = {
 	[TYPE_NUMBER] = " NUMBER", [TYPE_SECONDS] = " SECONDS", [TYPE_BOOLEAN] = "",
 	[TYPE_TEXT] = " TEXT",	   [TYPE_NAME] = " NAME",	[TYPE_CHOICE] = " ",
 	[TYPE_CHOICES] = " ",	   [TYPE_NUMBERS] = " N,N,...", [TYPE_POINTS] = " X,Y,X,Y,...",
-	[TYPE_ROWS] = " ROW",
+	[TYPE_ROWS] = " ROW",	   [TYPE_TEXTS] = " TEXT",
 };
 
 static void print_options(FILE *out, const struct field *const *options)

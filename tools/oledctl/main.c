@@ -46,7 +46,8 @@ int main(int argc, char **argv)
 		r = problem_set(&run.problem, -EIO, "cannot write the output; check where it goes");
 	if (r >= 0)
 		return EXIT_SUCCESS;
-	output_complaint("%s", run.problem.text);
+	if (r != ERROR_QUIET)
+		output_complaint("%s", run.problem.text);
 	if (r == ERROR_USAGE)
 		return EXIT_USAGE;
 	return r == ERROR_NO_DAEMON ? EXIT_NO_DAEMON : EXIT_FAILURE;

@@ -27,6 +27,15 @@ void output_json(const json_t *value)
 	fflush(stdout);
 }
 
+void output_data_line(const char *text)
+{
+	size_t size = UTF8_MAX * strlen(text) + 1;
+	CLEANUP(freep) char *printable = allocate_or_exit(size);
+
+	utf8_copy_printable(printable, size, text);
+	puts(isatty(STDOUT_FILENO) ? printable : text);
+}
+
 void output_complaint(const char *format, ...)
 {
 	char line[KIB];

@@ -8,6 +8,9 @@
 /* One line, at once. */
 void output_json(const json_t *value);
 
+/* A line as it is for a program, and with no control characters for a terminal. */
+void output_data_line(const char *text);
+
 /* A reply's results, a line for each, for people. */
 void output_results(json_t *reply);
 

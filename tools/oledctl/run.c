@@ -103,7 +103,7 @@ json_t *command_set_text(json_t *command, const char *key, const char *text)
 	return command;
 }
 
-struct bitmap *picture_from_json(const json_t *object)
+static struct bitmap *picture_from_json(const json_t *object)
 {
 	CLEANUP(buffer_release) struct buffer rows = { 0 };
 	const char *data = member_text(object, "data");
@@ -115,4 +115,14 @@ struct bitmap *picture_from_json(const json_t *object)
 	    rows.size != bitmap_row_bytes(w) * (size_t)h)
 		return NULL;
 	return bitmap_from_rows(w, h, (const uint8_t *)rows.data, bitmap_row_bytes(w));
+}
+
+int run_read_picture(struct run *run, const json_t *object, struct bitmap **ret)
+{
+	*ret = picture_from_json(object);
+	if (*ret)
+		return 0;
+	return problem_set(
+		&run->problem, -EBADMSG,
+		"the daemon's picture cannot be read; use the oledctl that came with it");
 }

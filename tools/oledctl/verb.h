@@ -6,6 +6,7 @@
 #include "protocol/schema.h"
 
 #define ERROR_USAGE (-EBADRQC)
+#define ERROR_QUIET (-ECANCELED) /* exit status 1, with nothing to say */
 #define ANY_NUMBER_OF_WORDS SIZE_MAX
 
 struct run;
@@ -37,9 +38,9 @@ struct run {
 bool verb_at(size_t index, struct verb *verb);
 bool verb_find(const char *name, struct verb *verb);
 
-extern const struct verb show_verb, rows_verb, read_verb, notify_verb, image_verb, play_verb,
-	tail_verb, plot_verb, monitor_verb, screenshot_verb, watch_verb, send_verb, icons_verb,
-	fonts_verb, detect_verb, test_card_verb, schema_verb, complete_verb;
+extern const struct verb show_verb, rows_verb, read_verb, menu_verb, keys_verb, notify_verb,
+	image_verb, play_verb, tail_verb, plot_verb, monitor_verb, screenshot_verb, watch_verb,
+	send_verb, icons_verb, fonts_verb, detect_verb, test_card_verb, schema_verb, complete_verb;
 
 /* Sends the verb's command with the options as its fields, and prints any results. */
 int command_run(struct run *run);
@@ -72,8 +73,8 @@ json_t *batch_add(json_t *batch, const char *layer, const char *format, ...);
 json_t *command_set_box(json_t *command, struct box box);
 json_t *command_set_text(json_t *command, const char *key, const char *text);
 
-/* From the w, h and data of a screenshot; NULL if they are wrong. */
-struct bitmap *picture_from_json(const json_t *object);
+/* From the w, h and data of a screenshot or a frame event. */
+int run_read_picture(struct run *run, const json_t *object, struct bitmap **ret);
 
 static inline int member_int(const json_t *object, const char *key)
 {

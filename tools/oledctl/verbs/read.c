@@ -33,6 +33,8 @@ static int read_screen(struct run *run)
 		bool is_pair =
 			has_role(text, "label") && has_role(json_array_get(texts, i + 1), "value");
 
+		if (json_is_true(json_object_get(text, "selected")))
+			fputs("> ", stdout);
 		print_text(text);
 		fputs(is_pair ? ": " : "\n", stdout);
 	}

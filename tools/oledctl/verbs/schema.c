@@ -55,6 +55,9 @@ static json_t *type_schema(const struct field *field)
 		return json_pack("{s:s, s:o}", "type", "array", "items", choice_schema(field));
 	case TYPE_NUMBERS:
 		return json_pack("{s:s, s:o}", "type", "array", "items", number_schema(field));
+	case TYPE_TEXTS:
+		return json_pack("{s:s, s:i, s:i, s:{s:[s,s]}}", "type", "array", "minItems", 1,
+				 "maxItems", VIEW_MAX_ROWS, "items", "type", "string", "number");
 	case TYPE_ROWS:
 		return json_pack("{s:s, s:i, s:{s:[{s:[s,s]},{s:s}]}}", "type", "array", "maxItems",
 				 VIEW_MAX_ROWS, "items", "anyOf", "type", "string", "number",

@@ -1,4 +1,4 @@
-/* screenshot and watch: the screen in a file or in the terminal. */
+/* screenshot: the screen in a file or in the terminal. */
 #include <string.h>
 
 #include "draw/canvas.h"
@@ -6,20 +6,8 @@
 #include "output.h"
 #include "picture/picture.h"
 
-#define CURSOR_HOME "\033[H"
-#define ERASE_BELOW "\033[J"
-
 static const struct field scale_option = { "scale", TYPE_INTEGER, "times as large, in a file (1)",
 					   .min = 1, .max = 16 };
-
-static int read_picture(struct run *run, const json_t *line, struct bitmap **ret)
-{
-	*ret = picture_from_json(line);
-	return *ret ? 0
-		    : problem_set(&run->problem, -EBADMSG,
-				  "the daemon's picture cannot be read; use the oledctl that came "
-				  "with it");
-}
 
 static struct bitmap *enlarged(const struct bitmap *picture, int scale)
 {
@@ -81,50 +69,13 @@ static int screenshot(struct run *run)
 			      option_get(run, &fields[FIELD_SOURCE])),
 		    &reply);
 	if (r >= 0)
-		r = read_picture(run, reply, &picture);
+		r = run_read_picture(run, reply, &picture);
 	if (r >= 0 && path)
 		return save(run, picture, path);
 	if (r >= 0 && run->json)
 		output_json(reply);
 	else if (r >= 0)
 		output_picture(picture);
-	return r;
-}
-
-/* No mode of the terminal is changed, so it is clean however we end. */
-static int watch_line(struct run *run, const json_t *line)
-{
-	CLEANUP(freep) struct bitmap *picture = NULL;
-	int r = read_picture(run, line, &picture);
-
-	if (r >= 0 && run->json) {
-		output_json(line);
-	} else if (r >= 0) {
-		fputs(isatty(STDOUT_FILENO) ? CURSOR_HOME ERASE_BELOW : "", stdout);
-		output_picture(picture);
-	}
-	return r;
-}
-
-static int watch(struct run *run)
-{
-	static char whole_frame[64 * KIB]; /* one write, so that the erasing is not seen */
-	CLEANUP(json_decrefp) json_t *reply = NULL;
-	int r = run_ask(run, json_pack("{s:s, s:[s]}", "cmd", "subscribe", "events", "frame"),
-			&reply);
-
-	setvbuf(stdout, whole_frame, _IOFBF, sizeof(whole_frame));
-	/* Its reply has the fields of a frame event, and may come after one. */
-	if (r >= 0)
-		r = connection_send(&run->connection, json_pack("{s:s}", "cmd", "screenshot"),
-				    &run->problem);
-	while (r >= 0) {
-		CLEANUP(json_decrefp) json_t *line = NULL;
-
-		r = connection_receive(&run->connection, true, &line, &run->problem);
-		if (r >= 0 && connection_line_length(&run->connection) == 0)
-			r = watch_line(run, line);
-	}
 	return r;
 }
 
@@ -135,10 +86,4 @@ const struct verb screenshot_verb = {
 	.run = screenshot,
 	.max_words = 1,
 	.options = { &fields[FIELD_SOURCE], &scale_option },
-};
-
-const struct verb watch_verb = {
-	.name = "watch",
-	.help = "draw the screen in the terminal, live",
-	.run = watch,
 };

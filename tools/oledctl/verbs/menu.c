@@ -1,0 +1,140 @@
+/* menu and keys: the board's keys, for shell scripts. */
+#include <string.h>
+
+#include "input.h"
+#include "lines.h"
+#include "options.h"
+#include "output.h"
+#include "view/view.h"
+
+#define LARGEST_INPUT MIB
+
+/* The items as they were given, so that the choice is printed byte for byte. */
+struct items {
+	struct buffer text; /* of standard input */
+	const char *each[VIEW_MAX_ROWS + 1];
+	size_t count;
+};
+
+static void items_release(struct items *items)
+{
+	buffer_release(&items->text);
+}
+
+/* One more than the limit is kept, so that the daemon refuses them in its own words. */
+static void add_item(struct items *items, const char *item)
+{
+	if (items->count < ARRAY_SIZE(items->each))
+		items->each[items->count++] = item;
+}
+
+static int read_items(struct run *run, struct items *items)
+{
+	CLEANUP(input_close) struct input input = { .fd = -1 };
+	int r = input_open(&input, NULL, &run->problem);
+
+	while (r >= 0 && !input.has_ended && items->text.size <= LARGEST_INPUT)
+		r = input_read_text(&input, &items->text, &run->problem);
+	if (r < 0)
+		return r;
+	if (!input.has_ended)
+		return problem_set(&run->problem, -E2BIG,
+				   "menu: the input is too long; give at most %d lines",
+				   VIEW_MAX_ROWS);
+	for (char *rest = items->text.data; rest;) {
+		const char *line = strsep(&rest, "\r\n");
+
+		if (line[strspn(line, " \t")])
+			add_item(items, line);
+	}
+	if (items->count == 0)
+		return problem_set(
+			&run->problem, -EINVAL,
+			"menu: there is nothing to choose from; give words, or lines of input");
+	return 0;
+}
+
+static int ask(struct run *run, const struct items *items, json_t **reply)
+{
+	json_t *request = run_command_of_options(run, "menu"), *list = json_array();
+	const char *title = option_text(run, &fields[FIELD_TITLE], NULL);
+	int r;
+
+	for (size_t i = 0; i < items->count; i++)
+		json_array_append_new(list, lines_clean(items->each[i]));
+	json_object_set_new(request, "items", list);
+	if (title)
+		json_object_set_new(request, "title", lines_clean(title));
+	r = connection_send(&run->connection, request, &run->problem);
+	/* A person may take any time, as an event may. */
+	if (r >= 0)
+		r = connection_receive(&run->connection, true, reply, &run->problem);
+	return r < 0 ? r : run_check_reply(run, *reply);
+}
+
+static int menu(struct run *run)
+{
+	CLEANUP(items_release) struct items items = { 0 };
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	int r = run->word_count == 0 ? read_items(run, &items) : 0;
+	size_t index;
+
+	for (size_t i = 0; i < run->word_count; i++)
+		add_item(&items, run->words[i]);
+	if (r >= 0)
+		r = ask(run, &items, &reply);
+	if (r < 0)
+		return r;
+	if (run->json)
+		output_json(reply);
+	index = (size_t)member_int(reply, "index");
+	if (!json_is_integer(json_object_get(reply, "index")) || index >= items.count)
+		return ERROR_QUIET;
+	if (!run->json)
+		output_data_line(items.each[index]);
+	return 0;
+}
+
+static const struct field free_option = { "free", TYPE_BOOLEAN,
+					  .help = "only those that no menu or notice has taken" };
+static const struct field once_option = { "once", TYPE_BOOLEAN, .help = "end after the first" };
+
+static int keys(struct run *run)
+{
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	const char *event_name = option_flag(run, &free_option) ? "free_key" : "key";
+	int r = run_ask(run, json_pack("{s:s, s:[s]}", "cmd", "subscribe", "events", event_name),
+			&reply);
+
+	while (r >= 0) {
+		CLEANUP(json_decrefp) json_t *event = NULL;
+
+		r = connection_receive(&run->connection, true, &event, &run->problem);
+		if (r < 0)
+			break;
+		if (run->json)
+			output_json(event);
+		else
+			printf("%s %s\n", member_text(event, "key"), member_text(event, "press"));
+		if (fflush(stdout) != 0 || option_flag(run, &once_option))
+			break;
+	}
+	return r;
+}
+
+const struct verb menu_verb = {
+	.name = "menu",
+	.words = "[ITEM]...",
+	.help = "let a person choose a word or a line of input, and print it",
+	.run = menu,
+	.max_words = ANY_NUMBER_OF_WORDS,
+	.options = { &fields[FIELD_TITLE], &fields[FIELD_INDEX], &fields[FIELD_TIMEOUT],
+		     &fields[FIELD_MENU_LAYER] },
+};
+
+const struct verb keys_verb = {
+	.name = "keys",
+	.help = "print each press of a key, such as \"up short\"",
+	.run = keys,
+	.options = { &free_option, &once_option },
+};

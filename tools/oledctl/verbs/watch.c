@@ -1,0 +1,141 @@
+/* watch: the screen in the terminal, and the keyboard as the board's keys. */
+#include <poll.h>
+#include <string.h>
+
+#include "output.h"
+#include "terminal.h"
+#include "verb.h"
+
+#define CURSOR_HOME "\033[H"
+#define ERASE_BELOW "\033[J"
+#define ERASE_LINE "\r\033[K"
+
+#define USUAL_HINT "Arrows, Enter (select) and Escape (back) are the keys; q quits"
+#define DENIED_HINT "Only root may press keys: run sudo oledctl watch. q quits"
+
+struct watcher {
+	struct run *run;
+	const char *hint; /* NULL if there is no keyboard */
+	bool is_done;
+};
+
+static void print_hint(const struct watcher *watcher)
+{
+	if (watcher->hint && isatty(STDOUT_FILENO))
+		printf(ERASE_LINE "%s", watcher->hint);
+	fflush(stdout);
+}
+
+static int draw(const struct watcher *watcher, const json_t *line)
+{
+	CLEANUP(freep) struct bitmap *picture = NULL;
+	int r = run_read_picture(watcher->run, line, &picture);
+
+	if (r < 0)
+		return r;
+	if (watcher->run->json) {
+		output_json(line);
+		return 0;
+	}
+	if (isatty(STDOUT_FILENO))
+		fputs(CURSOR_HOME ERASE_BELOW, stdout);
+	output_picture(picture);
+	print_hint(watcher);
+	return 0;
+}
+
+/* Of the frames that have come together, only the newest is drawn. */
+static int take_lines(struct watcher *watcher)
+{
+	struct run *run = watcher->run;
+	CLEANUP(json_decrefp) json_t *newest = NULL;
+
+	do {
+		CLEANUP(json_decrefp) json_t *line = NULL;
+		int r = connection_receive(&run->connection, true, &line, &run->problem);
+
+		if (r < 0)
+			return r;
+		if (json_object_get(line, "data")) {
+			json_decref(newest);
+			newest = TAKE(line);
+		} else if (strcmp(member_text(line, "error"), "denied") == 0) {
+			watcher->hint = DENIED_HINT;
+			print_hint(watcher);
+		}
+	} while (connection_line_length(&run->connection) > 0);
+	return newest ? draw(watcher, newest) : 0;
+}
+
+static int take_key(struct watcher *watcher)
+{
+	static const struct {
+		int typed;
+		const char *key, *press;
+	} keys[] = {
+		{ TERMINAL_UP, "up", "short" },
+		{ TERMINAL_DOWN, "down", "short" },
+		{ TERMINAL_LEFT, "left", "short" },
+		{ TERMINAL_RIGHT, "right", "short" },
+		{ '\n', "select", "short" },
+		{ '\r', "select", "short" },
+		{ '\033', "back", "short" },
+		{ 'S', "select", "long" },
+		{ 'a', "a", "short" },
+		{ 'A', "a", "long" },
+		{ 'b', "b", "short" },
+		{ 'B', "b", "long" },
+		{ 'c', "c", "short" },
+		{ 'C', "c", "long" },
+		{ 'w', "wake", "short" },
+		{ 'W', "wake", "long" },
+	};
+	int typed = terminal_read_key();
+
+	watcher->is_done = typed == 'q' || typed == 'Q' || typed == EOF;
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		if (keys[i].typed == typed)
+			return connection_send(&watcher->run->connection,
+					       json_pack("{s:s, s:s, s:s}", "cmd", "press", "key",
+							 keys[i].key, "press", keys[i].press),
+					       &watcher->run->problem);
+	}
+	return 0;
+}
+
+static int watch(struct run *run)
+{
+	static char whole_frame[64 * KIB]; /* one write, so that the erasing is not seen */
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	struct watcher watcher = { .run = run };
+	int r = run_ask(run, json_pack("{s:s, s:[s]}", "cmd", "subscribe", "events", "frame"),
+			&reply);
+
+	setvbuf(stdout, whole_frame, _IOFBF, sizeof(whole_frame));
+	/* Its reply has the fields of a frame event, and may come after one. */
+	if (r >= 0)
+		r = connection_send(&run->connection, json_pack("{s:s}", "cmd", "screenshot"),
+				    &run->problem);
+	if (r >= 0 && !run->json && isatty(STDOUT_FILENO) && terminal_take())
+		watcher.hint = USUAL_HINT;
+	while (r >= 0 && !watcher.is_done) {
+		struct pollfd watched[] = { { .fd = run->connection.fd, .events = POLLIN },
+					    { .fd = watcher.hint ? STDIN_FILENO : -1,
+					      .events = POLLIN } };
+
+		poll(watched, ARRAY_SIZE(watched), -1);
+		if (watched[0].revents)
+			r = take_lines(&watcher);
+		if (r >= 0 && watched[1].revents)
+			r = take_key(&watcher);
+	}
+	if (watcher.hint)
+		putchar('\n');
+	return r;
+}
+
+const struct verb watch_verb = {
+	.name = "watch",
+	.help = "draw the screen in the terminal, live, with the keyboard as its keys",
+	.run = watch,
+};
