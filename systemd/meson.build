@@ -1,6 +1,7 @@
 shared = {
   'BINDIR': bindir,
   'LIBEXECDIR': libexecdir,
+  'CONFIGDIR': configdir,
   'CLIENT': bindir / 'oledctl',
   'SANDBOX': import('fs').read('sandbox.conf'),
 }
@@ -35,12 +36,15 @@ foreach name, variant : variants
     configuration: shared + variant, install_dir: get_option('unitdir'))
 endforeach
 
-foreach name : ['oled-alert@', 'oled-shutdown', 'oled-splash']
+foreach name : ['oled-alert@', 'oled-menu', 'oled-shutdown', 'oled-splash']
   configure_file(input: name + '.service.in', output: name + '.service',
     configuration: shared, install_dir: get_option('unitdir'))
 endforeach
 
-install_data('last-words', install_dir: libexecdir, install_mode: 'rwxr-xr-x')
+configure_file(input: '70-oleddisplayd-input.rules.in', output: '70-oleddisplayd-input.rules',
+  configuration: shared, install_dir: get_option('udevdir'))
+
+install_data('last-words', 'wants-input', install_dir: libexecdir, install_mode: 'rwxr-xr-x')
 install_data('sysusers.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/sysusers.d')
 install_data('modules-load.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/modules-load.d')
 install_data('60-oleddisplayd.rules', install_dir: get_option('udevdir'))

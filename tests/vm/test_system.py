@@ -186,10 +186,70 @@ def test_the_button_wakes_the_panel(vm):
     vm.run("oledctl subscribe button >/run/presses & echo $! >/run/subscriber")
     vm.until(lambda: vm.status()["dark"] == "idle" and vm.status()["clients"] == 2)
     vm.until(lambda: not vm.board.glass().getbbox())
-    vm.set_board("pressed", 1)
+    vm.set_board("edges", "4=0:0")
     vm.comes_to_show(picture)
-    vm.set_board("pressed", 0)
+    vm.set_board("edges", "4=1:0")
     assert vm.run("kill $(cat /run/subscriber); cat /run/presses") == '{"event":"button"}'
+
+
+def listen_to_keys(vm):
+    vm.run("oledctl keys >/run/presses & echo $! >/run/subscriber")
+    vm.until(lambda: vm.status()["clients"] == 2)
+
+
+def hears(vm, *presses):
+    vm.until(lambda: len(vm.run("cat /run/presses").splitlines()) >= len(presses))
+    assert vm.run("kill $(cat /run/subscriber); cat /run/presses").splitlines() == list(presses)
+
+
+def test_buttons_and_an_encoder_on_real_lines(vm):
+    vm.configure("key_select = GPIO4\nkey_a = GPIO7 inverted\nencoder = GPIO17, GPIO27")
+    vm.run("systemctl restart oleddisplayd")
+    listen_to_keys(vm)
+    vm.set_board("edges", "4=0:100 4=1:100 7=1:1200 7=0:100")
+    vm.set_board("edges", "17=0:20 27=0:20 17=1:20 27=1:20 " * 3 + "27=0:20 17=0:20 27=1:20 17=1:20")
+    hears(vm, "select short", "a long", *["down short"] * 3, "up short")
+
+
+def test_the_daemon_reads_one_input_device_and_outlasts_its_unplugging(vm):
+    def plug(name):
+        vm.run(f"""rm -f /run/{name}; mkfifo /run/{name}
+                   keypad {name} <>/run/{name} >/dev/null 2>&1 & echo $! >/run/{name}.pid
+                   until grep -q {name} /proc/bus/input/devices; do sleep 0.2; done
+                   udevadm settle""")
+
+    def works(times):
+        return vm.run("journalctl -u oleddisplayd | grep -c 'input_device works' || :") == times
+
+    vm.configure("input_device = Remote")
+    vm.run("modprobe uinput; modprobe evdev; systemctl restart oleddisplayd")
+    plug("keyboard")
+    plug("remote")
+    vm.until(lambda: works("1"))
+    readable = vm.run("""for node in /dev/input/event*; do
+                             setpriv --reuid oleddisplayd --regid oleddisplayd --init-groups \\
+                                 test -r $node && cat /sys/class/input/${node##*/}/device/name
+                         done; :""")
+    assert readable == "remote"
+    listen_to_keys(vm)
+    vm.run("printf '108 1\\n108 0\\n' >/run/remote; printf '103 1\\n103 0\\n' >/run/keyboard")
+    vm.run("echo 28 1 >/run/remote; sleep 0.1; kill $(cat /run/remote.pid)")
+    plug("remote")
+    vm.until(lambda: works("2"))
+    vm.run("printf '1 1\\n1 0\\n' >/run/remote")
+    hears(vm, "down short", "back short")
+    vm.run("kill $(cat /run/remote.pid /run/keyboard.pid)")
+
+
+def test_the_menus_unit_opens_on_a_key(vm):
+    vm.configure("wake_gpio = GPIO4")
+    vm.run("systemctl restart oleddisplayd; systemctl start oled-menu")
+    vm.until(lambda: vm.status()["clients"] == 2)
+    vm.set_board("edges", "4=0:1200 4=1:100")
+    vm.until(lambda: "> Address" in vm.run("oledctl read"))
+    vm.comes_to_show(vm.frame())
+    vm.run("systemctl stop oled-menu")
+    vm.until(lambda: "menu" not in [layer["name"] for layer in vm.status()["layers"]])
 
 
 @pytest.mark.parametrize("example, panel", [

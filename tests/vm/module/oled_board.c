@@ -2,6 +2,7 @@
  * A board for tests: an I2C adapter, an SPI controller and a GPIO chip that write a line to
  * QEMU's debug console for all that reaches them. The host keeps that even past a power-off.
  */
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/io.h>
@@ -12,7 +13,7 @@
 
 #define DEBUG_PORT 0xe9
 #define LINES 32
-#define BUTTON_LINE 4
+#define PULLED_UP (BIT(4) | BIT(17) | BIT(27))
 #define SSD1306_STATUS 0x06
 
 static bool answers = true;
@@ -22,8 +23,8 @@ static struct platform_device *board;
 static struct spi_controller *spi;
 static struct i2c_adapter adapter;
 static bool plugged;
-static unsigned long levels = BIT(BUTTON_LINE), outputs;
-static int button_irq;
+static unsigned long levels = PULLED_UP, outputs;
+static int first_irq;
 static DEFINE_SPINLOCK(record_lock);
 
 static void put_text(const char *text)
@@ -92,12 +93,22 @@ static int set_plugged(const char *value, const struct kernel_param *unused)
 }
 module_param_call(plugged, set_plugged, NULL, NULL, 0200);
 
-static int set_pressed(const char *value, const struct kernel_param *unused)
+/* Words of LINE=LEVEL:MILLISECONDS. The kernel does the waiting, as a slow guest's shell cannot. */
+static int set_edges(const char *value, const struct kernel_param *unused)
 {
-	assign_bit(BUTTON_LINE, &levels, value[0] != '1');
-	return generic_handle_irq_safe(button_irq);
+	unsigned int line, level, wait;
+	int length;
+
+	while (sscanf(value, " %u=%u:%u%n", &line, &level, &wait, &length) == 3 && line < LINES) {
+		assign_bit(line, &levels, level);
+		generic_handle_irq_safe(first_irq + line);
+		usleep_range(wait * USEC_PER_MSEC, wait * USEC_PER_MSEC + 100);
+		value += length;
+	}
+	return 0;
 }
-module_param_call(pressed, set_pressed, NULL, NULL, 0200);
+
+module_param_call(edges, set_edges, NULL, NULL, 0200);
 
 static int board_spi_transfer(struct spi_controller *unused, struct spi_device *device,
 			      struct spi_transfer *transfer)
@@ -139,7 +150,7 @@ static int board_gpio_output(struct gpio_chip *chip, unsigned int line, int valu
 
 static int board_gpio_to_irq(struct gpio_chip *unused, unsigned int line)
 {
-	return line == BUTTON_LINE ? button_irq : -ENXIO;
+	return first_irq + line;
 }
 
 static int add_gpio_chip(void)
@@ -158,13 +169,14 @@ static int add_gpio_chip(void)
 		.to_irq = board_gpio_to_irq,
 	};
 
-	button_irq = irq_alloc_desc(NUMA_NO_NODE);
-	if (button_irq < 0)
-		return button_irq;
-	irq_set_chip_and_handler(button_irq, &dummy_irq_chip, handle_simple_irq);
-	irq_clear_status_flags(button_irq, IRQ_NOREQUEST);
-	for (int line = 0; line < LINES; line++)
+	first_irq = irq_alloc_descs(-1, 0, LINES, NUMA_NO_NODE);
+	if (first_irq < 0)
+		return first_irq;
+	for (int line = 0; line < LINES; line++) {
+		irq_set_chip_and_handler(first_irq + line, &dummy_irq_chip, handle_simple_irq);
+		irq_clear_status_flags(first_irq + line, IRQ_NOREQUEST);
 		names[line] = kasprintf(GFP_KERNEL, "GPIO%d", line);
+	}
 	chip.parent = &board->dev;
 	return gpiochip_add_data(&chip, NULL);
 }
