@@ -9,9 +9,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from simulator import Client, Command, Simulator, simulator
-from workloads import DEAREST, HUGE, WORKLOADS, ZIGZAG
+from workloads import DEAREST, HUGE, WORDS, WORKLOADS, ZIGZAG
 
 FRAMES = 100
+WHOLE_FRAME_CLOCKS = 9310
 SYNC = {"cmd": "sync"}
 CLEAR: Command = {"cmd": "clear"}
 
@@ -87,6 +88,24 @@ def peak_kilobytes() -> int:
         return daemon.figure("VmHWM")
 
 
+def press_frames() -> float:
+    """The dearest press, behind the dearest step of a marquee that was already on its way."""
+    items = [f"{n} {' '.join(WORDS[n:] + WORDS[:n])}" for n in range(10)]
+    with simulator() as daemon:
+        Client(daemon.path).socket.sendall(compact({"cmd": "menu", "items": items}))
+        time.sleep(0.1)
+        dearest_press = dearest_step = 0.0
+        for _ in items:
+            clocks = daemon.counter("sim_clocks")
+            daemon.do({"cmd": "press", "key": "down"}, SYNC)
+            dearest_press = max(dearest_press, daemon.counter("sim_clocks") - clocks)
+            clocks, steps = daemon.counter("sim_clocks"), daemon.counter("frames")
+            time.sleep(1.3)
+            step = (daemon.counter("sim_clocks") - clocks) / (daemon.counter("frames") - steps)
+            dearest_step = max(dearest_step, step)
+    return (dearest_press + dearest_step) / WHOLE_FRAME_CLOCKS
+
+
 def costs() -> None:
     heading("Figure", "Value")
     with simulator() as daemon:
@@ -100,6 +119,7 @@ def costs() -> None:
         switches = daemon.figure("voluntary_ctxt_switches") - switches
         row("Wake-ups of a still screen in 2 s", switches)
     row("One round of the refresh", f"{refresh_clocks()} clocks")
+    row("From a press to the glass, under a marquee", f"{press_frames():.2f} whole frames")
     row("Peak memory with every limit reached", f"{peak_kilobytes()} kB")
     seconds, name = max((request_seconds(request), name) for name, request in DEAREST.items())
     row("The dearest request", f"{seconds * 1e3:.0f} ms ({name})")
