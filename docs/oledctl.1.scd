@@ -105,6 +105,23 @@ oledctl notify --icon warning --ttl 30 Disk almost full
 timeout 1 oledctl monitor --pages address,clock --seconds 10 || true
 ```
 
+# KEYS
+
+*menu* [_ITEM_]...
+	Shows the items, or the lines of input that are not blank, and prints the one
+	that a person chooses, as it was given. With no choice it exits 1 and says
+	nothing. Takes *--title*, *--index*, *--layer* and *--timeout* (30).
+
+*keys*
+	Prints a line such as *up short* for each press. *--free* leaves out those that
+	a menu or a notice took, and *--once* ends after the first.
+
+```
+if level=$(oledctl menu --title Light --timeout 1 100% 50% 5%); then
+	oledctl set --contrast "$level"
+fi
+```
+
 # COMMANDS
 
 Each command of *oleddisplayd-protocol*(7) is a verb, with its fields as options
@@ -132,10 +149,13 @@ oledctl status
 	glass.
 
 *read*
-	Prints the texts that *rows*, *show*, *tail*, *plot* and *notify* have in sight.
+	Prints the texts that *rows*, *show*, *tail*, *plot*, *notify* and *menu* have in sight.
 
 *watch*
-	Draws the screen in the terminal, live.
+	Draws the screen in the terminal, live, until *q*. For root and the daemon's
+	user, the arrows, Enter and Escape are the arrow keys, *select* and *back*; *a*, *b*,
+	*c* and *w* are those keys and *wake*; and their capitals, or *S* for *select*, are
+	long presses.
 
 *icons*, *fonts*
 	List the names that can be used.

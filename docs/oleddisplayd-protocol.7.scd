@@ -21,7 +21,7 @@ Each request gets one line in reply, in order: *{"ok":true}* with any results,
 or *"ok":false* with an *error*, a *message* for people and, for a batch, the
 *index* of the command at fault. An *id*, a string or a number, comes back as it
 was sent. The errors are *syntax*, *unknown_command*, *invalid*, *not_found*,
-*limit*, *unsupported* and *offline*. A request that succeeds may have a
+*limit*, *unsupported*, *denied* and *offline*. A request that succeeds may have a
 *warning*, as a view does while the panel is offline.
 
 A malformed request gets one error. The lines that still belong to it are
@@ -154,6 +154,44 @@ oledctl send <<'END'
 {"cmd":"show","layer":"clock","text":"12:34","ttl":120}
 {"cmd":"page","to":"nas"}
 END
+```
+
+# KEYS
+
+The keys are *up*, *down*, *left*, *right*, *select*, *back*, *a*, *b*, *c* and *wake*. A
+press is *short*, or *long* once it has lasted 0.8 s. An arrow is *short* as it goes
+down, and repeats every 0.15 s from then on. Any press ends dimming, and the
+first of these takes it:
+
+. A panel that is dark from idleness or *night* lights, at night for 30 s. Nothing
+  else happens, and no *key* event is sent.
+. The newest menu, if it is in sight, and was before the key went down.
+. A notice, which *select* or *back* dismisses.
+. The pages. *down* and *right* turn on, and *up* and *left* turn back, as *page* does.
+  *wake* turns on without holding the page.
+
+*menu* items title index timeout
+	Shows the *items* in front, with the one at *index* (0) marked. An item may
+	start with an icon's name in square brackets. *up* and *down* move, *select* or
+	*right* chooses, and *back*, *left* or a long *select* leaves. A short *wake* moves,
+	and a long one chooses.
+
+	The reply comes then, and later requests wait for it. It has the *index* and
+	the *item* as it was given. Both are null if the person left, if no key was
+	pressed for *timeout* seconds (30; 0 for no limit), if the layer was removed
+	or drawn on, or if the daemon stops.
+
+	It has a *layer* of its own unless told, goes when its client has closed the
+	connection, and is never saved. An older menu then goes on. It cannot be
+	part of a batch, and its limits are those of *rows*.
+
+*press* key press
+	Acts as that *key* does, for a *short* (the default) or a *long* *press*. Menus may
+	act as root, so only root and the daemon's own user may send it. It cannot
+	be part of a batch.
+
+```
+echo '{"cmd":"menu","title":"Fan","items":["Quiet","Full"],"timeout":0.5}' | oledctl send
 ```
 
 # DRAWING
@@ -358,17 +396,20 @@ These cannot be part of a batch.
 *read*
 	Gives *texts*: what the views that are in sight say, in reading order, but
 	for what an opaque layer covers. Each has its *text*, a *role* (*title*,
-	*label*, *value* or *text*), its *layer*, and *x*, *y*, *w* and *h* on the screen.
+	*label*, *value*, *text* or *item*), its *layer*, and *x*, *y*, *w* and *h* on the screen.
+	A menu's marked item is *selected*.
 	Moving text is given whole, and text that was cut ends in an ellipsis.
 
 *measure*
 	Takes the fields of *text*, and gives *w*, *h*, *lines* and *size*.
 
 *subscribe* events
-	A list, or all but *page* by default. Lines with an *event* then come between
+	A list, or all but *page* and *free_key* by default. Lines with an *event* then come between
 	the replies: *frame* (*w*, *h*, *data*; a slow reader gets the newest),
 	*power* (*power*, *dark*), *online* (*online*, *fault*), *layer* (*name*, and
-	a *change* of *created*, *changed*, *removed* or *expired*), and *button*.
+	a *change* of *created*, *changed*, *removed* or *expired*), *key* (*key*, *press*),
+	*free_key* (the same, if no menu or notice took it), and *button* (as *wake* goes
+	down).
 
 	*page* lets a client work only for what is seen. It comes at once, and with
 	each change of *lit* (false while the panel sleeps and nobody has subscribed

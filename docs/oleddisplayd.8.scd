@@ -74,6 +74,11 @@ _oleddisplayd@NAME.service_
 _oled-monitor.service_, _oled-monitor@NAME.service_
 	Status pages on either; see *oled-monitor*(5).
 
+_oled-menu.service_
+	Runs _/etc/oleddisplayd/menu.sh_ as root: a menu with the address as a QR code,
+	the brightness, reboot and shut down. *select* opens it, and so does a long
+	*wake*. The script is yours to edit. Whoever can reach the keys can use it.
+
 _oled-splash.service_
 	Shows the host's name for ten seconds during boot.
 

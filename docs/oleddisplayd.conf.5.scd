@@ -23,6 +23,10 @@ oleddisplayd*.
 
 # THE PANEL AND ITS BUS
 
+*board*
+	A HAT or a case from *oleddisplayd --list-boards*, which shows the keys that it
+	sets. Any other key overrules it.
+
 *panel*
 	A name from *oleddisplayd --list-panels*. Until one is given, the module is
 	driven as an *ssd1306-128x64* in page mode, which an SH1106 understands too.
@@ -72,9 +76,32 @@ All default to *none*.
 	The parallel buses: D0 to D7 on one chip, with commas between; CS#; WR# or
 	R/W#; and RD# or E.
 
+# KEYS
+
+All default to *none*. A key is a _line_ with a button to ground, an *inverted* one
+with a button to 3.3 V, or a code of the *input_device* such as *KEY_POWER*. One that
+cannot be had is logged once and tried again, and the rest works meanwhile. What
+they do is under *KEYS* in *oleddisplayd-protocol*(7).
+
+*key_up*, *key_down*, *key_left*, *key_right*, *key_select*, *key_back*
+	These work menus and turn pages.
+
+*key_a*, *key_b*, *key_c*
+	For your scripts.
+
 *wake_gpio*
-	A button to ground. A press wakes a panel that *sleep_after* put out,
-	lights it for 30 s at night, and turns the page of a lit one.
+	The key *wake*, for a board's only button. It turns the page, and can work a
+	menu by itself.
+
+*encoder*
+	The two lines of a rotary encoder, with a comma between, and its common pin
+	to ground. A detent is *down* if the first line leads; swap them to reverse it.
+
+*input_device*
+	An evdev device, by its path or its name in _/proc/bus/input/devices_. Other
+	programs still get its keys. If no key has a code, the arrows, *KEY_ENTER* and
+	*KEY_ESC* are taken. After setting it, run *sudo udevadm trigger -s input*, which
+	lets the daemon read this device and no other.
 
 # THE PICTURE
 

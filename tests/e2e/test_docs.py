@@ -30,8 +30,11 @@ def test_the_readmes_gallery_commands_run(daemon):
     assert len(commands) >= 6
     for command in commands:
         daemon.do([{"cmd": "remove", "layer": name} for name in daemon.layers()])
-        run("bash", "-ec", command.replace("\\|", "|"), env=daemon.env, cwd=TOP)
-        assert daemon.frame().getbbox(), command
+        if command.endswith("&"):
+            daemon.spawn("bash", "-ec", command[:-1])
+        else:
+            run("bash", "-ec", command.replace("\\|", "|"), env=daemon.env, cwd=TOP)
+        until(lambda: daemon.frame().getbbox())
 
 
 def test_every_key_verb_option_command_and_status_field_is_in_the_manual(daemon):
@@ -60,9 +63,12 @@ def test_the_schema_and_the_daemon_agree(daemon):
     validator.check_schema(SCHEMA)
     needed = {"text": "a", "x1": 0, "y1": 0, "x2": 0, "y2": 0, "r": 1, "points": [[0, 0]], "w": 0,
               "h": 0, "data": "", "value": 1, "values": [1], "name": "cpu", "layer": "main",
-              "state": "on", "direction": "stop", "rows": ["a", {"bar": None}], "to": "next"}
+              "state": "on", "direction": "stop", "rows": ["a", {"bar": None}], "to": "next",
+              "items": ["a"], "key": "c"}
     for name, command in SCHEMA["$defs"].items():
         good = {field: needed.get(field, name) for field in command["required"]}
+        if name == "menu":
+            good["timeout"] = 0.01
         if name == "show":
             assert not validator.is_valid(good)
             good["text"] = "a"
