@@ -22,7 +22,10 @@ def test_each_panel_shows_the_frame_in_every_rotation(start, panel):
     assert daemon.status()["counters"]["sim_breaches"] == 0
 
 
-@pytest.mark.parametrize("file", sorted((TOP / "conf").rglob("*.conf")), ids=lambda file: file.name)
+SHIPPED = [TOP / "conf/oleddisplayd.conf", *sorted((TOP / "conf/examples").glob("*.conf"))]
+
+
+@pytest.mark.parametrize("file", SHIPPED, ids=lambda file: file.name)
 def test_the_shipped_configurations_are_valid(file):
     assert "is valid" in run("oleddisplayd", "--check", "--config", file)
 

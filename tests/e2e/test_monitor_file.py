@@ -88,7 +88,8 @@ def test_a_value_is_only_ever_text(daemon, tmp_path):
 
 def test_a_page_is_there_while_its_condition_has_something_to_say(daemon, tmp_path):
     (tmp_path / "song").write_text("")
-    monitor(daemon, tmp_path, "[page a]\nrow = Idle\nseconds = 1h\n[page b]\nwhen = {s}\nrow = {s}\n"
+    monitor(daemon, tmp_path, "[page a]\nrow = Idle\nseconds = 1h\n"
+            "[page b]\nwhen = {s}\nrow = {s}\n"
             "seconds = 1h\n[value s]\nfollow = tail -f song")
     daemon.sees("Idle")
     with open(tmp_path / "song", "a", buffering=1) as song:

@@ -199,4 +199,5 @@ def test_install_gives_valid_units_and_keeps_an_edited_configuration(tmp_path):
     for unit in units:
         unit.write_text(unit.read_text().replace("/usr/local/", f"{tmp_path}/usr/local/"))
     verify = 'systemd-analyze verify --man=no "$@" 2>&1'
-    assert len(units) == 10 and "oled" not in run("sh", "-c", verify, "-", *units, env=environment())
+    assert len(units) == 10
+    assert "oled" not in run("sh", "-c", verify, "-", *units, env=environment())

@@ -89,6 +89,7 @@ void mounts_read(struct mounts *mounts, const struct machine *machine)
 	for (const char *at = strchr(buffer_text(&mounts->text), '\n'); at;
 	     at = strchr(at + 1, '\n'))
 		lines++;
+	mounts->count = 0;
 	mounts->list = calloc(lines, sizeof(*mounts->list));
 	while (mounts->list && (line = strsep(&rest, "\n"))) {
 		struct mount mount = has_info ? parse_mountinfo(line) : parse_mounts(line);

@@ -71,7 +71,7 @@ void read_uptime(struct probe *probe)
 /* What follows a key at the start of a line, or NULL. */
 static const char *after_key(const char *line, const char *key)
 {
-	while (*line) {
+	while (line && *line) {
 		if (strncmp(line, key, strlen(key)) == 0)
 			return line + strlen(key);
 		line += strcspn(line, "\n");
