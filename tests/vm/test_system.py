@@ -207,7 +207,8 @@ def test_buttons_and_an_encoder_on_real_lines(vm):
     vm.run("systemctl restart oleddisplayd")
     listen_to_keys(vm)
     vm.set_board("edges", "4=0:100 4=1:100 7=1:1200 7=0:100")
-    vm.set_board("edges", "17=0:20 27=0:20 17=1:20 27=1:20 " * 3 + "27=0:20 17=0:20 27=1:20 17=1:20")
+    forwards, backwards = "17=0:20 27=0:20 17=1:20 27=1:20 ", "27=0:20 17=0:20 27=1:20 17=1:20"
+    vm.set_board("edges", forwards * 3 + backwards)
     hears(vm, "select short", "a long", *["down short"] * 3, "up short")
 
 
