@@ -110,7 +110,8 @@ timeout 1 oledctl monitor --pages address,clock --seconds 10 || true
 *menu* [_ITEM_]...
 	Shows the items, or the lines of input that are not blank, and prints the one
 	that a person chooses, as it was given. With no choice it exits 1 and says
-	nothing. Takes *--title*, *--index*, *--layer* and *--timeout* (30).
+	nothing. Takes *--title*, *--index*, *--layer* and *--timeout* (30). *--print-index*
+	prints the choice's number instead, with which *--index* comes back to it.
 
 *keys*
 	Prints a line such as *up short* for each press. *--free* leaves out those that

@@ -165,8 +165,9 @@ first of these takes it:
 
 . A panel that is dark from idleness or *night* lights, at night for 30 s. Nothing
   else happens, and no *key* event is sent.
-. The newest menu, if it is in sight, and was before the key went down.
-. A notice, which *select* or *back* dismisses.
+. The newest menu, if it is in sight, and was before the key went down. It leaves
+  *a*, *b* and *c* to scripts.
+. A notice, which *select* or *back* dismisses, and a long *wake* if it covers a menu.
 . The pages. *down* and *right* turn on, and *up* and *left* turn back, as *page* does.
   *wake* turns on without holding the page.
 
@@ -380,7 +381,8 @@ These cannot be part of a batch.
 *status*
 	Gives *protocol* (1), *version*, *panel*, *controller*, *bus*, *w*, *h*,
 	*online*, *fault* (null, or the cause and its remedy), *hint* (null, or
-	advice if the chip answers as another kind does), *power*, *dark* (null,
+	advice if the chip answers as another kind does), *key_fault* (null, or the
+	keys that cannot be read), *power*, *dark* (null,
 	*power*, *idle*, *night* or *offline*), *dimmed*, the values of *set*,
 	*scroll*, *fade*, *blink*, *zoom*, *page* (the layer whose turn it is, or
 	null), *layers* (an object for each), *fonts*, *clients* and *counters*. The

@@ -8,7 +8,7 @@ oleddisplayd - drive a small OLED panel for clients on a Unix socket
 
 *oleddisplayd* [*--config* _FILE_] [*--instance* _NAME_] [*--*_KEY_=_VALUE_]...
 
-*oleddisplayd* [_OPTION_]... *--check* | *--list-panels* | *--power-off*
+*oleddisplayd* [_OPTION_]... *--check* | *--list-panels* | *--list-boards* | *--power-off*
 
 # DESCRIPTION
 
@@ -41,8 +41,8 @@ status*, and tries again at least once a second.
 *--check*
 	Only check the configuration.
 
-*--list-panels*
-	List the names that *panel* takes.
+*--list-panels*, *--list-boards*
+	List the names that *panel* and *board* take.
 
 *--power-off*
 	Only power the panel down, in the order that protects it. This is for

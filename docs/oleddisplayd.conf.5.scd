@@ -103,6 +103,19 @@ they do is under *KEYS* in *oleddisplayd-protocol*(7).
 	*KEY_ESC* are taken. After setting it, run *sudo udevadm trigger -s input*, which
 	lets the daemon read this device and no other.
 
+A key has one line or one code. This is a knob with a push button, and a remote
+control that also has a key for your scripts:
+
+```
+encoder = GPIO5, GPIO6
+key_select = GPIO13
+input_device = gpio_ir_recv
+key_up = KEY_UP
+key_down = KEY_DOWN
+key_right = KEY_OK
+key_a = KEY_RED
+```
+
 # THE PICTURE
 
 Clients can change these while the daemon runs. A value that is changed in the

@@ -27,7 +27,9 @@ void contacts_release(struct contacts *contacts);
 
 /* Takes the lines that it lacks, and logs once why it cannot. */
 void contacts_claim(struct contacts *contacts);
-bool contacts_lack_a_line(const struct contacts *contacts);
+
+/* A bit for each contact whose line cannot be had. */
+unsigned contacts_lacking(const struct contacts *contacts);
 
 void contacts_watch(const struct contacts *contacts, struct pollfd watched[CONTACT_COUNT]);
 

@@ -19,3 +19,6 @@ DEFINE_CLEANUP(struct input *, input_stop)
 /* Readable while there are presses. */
 int input_fd(const struct input *input);
 bool input_next(struct input *input, struct press *press);
+
+/* Zero, or -ENODEV with a problem that names the keys that cannot be had at present. */
+int input_check(const struct input *input, struct problem *problem);

@@ -5,6 +5,7 @@
 #include "screen/screen.h"
 #include "util/buffer.h"
 
+struct input;
 struct json_t;
 struct session;
 
@@ -17,6 +18,7 @@ struct sight {
 
 struct service {
 	struct screen *screen;
+	const struct input *input; /* NULL if there are no keys */
 	size_t clients;
 	uint64_t requests, refused;
 	bool is_draining; /* it is about to stop, so no menu can wait for a person */

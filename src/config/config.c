@@ -139,7 +139,7 @@ static int check_lines_differ(const struct config *config, struct problem *probl
 	}
 	for (int i = 0; i < 2; i++, count++) {
 		specs[count] = &config->input.encoder[i];
-		keys[count] = "encoder";
+		keys[count] = i == 0 ? "encoder" : "encoder's second half";
 	}
 
 	for (size_t i = 0; i < count; i++) {

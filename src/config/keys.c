@@ -226,7 +226,8 @@ static bool set_night(const struct key *key, void *target, const char *value)
 
 /* clang-format off */
 static const struct key keys[] = {
-	{ "board", set_board, AT(board), .takes = "a name from oleddisplayd --list-boards" },
+	{ "board", set_board, offsetof(struct config, board),
+	  .takes = "a name from oleddisplayd --list-boards" },
 	{ "panel", set_panel, AT(panel), .takes = "a name from oleddisplayd --list-panels" },
 	{ "bus", set_choice, AT(bus), "i2c, spi, spi3, 8080, 6800 or sim", .choices = bus_names },
 	{ "device", set_text, AT(screen.bus.device),
@@ -257,7 +258,7 @@ static const struct key keys[] = {
 	{ "key_b", set_key, AT(input.keys[KEY_ID_B]), KEY },
 	{ "key_c", set_key, AT(input.keys[KEY_ID_C]), KEY },
 	{ "wake_gpio", set_key, AT(input.keys[KEY_ID_WAKE]), KEY },
-	{ "encoder", set_gpios, AT(input.encoder), .takes = "two lines with a comma between" },
+	{ "encoder", set_gpios, AT(input.encoder), .takes = "two lines, such as GPIO5, GPIO6" },
 	{ "input_device", set_text, AT(input.device), .takes = "an evdev device's name or path" },
 	{ "vcc", set_choice, AT(external_vcc), CHOICE("internal", "external") },
 	{ "contrast", set_integer, AT(contrast), RANGE(0, 255) },
@@ -304,8 +305,17 @@ static const struct key *find_key(const char *name)
 
 static int explain_unknown(const char *name, struct problem *problem)
 {
+	static const char *const guesses[][2] = {
+		{ "key_wake", "wake_gpio" },   { "key_ok", "key_select" },
+		{ "key_enter", "key_select" }, { "key_press", "key_select" },
+		{ "key_escape", "key_back" },
+	};
 	struct advice advice = { .wrong = name };
 
+	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++) {
+		if (names_match(guesses[i][0], name))
+			advice.wrong = guesses[i][1];
+	}
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
 		advice_offer(&advice, keys[i].name);
 	return problem_set(problem, -EINVAL, "unknown key \"%.64s\"; %s", name,

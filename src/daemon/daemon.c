@@ -53,6 +53,8 @@ static void stop_input(struct daemon *daemon)
 	daemon->presses = sd_event_source_disable_unref(daemon->presses);
 	input_stopp(&daemon->input);
 	daemon->input = NULL;
+	if (daemon->server)
+		daemon->server->service.input = NULL;
 }
 
 static int on_presses(sd_event_source *source, int fd, uint32_t revents, void *userdata)
@@ -75,6 +77,7 @@ static void start_input(struct daemon *daemon)
 	if (!input_config_has_keys(&daemon->config.input))
 		return;
 	r = input_start(&daemon->input, &daemon->config.input);
+	daemon->server->service.input = daemon->input;
 	if (r >= 0)
 		r = sd_event_add_io(daemon->loop, &daemon->presses, input_fd(daemon->input),
 				    EPOLLIN, on_presses, daemon);
@@ -84,10 +87,10 @@ static void start_input(struct daemon *daemon)
 
 static void daemon_release(struct daemon *daemon)
 {
+	stop_input(daemon);
 	server_freep(&daemon->server);
 	listener_remove(&daemon->listener);
 	state_file_freep(&daemon->state_file);
-	stop_input(daemon);
 	sd_event_source_disable_unref(daemon->device_watch);
 	screen_freep(&daemon->screen);
 	sd_event_unref(daemon->loop);

@@ -74,13 +74,15 @@ void contacts_claim(struct contacts *contacts)
 	}
 }
 
-bool contacts_lack_a_line(const struct contacts *contacts)
+unsigned contacts_lacking(const struct contacts *contacts)
 {
+	unsigned lacking = 0;
+
 	for (size_t i = 0; i < CONTACT_COUNT; i++) {
 		if (is_lacking(&contacts->each[i]))
-			return true;
+			lacking |= 1U << i;
 	}
-	return false;
+	return lacking;
 }
 
 void contacts_watch(const struct contacts *contacts, struct pollfd watched[CONTACT_COUNT])

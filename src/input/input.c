@@ -2,17 +2,22 @@
 
 #include <fcntl.h>
 #include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
 
 #include "input/contacts.h"
 #include "input/evdev.h"
 
 #define RETRY_INTERVAL (2 * SEC)
+#define LACKS_DEVICE (1U << CONTACT_COUNT)
+#define LACKS_ENCODER (3U << KEY_ID_COUNT)
 #define STACK_SIZE (256 * KIB)
 
 struct input {
 	pthread_t thread;
 	bool has_thread;
 	int presses[2], stop[2]; /* pipes */
+	atomic_uint lacking;	 /* a bit for each contact, and LACKS_DEVICE */
 
 	/* The thread's alone, once it runs. */
 	struct contacts contacts;
@@ -52,20 +57,26 @@ static bool lacks_device(const struct input *input)
 	return input->evdev.config.device[0] && !input->evdev.device;
 }
 
+static void note_what_lacks(struct input *input)
+{
+	input->lacking =
+		contacts_lacking(&input->contacts) | (lacks_device(input) ? LACKS_DEVICE : 0);
+}
+
 static void claim(struct input *input)
 {
 	contacts_claim(&input->contacts);
 	if (lacks_device(input))
 		evdev_open(&input->evdev);
 	input->next_try = NEVER;
+	note_what_lacks(input);
 }
 
 static int milliseconds_to_wait(struct input *input)
 {
 	usec_t now = clock_monotonic(), first = contacts_deadline(&input->contacts);
 
-	if (input->next_try == NEVER &&
-	    (lacks_device(input) || contacts_lack_a_line(&input->contacts)))
+	if (input->next_try == NEVER && input->lacking)
 		input->next_try = now + RETRY_INTERVAL;
 	first = MIN(first, input->next_try);
 	for (size_t i = 0; input->evdev.device && i < KEY_ID_COUNT; i++)
@@ -89,6 +100,7 @@ static void *listen_to_keys(void *pointer)
 		contacts_read(&input->contacts);
 		if (input->evdev.device)
 			evdev_read(&input->evdev);
+		note_what_lacks(input);
 		if (clock_monotonic() >= input->next_try)
 			claim(input);
 	}
@@ -150,4 +162,29 @@ int input_fd(const struct input *input)
 bool input_next(struct input *input, struct press *press)
 {
 	return read(input->presses[0], press, sizeof(*press)) == sizeof(*press);
+}
+
+static void add_name(char *list, size_t size, const char *name)
+{
+	size_t length = strlen(list);
+
+	snprintf(list + length, size - length, "%s%s", length > 0 ? ", " : "", name);
+}
+
+int input_check(const struct input *input, struct problem *problem)
+{
+	unsigned lacking = input->lacking;
+	char names[160] = "";
+
+	for (enum key_id key = 0; key < KEY_ID_COUNT; key++) {
+		if (lacking >> key & 1)
+			add_name(names, sizeof(names), key_setting_name(key));
+	}
+	if (lacking & LACKS_ENCODER)
+		add_name(names, sizeof(names), "encoder");
+	if (lacking & LACKS_DEVICE)
+		add_name(names, sizeof(names), "input_device");
+	if (!lacking)
+		return 0;
+	return problem_set(problem, -ENODEV, "%s cannot be read; the daemon's log says why", names);
 }

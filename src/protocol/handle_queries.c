@@ -1,4 +1,5 @@
 #include "build_facts.h"
+#include "input/input.h"
 #include "protocol/handlers.h"
 #include "protocol/wire.h"
 #include "sim/bus.h"
@@ -168,6 +169,13 @@ static void describe_settings(json_t **status, const struct settings *settings)
 	set(status, "zoom", json_boolean(settings->zoom));
 }
 
+static json_t *describe_key_fault(const struct input *input)
+{
+	struct problem problem;
+
+	return input && input_check(input, &problem) < 0 ? json_string(problem.text) : json_null();
+}
+
 int handle_status(struct call *call)
 {
 	const struct screen *screen = call->screen;
@@ -186,6 +194,7 @@ int handle_status(struct call *call)
 	set(&status, "fault",
 	    text_or_null(display_is_online(display) ? NULL : display->fault.text));
 	set(&status, "hint", text_or_null(display->hint));
+	set(&status, "key_fault", describe_key_fault(call->service->input));
 	set(&status, "power", json_string(power_names[display->power]));
 	set(&status, "dark", text_or_null(screen_why_dark(screen)));
 	set(&status, "dimmed", json_boolean(screen->verdict.dim));

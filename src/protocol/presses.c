@@ -50,12 +50,16 @@ static void take_contact(struct service *service, enum key_id key, enum pressed 
 static bool act(struct service *service, const struct press *press)
 {
 	enum key_id key = press->key;
+	/* A board with one button has no other way back to a menu that a notice has covered. */
+	bool frees_menu = service->menus && key == KEY_ID_WAKE && press->stroke == STROKE_LONG;
 
+	if (key == KEY_ID_A || key == KEY_ID_B || key == KEY_ID_C)
+		return false;
 	if (menus_take_presses(service)) {
 		menus_press(service, press);
 		return true;
 	}
-	if (key == KEY_ID_SELECT || key == KEY_ID_BACK)
+	if (key == KEY_ID_SELECT || key == KEY_ID_BACK || frees_menu)
 		return dismiss_notice(service->screen);
 	if (key_is_arrow(key))
 		turn_page(service->screen,

@@ -56,6 +56,7 @@ static bool set_size(struct menu *menu, int size)
 			menu->icon_side = size >= step_sizes[STEP_15] ? ICON_LARGE : ICON_SMALL;
 	}
 	menu->pitch = MIN(MAX(menu->pitch, menu->icon_side), menu->list.h);
+	menu->pitch = MAX(menu->pitch, 1);
 	menu->visible = MIN((size_t)(menu->list.h / menu->pitch), menu->view->row_count);
 	return text_indent(menu) + widest + padding(menu) <= item_width(menu);
 }

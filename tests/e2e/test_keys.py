@@ -78,10 +78,20 @@ def test_keys_prints_presses_and_can_leave_out_those_of_a_menu(daemon):
     until(is_heard_by_both)
     daemon.spawn("oledctl", "menu", "One")
     daemon.sees("One")
-    press(daemon, "back")
-    daemon.sees()
-    press(daemon, "a!")
-    assert (next_but_c(every), next_but_c(free)) == (b"back short\n", b"a long\n")
+    press(daemon, "down", "a!")
+    assert (next_but_c(every), next_but_c(free)) == (b"down short\n", b"a long\n")
+
+
+def test_a_menu_can_print_the_index_to_come_back_to(daemon):
+    menu = daemon.spawn("oledctl", "menu", "--print-index", "Same", "Same")
+    daemon.sees("Same", "Same")
+    press(daemon, "down", "select")
+    assert menu.stdout.read() == b"1\n"
+
+
+def test_status_names_the_keys_that_cannot_be_had(start):
+    daemon = start("--key-a=no-such-line", "--encoder=nor-this,nor-that")
+    assert daemon.status()["key_fault"].startswith("key_a, encoder cannot be read")
 
 
 @pytest.mark.skipif(os.getuid() != 0, reason="it takes root to be another user")

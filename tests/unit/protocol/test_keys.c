@@ -219,6 +219,20 @@ TEST(with_no_menu_keys_dismiss_a_notice_and_turn_pages)
 	assert_string_equal(stage_texts(stage), "1");
 }
 
+TEST(one_button_gets_back_to_a_menu_under_a_notice)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	struct session client = { .id = 2 };
+
+	open_menu(stage, &client, "");
+	ask(stage, "{'cmd':'notify','text':'Disk failing','urgent':true}");
+	press(stage, "wake!");
+	assert_string_equal(answer(stage, &client), "");
+	assert_string_equal(stage_texts(stage), "a|b|c");
+	press(stage, "wake!");
+	assert_string_equal(answer(stage, &client), CHOSEN(0, "a"));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -232,6 +246,7 @@ int main(void)
 		CASE(a_menu_is_not_saved),
 		CASE(only_a_trusted_client_presses_keys),
 		CASE(with_no_menu_keys_dismiss_a_notice_and_turn_pages),
+		CASE(one_button_gets_back_to_a_menu_under_a_notice),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,6 +9,11 @@
 
 #define LARGEST_INPUT MIB
 
+static const struct field print_index_option = {
+	"print_index", TYPE_BOOLEAN,
+	.help = "print the choice's index, from 0, in place of its text"
+};
+
 /* The items as they were given, so that the choice is printed byte for byte. */
 struct items {
 	struct buffer text; /* of standard input */
@@ -62,6 +67,7 @@ static int ask(struct run *run, const struct items *items, json_t **reply)
 
 	for (size_t i = 0; i < items->count; i++)
 		json_array_append_new(list, lines_clean(items->each[i]));
+	json_object_del(request, print_index_option.name);
 	json_object_set_new(request, "items", list);
 	if (title)
 		json_object_set_new(request, "title", lines_clean(title));
@@ -90,7 +96,11 @@ static int menu(struct run *run)
 	index = (size_t)member_int(reply, "index");
 	if (!json_is_integer(json_object_get(reply, "index")) || index >= items.count)
 		return ERROR_QUIET;
-	if (!run->json)
+	if (run->json)
+		return 0;
+	if (option_flag(run, &print_index_option))
+		printf("%zu\n", index);
+	else
 		output_data_line(items.each[index]);
 	return 0;
 }
@@ -129,7 +139,7 @@ const struct verb menu_verb = {
 	.run = menu,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_TITLE], &fields[FIELD_INDEX], &fields[FIELD_TIMEOUT],
-		     &fields[FIELD_MENU_LAYER] },
+		     &fields[FIELD_MENU_LAYER], &print_index_option },
 };
 
 const struct verb keys_verb = {

@@ -10,7 +10,7 @@
 #define ERASE_BELOW "\033[J"
 #define ERASE_LINE "\r\033[K"
 
-#define USUAL_HINT "Arrows, Enter (select) and Escape (back) are the keys; q quits"
+#define USUAL_HINT "Keys: arrows, Enter, Escape, a, b, c, w (wake); capitals are long; q quits"
 #define DENIED_HINT "Only root may press keys: run sudo oledctl watch. q quits"
 
 struct watcher {
