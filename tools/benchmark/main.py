@@ -92,7 +92,8 @@ def press_frames() -> float:
     """The dearest press, behind the dearest step of a marquee that was already on its way."""
     items = [f"{n} {' '.join(WORDS[n:] + WORDS[:n])}" for n in range(10)]
     with simulator() as daemon:
-        Client(daemon.path).socket.sendall(compact({"cmd": "menu", "items": items}))
+        asker = Client(daemon.path)
+        asker.socket.sendall(compact({"cmd": "menu", "items": items}))
         time.sleep(0.1)
         dearest_press = dearest_step = 0.0
         for _ in items:
