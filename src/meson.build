@@ -26,8 +26,9 @@ core_sources = files(
   'input/button.c', 'input/contacts.c', 'input/encoder.c', 'input/input.c',
   evdev.found() ? 'input/evdev.c' : 'input/no_evdev.c',
 
-  'panel/cursor.c', 'panel/display.c', 'panel/painter.c', 'panel/panel.c', 'panel/plan.c',
-  'panel/power.c', 'panel/refresh.c', 'panel/registers.c', 'panel/route.c',
+  'panel/commands.c', 'panel/display.c', 'panel/frame.c', 'panel/page_cursor.c',
+  'panel/page_planner.c', 'panel/page_route.c', 'panel/painter.c', 'panel/panel.c',
+  'panel/planner.c', 'panel/power.c', 'panel/refresh.c', 'panel/registers.c', 'panel/ssd1306.c',
 
   'protocol/args.c', 'protocol/call.c', 'protocol/events.c',
   'protocol/handle_display.c', 'protocol/handle_layers.c',
@@ -36,7 +37,8 @@ core_sources = files(
   'protocol/handle_widgets.c', 'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
   'protocol/handle_keys.c', 'protocol/menus.c', 'protocol/presses.c', 'protocol/syntax.c',
 
-  'screen/activity.c', 'screen/burn_in.c', 'screen/codec.c', 'screen/content.c', 'screen/pages.c',
+  'screen/activity.c', 'screen/burn_in.c', 'screen/codec.c', 'screen/content.c',
+  'screen/orient.c', 'screen/pages.c',
   'screen/screen.c', 'screen/settings.c', 'screen/state.c', 'screen/state_view.c', 'screen/views.c',
 
   'server/connection.c', 'server/listener.c', 'server/order.c', 'server/outbox.c',

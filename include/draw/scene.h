@@ -37,8 +37,7 @@ struct scene {
 	void *observer_context;
 };
 
-/* Zero or -ENOMEM. The screen can later take any shape of no more pixels. */
-int scene_init(struct scene *scene, int w, int h);
+/* A scene starts as all zeroes and a frame, which can take any shape of no more pixels. */
 void scene_reshape(struct scene *scene, int w, int h);
 void scene_release(struct scene *scene);
 

@@ -48,7 +48,7 @@ struct display {
 	size_t step;
 	usec_t resume_at, retry_at, pump_started;
 	unsigned failures; /* in a row */
-	unsigned refreshes_in_a_row;
+	int refreshes_in_a_row;
 	bool pump_queued;
 
 	struct problem fault; /* why it is offline */

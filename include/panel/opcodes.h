@@ -1,9 +1,9 @@
-/* The command bytes of the SSD1306 and its kin. Which chip has which is in the tables. */
+/* The command bytes of the SSD1306 and its kin. Other families share a few of them. */
 #pragma once
 
-#define RAM_ROWS 64
-#define RAM_PAGES 8
-#define RAM_MAX_COLUMNS 132
+#define PAGED_ROWS 64
+#define PAGED_PAGES 8
+#define PAGED_MAX_COLUMNS 132
 #define WINDOW_LAST_COLUMN 127
 
 enum opcode {

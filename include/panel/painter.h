@@ -5,7 +5,8 @@
  */
 #pragma once
 
-#include "panel/plan.h"
+#include "panel/planner.h"
+#include "panel/registers.h"
 
 /* All that decides what a lit panel shows. It has no padding, so memcmp() compares two. */
 struct appearance {
@@ -24,13 +25,16 @@ struct painter {
 	const struct panel *panel;
 	struct bus *bus;
 	struct appearance appearance; /* what the chip shows once the queue is empty */
-	struct shadow shadow;
 	bool scrolling;
 	struct commands before, after; /* the queue: these, with the plan between them */
-	struct plan plan;
+	struct planner *planner;
 };
 
-/* Every register and every pixel, in page mode. Scrolling is left stopped. */
+/* Zero or -ENOMEM. */
+int painter_init(struct painter *painter, const struct panel *panel, struct bus *bus);
+void painter_release(struct painter *painter);
+
+/* Every register and every pixel, in the plainest addressing. Scrolling is left stopped. */
 void painter_begin_afresh(struct painter *painter, const struct appearance *appearance,
 			  enum afresh how);
 
@@ -47,6 +51,7 @@ bool painter_is_busy(const struct painter *painter);
 void painter_cancel(struct painter *painter);
 int painter_send(struct painter *painter, struct problem *problem);
 
-/* Sends commands past the queue. */
+/* These two go past the queue. */
+int painter_switch_display_on(struct painter *painter, struct problem *problem);
 int painter_send_commands(struct painter *painter, const struct commands *commands,
 			  struct problem *problem);

@@ -5,7 +5,9 @@
 #include "panel/opcodes.h"
 
 #define PANEL_DEFAULT "ssd1306-128x64"
+#define PANEL_MAX_PIXELS 16384
 #define SCROLL_INTERVALS 8
+#define PAGE_ROWS 8
 
 enum pump {
 	PUMP_NONE,
@@ -13,20 +15,46 @@ enum pump {
 	PUMP_DC_DC,  /* OP_DC_DC, which may only be sent with the display off */
 };
 
+/* Each can do what those before it can. */
+enum scrolling {
+	SCROLLS_NOT,
+	SCROLLS_SIDEWAYS,
+	SCROLLS_DIAGONALLY,
+	SCROLLS_VERTICALLY,
+};
+
+/* What its status byte looks like, if that is known. */
+enum answer {
+	ANSWERS_UNKNOWN,
+	ANSWERS_LIKE_SSD1306,
+	ANSWERS_LIKE_SH1106,
+};
+
+/* How the glass lies to the chip's commons, which are the rows of its RAM. */
+enum mounting {
+	MOUNTED_UPRIGHT,
+	MOUNTED_BOTTOM_UP,  /* the first common is the last row */
+	MOUNTED_TRANSPOSED, /* the commons are columns */
+};
+
 struct controller {
 	const char *name;
-	int columns;
+	const struct family *family;
+	int columns, rows; /* of its RAM, in pixels */
+	int longest_arguments;
+	usec_t vdd_time; /* from VDD until it listens */
 	enum pump pump;
+	enum answer answer;
 	int spi_safe, spi_limit; /* Hz */
 	int lowest_contrast;
 	bool windows; /* horizontal and vertical addressing */
 	bool effects; /* fade, blink and zoom */
 	bool iref;
 	bool lock;
-	bool scrolls;
-	bool scroll_columns; /* a set-up names its columns, and can be vertical only */
+	enum scrolling scrolling;
+	bool scroll_columns; /* a set-up names its columns */
 	bool scroll_padded;  /* a sideways set-up has one more zero before the columns */
-	uint16_t scroll_frames[SCROLL_INTERVALS];
+	uint16_t scroll_frames[SCROLL_INTERVALS]; /* 0 ends them early */
 };
 
 struct panel {
@@ -37,10 +65,11 @@ struct panel {
 	int com_pins, contrast, clock, precharge, vcomh;
 	bool internal_iref;
 	const char *alias;
-
-	/* These come from the configuration alone. */
+	enum mounting mounting;
 	int row_offset;
 	bool external_vcc;
+
+	/* These come from the configuration alone. */
 	bool page_only;
 	bool is_guess; /* no panel was named, so the chip may be one with page mode alone */
 };
@@ -50,6 +79,13 @@ extern const struct panel panels[];
 
 /* By name or alias, in any letter case. NULL if there is none. */
 const struct panel *panel_find(const char *name);
+
+/* How many of the chip's commons and segments lead to the glass. */
+int panel_commons(const struct panel *panel);
+int panel_segments(const struct panel *panel);
+
+/* How many pages of eight rows the RAM has. */
+int panel_pages(const struct panel *panel);
 
 bool panel_has_windows(const struct panel *panel);
 bool panel_can_zoom(const struct panel *panel);

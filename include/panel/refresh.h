@@ -13,7 +13,7 @@
 struct refresh {
 	usec_t period; /* 0: no refresh */
 	usec_t page_due, display_on_due;
-	int page;
+	int page, pages;
 };
 
 struct refresh_task {

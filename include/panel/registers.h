@@ -4,18 +4,7 @@
  */
 #pragma once
 
-#include "panel/panel.h"
-
-struct commands {
-	uint8_t bytes[BUS_MAX_COMMANDS];
-	size_t count;
-};
-
-#define COMMANDS_ADD(commands, ...)                              \
-	commands_add(commands, (const uint8_t[]){ __VA_ARGS__ }, \
-		     sizeof((const uint8_t[]){ __VA_ARGS__ }))
-
-void commands_add(struct commands *commands, const uint8_t *bytes, size_t count);
+#include "panel/commands.h"
 
 /* The registers that change while the daemon runs. */
 struct look {
@@ -28,8 +17,8 @@ struct look {
 /* Scrolling as the glass moves: each of right and down is -1, 0 or 1. All zeroes is none. */
 struct scroll {
 	int right, down;
-	int first_page, last_page;
-	int frames; /* a step; the nearest that the chip has is taken */
+	int first_row, last_row; /* of whole pages */
+	int frames;		 /* a step; the nearest that the chip has is taken */
 };
 
 static inline bool scroll_is_on(const struct scroll *scroll)
@@ -40,13 +29,7 @@ static inline bool scroll_is_on(const struct scroll *scroll)
 /* Ends whatever command a cut transfer or noise has left open, and unlocks the chip. */
 void registers_resynchronise(struct commands *out, const struct panel *panel);
 
-/* Also gives all rows back to the scroll area, as the start line must lie inside that. */
-void registers_stop_scroll(struct commands *out);
-
-/*
- * Every register but the pump's switch and the display's. Stops any scrolling, and leaves page
- * mode with a window of all columns.
- */
+/* Every register but the pump's switch and the display's. Stops any scrolling. */
 void registers_all(struct commands *out, const struct panel *panel, const struct look *look,
 		   int start_line);
 

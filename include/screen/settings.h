@@ -37,7 +37,3 @@ bool settings_drop_impossible(struct settings *settings, const struct panel *pan
 /* The scrolling as the glass does it. -EOPNOTSUPP, and none, if the chip cannot. */
 int settings_scroll(const struct settings *settings, const struct panel *panel,
 		    struct scroll *scroll, struct problem *problem);
-
-/* Mirrors and turns what the viewer should see into the RAM's columns. */
-void settings_orient(const struct settings *settings, const struct panel *panel,
-		     const struct bitmap *viewed, struct frame *frame);

@@ -36,8 +36,8 @@ struct sim_chip {
 	const struct sim_dialect *dialect;
 	clock_fn clock;
 	struct sim_registers registers;
-	uint8_t ram[RAM_PAGES][RAM_MAX_COLUMNS]; /* by segment; bit 0 on top */
-	bool written[RAM_PAGES][RAM_MAX_COLUMNS];
+	uint8_t ram[PAGED_PAGES][PAGED_MAX_COLUMNS]; /* by segment; bit 0 on top */
+	bool written[PAGED_PAGES][PAGED_MAX_COLUMNS];
 	bool vdd, vcc, has_vcc_switch, in_reset;
 	usec_t vdd_changed, supply_changed;
 	uint32_t noise;

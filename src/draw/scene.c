@@ -10,12 +10,6 @@ void scene_release(struct scene *scene)
 	*scene = (struct scene){ 0 };
 }
 
-int scene_init(struct scene *scene, int w, int h)
-{
-	*scene = (struct scene){ .frame = bitmap_new(w, h) };
-	return scene->frame ? 0 : -ENOMEM;
-}
-
 void scene_reshape(struct scene *scene, int w, int h)
 {
 	if (scene->frame->w == w && scene->frame->h == h)

@@ -12,7 +12,7 @@ const char *const power_names[] = { "on", "sleep", "off", NULL };
 
 struct display *display_new(const struct panel *panel, const struct bus_config *bus, clock_fn clock)
 {
-	CLEANUP(freep) struct display *display = calloc(1, sizeof(*display));
+	CLEANUP(display_freep) struct display *display = calloc(1, sizeof(*display));
 
 	if (!display)
 		return NULL;
@@ -20,14 +20,16 @@ struct display *display_new(const struct panel *panel, const struct bus_config *
 	display->bus = bus_new(bus, clock);
 	display->clock = clock;
 	display->asked = 1;
-	display->painter.panel = &display->panel;
-	display->painter.bus = display->bus;
-	return display->bus ? TAKE(display) : NULL;
+	display->refresh.pages = panel_pages(panel);
+	if (!display->bus || painter_init(&display->painter, &display->panel, display->bus) < 0)
+		return NULL;
+	return TAKE(display);
 }
 
 void display_free(struct display *display)
 {
-	bus_free(display->bus);
+	painter_release(&display->painter);
+	bus_freep(&display->bus);
 	free(display);
 }
 
@@ -110,6 +112,7 @@ static void run_step(struct display *display)
 	const struct step *step = &sequence->steps[display->step];
 	struct problem problem;
 	int r = step->run(display, &problem);
+	usec_t now;
 
 	if (r < 0) {
 		/* A panel that was never powered stays as it is. */
@@ -120,10 +123,11 @@ static void run_step(struct display *display)
 	}
 	if (r == STEP_AGAIN)
 		return;
-	log_debug("power: %s: %s is done; %d ms to wait", sequence->name, step->name,
-		  (int)(step->then_wait / MSEC));
+	now = display->clock();
 	if (step->then_wait > 0)
-		display->resume_at = display->clock() + step->then_wait;
+		display->resume_at = now + step->then_wait;
+	log_debug("power: %s: %s is done; %d ms to wait", sequence->name, step->name,
+		  (int)DIV_ROUND_UP(MAX(display->resume_at, now) - now, MSEC));
 	if (++display->step == sequence->count)
 		display->sequence = NULL;
 }
@@ -131,11 +135,10 @@ static void run_step(struct display *display)
 static int begin_refresh(struct display *display, struct problem *problem)
 {
 	struct refresh_task task = refresh_take(&display->refresh, display->clock());
-	struct commands commands = { { OP_DISPLAY_ON }, 1 };
 
 	if (task.display_on) {
 		display->counters.refreshes++;
-		return painter_send_commands(&display->painter, &commands, problem);
+		return painter_switch_display_on(&display->painter, problem);
 	}
 	painter_begin_refresh(&display->painter, task.page, task.with_pump);
 	display->pump_queued = task.with_pump;
@@ -158,7 +161,7 @@ static bool refresh_comes_first(struct display *display)
 
 	if (display->asked == display->reached)
 		return due;
-	return due && display->refreshes_in_a_row <= RAM_PAGES;
+	return due && display->refreshes_in_a_row <= display->refresh.pages;
 }
 
 static int keep_painting(struct display *display, struct problem *problem)

@@ -2,35 +2,52 @@
 
 #include <string.h>
 
-#define ALL_PAGES 0xffU
+#include "panel/family.h"
+
+int painter_init(struct painter *painter, const struct panel *panel, struct bus *bus)
+{
+	painter->panel = panel;
+	painter->bus = bus;
+	painter->planner = panel->controller->family->planner_new(panel);
+	return painter->planner ? 0 : -ENOMEM;
+}
+
+void painter_release(struct painter *painter)
+{
+	free(painter->planner);
+}
+
+static void distrust(struct painter *painter, unsigned pages)
+{
+	painter->planner->ops->distrust(painter->planner, pages);
+}
 
 static void plan_frame(struct painter *painter, bool freely)
 {
-	const struct panel *panel = painter->panel;
 	const struct appearance *appearance = &painter->appearance;
 	bool scrolls = scroll_is_on(&appearance->scroll);
 	struct plan_goal goal = {
 		.frame = &appearance->frame,
-		.first_column = panel->column_offset,
-		.last_column = panel->column_offset + panel->width - 1,
-		.rows = panel->height,
-		.use_windows = freely && panel_has_windows(panel) && !panel->is_guess,
-		.move_start_line = freely && !scrolls && !appearance->look.zoom,
+		.is_plain = !freely || painter->panel->is_guess,
+		.may_move_start_line = freely && !scrolls && !appearance->look.zoom,
+		/* Such a chip scrolls its whole RAM, and would bring the margins in. */
+		.clears_margins = scrolls && !painter->panel->controller->scroll_columns,
 	};
 
-	/* Such a chip scrolls its whole RAM, and would bring the columns beside the glass in. */
-	if (scrolls && !panel->controller->scroll_columns) {
-		goal.first_column = 0;
-		goal.last_column = panel->controller->columns - 1;
-	}
-	plan_make(&painter->plan, &painter->shadow, &goal, &painter->bus->costs);
+	planner_plan(painter->planner, &goal, &painter->bus->costs);
+}
+
+static void queue_first_start_line(struct painter *painter)
+{
+	painter->panel->controller->family->set_start_line(&painter->before, 0);
+	painter->planner->start_line = 0;
 }
 
 static void queue_registers(struct painter *painter)
 {
 	registers_all(&painter->before, painter->panel, &painter->appearance.look,
-		      painter->shadow.start_line);
-	cursor_reset(&painter->shadow.cursor, painter->panel->controller->columns);
+		      painter->planner->start_line);
+	painter->planner->ops->reset_address(painter->planner);
 }
 
 void painter_begin_afresh(struct painter *painter, const struct appearance *appearance,
@@ -39,8 +56,8 @@ void painter_begin_afresh(struct painter *painter, const struct appearance *appe
 	painter_cancel(painter);
 	painter->appearance = *appearance;
 	painter->scrolling = false;
-	painter->shadow.start_line = 0;
-	shadow_distrust(&painter->shadow, ALL_PAGES);
+	painter->planner->start_line = 0;
+	distrust(painter, ALL_PAGES);
 
 	registers_resynchronise(&painter->before, painter->panel);
 	if (how == AFRESH_DARK) {
@@ -56,9 +73,9 @@ void painter_begin_afresh(struct painter *painter, const struct appearance *appe
 static void stop_scrolling(struct painter *painter)
 {
 	/* The RAM has moved, and on some chips the start line has too. */
-	registers_stop_scroll(&painter->before);
-	COMMANDS_ADD(&painter->before, OP_START_LINE);
-	shadow_distrust(&painter->shadow, ALL_PAGES);
+	painter->panel->controller->family->stop_scroll(&painter->before);
+	queue_first_start_line(painter);
+	distrust(painter, ALL_PAGES);
 	painter->scrolling = false;
 }
 
@@ -70,7 +87,7 @@ void painter_begin_update(struct painter *painter, const struct appearance *appe
 	registers_look(&painter->before, painter->panel, &old->look, &appearance->look);
 	/* A chip that lacks fade and zoom takes their arguments for a column. */
 	if (old->look.fade != appearance->look.fade || old->look.zoom != appearance->look.zoom)
-		cursor_forget_position(&painter->shadow.cursor);
+		painter->planner->ops->forget_position(painter->planner);
 	if (painter->scrolling &&
 	    (memcmp(&old->frame, &appearance->frame, sizeof(old->frame)) != 0 ||
 	     memcmp(&old->scroll, &appearance->scroll, sizeof(old->scroll)) != 0))
@@ -80,10 +97,8 @@ void painter_begin_update(struct painter *painter, const struct appearance *appe
 		return;
 
 	/* Scrolling and zoom work on RAM pages, which must then be those of the glass. */
-	if ((scrolls || appearance->look.zoom) && painter->shadow.start_line != 0) {
-		COMMANDS_ADD(&painter->before, OP_START_LINE);
-		painter->shadow.start_line = 0;
-	}
+	if ((scrolls || appearance->look.zoom) && painter->planner->start_line != 0)
+		queue_first_start_line(painter);
 	plan_frame(painter, true);
 	if (scrolls) {
 		registers_start_scroll(&painter->after, painter->panel, &appearance->scroll);
@@ -93,21 +108,21 @@ void painter_begin_update(struct painter *painter, const struct appearance *appe
 
 void painter_begin_refresh(struct painter *painter, int page, bool with_pump)
 {
-	unsigned visible = shadow_visible_pages(&painter->shadow, painter->panel->height);
+	unsigned visible = planner_visible_pages(painter->planner);
 	/* RAM cannot be written while it scrolls, so then the last page stands for them all. */
 	unsigned pages = painter->scrolling ? ALL_PAGES : 1U << page;
 
 	/* Hidden RAM is not refreshed, so it is written before the start line brings it in. */
-	shadow_distrust(&painter->shadow, ~visible);
+	distrust(painter, ~visible);
 	/* The display is switched on after the last page, so that one's registers always go. */
-	if (page != RAM_PAGES - 1 && (painter->scrolling || !(visible & pages)))
+	if (page != panel_pages(painter->panel) - 1 && (painter->scrolling || !(visible & pages)))
 		return;
 
 	registers_resynchronise(&painter->before, painter->panel);
 	if (with_pump)
 		registers_keep_pump(&painter->before, painter->panel);
 	queue_registers(painter);
-	shadow_distrust(&painter->shadow, pages);
+	distrust(painter, pages);
 	plan_frame(painter, false);
 	if (painter->scrolling)
 		registers_start_scroll(&painter->after, painter->panel,
@@ -116,23 +131,28 @@ void painter_begin_refresh(struct painter *painter, int page, bool with_pump)
 
 bool painter_is_busy(const struct painter *painter)
 {
-	return painter->before.count > 0 || !plan_is_done(&painter->plan) ||
+	return painter->before.count > 0 || !planner_is_done(painter->planner) ||
 	       painter->after.count > 0;
 }
 
 void painter_cancel(struct painter *painter)
 {
 	painter->before.count = painter->after.count = 0;
-	plan_cancel(&painter->plan);
+	planner_cancel(painter->planner);
 }
 
 int painter_send_commands(struct painter *painter, const struct commands *commands,
 			  struct problem *problem)
 {
-	struct transfer transfer = { .commands = commands->bytes,
-				     .command_count = commands->count };
+	return commands_send(commands, painter->panel, painter->bus, problem);
+}
 
-	return commands->count > 0 ? bus_write(painter->bus, &transfer, problem) : 0;
+int painter_switch_display_on(struct painter *painter, struct problem *problem)
+{
+	struct commands commands = { 0 };
+
+	COMMANDS_ADD(&commands, OP_DISPLAY_ON);
+	return painter_send_commands(painter, &commands, problem);
 }
 
 static int flush(struct painter *painter, struct commands *commands, struct problem *problem)
@@ -145,12 +165,12 @@ static int flush(struct painter *painter, struct commands *commands, struct prob
 
 int painter_send(struct painter *painter, struct problem *problem)
 {
-	struct transfer transfer;
+	struct message message;
 
 	if (painter->before.count > 0)
 		return flush(painter, &painter->before, problem);
-	if (plan_is_done(&painter->plan))
+	if (planner_is_done(painter->planner))
 		return flush(painter, &painter->after, problem);
-	transfer = plan_next(&painter->plan, &painter->shadow, &painter->bus->costs);
-	return bus_write(painter->bus, &transfer, problem);
+	planner_next(painter->planner, &painter->bus->costs, &message);
+	return message_send(&message, painter->panel, painter->bus, problem);
 }

@@ -1,17 +1,21 @@
 #include "panel/panel.h"
 
+#include "panel/family.h"
 #include "panel/status_byte.h"
 #include "util/names.h"
 
 #define MHZ 1000000
-#define SOLOMON \
-	.columns = 128, .spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ, .windows = true, .scrolls = true
-#define LIKE_SSD1306                                   \
-	SOLOMON, .pump = PUMP_CHARGE, .effects = true, \
+#define PAGED .family = &ssd1306_family, .rows = 64, .longest_arguments = 7, .vdd_time = 20 * MSEC
+#define SOLOMON                                                                             \
+	PAGED, .columns = 128, .spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ, .windows = true, \
+		.answer = ANSWERS_LIKE_SSD1306
+#define LIKE_SSD1306                                                                    \
+	SOLOMON, .pump = PUMP_CHARGE, .effects = true, .scrolling = SCROLLS_DIAGONALLY, \
 		.scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 }
 #define LIKE_SSD1315                                                                       \
 	SOLOMON, .pump = PUMP_CHARGE, .effects = true, .iref = true, .lowest_contrast = 1, \
-		.scroll_columns = true, .scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }
+		.scrolling = SCROLLS_VERTICALLY, .scroll_columns = true,                   \
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }
 
 static const struct controller ssd1306 = { "SSD1306", LIKE_SSD1306 };
 static const struct controller ssd1306b = { "SSD1306B", LIKE_SSD1306, .iref = true };
@@ -23,13 +27,20 @@ static const struct controller ssd1309 = {
 	SOLOMON,
 	.pump = PUMP_NONE,
 	.lock = true,
+	.scrolling = SCROLLS_VERTICALLY,
 	.scroll_columns = true,
 	.scroll_padded = true,
 	.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
 };
 
 static const struct controller sh1106 = {
-	"SH1106", .columns = 132, .pump = PUMP_DC_DC, .spi_safe = 4 * MHZ, .spi_limit = 4 * MHZ,
+	"SH1106",
+	PAGED,
+	.columns = 132,
+	.answer = ANSWERS_LIKE_SH1106,
+	.pump = PUMP_DC_DC,
+	.spi_safe = 4 * MHZ,
+	.spi_limit = 4 * MHZ,
 };
 
 /*
@@ -71,6 +82,21 @@ const struct panel *panel_find(const char *name)
 	return NULL;
 }
 
+int panel_commons(const struct panel *panel)
+{
+	return panel->mounting == MOUNTED_TRANSPOSED ? panel->width : panel->height;
+}
+
+int panel_segments(const struct panel *panel)
+{
+	return panel->mounting == MOUNTED_TRANSPOSED ? panel->height : panel->width;
+}
+
+int panel_pages(const struct panel *panel)
+{
+	return panel->controller->rows / PAGE_ROWS;
+}
+
 bool panel_has_windows(const struct panel *panel)
 {
 	return panel->controller->windows && !panel->page_only;
@@ -83,10 +109,10 @@ bool panel_can_zoom(const struct panel *panel)
 
 const char *panel_hint(const struct panel *panel, uint8_t status)
 {
-	if (panel->controller != &sh1106 && status_is_like_sh1106(status))
+	if (panel->controller->answer == ANSWERS_LIKE_SSD1306 && status_is_like_sh1106(status))
 		return "this chip answers as an SH1106 does; if the picture is shifted or garbled, "
 		       "set panel = sh1106-128x64";
-	if (panel->controller == &sh1106 && status_is_like_ssd1306(status))
+	if (panel->controller->answer == ANSWERS_LIKE_SH1106 && status_is_like_ssd1306(status))
 		return "this chip answers as an SSD1306 does; if the panel is dark or the picture "
 		       "shifted, set panel = ssd1306-128x64";
 	return NULL;

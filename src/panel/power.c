@@ -2,8 +2,7 @@
 
 #include "util/log.h"
 
-#define LOGIC_SETTLE_TIME (20 * MSEC)
-#define RESET_TIME MSEC /* the chips ask for 3 to 10 microseconds; a board's RC filter for more */
+#define RESET_TIME MSEC /* the chips ask for 3 to 100 microseconds; an RC filter for more */
 
 #define STEP(function, then_wait) { #function, function, then_wait }
 
@@ -30,13 +29,16 @@ static int claim(struct display *display, struct problem *problem)
 	display->level = r > 0 ? LEVEL_INHERITED : LEVEL_OFF;
 	/* The last run may have switched VDD on a moment ago. */
 	if (r > 0 && bus_has_pin(display->bus, PIN_VDD))
-		display->resume_at = display->clock() + LOGIC_SETTLE_TIME;
+		display->resume_at = display->clock() + display->panel.controller->vdd_time;
 	return 0;
 }
 
 static int vdd_on(struct display *display, struct problem *problem)
 {
-	return bus_set_pin(display->bus, PIN_VDD, true, problem);
+	int r = bus_set_pin(display->bus, PIN_VDD, true, problem);
+
+	display->resume_at = display->clock() + display->panel.controller->vdd_time;
+	return r;
 }
 
 static int raise_signals(struct display *display, struct problem *problem)
@@ -166,7 +168,7 @@ static int supply_on(struct display *display, struct problem *problem)
 
 	registers_pump(&commands, &display->panel, true);
 	/* An SH1106 that was taken for an SSD1306 reads the pump's argument as a column. */
-	cursor_forget_position(&display->painter.shadow.cursor);
+	display->painter.planner->ops->forget_position(display->painter.planner);
 	return r < 0 ? r : painter_send_commands(&display->painter, &commands, problem);
 }
 
@@ -179,8 +181,7 @@ static int wait_for_pump(struct display *display, struct problem *problem)
 
 static int display_on(struct display *display, struct problem *problem)
 {
-	struct commands commands = { { OP_DISPLAY_ON }, 1 };
-	int r = painter_send_commands(&display->painter, &commands, problem);
+	int r = painter_switch_display_on(&display->painter, problem);
 
 	if (r < 0)
 		return r;
@@ -199,7 +200,7 @@ SEQUENCE(attach, LEVEL_UNCLAIMED, true,
 
 SEQUENCE(power_up, LEVEL_UNRESET, true,
 	STEP(open_bus, 0),
-	STEP(vdd_on, LOGIC_SETTLE_TIME),
+	STEP(vdd_on, 0),
 	STEP(raise_signals, RESET_TIME),
 	STEP(assert_reset, RESET_TIME),
 	STEP(raise_signals, RESET_TIME),

@@ -1,11 +1,9 @@
 #include "panel/refresh.h"
 
-#include "panel/opcodes.h"
-
-/* A ninth of the period is left over, for a late timer or a frame in flight. */
+/* One page's share of the period is left over, for a late timer or a frame in flight. */
 static usec_t page_spacing(const struct refresh *refresh)
 {
-	return refresh->period / (RAM_PAGES + 1);
+	return refresh->period / (usec_t)(refresh->pages + 1);
 }
 
 void refresh_restart(struct refresh *refresh, usec_t now)
@@ -30,7 +28,7 @@ struct refresh_task refresh_take(struct refresh *refresh, usec_t now)
 		return (struct refresh_task){ .display_on = true };
 	}
 	task.with_pump = refresh->display_on_due == NEVER;
-	refresh->page = (refresh->page + 1) % RAM_PAGES;
+	refresh->page = (refresh->page + 1) % refresh->pages;
 	refresh->page_due = MAX(refresh->page_due, oldest) + page_spacing(refresh);
 	if (refresh->page == 0 && task.with_pump)
 		refresh->display_on_due = now + SUPPLY_SETTLE_TIME;

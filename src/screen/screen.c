@@ -5,6 +5,7 @@
 
 #include "screen/activity.h"
 #include "screen/content.h"
+#include "screen/orient.h"
 #include "screen/views.h"
 #include "util/log.h"
 
@@ -19,13 +20,11 @@ struct screen *screen_new(const struct screen_config *config, clock_fn clock)
 {
 	CLEANUP(screen_freep) struct screen *screen = calloc(1, sizeof(*screen));
 
-	if (!screen || scene_init(&screen->scene, RAM_MAX_COLUMNS, RAM_ROWS) < 0)
+	if (!screen)
 		return NULL;
 	screen->clock = clock;
 	screen->settings = screen->defaults = config->defaults;
-	screen->last_frame = bitmap_new(RAM_MAX_COLUMNS, RAM_ROWS);
-	screen->scratch = bitmap_new(RAM_MAX_COLUMNS, RAM_ROWS);
-	if (!screen->last_frame || !screen->scratch || screen_configure(screen, config) < 0)
+	if (screen_configure(screen, config) < 0)
 		return NULL;
 	return TAKE(screen);
 }
@@ -60,15 +59,36 @@ bool screen_needs_new_display(const struct screen *screen, const struct screen_c
 	       !bus_config_equals(&screen->display->bus->config, &config->bus);
 }
 
-static void replace_display(struct screen *screen, struct display *display)
+static void replace_bitmap(struct bitmap **old, struct bitmap *bitmap)
 {
+	free(*old);
+	*old = bitmap;
+}
+
+/* Takes a new display, and frames of its size; or changes nothing. */
+static int replace_display(struct screen *screen, const struct screen_config *config)
+{
+	const struct panel *panel = &config->panel;
+	CLEANUP(display_freep) struct display *display =
+		display_new(panel, &config->bus, screen->clock);
+	CLEANUP(freep) struct bitmap *frame = bitmap_new(panel->width, panel->height);
+	CLEANUP(freep) struct bitmap *last_frame = bitmap_new(panel->width, panel->height);
+	CLEANUP(freep) struct bitmap *scratch = bitmap_new(panel->width, panel->height);
+
+	if (!display || !frame || !last_frame || !scratch)
+		return -ENOMEM;
 	if (screen->display) {
 		/* Those who wait for the old display now wait for the new one. */
 		display->asked += screen->display->asked;
 		display->counters = screen->display->counters;
 		display_free(screen->display);
 	}
-	screen->display = display;
+	screen->display = TAKE(display);
+	replace_bitmap(&screen->scene.frame, TAKE(frame));
+	replace_bitmap(&screen->last_frame, TAKE(last_frame));
+	replace_bitmap(&screen->scratch, TAKE(scratch));
+	screen->frame_serial++;
+	return 0;
 }
 
 static void take_fingerprint(struct screen *screen)
@@ -82,13 +102,8 @@ int screen_configure(struct screen *screen, const struct screen_config *config)
 {
 	struct settings settings = screen->settings;
 
-	if (screen_needs_new_display(screen, config)) {
-		struct display *display = display_new(&config->panel, &config->bus, screen->clock);
-
-		if (!display)
-			return -ENOMEM;
-		replace_display(screen, display);
-	}
+	if (screen_needs_new_display(screen, config) && replace_display(screen, config) < 0)
+		return -ENOMEM;
 	display_set_refresh(screen->display, config->refresh);
 	font_library_configure(&screen->fonts, config->font_dirs, config->fallback_font);
 	settings_follow_defaults(&settings, &screen->defaults, &config->defaults);
@@ -233,7 +248,7 @@ static void hand_over_picture(struct screen *screen)
 			    verdict->shift_y, INK_ON);
 		viewed = screen->scratch;
 	}
-	settings_orient(settings, panel_of(screen), viewed, &appearance.frame);
+	orient_frame(settings, panel_of(screen), viewed, &appearance.frame);
 	settings_scroll(settings, panel_of(screen), &appearance.scroll, &ignored);
 	display_want_appearance(screen->display, &appearance);
 	screen->picture_is_stale = false;

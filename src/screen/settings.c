@@ -2,27 +2,7 @@
 
 #include <string.h>
 
-#define WORD_BITS 64
-
-/* How the glass's axes lie to the viewer's. The flips are along the glass's own. */
-struct orientation {
-	bool swapped, flip_x, flip_y;
-};
-
-static struct orientation orientation_of(const struct settings *settings)
-{
-	struct orientation orientation = {
-		.swapped = settings->rotation % 180 != 0,
-		.flip_x = settings->rotation == 90 || settings->rotation == 180,
-		.flip_y = settings->rotation >= 180,
-	};
-
-	if (settings->mirror && orientation.swapped)
-		orientation.flip_y = !orientation.flip_y;
-	else if (settings->mirror)
-		orientation.flip_x = !orientation.flip_x;
-	return orientation;
-}
+#include "screen/orient.h"
 
 struct box settings_screen(const struct settings *settings, const struct panel *panel)
 {
@@ -59,7 +39,7 @@ int settings_scroll(const struct settings *settings, const struct panel *panel,
 	*scroll = (struct scroll){ 0 };
 	if (right == 0 && down == 0)
 		return 0;
-	if (!panel->controller->scrolls)
+	if (panel->controller->scrolling == SCROLLS_NOT)
 		return problem_set(problem, -EOPNOTSUPP,
 				   "the %s cannot scroll; use text with \"overflow\":\"marquee\"",
 				   chip);
@@ -70,7 +50,12 @@ int settings_scroll(const struct settings *settings, const struct panel *panel,
 		return problem_set(
 			problem, -EOPNOTSUPP,
 			"a panel on its side only scrolls as a whole; leave out \"y\" and \"h\"");
-	if (right == 0 && !panel->controller->scroll_columns)
+	if (down != 0 && panel->controller->scrolling < SCROLLS_DIAGONALLY)
+		return problem_set(problem, -EOPNOTSUPP,
+				   "the %s only scrolls left and right, and not on its side; use "
+				   "text with \"overflow\":\"marquee\"",
+				   chip);
+	if (right == 0 && panel->controller->scrolling < SCROLLS_VERTICALLY)
 		return problem_set(problem, -EOPNOTSUPP,
 				   "an %s on its side only scrolls diagonally; use up-left, "
 				   "up-right or a marquee",
@@ -83,8 +68,8 @@ int settings_scroll(const struct settings *settings, const struct panel *panel,
 	*scroll = (struct scroll){
 		.right = orientation.flip_x ? -right : right,
 		.down = orientation.flip_y ? -down : down,
-		.first_page = band.y / 8,
-		.last_page = (band.y + band.h - 1) / 8,
+		.first_row = band.y / PAGE_ROWS * PAGE_ROWS,
+		.last_row = DIV_ROUND_UP(band.y + band.h, PAGE_ROWS) * PAGE_ROWS - 1,
 		.frames = viewed->frames,
 	};
 	return 0;
@@ -103,72 +88,4 @@ bool settings_drop_impossible(struct settings *settings, const struct panel *pan
 	if (!panel_can_zoom(panel))
 		settings->zoom = false;
 	return memcmp(&before, settings, sizeof(before)) != 0;
-}
-
-static uint64_t reverse_bits(uint64_t word)
-{
-	const uint64_t nibbles = UINT64_C(0x0f0f0f0f0f0f0f0f);
-	const uint64_t pairs = UINT64_C(0x3333333333333333);
-	const uint64_t bits = UINT64_C(0x5555555555555555);
-
-	word = __builtin_bswap64(word);
-	word = (word & nibbles) << 4 | (word >> 4 & nibbles);
-	word = (word & pairs) << 2 | (word >> 2 & pairs);
-	return (word & bits) << 1 | (word >> 1 & bits);
-}
-
-/* Swaps the off-diagonal quarters of a square of bits, then those of each quarter, and so on. */
-static void transpose(uint64_t square[WORD_BITS])
-{
-	uint64_t mask = UINT32_MAX;
-
-	for (int step = WORD_BITS / 2; step > 0; step /= 2, mask ^= mask << step) {
-		for (int block = 0; block < WORD_BITS; block += 2 * step) {
-			for (int i = block; i < block + step; i++) {
-				uint64_t swapped = (square[i] ^ square[i + step] >> step) & mask;
-
-				square[i] ^= swapped;
-				square[i + step] ^= swapped << step;
-			}
-		}
-	}
-}
-
-/* Up to 64 of the lines that become the glass's columns, each with its first pixel on top. */
-static void read_lines(const struct bitmap *viewed, bool swapped, int first, int count,
-		       uint64_t lines[WORD_BITS])
-{
-	memset(lines, 0, WORD_BITS * sizeof(*lines));
-	if (swapped) {
-		for (int i = 0; i < count; i++)
-			lines[i] = bitmap_read(viewed, 0, first + i, viewed->w);
-		return;
-	}
-	for (int y = 0; y < viewed->h; y++)
-		lines[y] = bitmap_read(viewed, first, y, count);
-	transpose(lines);
-}
-
-void settings_orient(const struct settings *settings, const struct panel *panel,
-		     const struct bitmap *viewed, struct frame *frame)
-{
-	struct orientation orientation = orientation_of(settings);
-	/* The chip doubles the top half of its RAM, which should be the viewer's top or left. */
-	int skipped = settings->zoom && orientation.flip_y ? panel->height / 2 : 0;
-
-	*frame = (struct frame){ 0 };
-	for (int first = 0; first < panel->width; first += WORD_BITS) {
-		int count = MIN(panel->width - first, WORD_BITS);
-		uint64_t lines[WORD_BITS];
-
-		read_lines(viewed, orientation.swapped, first, count, lines);
-		for (int i = 0; i < count; i++) {
-			int x = orientation.flip_x ? panel->width - 1 - first - i : first + i;
-			uint64_t column = orientation.flip_y
-						  ? lines[i] >> (WORD_BITS - panel->height)
-						  : reverse_bits(lines[i]);
-
-			frame->columns[panel->column_offset + x] = column >> skipped;
-		}
-	}
 }

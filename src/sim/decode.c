@@ -33,7 +33,7 @@ static bool is_page_address(int opcode)
 
 static bool is_start_line(int opcode)
 {
-	return (opcode & ~(RAM_ROWS - 1)) == OP_START_LINE;
+	return (opcode & ~(PAGED_ROWS - 1)) == OP_START_LINE;
 }
 
 static int arguments_if(bool present, int count)
@@ -110,24 +110,24 @@ static void set_address(struct sim_chip *chip, const uint8_t *command)
 		registers->column = registers->first_column = command[1] & WINDOW_LAST_COLUMN;
 		registers->last_column = command[2] & WINDOW_LAST_COLUMN;
 	} else if (opcode == OP_PAGE_WINDOW) {
-		registers->page = registers->first_page = command[1] % RAM_PAGES;
-		registers->last_page = command[2] % RAM_PAGES;
+		registers->page = registers->first_page = command[1] % PAGED_PAGES;
+		registers->last_page = command[2] % PAGED_PAGES;
 	} else if (opcode < OP_COLUMN_HIGH) {
 		registers->column = (registers->column & 0xf0) | opcode;
 	} else if (opcode < OP_ADDRESSING) {
 		registers->column = (registers->column & 0x0f) | (opcode & 0x0f) << 4;
 	} else {
-		registers->page = opcode % RAM_PAGES;
+		registers->page = opcode % PAGED_PAGES;
 	}
 }
 
 /* Scrolling moves the RAM itself, so stopping leaves the picture where it had got to. */
 static void stop_scrolling(struct sim_chip *chip)
 {
-	for (int page = 0; page < RAM_PAGES && chip->registers.scrolling; page++) {
-		uint8_t moved[RAM_MAX_COLUMNS];
+	for (int page = 0; page < PAGED_PAGES && chip->registers.scrolling; page++) {
+		uint8_t moved[PAGED_MAX_COLUMNS];
 
-		for (int segment = 0; segment < RAM_MAX_COLUMNS; segment++)
+		for (int segment = 0; segment < PAGED_MAX_COLUMNS; segment++)
 			moved[segment] = chip->ram[page][sim_scrolled_segment(chip, page, segment)];
 		memcpy(chip->ram[page], moved, sizeof(moved));
 	}
@@ -137,7 +137,7 @@ static void stop_scrolling(struct sim_chip *chip)
 static void start_scrolling(struct sim_chip *chip)
 {
 	struct sim_registers *registers = &chip->registers;
-	int rows = registers->value[OP_MULTIPLEX] % RAM_ROWS + 1;
+	int rows = registers->value[OP_MULTIPLEX] % PAGED_ROWS + 1;
 
 	if (!registers->scroll[0])
 		sim_chip_breach(chip, "scrolling started with no set-up");
@@ -173,7 +173,7 @@ static void execute(struct sim_chip *chip, const uint8_t *command, int arguments
 	if (is_page_address(opcode) || opcode == OP_COLUMN_WINDOW || opcode == OP_PAGE_WINDOW) {
 		set_address(chip, command);
 	} else if (is_start_line(opcode)) {
-		registers->start_line = opcode % RAM_ROWS;
+		registers->start_line = opcode % PAGED_ROWS;
 		if (registers->on && registers->start_line >= registers->scroll_rows)
 			sim_chip_breach(chip, "a start line outside the scroll area");
 	} else if ((opcode & ~3) == OP_PUMP_VOLTAGE) {
@@ -253,11 +253,11 @@ static void advance_pointer(struct sim_registers *at)
 	if (in_page_mode(at)) {
 		at->column++;
 	} else if (at->value[OP_ADDRESSING] & ADDRESSING_VERTICAL) {
-		if (step(&at->page, at->first_page, at->last_page, RAM_PAGES))
+		if (step(&at->page, at->first_page, at->last_page, PAGED_PAGES))
 			step(&at->column, at->first_column, at->last_column,
 			     WINDOW_LAST_COLUMN + 1);
 	} else if (step(&at->column, at->first_column, at->last_column, WINDOW_LAST_COLUMN + 1)) {
-		step(&at->page, at->first_page, at->last_page, RAM_PAGES);
+		step(&at->page, at->first_page, at->last_page, PAGED_PAGES);
 	}
 }
 

@@ -31,8 +31,8 @@ int sim_scrolled_segment(const struct sim_chip *chip, int page, int segment)
 	int column = WINDOW_LAST_COLUMN - segment, first = 0, last = WINDOW_LAST_COLUMN;
 	int width, moved;
 
-	if (!chip->registers.scrolling || page < setup[SETUP_FIRST_PAGE] % RAM_PAGES ||
-	    page > setup[SETUP_LAST_PAGE] % RAM_PAGES)
+	if (!chip->registers.scrolling || page < setup[SETUP_FIRST_PAGE] % PAGED_PAGES ||
+	    page > setup[SETUP_LAST_PAGE] % PAGED_PAGES)
 		return segment;
 	if (chip->dialect->diagonal_arguments == LONGEST_ARGUMENTS) {
 		if (diagonal && !(setup[SETUP_SIDEWAYS] & 1))
@@ -56,7 +56,7 @@ static int scrolled_row(const struct sim_chip *chip, int row)
 	if (!registers->scrolling || registers->scroll[0] < OP_SCROLL_UP_RIGHT ||
 	    row >= registers->scroll_rows)
 		return row;
-	moved = scroll_steps(chip) * (registers->scroll[SETUP_ROWS_A_STEP] % RAM_ROWS);
+	moved = scroll_steps(chip) * (registers->scroll[SETUP_ROWS_A_STEP] % PAGED_ROWS);
 	return (int)(((usec_t)row + moved) % (usec_t)registers->scroll_rows);
 }
 
@@ -78,18 +78,18 @@ static int line_of_pad(int pad, int com_pins)
 static int ram_row(const struct sim_chip *chip, int y)
 {
 	const struct sim_registers *registers = &chip->registers;
-	int rows = registers->value[OP_MULTIPLEX] % RAM_ROWS + 1;
+	int rows = registers->value[OP_MULTIPLEX] % PAGED_ROWS + 1;
 	int pad = pad_of_line(chip->module.height - 1 - y, chip->module.com_pins);
 	int line = line_of_pad(pad, registers->value[OP_COM_PINS]);
 	int row = registers->rows_reversed ? rows - 1 - line : line;
 
-	row = (row + 2 * RAM_ROWS + registers->value[OP_ROW_OFFSET] - chip->module.row_offset) %
-	      RAM_ROWS;
+	row = (row + 2 * PAGED_ROWS + registers->value[OP_ROW_OFFSET] - chip->module.row_offset) %
+	      PAGED_ROWS;
 	if (row >= rows)
 		return NOT_DRIVEN;
 	if (registers->value[OP_ZOOM] & 1)
 		row /= 2;
-	return (scrolled_row(chip, row) + registers->start_line) % RAM_ROWS;
+	return (scrolled_row(chip, row) + registers->start_line) % PAGED_ROWS;
 }
 
 static int segment_at(const struct sim_chip *chip, int x)

@@ -24,22 +24,22 @@ void sim_chip_reset(struct sim_chip *chip)
 	chip->registers = (struct sim_registers){
 		.value[OP_ADDRESSING] = ADDRESSING_PAGE,
 		.value[OP_CONTRAST] = 0x7f,
-		.value[OP_MULTIPLEX] = RAM_ROWS - 1,
+		.value[OP_MULTIPLEX] = PAGED_ROWS - 1,
 		.value[OP_COM_PINS] = 0x12,
 		.value[OP_PUMP] = PUMP_OFF,
 		.value[OP_DC_DC] = chip->dialect->solomon ? IREF_EXTERNAL : DC_DC_ON,
 		.value[OP_PUMP_VOLTAGE] = PUMP_VOLTAGE_DEFAULT,
 		.value[OP_LOCK] = LOCK_OPEN,
 		.last_column = WINDOW_LAST_COLUMN,
-		.last_page = RAM_PAGES - 1,
-		.scroll_rows = RAM_ROWS,
+		.last_page = PAGED_PAGES - 1,
+		.scroll_rows = PAGED_ROWS,
 	};
 }
 
 void sim_chip_lose_power(struct sim_chip *chip)
 {
-	for (int page = 0; page < RAM_PAGES; page++) {
-		for (int segment = 0; segment < RAM_MAX_COLUMNS; segment++) {
+	for (int page = 0; page < PAGED_PAGES; page++) {
+		for (int segment = 0; segment < PAGED_MAX_COLUMNS; segment++) {
 			chip->noise = chip->noise * 1664525 + 1013904223;
 			chip->ram[page][segment] = (uint8_t)(chip->noise >> 24);
 		}

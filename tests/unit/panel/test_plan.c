@@ -3,29 +3,63 @@
 #include "support/check.h"
 #include "support/stage.h"
 
+static bool get(const struct frame *frame, const struct frame_shape *shape, int line, int pixel)
+{
+	return frame->words[line * shape->words + pixel / 64] >> pixel % 64 & 1;
+}
+
+static void put(struct frame *frame, const struct frame_shape *shape, int line, int pixel, bool lit)
+{
+	if (get(frame, shape, line, pixel) != lit)
+		frame->words[line * shape->words + pixel / 64] ^= UINT64_C(1) << pixel % 64;
+}
+
+/* What comes in at the edges is noise. */
+static void slide(struct frame *frame, const struct frame_shape *shape, int lines, int pixels)
+{
+	struct frame old = *frame;
+
+	for (int line = 0; line < shape->lines; line++) {
+		for (int pixel = 0; pixel < shape->pixels; pixel++) {
+			int from_line = line + lines, from_pixel = pixel + pixels;
+			bool is_inside = from_line >= 0 && from_line < shape->lines &&
+					 from_pixel >= 0 && from_pixel < shape->pixels;
+
+			put(frame, shape, line, pixel,
+			    is_inside ? get(&old, shape, from_line, from_pixel) : chance(0, 1));
+		}
+	}
+}
+
+static void speckle(struct frame *frame, const struct frame_shape *shape, int count)
+{
+	int line = chance(0, shape->lines - 1), last_line = chance(line, shape->lines - 1);
+	int pixel = chance(0, shape->pixels - 1), last_pixel = chance(pixel, shape->pixels - 1);
+
+	for (int i = 0; i < count; i++)
+		put(frame, shape, chance(line, last_line), chance(pixel, last_pixel), chance(0, 1));
+}
+
 static void scramble(struct frame *frame, const struct panel *panel)
 {
-	int kind = chance(0, 5), first = chance(0, panel->width - 1),
-	    last = chance(first, panel->width - 1);
-	int rows = chance(1, panel->height - 1);
-	uint64_t glass = UINT64_MAX >> (64 - panel->height), band = (UINT64_MAX >> (64 - rows))
-								    << chance(0, 63);
+	struct frame_shape shape = frame_shape_of(panel);
+	int kind = chance(0, 5);
 
-	for (int x = 0; x < panel->width; x++) {
-		uint64_t *column = &frame->columns[panel->column_offset + x];
+	if (kind == 0)
+		slide(frame, &shape, shape.lines, 0);
+	else if (kind == 1)
+		slide(frame, &shape, 0, chance(-20, 20));
+	else if (kind == 2)
+		slide(frame, &shape, chance(-20, 20), 0);
+	for (int boxes = kind - 2; boxes > 0; boxes--)
+		speckle(frame, &shape, 1 << chance(0, 11));
+}
 
-		if (kind == 0)
-			*column = chance_word();
-		else if (kind == 1)
-			*column = *column >> rows | chance_word() << (panel->height - rows);
-		else if (kind == 2)
-			*column <<= rows % 9;
-		else if (kind == 3 && chance(0, 9) == 0)
-			*column ^= UINT64_C(1) << chance(0, 63);
-		else if (kind > 3 && x >= first && x <= last && chance(0, 3) > 0)
-			*column ^= chance_word() & band;
-		*column &= glass;
-	}
+static bool frame_pixel(const struct frame *frame, const struct frame_shape *shape, int x, int y)
+{
+	int line = shape->lines_are_columns ? x : y, pixel = shape->lines_are_columns ? y : x;
+
+	return get(frame, shape, shape->is_backwards ? shape->lines - 1 - line : line, pixel);
 }
 
 /* Returns what it cost. */
@@ -34,6 +68,7 @@ static int paint(struct stage *stage, const struct appearance *appearance)
 	struct display *display = stage->screen->display;
 	const struct panel *panel = &display->panel;
 	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	struct frame_shape shape = frame_shape_of(panel);
 	uint64_t before = display->bus->cost_spent;
 
 	display_want_appearance(display, appearance);
@@ -44,8 +79,7 @@ static int paint(struct stage *stage, const struct appearance *appearance)
 	for (int x = 0; x < panel->width; x++) {
 		for (int y = 0; y < panel->height; y++)
 			assert_int_equal(sim_glass_pixel(chip, x, y),
-					 appearance->frame.columns[panel->column_offset + x] >> y &
-						 1);
+					 frame_pixel(&appearance->frame, &shape, x, y));
 	}
 	assert_int_equal(chip->breaches, 0);
 	return (int)(display->bus->cost_spent - before);
@@ -87,8 +121,8 @@ static int cost_of_scrolling(const char *keys, int lines)
 
 	for (int i = 0; i <= 20; i++) {
 		for (int x = 0; x < 128; x++)
-			appearance.frame.columns[x] = appearance.frame.columns[x] >> lines |
-						      chance_word() << (64 - lines);
+			appearance.frame.words[x] =
+				appearance.frame.words[x] >> lines | chance_word() << (64 - lines);
 		cost = paint(stage, &appearance);
 	}
 	return cost;
@@ -111,7 +145,7 @@ TEST(a_box_that_changes_again_needs_no_address)
 
 	for (int i = 0; i < 3; i++) {
 		for (int x = 40; x < 50; x++)
-			appearance.frame.columns[x] ^= 0xffffff00;
+			appearance.frame.words[x] ^= 0xffffff00;
 		cost = paint(stage, &appearance);
 	}
 	assert_int_equal(cost, 20 + 30 * 9);

@@ -1,7 +1,7 @@
-/* What we know of a chip's addressing, and the fewest bytes that point it somewhere else. */
+/* What we know of a paged chip's addressing, and the fewest bytes that point it somewhere else. */
 #pragma once
 
-#include "panel/registers.h"
+#include "panel/commands.h"
 
 #define CURSOR_UNKNOWN (-1)
 

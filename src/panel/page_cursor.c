@@ -1,10 +1,10 @@
-#include "panel/cursor.h"
+#include "panel/page_cursor.h"
 
 void cursor_reset(struct cursor *cursor, int columns)
 {
 	*cursor = (struct cursor){
 		.mode = ADDRESSING_PAGE,
-		.last = { WINDOW_LAST_COLUMN, RAM_PAGES - 1 },
+		.last = { columns - 1, PAGED_PAGES - 1 },
 		.at = { CURSOR_UNKNOWN, CURSOR_UNKNOWN },
 		.high_nibble = CURSOR_UNKNOWN,
 		.columns = columns,
@@ -26,11 +26,11 @@ static void set_window(struct cursor *cursor, enum axis axis, int first, int las
 
 static void set_mode(struct cursor *cursor, enum addressing mode, struct commands *out)
 {
-	bool narrow = cursor->first[COLUMN] > 0 || cursor->last[COLUMN] < WINDOW_LAST_COLUMN;
+	bool narrow = cursor->first[COLUMN] > 0 || cursor->last[COLUMN] < cursor->columns - 1;
 
 	/* Some chips keep to the window in page mode too. */
 	if (mode == ADDRESSING_PAGE && narrow)
-		set_window(cursor, COLUMN, 0, WINDOW_LAST_COLUMN, out);
+		set_window(cursor, COLUMN, 0, cursor->columns - 1, out);
 	COMMANDS_ADD(out, OP_ADDRESSING, mode);
 	cursor->mode = mode;
 	cursor_forget_position(cursor);

@@ -1,4 +1,4 @@
-#include "panel/route.h"
+#include "panel/page_route.h"
 
 #include <limits.h>
 #include <string.h>
@@ -155,7 +155,7 @@ static void judge_trial(struct search *search)
 static void try_page_runs(struct search *search)
 {
 	begin_trial(search, ADDRESSING_PAGE);
-	for (int page = 0; page < RAM_PAGES; page++) {
+	for (int page = 0; page < PAGED_PAGES; page++) {
 		if (search->damage->any_pages >> page & 1)
 			add_band(search, 1U << page);
 	}
@@ -173,15 +173,15 @@ static void try_one_window(struct search *search, enum addressing mode)
 }
 
 /* The cheapest way to cut the pages into bands, found from the bottom up. */
-static void find_bands(struct search *search, int band_end[RAM_PAGES])
+static void find_bands(struct search *search, int band_end[PAGED_PAGES])
 {
 	unsigned damaged = search->damage->any_pages;
-	int price_from[RAM_PAGES + 1] = { 0 };
+	int price_from[PAGED_PAGES + 1] = { 0 };
 
-	for (int top = RAM_PAGES - 1; top >= 0; top--) {
+	for (int top = PAGED_PAGES - 1; top >= 0; top--) {
 		price_from[top] = damaged >> top & 1 ? INT_MAX : price_from[top + 1];
 		band_end[top] = top;
-		for (int bottom = top; bottom < RAM_PAGES && damaged >> bottom & 1; bottom++) {
+		for (int bottom = top; bottom < PAGED_PAGES && damaged >> bottom & 1; bottom++) {
 			int price;
 
 			begin_trial(search, ADDRESSING_HORIZONTAL);
@@ -194,10 +194,10 @@ static void find_bands(struct search *search, int band_end[RAM_PAGES])
 	}
 }
 
-static void try_bands(struct search *search, enum addressing mode, const int band_end[RAM_PAGES])
+static void try_bands(struct search *search, enum addressing mode, const int band_end[PAGED_PAGES])
 {
 	begin_trial(search, mode);
-	for (int top = 0; top < RAM_PAGES; top = band_end[top] + 1) {
+	for (int top = 0; top < PAGED_PAGES; top = band_end[top] + 1) {
 		if (search->damage->any_pages >> top & 1)
 			add_band(search, page_range(top, band_end[top]));
 	}
@@ -208,7 +208,7 @@ void route_find(struct route *best, const struct damage *damage, const struct cu
 		const struct bus_costs *costs, bool use_windows)
 {
 	struct search search;
-	int band_end[RAM_PAGES];
+	int band_end[PAGED_PAGES];
 
 	search.damage = damage;
 	search.cursor = cursor;

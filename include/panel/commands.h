@@ -1,0 +1,34 @@
+/* A run of commands with their arguments, and how it goes over a bus. */
+#pragma once
+
+#include "panel/panel.h"
+
+struct commands {
+	size_t count;
+	uint8_t bytes[BUS_MAX_COMMANDS];
+	bool is_argument[BUS_MAX_COMMANDS];
+};
+
+/* One transfer: commands, and the bytes for the RAM that follow them. */
+struct message {
+	struct commands commands;
+	size_t data_count;
+	uint8_t data[BUS_MAX_DATA];
+};
+
+#define BYTES(...) (const uint8_t[]){ __VA_ARGS__ }, sizeof((const uint8_t[]){ __VA_ARGS__ })
+
+/* Adds one command: its opcode, and then any arguments. */
+#define COMMANDS_ADD(commands, ...) commands_add(commands, BYTES(__VA_ARGS__))
+#define ARGUMENTS_ADD(commands, ...) commands_add_arguments(commands, BYTES(__VA_ARGS__))
+
+void commands_add(struct commands *commands, const uint8_t *bytes, size_t count);
+
+/* Gives the last command more arguments. */
+void commands_add_arguments(struct commands *commands, const uint8_t *bytes, size_t count);
+
+/* Sends nothing if there are none. */
+int commands_send(const struct commands *commands, const struct panel *panel, struct bus *bus,
+		  struct problem *problem);
+int message_send(const struct message *message, const struct panel *panel, struct bus *bus,
+		 struct problem *problem);
