@@ -44,7 +44,8 @@ core_sources = files(
   'server/connection.c', 'server/listener.c', 'server/order.c', 'server/outbox.c',
   'server/server.c',
 
-  'sim/bus.c', 'sim/decode.c', 'sim/glass.c', 'sim/power.c',
+  'sim/bus.c', 'sim/chip.c', 'sim/glass.c', 'sim/grey.c', 'sim/paged.c', 'sim/paged_glass.c',
+  'sim/power.c', 'sim/sh1107.c', 'sim/ssd1322.c', 'sim/ssd1327.c',
 
   'util/log.c',
 

@@ -12,6 +12,9 @@ struct bus *sim_bus_new(const struct bus_config *config, clock_fn clock);
 /* The costs of I2C, in clocks, with messages of at most that many bytes. */
 struct bus_costs i2c_costs(int message_size, bool can_join);
 
+/* The costs of SPI, in nanoseconds, with a D/C line or with a ninth bit. */
+struct bus_costs spi_costs(int speed, bool has_dc);
+
 /*
  * Opens bus->path as bus->fd and locks the byte at slot, which stands for one panel.
  * if_missing is the remedy for a node that is not there.

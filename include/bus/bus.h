@@ -44,7 +44,8 @@ struct sim_module {
 	int column; /* the RAM column at the left edge */
 	int com_pins;
 	int row_offset;
-	bool external_vcc;
+	bool commons_are_columns, is_bottom_up;
+	bool external_vcc, lacks_i2c;
 };
 
 struct bus_config {

@@ -4,7 +4,6 @@
 #define PAGED_ROWS 64
 #define PAGED_PAGES 8
 #define PAGED_MAX_COLUMNS 132
-#define WINDOW_LAST_COLUMN 127
 
 enum opcode {
 	OP_COLUMN_LOW = 0x00,  /* plus the low nibble */
@@ -23,6 +22,7 @@ enum opcode {
 	OP_START_LINE = 0x40,	/* plus the line */
 	OP_CONTRAST = 0x81,
 	OP_PUMP = 0x8d,
+	OP_PULSE_WIDTHS = 0x91, /* the SSD1305's */
 	OP_COLUMNS_FORWARD = 0xa0,
 	OP_COLUMNS_REVERSED = 0xa1,
 	OP_SCROLL_AREA = 0xa3,
@@ -32,7 +32,8 @@ enum opcode {
 	OP_INVERTED = 0xa7,
 	OP_MULTIPLEX = 0xa8,
 	OP_IREF = 0xad,
-	OP_DC_DC = 0xad, /* the SH1106's pump */
+	OP_DC_DC = 0xad,  /* the SH1106's pump */
+	OP_SUPPLY = 0xad, /* the SSD1305's */
 	OP_DISPLAY_OFF = 0xae,
 	OP_DISPLAY_ON = 0xaf,
 	OP_PAGE = 0xb0, /* plus the page */
@@ -41,6 +42,7 @@ enum opcode {
 	OP_ROW_OFFSET = 0xd3,
 	OP_CLOCK = 0xd5,
 	OP_ZOOM = 0xd6,
+	OP_AREA_COLOUR = 0xd8, /* the SSD1305's */
 	OP_PRECHARGE = 0xd9,
 	OP_COM_PINS = 0xda,
 	OP_VCOMH = 0xdb,
@@ -60,6 +62,9 @@ enum argument {
 	PUMP_ON = 0x14,
 	DC_DC_OFF = 0x8a,
 	DC_DC_ON = 0x8b,
+	SUPPLY_EXTERNAL = 0x8e,
+	MONOCHROME_LOW_POWER = 0x05,
+	PULSE_WIDEST = 0x3f,
 	PUMP_VOLTAGE_DEFAULT = 2,
 	IREF_EXTERNAL = 0x00,
 	IREF_INTERNAL = 0x30,
@@ -67,10 +72,8 @@ enum argument {
 	FADE_OUT = 0x20, /* plus (frames a step) / 8 - 1 */
 	FADE_BLINK = 0x30,
 	LOCK_OPEN = 0x12,
-	LOCK_SHUT = 0x16,
 	COM_PINS_ALTERNATE = 0x10, /* bits of OP_COM_PINS's argument */
 	COM_PINS_SWAPPED = 0x20,
 };
 
 #define FADE_FRAMES_UNIT 8
-#define LONGEST_ARGUMENTS 7

@@ -51,6 +51,7 @@ struct controller {
 	bool effects; /* fade, blink and zoom */
 	bool iref;
 	bool lock;
+	bool lacks_i2c;
 	enum scrolling scrolling;
 	bool scroll_columns; /* a set-up names its columns */
 	bool scroll_padded;  /* a sideways set-up has one more zero before the columns */

@@ -13,3 +13,6 @@ struct sim_bus {
 
 /* NULL for any other bus. */
 struct sim_bus *sim_bus_of(struct bus *bus);
+
+/* What all that was sent would take on I2C, or on four-wire SPI for a chip that has no I2C. */
+uint64_t sim_bus_clocks(const struct sim_bus *sim);

@@ -123,6 +123,18 @@ static int write_three_wire(struct bus *bus, const struct transfer *transfer,
 			  problem);
 }
 
+struct bus_costs spi_costs(int speed, bool has_dc)
+{
+	int byte = (has_dc ? 8 : 9) * (1000000000 / speed);
+
+	return (struct bus_costs){
+		.byte = byte,
+		.message = has_dc ? 2 * SYSTEM_CALL_COST : SYSTEM_CALL_COST,
+		.joined_command = has_dc ? 0 : byte,
+		.max_data = CLAMP(LONGEST_TRANSFER_COST / byte, 16, BUS_MAX_DATA),
+	};
+}
+
 struct bus *spi_bus_new(const struct bus_config *config)
 {
 	static const struct bus_ops four_wire = { spi_open, write_four_wire, wiring_claim,
@@ -131,16 +143,10 @@ struct bus *spi_bus_new(const struct bus_config *config)
 						   wiring_set_pin, NULL };
 	struct bus *bus = calloc(1, sizeof(*bus));
 	bool has_dc = config->kind == BUS_SPI;
-	int byte = (has_dc ? 8 : 9) * (1000000000 / config->spi_speed);
 
 	if (!bus)
 		return NULL;
 	bus->ops = has_dc ? &four_wire : &three_wire;
-	bus->costs = (struct bus_costs){
-		.byte = byte,
-		.message = has_dc ? 2 * SYSTEM_CALL_COST : SYSTEM_CALL_COST,
-		.joined_command = has_dc ? 0 : byte,
-		.max_data = CLAMP(LONGEST_TRANSFER_COST / byte, 16, BUS_MAX_DATA),
-	};
+	bus->costs = spi_costs(config->spi_speed, has_dc);
 	return bus;
 }

@@ -126,7 +126,10 @@ struct sim_module panel_as_sim_module(const struct panel *panel)
 		.column = panel->column_offset,
 		.com_pins = panel->com_pins,
 		.row_offset = panel->row_offset,
+		.commons_are_columns = panel->mounting == MOUNTED_TRANSPOSED,
+		.is_bottom_up = panel->mounting == MOUNTED_BOTTOM_UP,
 		.external_vcc = panel->external_vcc,
+		.lacks_i2c = panel->controller->lacks_i2c,
 	};
 
 	snprintf(module.chip, sizeof(module.chip), "%s", panel->controller->name);

@@ -142,7 +142,7 @@ static json_t *describe_counters(const struct call *call)
 	count(&counters, "refreshes", display->counters.refreshes);
 	count(&counters, "bus_errors", display->counters.bus_errors);
 	if (sim) {
-		count(&counters, "sim_clocks", display->bus->cost_spent);
+		count(&counters, "sim_clocks", sim_bus_clocks(sim));
 		count(&counters, "sim_breaches", sim->chip.breaches);
 	}
 	return counters;

@@ -3,13 +3,15 @@
 #include "bus/backend.h"
 
 #define MESSAGE_SIZE 255
-#define STATUS_DISPLAY_OFF 0x40
-#define STATUS_SOLOMON 0x06
-#define STATUS_SH1106 0x08
 
 struct sim_bus *sim_bus_of(struct bus *bus)
 {
 	return bus->config.kind == BUS_SIM ? (struct sim_bus *)bus : NULL;
+}
+
+uint64_t sim_bus_clocks(const struct sim_bus *sim)
+{
+	return sim->chip.module.lacks_i2c ? 8 * sim->bus.bytes_sent : sim->bus.cost_spent;
 }
 
 static int sim_open(struct bus *bus, struct problem *problem)
@@ -56,10 +58,7 @@ static int sim_read_status(struct bus *bus)
 {
 	const struct sim_bus *sim = sim_bus_of(bus);
 
-	if (sim->absent)
-		return -EIO;
-	return (sim->chip.registers.on ? 0 : STATUS_DISPLAY_OFF) |
-	       (sim->chip.dialect->solomon ? STATUS_SOLOMON : STATUS_SH1106);
+	return sim->absent ? -EIO : sim_chip_status(&sim->chip);
 }
 
 struct bus *sim_bus_new(const struct bus_config *config, clock_fn clock)
@@ -72,7 +71,10 @@ struct bus *sim_bus_new(const struct bus_config *config, clock_fn clock)
 	if (!sim)
 		return NULL;
 	sim->bus.ops = &ops;
-	sim->bus.costs = i2c_costs(message_size, true);
+	if (config->sim.lacks_i2c)
+		sim->bus.costs = spi_costs(config->spi_speed, true);
+	else
+		sim->bus.costs = i2c_costs(message_size, true);
 	sim->cut_after = -1;
 	sim_chip_init(&sim->chip, &config->sim, clock);
 	sim->chip.has_vcc_switch = gpio_spec_is_set(&config->pins[PIN_VCC]);

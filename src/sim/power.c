@@ -1,9 +1,9 @@
-#include "sim/chip.h"
-
-#include <string.h>
+/* The supplies, the reset, and the rules for their order. */
+#include "sim/dialect.h"
 
 #define SUPPLY_SETTLES (100 * MSEC)
 #define LOGIC_SETTLES (20 * MSEC)
+#define SLOW_LOGIC_SETTLES (300 * MSEC)
 #define PUMP_ENABLE_BIT 0x04
 #define DC_DC_ENABLE_BIT 0x01
 
@@ -21,38 +21,58 @@ static void require(struct sim_chip *chip, bool holds, const char *rule)
 
 void sim_chip_reset(struct sim_chip *chip)
 {
-	chip->registers = (struct sim_registers){
-		.value[OP_ADDRESSING] = ADDRESSING_PAGE,
-		.value[OP_CONTRAST] = 0x7f,
-		.value[OP_MULTIPLEX] = PAGED_ROWS - 1,
-		.value[OP_COM_PINS] = 0x12,
-		.value[OP_PUMP] = PUMP_OFF,
-		.value[OP_DC_DC] = chip->dialect->solomon ? IREF_EXTERNAL : DC_DC_ON,
-		.value[OP_PUMP_VOLTAGE] = PUMP_VOLTAGE_DEFAULT,
-		.value[OP_LOCK] = LOCK_OPEN,
-		.last_column = WINDOW_LAST_COLUMN,
-		.last_page = PAGED_PAGES - 1,
-		.scroll_rows = PAGED_ROWS,
-	};
+	chip->registers = (struct sim_registers){ .value[OP_LOCK] = LOCK_OPEN };
+	if (chip->dialect->pump)
+		chip->registers.value[chip->dialect->pump] =
+			chip->dialect->pump == OP_PUMP ? PUMP_OFF : DC_DC_ON;
+	chip->dialect->decoder->reset(chip);
 }
 
 void sim_chip_lose_power(struct sim_chip *chip)
 {
-	for (int page = 0; page < PAGED_PAGES; page++) {
-		for (int segment = 0; segment < PAGED_MAX_COLUMNS; segment++) {
+	for (int row = 0; row < chip->dialect->rows; row++) {
+		for (int byte = 0; byte < chip->dialect->row_bytes; byte++) {
 			chip->noise = chip->noise * 1664525 + 1013904223;
-			chip->ram[page][segment] = (uint8_t)(chip->noise >> 24);
+			chip->ram[row][byte] = (uint8_t)(chip->noise >> 24);
+			chip->written[row][byte] = false;
 		}
 	}
-	memset(chip->written, 0, sizeof(chip->written));
 	sim_chip_reset(chip);
 }
 
-bool sim_chip_is_pumping(const struct sim_chip *chip)
+static bool is_pumping(const struct sim_chip *chip)
 {
-	if (chip->dialect->solomon)
-		return chip->registers.value[OP_PUMP] & PUMP_ENABLE_BIT;
-	return chip->registers.value[OP_DC_DC] & DC_DC_ENABLE_BIT;
+	int opcode = chip->dialect->pump;
+	int enable_bit = opcode == OP_PUMP ? PUMP_ENABLE_BIT : DC_DC_ENABLE_BIT;
+
+	return opcode != 0 && (chip->registers.value[opcode] & enable_bit);
+}
+
+bool sim_chip_is_supplied(const struct sim_chip *chip)
+{
+	return chip->vdd && chip->vcc && (chip->module.external_vcc || is_pumping(chip));
+}
+
+void sim_chip_switch_pump(struct sim_chip *chip, uint8_t argument)
+{
+	bool was_pumping = is_pumping(chip);
+
+	if (chip->dialect->pump == OP_DC_DC && chip->registers.on)
+		sim_chip_breach(chip, "the DC-DC converter was switched with the display on");
+	chip->registers.value[chip->dialect->pump] = argument;
+	if (is_pumping(chip) == was_pumping)
+		return;
+	chip->supply_changed = chip->clock();
+	if (!was_pumping && chip->module.external_vcc)
+		sim_chip_breach(chip, "the pump was started although VCC is external");
+}
+
+void sim_chip_check_listening(struct sim_chip *chip)
+{
+	require(chip, chip->vdd, "bus traffic while VDD is off");
+	if (chip->dialect->is_slow)
+		require(chip, chip->clock() >= chip->vdd_changed + SLOW_LOGIC_SETTLES,
+			"bus traffic within 300 ms of VDD");
 }
 
 static bool supply_has_settled(const struct sim_chip *chip)
@@ -60,15 +80,16 @@ static bool supply_has_settled(const struct sim_chip *chip)
 	return chip->clock() >= chip->supply_changed + SUPPLY_SETTLES;
 }
 
-void sim_chip_check_display_on(struct sim_chip *chip)
+void sim_chip_switch_display(struct sim_chip *chip, bool on)
 {
-	bool supplied = chip->vcc && (chip->module.external_vcc || sim_chip_is_pumping(chip));
-
-	if (chip->registers.on)
-		return;
-	require(chip, supplied && supply_has_settled(chip),
-		"display on within 100 ms of VCC and the pump");
-	require(chip, sim_glass_is_written(chip), "display on before the picture was written");
+	if (on && !chip->registers.on) {
+		require(chip, sim_chip_is_supplied(chip) && supply_has_settled(chip),
+			"display on within 100 ms of VCC and the pump");
+		require(chip, sim_glass_is_written(chip),
+			"display on before the picture was written");
+		chip->switched_on = chip->clock();
+	}
+	chip->registers.on = on;
 }
 
 static void switch_vcc(struct sim_chip *chip, bool on)

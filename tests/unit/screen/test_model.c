@@ -4,6 +4,7 @@
  */
 #include <malloc.h>
 
+#include "sim/dialect.h"
 #include "support/check.h"
 #include "support/stage.h"
 
@@ -111,8 +112,8 @@ static void take_step(struct stage *stage, bool is_noisy)
 
 	/* The no-op that ends a cut command starts an SH1106's pump for a moment, as a reset does.
 	 */
-	sim->chip.disturbed |=
-		sim->cut_after >= 0 && sim->chip.module.external_vcc && !sim->chip.dialect->solomon;
+	sim->chip.disturbed |= sim->cut_after >= 0 && sim->chip.module.external_vcc &&
+			       sim->chip.dialect->pump == OP_DC_DC;
 
 	/* Half the time the next change comes while a frame or a power sequence is under way. */
 	screen_update(stage->screen);
