@@ -50,11 +50,13 @@ struct controller {
 	bool windows; /* horizontal and vertical addressing */
 	bool effects; /* fade, blink and zoom */
 	bool iref;
+	bool area_colours; /* has registers for them, which must say monochrome */
 	bool lock;
 	bool lacks_i2c;
 	enum scrolling scrolling;
 	bool scroll_columns; /* a set-up names its columns */
 	bool scroll_padded;  /* a sideways set-up has one more zero before the columns */
+	int scroll_step;     /* columns a step, if a set-up starts with that and has no padding */
 	uint16_t scroll_frames[SCROLL_INTERVALS]; /* 0 ends them early */
 };
 

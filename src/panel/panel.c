@@ -33,6 +33,22 @@ static const struct controller ssd1309 = {
 	.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
 };
 
+static const struct controller ssd1305 = {
+	"SSD1305",
+	.family = &ssd1306_family,
+	.columns = 132,
+	.rows = 64,
+	.longest_arguments = 5,
+	.vdd_time = 20 * MSEC,
+	.spi_safe = 4 * MHZ,
+	.spi_limit = 4 * MHZ,
+	.windows = true,
+	.area_colours = true,
+	.scrolling = SCROLLS_DIAGONALLY,
+	.scroll_step = 1,
+	.scroll_frames = { 6, 32, 64, 128, 3, 4, 2 },
+};
+
 static const struct controller sh1106 = {
 	"SH1106",
 	PAGED,
@@ -68,6 +84,8 @@ const struct panel panels[] = {
 	{ "ssd1309-128x64",     &ssd1309,  128, 64,  0, 0x12, 0x6f, 0xa0, 0xd3, .vcomh = 0x34,
 	  .external_vcc = true },
 	{ "sh1106-128x64",      &sh1106,   128, 64,  2, 0x12, 0x80, 0x50, 0x22, .vcomh = 0x35 },
+	{ "ssd1305-128x32",     &ssd1305,  128, 32,  4, 0x12, 0x80, 0x80, 0xd2, .vcomh = 0x34,
+	  .external_vcc = true },
 	{ 0 },
 };
 /* clang-format on */

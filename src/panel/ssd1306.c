@@ -39,6 +39,12 @@ static void set_registers(struct commands *out, const struct panel *panel, int s
 		COMMANDS_ADD(out, OP_PUMP_VOLTAGE + PUMP_VOLTAGE_DEFAULT);
 	if (controller->iref)
 		COMMANDS_ADD(out, OP_IREF, panel->internal_iref ? IREF_INTERNAL : IREF_EXTERNAL);
+	if (controller->area_colours) {
+		COMMANDS_ADD(out, OP_SUPPLY, SUPPLY_EXTERNAL);
+		COMMANDS_ADD(out, OP_AREA_COLOUR, MONOCHROME_LOW_POWER);
+		COMMANDS_ADD(out, OP_PULSE_WIDTHS, PULSE_WIDEST, PULSE_WIDEST, PULSE_WIDEST,
+			     PULSE_WIDEST);
+	}
 	COMMANDS_ADD(out, OP_SHOW_RAM);
 }
 
@@ -49,16 +55,19 @@ static void start_scroll(struct commands *out, const struct panel *panel,
 	int first_page = scroll->first_row / PAGE_ROWS, last_page = scroll->last_row / PAGE_ROWS;
 
 	if (scroll->down == 0) {
-		COMMANDS_ADD(out, scroll->right > 0 ? OP_SCROLL_RIGHT : OP_SCROLL_LEFT, 0);
-		ARGUMENTS_ADD(out, first_page, interval, last_page);
+		COMMANDS_ADD(out, scroll->right > 0 ? OP_SCROLL_RIGHT : OP_SCROLL_LEFT);
+		ARGUMENTS_ADD(out, controller->scroll_step, first_page, interval, last_page);
 		if (controller->scroll_padded)
 			ARGUMENTS_ADD(out, 0);
-		if (!controller->scroll_columns)
+		if (!controller->scroll_columns && controller->scroll_step == 0)
 			ARGUMENTS_ADD(out, 0x00, 0xff);
 	} else {
 		COMMANDS_ADD(out, OP_SCROLL_AREA, 0, panel->height);
 		COMMANDS_ADD(out, scroll->right < 0 ? OP_SCROLL_UP_LEFT : OP_SCROLL_UP_RIGHT);
-		ARGUMENTS_ADD(out, controller->scroll_columns && scroll->right != 0);
+		if (controller->scroll_columns)
+			ARGUMENTS_ADD(out, scroll->right != 0);
+		else
+			ARGUMENTS_ADD(out, controller->scroll_step);
 		ARGUMENTS_ADD(out, first_page, interval, last_page);
 		/* The chips only go up; up by all rows but one is down by one. */
 		ARGUMENTS_ADD(out, scroll->down < 0 ? 1 : panel->height - 1);

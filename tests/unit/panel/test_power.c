@@ -122,6 +122,10 @@ TEST(each_datasheet_module_gets_its_makers_values)
 		{ "panel = ssd1309-128x64",
 		  "fd 12 ae " WINDOWS
 		  "40 a1 c8 a8 3f d3 00 da 12 d5 a0 d9 d3 db 34 a4 81 6f a6 [1024] 100ms af" },
+		{ "panel = ssd1305-128x32",
+		  "ms e3 e3 e3 e3 e3 ae e3 e3 e3 e3 e3 ae 2e a3 00 40 20 00 21 00 83 20 02 40 a1 "
+		  "c8 a8 1f d3 00 da 12 "
+		  "d5 80 d9 d2 db 34 ad 8e d8 05 91 3f 3f 3f 3f a4 81 80 a6 [512] 100ms af" },
 		{ "vcc = external", "[1024] 8d 10 100ms af" },
 		{ "addressing = page", "ae 8d 10 2e a3 00 40 40 a1" },
 	};
@@ -149,6 +153,8 @@ TEST(each_chip_gets_its_own_scrolling_arguments)
 		{ "", "26 00 01 07 02 00 ff 2f ", "a3 00 40 2a 00 00 00 07 01 2f " },
 		{ "panel = st7315-72x40", "26 00 01 07 02 1c 63 2f ",
 		  "a3 00 28 2a 01 00 06 04 01 1c 63 2f " },
+		{ "panel = ssd1305-128x32", "[16] 26 01 01 06 02 2f ",
+		  "a3 00 20 2a 01 00 00 03 01 2f " },
 		{ "panel = ssd1309-128x64", "26 00 01 04 02 00 00 7f 2f ",
 		  "a3 00 40 2a 01 00 00 07 01 00 7f 2f " },
 	};

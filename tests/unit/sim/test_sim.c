@@ -68,6 +68,7 @@ static int sign(int number)
 TEST(scrolling_goes_the_viewers_way_on_every_chip)
 {
 	static const char *const keys[] = { "", "rotation = 180", "panel = st7315-72x40",
+					    "panel = ssd1305-128x32",
 					    "panel = ssd1309-128x64\nrotation = 180" };
 	static const struct {
 		const char *name;
