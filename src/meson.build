@@ -14,6 +14,7 @@ core_sources = files(
   gpiod.version().version_compare('>= 2') ? 'bus/gpiod_v2.c' : 'bus/gpiod_v1.c',
 
   'config/boards.c', 'config/config.c', 'config/file.c', 'config/keys.c', 'config/options.c',
+  'config/panel.c',
 
   'daemon/daemon.c', 'daemon/report.c', 'daemon/state_file.c', 'daemon/state_writer.c',
 
@@ -28,7 +29,8 @@ core_sources = files(
 
   'panel/commands.c', 'panel/display.c', 'panel/frame.c', 'panel/page_cursor.c',
   'panel/page_planner.c', 'panel/page_route.c', 'panel/painter.c', 'panel/panel.c',
-  'panel/planner.c', 'panel/power.c', 'panel/refresh.c', 'panel/registers.c', 'panel/ssd1306.c',
+  'panel/planner.c', 'panel/power.c', 'panel/refresh.c', 'panel/registers.c',
+  'panel/row_planner.c', 'panel/sh1107.c', 'panel/ssd1306.c', 'panel/strip_planner.c',
 
   'protocol/args.c', 'protocol/call.c', 'protocol/events.c',
   'protocol/handle_display.c', 'protocol/handle_layers.c',

@@ -49,6 +49,9 @@ int config_parse(struct config *config, const char *name, const char *content, s
 /* Works out what follows from the keys, and checks them against each other. */
 int config_finish(struct config *config, struct problem *problem);
 
+/* The part of that which makes the panel. */
+int config_finish_panel(struct config *config, struct problem *problem);
+
 /* Whether a flag for that key may go without a value, to mean yes. */
 bool config_key_is_boolean(const char *name);
 

@@ -11,7 +11,7 @@ struct family {
 	uint8_t filler; /* harmless as a command, and as any command's argument */
 	uint8_t set_contrast, show_normally;
 	bool takes_arguments_as_data;
-	bool has_com_pins;
+	bool has_com_pins, has_pages;
 	int highest_precharge, highest_vcomh;
 	int column_step;	/* a picture starts and ends on a multiple of this many segments */
 	bool frames_by_segment; /* a line of its frames is a segment, not a common */
@@ -29,4 +29,4 @@ struct family {
 	struct planner *(*planner_new)(const struct panel *panel);
 };
 
-extern const struct family ssd1306_family;
+extern const struct family ssd1306_family, sh1107_family;

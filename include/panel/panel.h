@@ -41,8 +41,10 @@ struct controller {
 	const char *name;
 	const struct family *family;
 	int columns, rows; /* of its RAM, in pixels */
+	int most_rows;	   /* that it can drive, if those are fewer */
 	int longest_arguments;
 	usec_t vdd_time; /* from VDD until it listens */
+	usec_t on_time;	 /* from display on until it is lit and takes data */
 	enum pump pump;
 	enum answer answer;
 	int spi_safe, spi_limit; /* Hz */

@@ -27,6 +27,7 @@ void config_init(struct config *config)
 		.width = CONFIG_UNSET,
 		.height = CONFIG_UNSET,
 		.column_offset = CONFIG_UNSET,
+		.row_offset = CONFIG_UNSET,
 		.com_pins = CONFIG_UNSET,
 		.clock = CONFIG_UNSET,
 		.precharge = CONFIG_UNSET,
@@ -34,51 +35,6 @@ void config_init(struct config *config)
 		.contrast = CONFIG_UNSET,
 		.internal_iref = CONFIG_UNSET,
 	};
-}
-
-static int or_else(int asked, int otherwise)
-{
-	return asked == CONFIG_UNSET ? otherwise : asked;
-}
-
-static int finish_panel(struct config *config, struct problem *problem)
-{
-	struct panel *panel = &config->screen.panel;
-	const char *name = config->panel ? config->panel : PANEL_DEFAULT;
-
-	*panel = *panel_find(name);
-	panel->name = name;
-	panel->is_guess = !config->panel;
-	panel->width = or_else(config->width, panel->width);
-	panel->height = or_else(config->height, panel->height);
-	panel->column_offset = or_else(config->column_offset, panel->column_offset);
-	panel->com_pins = or_else(config->com_pins, panel->com_pins);
-	panel->clock = or_else(config->clock, panel->clock);
-	panel->precharge = or_else(config->precharge, panel->precharge);
-	panel->vcomh = or_else(config->vcomh, panel->vcomh);
-	panel->internal_iref = or_else(config->internal_iref, panel->internal_iref);
-	panel->row_offset = config->row_offset;
-	panel->external_vcc |= config->external_vcc;
-	panel->page_only = config->page_only;
-	config->screen.defaults.contrast = or_else(config->contrast, panel->contrast);
-
-	if (panel->column_offset + panel->width > panel->controller->columns)
-		return problem_set(problem, -EINVAL,
-				   "column_offset %d and width %d reach past the %s's %d columns; "
-				   "reduce one of them",
-				   panel->column_offset, panel->width, panel->controller->name,
-				   panel->controller->columns);
-	if (config->screen.band > panel->height / 2)
-		return problem_set(problem, -EINVAL,
-				   "band = %d is more than half of the panel's %d rows; count the "
-				   "yellow ones, or leave it out",
-				   config->screen.band, panel->height);
-	if (panel->internal_iref && !panel->controller->iref)
-		return problem_set(problem, -EINVAL,
-				   "the %s has no internal iref; start from panel = ssd1306-72x40 "
-				   "or ssd1315-128x64, whose chips do",
-				   panel->controller->name);
-	return 0;
 }
 
 static bool is_parallel(enum bus_kind kind)
@@ -173,10 +129,15 @@ static int finish_bus(struct config *config, struct problem *problem)
 	bus->sim = panel_as_sim_module(config->sim_panel ? panel_find(config->sim_panel)
 							 : &config->screen.panel);
 
+	if (bus->kind == BUS_I2C && controller->lacks_i2c)
+		return problem_set(
+			problem, -EINVAL,
+			"the %s has no I2C; set bus = spi and dc_gpio, or bus = spi3, 8080 or 6800",
+			controller->name);
 	if (is_spi && bus->spi_speed > controller->spi_limit)
 		return problem_set(problem, -EINVAL,
-				   "spi_speed is more than the %s is rated for; use %dMHz at most",
-				   controller->name, controller->spi_limit / 1000000);
+				   "spi_speed is more than the %s is rated for; use %gMHz at most",
+				   controller->name, controller->spi_limit / 1e6);
 	if (is_spi && bus->device[0] != '/')
 		return problem_set(
 			problem, -EINVAL,
@@ -245,7 +206,7 @@ int config_finish(struct config *config, struct problem *problem)
 	int r = config->board ? apply_board(config, problem) : 0;
 
 	if (r >= 0)
-		r = finish_panel(config, problem);
+		r = config_finish_panel(config, problem);
 	if (r >= 0)
 		r = finish_input(config, problem);
 	if (r >= 0)

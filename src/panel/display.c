@@ -204,8 +204,10 @@ usec_t display_deadline(const struct display *display)
 	if (next)
 		return MAX(display->resume_at, next->is_retry ? display->retry_at : 0);
 	if (display->asked != display->reached || painter_is_busy(&display->painter))
-		return 0;
-	return display->level == LEVEL_ON ? refresh_deadline(&display->refresh) : NEVER;
+		return display->level == LEVEL_ON ? display->resume_at : 0;
+	if (display->level != LEVEL_ON)
+		return NEVER;
+	return MAX(display->resume_at, refresh_deadline(&display->refresh));
 }
 
 /* A dark panel has nothing to paint, so reaching its level meets every wish. */

@@ -59,6 +59,20 @@ static const struct controller sh1106 = {
 	.spi_limit = 4 * MHZ,
 };
 
+static const struct controller sh1107 = {
+	"SH1107",
+	.family = &sh1107_family,
+	.columns = 128,
+	.rows = 128,
+	.longest_arguments = 1,
+	.vdd_time = 20 * MSEC,
+	.on_time = 100 * MSEC,
+	.pump = PUMP_DC_DC,
+	.answer = ANSWERS_LIKE_SSD1306,
+	.spi_safe = 4 * MHZ,
+	.spi_limit = 4 * MHZ,
+};
+
 /*
  * The first five rows keep their makers' values even where those look like slips (a precharge
  * of 0x1f, a VCOMH of 0x40), since the modules' brightness was measured with them.
@@ -86,6 +100,10 @@ const struct panel panels[] = {
 	{ "sh1106-128x64",      &sh1106,   128, 64,  2, 0x12, 0x80, 0x50, 0x22, .vcomh = 0x35 },
 	{ "ssd1305-128x32",     &ssd1305,  128, 32,  4, 0x12, 0x80, 0x80, 0xd2, .vcomh = 0x34,
 	  .external_vcc = true },
+	{ "sh1107-128x128",     &sh1107,   128, 128, 0,    0, 0x4f, 0x51, 0x22, .vcomh = 0x35,
+	  .mounting = MOUNTED_TRANSPOSED },
+	{ "sh1107-128x64",      &sh1107,   128, 64,  0,    0, 0x4f, 0x51, 0x22, .vcomh = 0x35,
+	  .mounting = MOUNTED_BOTTOM_UP, .row_offset = 0x60 },
 	{ 0 },
 };
 /* clang-format on */

@@ -185,6 +185,8 @@ static int display_on(struct display *display, struct problem *problem)
 
 	if (r < 0)
 		return r;
+	if (display->level != LEVEL_ON)
+		display->resume_at = display->clock() + display->panel.controller->on_time;
 	display->level = LEVEL_ON;
 	display->fault.code = 0;
 	display->failures = 0;

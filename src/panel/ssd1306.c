@@ -82,6 +82,7 @@ const struct family ssd1306_family = {
 	.set_contrast = OP_CONTRAST,
 	.show_normally = OP_NORMAL,
 	.has_com_pins = true,
+	.has_pages = true,
 	.highest_precharge = UINT8_MAX,
 	.highest_vcomh = UINT8_MAX,
 	.column_step = 1,

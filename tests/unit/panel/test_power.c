@@ -126,6 +126,10 @@ TEST(each_datasheet_module_gets_its_makers_values)
 		  "ms e3 e3 e3 e3 e3 ae e3 e3 e3 e3 e3 ae 2e a3 00 40 20 00 21 00 83 20 02 40 a1 "
 		  "c8 a8 1f d3 00 da 12 "
 		  "d5 80 d9 d2 db 34 ad 8e d8 05 91 3f 3f 3f 3f a4 81 80 a6 [512] 100ms af" },
+		{ "panel = sh1107-128x128", "e3 ae ad 8a a0 c0 a8 7f d3 00 dc 00 d5 51 d9 22 db 35 "
+					    "a4 81 4f a6 [2048] ad 8b 100ms af" },
+		{ "panel = sh1107-128x64\nvcc = external",
+		  "a8 3f d3 60 dc 00 d5 51 d9 22 db 35 a4 81 4f a6 [1024] ad 8a 100ms af" },
 		{ "vcc = external", "[1024] 8d 10 100ms af" },
 		{ "addressing = page", "ae 8d 10 2e a3 00 40 40 a1" },
 	};
