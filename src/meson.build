@@ -30,7 +30,8 @@ core_sources = files(
   'panel/commands.c', 'panel/display.c', 'panel/frame.c', 'panel/page_cursor.c',
   'panel/page_planner.c', 'panel/page_route.c', 'panel/painter.c', 'panel/panel.c',
   'panel/planner.c', 'panel/power.c', 'panel/refresh.c', 'panel/registers.c',
-  'panel/row_planner.c', 'panel/sh1107.c', 'panel/ssd1306.c', 'panel/strip_planner.c',
+  'panel/row_planner.c', 'panel/sh1107.c', 'panel/ssd1306.c', 'panel/ssd1322.c',
+  'panel/ssd1327.c', 'panel/strip_planner.c', 'panel/window_planner.c',
 
   'protocol/args.c', 'protocol/call.c', 'protocol/events.c',
   'protocol/handle_display.c', 'protocol/handle_layers.c',

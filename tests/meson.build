@@ -21,6 +21,7 @@ unit_tests = {
   'oledctl/test_input': client,
   'oledctl/test_picture': client,
   'screen/test_burn_in': support,
+  'panel/test_families': support,
   'panel/test_plan': support,
   'panel/test_power': support,
   'screen/test_allocation': [support, declare_dependency(

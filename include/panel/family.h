@@ -29,4 +29,4 @@ struct family {
 	struct planner *(*planner_new)(const struct panel *panel);
 };
 
-extern const struct family ssd1306_family, sh1107_family;
+extern const struct family ssd1306_family, sh1107_family, ssd1327_family, ssd1322_family;

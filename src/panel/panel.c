@@ -16,6 +16,9 @@
 	SOLOMON, .pump = PUMP_CHARGE, .effects = true, .iref = true, .lowest_contrast = 1, \
 		.scrolling = SCROLLS_VERTICALLY, .scroll_columns = true,                   \
 		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }
+#define GREY                                                                                 \
+	.rows = 128, .longest_arguments = 15, .vdd_time = 300 * MSEC, .on_time = 200 * MSEC, \
+	.lock = true
 
 static const struct controller ssd1306 = { "SSD1306", LIKE_SSD1306 };
 static const struct controller ssd1306b = { "SSD1306B", LIKE_SSD1306, .iref = true };
@@ -73,6 +76,24 @@ static const struct controller sh1107 = {
 	.spi_limit = 4 * MHZ,
 };
 
+static const struct controller ssd1327 = {
+	"SSD1327",
+	.family = &ssd1327_family,
+	.columns = 128,
+	GREY,
+	.spi_safe = 6 * MHZ,
+	.spi_limit = 6250000,
+	.scrolling = SCROLLS_SIDEWAYS,
+	.scroll_columns = true,
+	.scroll_frames = { 6, 32, 64, 256, 3, 4, 5, 2 },
+};
+
+static const struct controller ssd1322 = {
+	"SSD1322",	     .family = &ssd1322_family, .columns = 480,	   GREY,
+	.most_rows = 64, /* as each row of the glass hangs on two commons */
+	.spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ,	.lacks_i2c = true,
+};
+
 /*
  * The first five rows keep their makers' values even where those look like slips (a precharge
  * of 0x1f, a VCOMH of 0x40), since the modules' brightness was measured with them.
@@ -104,6 +125,10 @@ const struct panel panels[] = {
 	  .mounting = MOUNTED_TRANSPOSED },
 	{ "sh1107-128x64",      &sh1107,   128, 64,  0,    0, 0x4f, 0x51, 0x22, .vcomh = 0x35,
 	  .mounting = MOUNTED_BOTTOM_UP, .row_offset = 0x60 },
+	{ "ssd1327-128x128",    &ssd1327,  128, 128, 0,    0, 0x80, 0x00, 0x08, .vcomh = 0x07,
+	  .external_vcc = true },
+	{ "ssd1322-256x64",     &ssd1322,  256, 64, 112,   0, 0x9f, 0x91, 0x1f, .vcomh = 0x07,
+	  .external_vcc = true },
 	{ 0 },
 };
 /* clang-format on */
