@@ -219,14 +219,14 @@ def test_the_daemon_reads_one_input_device_and_outlasts_its_unplugging(vm):
                    until grep -q {name} /proc/bus/input/devices; do sleep 0.2; done
                    udevadm settle""")
 
-    def works(times):
-        return vm.run("journalctl -u oleddisplayd | grep -c 'input_device works' || :") == times
+    def works():
+        return vm.status()["key_fault"] is None
 
     vm.configure("input_device = Remote")
     vm.run("modprobe uinput; modprobe evdev; systemctl restart oleddisplayd")
     plug("keyboard")
     plug("remote")
-    vm.until(lambda: works("1"))
+    vm.until(works)
     readable = vm.run("""for node in /dev/input/event*; do
                              setpriv --reuid oleddisplayd --regid oleddisplayd --init-groups \\
                                  test -r $node && cat /sys/class/input/${node##*/}/device/name
@@ -235,8 +235,9 @@ def test_the_daemon_reads_one_input_device_and_outlasts_its_unplugging(vm):
     listen_to_keys(vm)
     vm.run("printf '108 1\\n108 0\\n' >/run/remote; printf '103 1\\n103 0\\n' >/run/keyboard")
     vm.run("echo 28 1 >/run/remote; sleep 0.1; kill $(cat /run/remote.pid)")
+    vm.until(lambda: not works())
     plug("remote")
-    vm.until(lambda: works("2"))
+    vm.until(works)
     vm.run("printf '1 1\\n1 0\\n' >/run/remote")
     hears(vm, "down short", "back short")
     vm.run("kill $(cat /run/remote.pid /run/keyboard.pid)")
