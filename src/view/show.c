@@ -7,6 +7,7 @@
 #define QR_GAP 4
 #define LEAST_ROOM_BESIDE_QR 30
 #define LEAST_ROOM_BELOW_QR 16
+#define AMPLE_ROOM_FOR_QR 96
 
 static void show_text(struct sheet *sheet, struct glass glass, int turns)
 {
@@ -77,6 +78,17 @@ static void show_code(struct sheet *sheet, const struct qr_code *qr)
 	draw_code(sheet, qr, code);
 }
 
+/* On a square glass a code that is still large enough gives a caption its room. */
+static int room_for_code(const struct sheet *sheet)
+{
+	struct box body = sheet->layout->glass.body;
+	int above_caption = body.h - QR_GAP - LEAST_ROOM_BELOW_QR;
+
+	if (sheet->view->text.count > 0 && above_caption >= AMPLE_ROOM_FOR_QR)
+		return MIN(body.w, above_caption);
+	return MIN(body.w, body.h);
+}
+
 void lay_out_show(struct sheet *sheet)
 {
 	CLEANUP(qr_code_release) struct qr_code qr = { 0 };
@@ -87,7 +99,11 @@ void lay_out_show(struct sheet *sheet)
 		show_text(sheet, sheet->layout->glass, 1);
 		return;
 	}
-	r = qr_code_make(&qr, sheet->view->qr, MIN(body.w, body.h), &sheet->budget);
+	r = qr_code_make(&qr, sheet->view->qr, room_for_code(sheet), &sheet->budget);
+	if (r == -ENOSPC) {
+		qr_code_release(&qr);
+		r = qr_code_make(&qr, sheet->view->qr, MIN(body.w, body.h), &sheet->budget);
+	}
 	if (r == -ENOMEM)
 		sheet_check(sheet, r);
 	if (r < 0)

@@ -252,6 +252,24 @@ TEST(a_code_that_no_longer_fits_keeps_its_secret)
 	assert_contains(stage_texts(stage), "No room");
 }
 
+TEST(a_wide_panel_keeps_a_song_in_one_column)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1322-256x64");
+	struct box lit;
+
+	assert_true(stage_ask(stage, "{'cmd':'rows','rows':['Largo','Dvorak']}"));
+	lit = lit_box(stage_frame(stage));
+	assert_true(lit.h > 40);
+}
+
+TEST(a_square_panel_shows_a_code_and_its_caption_at_once)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = sh1107-128x128");
+
+	assert_true(stage_ask(stage, "{'cmd':'show','qr':'http://192.0.2.17/','text':'Scan'}"));
+	assert_string_equal(stage_texts(stage), "Scan");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -269,6 +287,8 @@ int main(void)
 		CASE(taking_turns_is_no_reason_to_save),
 		CASE(a_wide_table_loses_its_padding_and_then_moves_in_step),
 		CASE(a_code_that_no_longer_fits_keeps_its_secret),
+		CASE(a_wide_panel_keeps_a_song_in_one_column),
+		CASE(a_square_panel_shows_a_code_and_its_caption_at_once),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
