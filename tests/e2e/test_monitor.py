@@ -170,6 +170,14 @@ def test_each_disk_is_listed_once_and_nothing_else_is(daemon, tmp_path, mounts, 
     daemon.sees(*texts)
 
 
+def test_a_mount_point_that_only_starts_alike_is_another_disk(daemon, tmp_path):
+    (tmp_path / "database").mkdir()
+    put(tmp_path, {"pages": f"[page a]\nrow = Base: {{disk {tmp_path}/database}}"})
+    monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path / "root",
+            setup=disks(tmp_path, ("/dev/sda1", "data", "ext4", 3)))
+    daemon.sees("Base", "not mounted")
+
+
 def test_a_disk_that_is_not_mounted_has_no_figures(daemon, tmp_path):
     (tmp_path / "empty").mkdir()
     put(tmp_path, {"stray/file": "", "data/file": "",
