@@ -19,8 +19,9 @@ static bool is_short_text(const struct rows_plan *plan)
 
 static struct stack stack_for_rows(const struct rows_plan *plan, struct glass glass)
 {
-	bool has_columns =
-		glass.body.w >= LEAST_WIDTH_FOR_COLUMNS && plan->count > 1 && !is_short_text(plan);
+	bool is_captioned_graph = plan->has_graphs && plan->count == 2 && !plan->has_large_rows;
+	bool has_columns = glass.body.w >= LEAST_WIDTH_FOR_COLUMNS && plan->count > 1 &&
+			   !is_short_text(plan) && !is_captioned_graph;
 
 	return stack_on_glass(glass, has_columns ? 2 : 1);
 }

@@ -270,6 +270,15 @@ TEST(a_square_panel_shows_a_code_and_its_caption_at_once)
 	assert_string_equal(stage_texts(stage), "Scan");
 }
 
+TEST(a_graph_with_a_caption_has_all_of_a_wide_panel)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1322-256x64");
+
+	assert_true(stage_ask(stage,
+			      "{'cmd':'rows','rows':['a: 1',{'graph':[9,9,0],'style':'bars'}]}"));
+	assert_true(bitmap_get(stage_frame(stage), 20, 60));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -289,6 +298,7 @@ int main(void)
 		CASE(a_code_that_no_longer_fits_keeps_its_secret),
 		CASE(a_wide_panel_keeps_a_song_in_one_column),
 		CASE(a_square_panel_shows_a_code_and_its_caption_at_once),
+		CASE(a_graph_with_a_caption_has_all_of_a_wide_panel),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
