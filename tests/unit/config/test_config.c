@@ -63,6 +63,16 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 		{ "bus = spi", "needs dc_gpio" },
 		{ "bus = spi3\nspi_speed = 20MHz", "10MHz at most" },
 		{ "column_offset = 2", "reach past" },
+		{ "height = 128", "use 16 to 64" },
+		{ "row_offset = 64", "use 0 to 63" },
+		{ "panel = ssd1322-256x64", "has no I2C" },
+		{ "panel = ssd1322-256x64\nheight = 128", "use 16 to 64" },
+		{ "panel = ssd1322-256x64\ncolumn_offset = 114", "by 4 pixels" },
+		{ "panel = sh1107-128x128\nwidth = 256", "a width of 256" },
+		{ "panel = sh1107-128x64\ncom_pins = 0x12", "has no com_pins" },
+		{ "panel = ssd1327-128x128\naddressing = page", "has no pages" },
+		{ "panel = ssd1327-128x128\nvcomh = 0x0f", "0x07" },
+		{ "panel = ssd1327-128x128\nbus = spi3\nspi_speed = 8MHz", "6.25MHz at most" },
 		{ "reset_gpio = GPIO5\nvcc_gpio = gpio5", "the same line" },
 	};
 	struct config config;
