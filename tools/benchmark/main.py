@@ -13,6 +13,7 @@ from workloads import DEAREST, HUGE, WORDS, WORKLOADS, ZIGZAG
 
 FRAMES = 100
 WHOLE_FRAME_CLOCKS = 9310
+LARGE_PANELS = "sh1107-128x128", "sh1107-128x64", "ssd1327-128x128", "ssd1322-256x64"
 SYNC = {"cmd": "sync"}
 CLEAR: Command = {"cmd": "clear"}
 
@@ -31,28 +32,43 @@ def compact(request: object) -> bytes:
     return json.dumps(request, separators=(",", ":"), ensure_ascii=False).encode()
 
 
+def frame_cost(workload: Callable[[int], list[Command]], *flags: str) -> tuple[float, float]:
+    """The bus clocks and the CPU seconds of one frame."""
+    with simulator(*flags) as daemon:
+        daemon.do({"cmd": "layer", "name": "main", "w": 128, "h": 64}, workload(0), SYNC)
+        clocks, cpu = daemon.counter("sim_clocks"), daemon.cpu_seconds()
+        for frame in range(1, FRAMES + 1):
+            daemon.do([CLEAR, *workload(frame)], SYNC)
+        cpu = daemon.cpu_seconds() - cpu
+        return (daemon.counter("sim_clocks") - clocks) / FRAMES, cpu / FRAMES
+
+
 def frames() -> None:
     heading("Workload", "Clocks a frame", "Frames/s at 100 kHz", "at 400 kHz", "CPU a frame")
     for workload in WORKLOADS:
-        with simulator() as daemon:
-            daemon.do(workload(0), SYNC)
-            clocks, cpu = daemon.counter("sim_clocks"), daemon.cpu_seconds()
-            for frame in range(1, FRAMES + 1):
-                daemon.do([CLEAR, *workload(frame)], SYNC)
-            cpu = (daemon.cpu_seconds() - cpu) / FRAMES
-            each = (daemon.counter("sim_clocks") - clocks) / FRAMES
+        each, cpu = frame_cost(workload)
         row(workload.__name__, round(each), round(1e5 / each), round(4e5 / each),
             f"{cpu * 1e6:.0f} µs")
 
 
-def refresh_clocks() -> int:
-    with simulator("--refresh=2s") as daemon:
+def refresh_clocks(*flags: str) -> int:
+    with simulator("--refresh=2s", *flags) as daemon:
         readings = []
         for rounds in (1, 2):
             while daemon.counter("refreshes") < rounds:
                 time.sleep(0.01)
             readings.append(daemon.counter("sim_clocks"))
     return readings[1] - readings[0]
+
+
+def large_panels() -> None:
+    heading("Panel", "Clocks a frame", "clock", "log", "noise", "CPU a frame", "The refresh")
+    for panel in LARGE_PANELS:
+        flag = f"--panel={panel}"
+        clocks, cpu = zip(*(frame_cost(workload, flag) for workload in WORKLOADS))
+        named = {workload.__name__: round(each) for workload, each in zip(WORKLOADS, clocks)}
+        row(panel, round(statistics.geometric_mean(clocks)), named["clock"], named["log"],
+            named["noise"], f"{statistics.geometric_mean(cpu) * 1e6:.0f} µs", refresh_clocks(flag))
 
 
 def one_shot_seconds(daemon: Simulator) -> float:
@@ -190,6 +206,7 @@ if __name__ == "__main__":
     # Waking another core costs more than most requests, and would swamp the figures.
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     frames()
+    large_panels()
     costs()
     monitor()
     growth()
