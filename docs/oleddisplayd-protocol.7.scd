@@ -126,7 +126,8 @@ room for three digits, so nothing shifts as it grows.
 
 A value is never cut. When width is short, bars go first. Then the label goes
 above its value, shrinks to its icon, or is cut; and what is still too long
-moves. A screen of 192 pixels or more across has two columns.
+moves. A screen of 192 pixels or more across has two columns, except for a graph
+with its caption, or a few lines with plain text among them.
 
 # WHO IS SEEN
 
@@ -350,15 +351,16 @@ END
 	sideways, widened to the controller's pages of eight. *frames* (5) is the
 	panel's frames for a step; the nearest that the chip has is taken. Drawing
 	restarts the movement, and so does each round of the *refresh* key. A panel on its side scrolls only as a whole, and an
-	SSD1306 then only diagonally. The SH1106 cannot scroll.
+	SSD1306 or SSD1305 then only diagonally. The SSD1327 only scrolls left and
+	right, and not on its side. The SH1106, SH1107 and SSD1322 cannot scroll.
 
 *fade*, *blink* state frames
 	The controller fades the picture out, once or again and again, with *frames*
 	(8) for a step. *state* is *on* (the default) or *off*.
 
 *zoom* state
-	The controller stretches the top half over the panel. The SSD1309 and the
-	SH1106 have none of these three, and early SSD1306 chips ignore them.
+	The controller stretches the top half over the panel. Only the SSD1306,
+	SSD1315 and ST7315 have these three, and early SSD1306 chips ignore them.
 
 *refresh*
 	Sends every register and pixel again now.
@@ -388,7 +390,7 @@ These cannot be part of a batch.
 	null), *layers* (an object for each), *fonts*, *clients* and *counters*. The
 	counters are *requests*, *refused*, *layouts* of views, *frames*,
 	*dropped_frames*, *bytes_sent*, *refreshes* and *bus_errors*; on the
-	simulated bus also *sim_clocks*, as I2C would take them, and *sim_breaches*
+	simulated bus also *sim_clocks*, as I2C would take them (SPI on an SSD1322), and *sim_breaches*
 	of the datasheets' rules.
 
 *screenshot* source

@@ -12,8 +12,8 @@ oleddisplayd - drive a small OLED panel for clients on a Unix socket
 
 # DESCRIPTION
 
-The daemon owns one panel with an SSD1306, SSD1315, ST7315, SSD1309 or SH1106
-controller, along with its reset and supply lines. It draws what clients send,
+The daemon owns one panel with an SSD1306, SSD1315, ST7315, SSD1309, SSD1305,
+SH1106, SH1107, SSD1327 or SSD1322 controller, along with its reset and supply lines. It draws what clients send,
 as described in *oleddisplayd-protocol*(7), and sends the panel only the bytes
 that have changed.
 

@@ -49,7 +49,8 @@ oleddisplayd*.
 	which are taken too.
 
 *spi_speed*
-	Such as *2MHz*. Default: *auto*, which is 8 MHz, or 4 for an SH1106.
+	Such as *2MHz*. Default: *auto*, which is 8 MHz; 6 for an SSD1327; and 4 for
+	an SH1106, SH1107 or SSD1305.
 
 *max_transfer*
 	The most bytes in one I2C message, from 2. A lower one lets other devices
@@ -60,7 +61,8 @@ oleddisplayd*.
 	*auto* (the default), or *page* for a clone that has no other mode.
 
 *vcc*
-	*internal* (the default), or *external* to leave the charge pump off.
+	*internal* (the default), or *external* to leave the charge pump off. The
+	SSD1309, SSD1305, SSD1327 and SSD1322 have none, and ignore this.
 
 # LINES
 
@@ -141,13 +143,17 @@ file takes over again.
 These override the values of *panel*, which still gives the controller.
 
 *width*, *height*
-	8 to 132, and 16 to 64.
+	The size of the glass, which the chip's RAM must hold. At most 256 and 128.
 
 *column_offset*, *row_offset*
-	The RAM column at the left edge, and the display offset register.
+	How many pixels into the RAM the left edge lies, and the display offset
+	register. On an *sh1107-128x128* they act on the other axis: *column_offset*
+	moves the picture up or down, and *row_offset* sideways.
 
 *com_pins*, *clock*, *precharge*, *vcomh*
-	The arguments of the commands DA, D5, D9 and DB.
+	The arguments of the commands DA, D5, D9 and DB. Only chips of up to 64 rows
+	have *com_pins*. The other three are B3, BC and BE on an SSD1327, and B3, BB and
+	BE on an SSD1322.
 
 *iref*
 	*internal* for a module with no resistor on IREF, else *external*.

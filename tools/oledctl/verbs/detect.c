@@ -178,6 +178,7 @@ static void print_panel(const json_t *panel, bool is_first)
 	printf("device = %s\naddress = 0x%02x\npanel = %s\n", member_text(panel, "device"),
 	       member_int(panel, "address"), member_text(panel, "panel"));
 	puts("# The chip is a guess, and the size cannot be read: check with oledctl test-card.");
+	puts("# Larger panels answer alike; oleddisplayd --list-panels has their names.");
 	if (rate > 0 && rate < FAST_RATE)
 		printf("# This bus runs at %d kHz, and the panel can take 400. On a Raspberry Pi, "
 		       "add\n"
