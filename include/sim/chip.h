@@ -23,7 +23,8 @@ struct sim_registers {
 	/* Where the next byte goes. A page is whatever the chip counts beside its columns. */
 	int page, column;
 	int first_column, last_column, first_page, last_page;
-	bool is_writing, has_half_column;
+	int high_nibble; /* of the column, as last sent */
+	bool has_new_column, is_writing, has_half_column;
 
 	uint8_t pending[SIM_LONGEST_COMMAND];
 	int pending_count;

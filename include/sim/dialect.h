@@ -53,6 +53,9 @@ void sim_chip_switch_display(struct sim_chip *chip, bool on);
 void sim_chip_switch_pump(struct sim_chip *chip, uint8_t argument);
 bool sim_chip_is_supplied(const struct sim_chip *chip);
 
+/* At data: a lone low nibble may join the pointer's high one or the last sent. */
+void sim_check_column_nibbles(struct sim_chip *chip);
+
 /* Moves a pointer on within its window. Returns true when it wraps. */
 bool sim_step(int *pointer, int first, int last, int size);
 

@@ -63,6 +63,15 @@ void sim_chip_store(struct sim_chip *chip, int row, int byte, uint8_t value)
 	chip->written[row][byte] = true;
 }
 
+void sim_check_column_nibbles(struct sim_chip *chip)
+{
+	struct sim_registers *registers = &chip->registers;
+
+	if (registers->has_new_column && registers->high_nibble != registers->column >> 4)
+		sim_chip_breach(chip, "an address that leaves out a nibble which chips differ on");
+	registers->has_new_column = false;
+}
+
 bool sim_step(int *pointer, int first, int last, int size)
 {
 	bool wraps = *pointer == last;

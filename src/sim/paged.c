@@ -96,8 +96,10 @@ static void set_address(struct sim_chip *chip, const uint8_t *command)
 		registers->last_page = command[2] % PAGED_PAGES;
 	} else if (opcode < OP_COLUMN_HIGH) {
 		registers->column = (registers->column & 0xf0) | opcode;
+		registers->has_new_column = true;
 	} else if (opcode < OP_ADDRESSING) {
 		registers->column = (registers->column & 0x0f) | (opcode & 0x0f) << 4;
+		registers->high_nibble = registers->column >> 4;
 	} else {
 		registers->page = opcode % PAGED_PAGES;
 	}
@@ -199,6 +201,7 @@ static void write_byte(struct sim_chip *chip, uint8_t byte)
 		sim_chip_breach(chip, "data past the last column");
 		return;
 	}
+	sim_check_column_nibbles(chip);
 	if (registers->columns_reversed)
 		segment = columns - 1 - segment;
 	sim_chip_store(chip, registers->page, segment, byte);

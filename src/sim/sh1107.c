@@ -46,9 +46,11 @@ static void execute(struct sim_chip *chip, const uint8_t *command, int arguments
 	switch (opcode) {
 	case OP_COLUMN_LOW ... OP_COLUMN_HIGH - 1:
 		registers->column = (registers->column & 0x70) | opcode;
+		registers->has_new_column = true;
 		break;
 	case OP_COLUMN_HIGH ... COLUMN_HIGH_LAST:
 		registers->column = (registers->column & 0x0f) | (opcode & 7) << 4;
+		registers->high_nibble = registers->column >> 4;
 		break;
 	case OP_PAGE ... OP_PAGE + PAGES - 1:
 		registers->page = opcode - OP_PAGE;
@@ -86,6 +88,7 @@ static void write_byte(struct sim_chip *chip, uint8_t byte)
 		sim_chip_breach(chip, "data past the last column or page");
 		return;
 	}
+	sim_check_column_nibbles(chip);
 	sim_chip_store(chip, registers->column, registers->page, byte);
 	if (registers->value[COUNT_PAGES])
 		registers->page++;
