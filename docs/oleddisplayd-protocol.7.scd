@@ -126,8 +126,8 @@ room for three digits, so nothing shifts as it grows.
 
 A value is never cut. When width is short, bars go first. Then the label goes
 above its value, shrinks to its icon, or is cut; and what is still too long
-moves. A screen of 192 pixels or more across has two columns, except for a graph
-with its caption, or a few lines with plain text among them.
+moves. A screen of 192 pixels or more across has two columns, except for three
+rows, a graph with its caption, or a few lines with plain text among them.
 
 # WHO IS SEEN
 

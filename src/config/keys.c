@@ -228,7 +228,8 @@ static bool set_night(const struct key *key, void *target, const char *value)
 static const struct key keys[] = {
 	{ "board", set_board, offsetof(struct config, board),
 	  .takes = "a name from oleddisplayd --list-boards" },
-	{ "panel", set_panel, AT(panel), .takes = "a name from oleddisplayd --list-panels" },
+	{ "panel", set_panel, AT(panel),
+	  .takes = "a name from oleddisplayd --list-panels, which rotation, width and height adapt" },
 	{ "bus", set_choice, AT(bus), "i2c, spi, spi3, 8080, 6800 or sim", .choices = bus_names },
 	{ "device", set_text, AT(screen.bus.device),
 	  .takes = "a path, or an I2C adapter's number or name" },
@@ -306,9 +307,9 @@ static const struct key *find_key(const char *name)
 static int explain_unknown(const char *name, struct problem *problem)
 {
 	static const char *const guesses[][2] = {
-		{ "key_wake", "wake_gpio" },   { "key_ok", "key_select" },
-		{ "key_enter", "key_select" }, { "key_press", "key_select" },
-		{ "key_escape", "key_back" },
+		{ "brightness", "contrast" },  { "key_wake", "wake_gpio" },
+		{ "key_ok", "key_select" },    { "key_enter", "key_select" },
+		{ "key_press", "key_select" }, { "key_escape", "key_back" },
 	};
 	struct advice advice = { .wrong = name };
 
@@ -323,12 +324,30 @@ static int explain_unknown(const char *name, struct problem *problem)
 					  : "oleddisplayd --help lists the keys");
 }
 
+/* A panel of the same chip is nearer than any other, whatever the spelling says. */
+static void offer_panels(struct advice *advice)
+{
+	size_t length = strcspn(advice->wrong, "-") + 1;
+	bool has_same_chip = false;
+
+	for (int pass = 0; pass < 2 && !has_same_chip; pass++) {
+		for (const struct panel *panel = panels; panel->name; panel++) {
+			const char *name = panel->alias ? panel->alias : panel->name;
+
+			if (pass == 0 && strncasecmp(name, advice->wrong, length) != 0)
+				continue;
+			advice_offer(advice, name);
+			has_same_chip = true;
+		}
+	}
+}
+
 static int explain_value(const struct key *key, const char *value, struct problem *problem)
 {
 	struct advice advice = { .wrong = value };
 
-	for (const struct panel *panel = panels; key->set == set_panel && panel->name; panel++)
-		advice_offer(&advice, panel->alias ? panel->alias : panel->name);
+	if (key->set == set_panel)
+		offer_panels(&advice);
 	for (const struct board *board = boards; key->set == set_board && board->name; board++)
 		advice_offer(&advice, board->name);
 	if (key->set == set_key && is_evdev_code(value) && !HAVE_EVDEV)

@@ -175,7 +175,8 @@ const char *panel_hint(const struct panel *panel, uint8_t status)
 		       "set panel = sh1106-128x64";
 	if (panel->controller->answer == ANSWERS_LIKE_SH1106 && status_is_like_ssd1306(status))
 		return "this chip answers as an SSD1306 does; if the panel is dark or the picture "
-		       "shifted, set panel = ssd1306-128x64";
+		       "shifted, set panel = ssd1306-128x64; if it is on its side, the chip is an "
+		       "SH1107";
 	return NULL;
 }
 

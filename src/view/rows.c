@@ -7,21 +7,22 @@ _Static_assert(VIEW_MAX_ROWS <= STACK_MAX_BLOCKS, "all rows may be in one turn")
 #define LARGEST_TITLE 15
 #define LEAST_HEIGHT_TO_SHARE 48 /* below this, a graph needs the height more than the title */
 
-/* A few lines of prose, such as a song's, read best one under the other. */
-static bool is_short_text(const struct rows_plan *plan)
+/* A few lines of prose, such as a song's, read best one under the other. Three rows would leave a
+ * hole, and a graph with its caption wants the width. */
+static bool suits_one_column(const struct rows_plan *plan)
 {
 	const struct sheet *sheet = plan->sheet;
 	int lines = (int)plan->count + (sheet->view->text.count > 0 ? 1 : 0);
 
-	return plan->has_plain_text && !plan->has_large_rows &&
-	       lines * step_sizes[STEP_13] <= sheet->layout->glass.body.h;
+	if (plan->has_large_rows || lines * step_sizes[STEP_13] > sheet->layout->glass.body.h)
+		return false;
+	return plan->has_plain_text || plan->count == (plan->has_graphs ? 2 : 3);
 }
 
 static struct stack stack_for_rows(const struct rows_plan *plan, struct glass glass)
 {
-	bool is_captioned_graph = plan->has_graphs && plan->count == 2 && !plan->has_large_rows;
 	bool has_columns = glass.body.w >= LEAST_WIDTH_FOR_COLUMNS && plan->count > 1 &&
-			   !is_short_text(plan) && !is_captioned_graph;
+			   !suits_one_column(plan);
 
 	return stack_on_glass(glass, has_columns ? 2 : 1);
 }
