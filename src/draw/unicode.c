@@ -3,6 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "util/escape.h"
 #include "util/utf8.h"
 
 #define TAB_STOP 4
@@ -89,11 +90,14 @@ static int decode(struct characters *out, const struct cleaner *cleaner)
 int characters_from_utf8(struct characters *out, const char *text, size_t size,
 			 struct budget *budget)
 {
-	const char *end = text + size;
+	CLEANUP(buffer_release) struct buffer stripped = { 0 };
 	struct cleaner cleaner = { 0 };
-	int r;
+	int r = escapes_strip(&stripped, &text, &size);
+	const char *end = text + size;
 
 	*out = (struct characters){ 0 };
+	if (r < 0)
+		return r;
 	while (text < end) {
 		uint32_t codepoint = utf8_next(&text, end);
 

@@ -1,6 +1,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "util/escape.h"
 #include "util/utf8.h"
 #include "view/words.h"
 
@@ -93,10 +94,12 @@ static void trim_start(struct characters *text)
 
 int view_set_lines(struct view *view, const char *text, size_t size, struct budget *budget)
 {
-	CLEANUP(buffer_release) struct buffer expanded = { 0 };
+	CLEANUP(buffer_release) struct buffer stripped = { 0 }, expanded = { 0 };
+	int r = escapes_strip(&stripped, &text, &size);
 	bool has_tabs = memchr(text, '\t', size);
-	int r;
 
+	if (r < 0)
+		return r;
 	if (has_tabs) {
 		expand_tabs(&expanded, text, text + size);
 		if (expanded.failed)

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "util/escape.h"
 #include "view/words.h"
 
 #define MINUS_SIGN 0x2212
@@ -59,9 +60,12 @@ static const char *find_separator(const char *text, size_t size)
 
 int row_from_string(struct row *row, const char *text, size_t size, struct budget *budget)
 {
+	CLEANUP(buffer_release) struct buffer stripped = { 0 };
+	int r = escapes_strip(&stripped, &text, &size);
 	const char *end = text + size, *separator;
-	int r;
 
+	if (r < 0)
+		return r;
 	text += take_icon(row, text, size);
 	separator = find_separator(text, (size_t)(end - text));
 	if (!separator)
@@ -82,8 +86,13 @@ int row_from_string(struct row *row, const char *text, size_t size, struct budge
 
 int row_from_item(struct row *row, const char *text, size_t size, struct budget *budget)
 {
-	size_t taken = take_icon(row, text, size);
+	CLEANUP(buffer_release) struct buffer stripped = { 0 };
+	int r = escapes_strip(&stripped, &text, &size);
+	size_t taken;
 
+	if (r < 0)
+		return r;
+	taken = take_icon(row, text, size);
 	return words_as_line(&row->value, text + taken, size - taken, budget);
 }
 

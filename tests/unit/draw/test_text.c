@@ -140,6 +140,16 @@ TEST(glyphs_go_with_their_font)
 	assert_null(glyph_cache_find(key));
 }
 
+TEST(a_terminals_escape_sequences_are_not_drawn)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(look_alike(stage, "'text':'OK'", "'text':'\\u001b[1;32mOK\\u001b(B\\u001b[m'"));
+	assert_true(look_alike(stage, "'text':'é\\nb'", "'text':'\\u001bé\\u001b]0;title\\nb'"));
+	assert_true(stage_ask(stage, "{'cmd':'rows','rows':['\\u001b[1mCPU:\\u001b[0m 5%%']}"));
+	assert_string_equal(stage_texts(stage), "CPU|5%");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -152,6 +162,7 @@ int main(void)
 		CASE(an_unknown_font_gets_advice_and_a_path_is_never_opened),
 		CASE(text_with_a_width_erases_its_box_and_text_without_one_does_not),
 		CASE(glyphs_go_with_their_font),
+		CASE(a_terminals_escape_sequences_are_not_drawn),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
