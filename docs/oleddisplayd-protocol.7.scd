@@ -238,7 +238,8 @@ Each of these takes *layer* (default *main*) and *color* (*on*, the default,
 	Dark on lit with a quiet zone, as large as fits.
 
 The last four, and text with a *w*, erase their box first, so a value can simply
-be sent again. With *color* *off* they light the box instead, and with *xor* they
+be sent again. Text with no *h* erases as far down as the last text with the same
+*x*, *y* and *w* reached. With *color* *off* they light the box instead, and with *xor* they
 leave it.
 
 ```

@@ -19,7 +19,8 @@ core_sources = files(
   'daemon/daemon.c', 'daemon/report.c', 'daemon/state_file.c', 'daemon/state_writer.c',
 
   'draw/builtin_font.c', 'draw/compose.c', 'draw/layer.c', 'draw/qr.c',
-  'draw/scene.c', 'draw/shapes.c', 'draw/text.c', 'draw/unicode.c', 'draw/widgets.c',
+  'draw/scene.c', 'draw/shapes.c', 'draw/text.c',
+  'draw/text_boxes.c', 'draw/unicode.c', 'draw/widgets.c',
 
   'font/catalog.c', 'font/glyph_cache.c', 'font/library.c',
   freetype.found() ? 'font/freetype.c' : 'font/no_freetype.c',

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "draw/canvas.h"
+#include "draw/text_boxes.h"
 #include "util/clock.h"
 #include "util/shared.h"
 
@@ -83,6 +84,7 @@ struct layer {
 	/* After a rotation it keeps its old shape until it is drawn on, so turning back loses
 	 * nothing. */
 	struct bitmap *bitmap;
+	struct text_boxes text_boxes;
 	size_t marquee_count;
 	struct marquee *marquees[LAYER_MARQUEE_SLOTS];
 };

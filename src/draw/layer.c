@@ -91,6 +91,8 @@ void layer_set_view(struct layer *layer, struct shared *view)
 		layer->progress = (struct view_progress){ .turn_since = NEVER };
 	else if (view->hash != layer->view->hash)
 		layer->progress.is_drawn = false;
+	if (view)
+		layer->text_boxes.count = 0;
 	shared_ref(view);
 	shared_unref(layer->view);
 	layer->view = view;

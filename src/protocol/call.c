@@ -104,4 +104,5 @@ void target_erase(const struct target *target, struct box box)
 {
 	canvas_erase(&target->canvas, box);
 	layer_stop_marquees(target->layer, box);
+	text_boxes_note_erased(&target->layer->text_boxes, box);
 }

@@ -13,6 +13,7 @@ static int clear_all(struct call *call)
 		return r;
 	layer_forget_content(layer);
 	layer_stop_all_marquees(layer);
+	layer->text_boxes.count = 0;
 	r = call_fit_layer(call, layer);
 	if (r >= 0 && budget_spend_on_box(&call->budget, bitmap_box(layer->bitmap)))
 		bitmap_fill(layer->bitmap, bitmap_box(layer->bitmap), INK_OFF);
@@ -34,6 +35,8 @@ int handle_clear(struct call *call)
 		return r;
 	target.canvas.ink = ink;
 	canvas_fill(&target.canvas, target.box);
+	if (ink != INK_XOR)
+		text_boxes_note_erased(&target.layer->text_boxes, target.box);
 	if (is_whole)
 		layer_stop_all_marquees(target.layer);
 	else

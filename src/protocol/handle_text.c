@@ -36,6 +36,19 @@ static struct box owned_box(const struct call *call, struct box box,
 	return box;
 }
 
+/* With no h, the last text at this place may have reached further down. */
+static void erase_for_text(const struct call *call, const struct target *target, struct box box)
+{
+	struct text_boxes *boxes = &target->layer->text_boxes;
+
+	if (args_has(&call->args, FIELD_H)) {
+		target_erase(target, box);
+		return;
+	}
+	target_erase(target, text_boxes_with_last(boxes, box));
+	text_boxes_add(boxes, box);
+}
+
 static struct bitmap *draw_strip(struct call *call, struct text_layout *layout, int width)
 {
 	struct bitmap *strip = bitmap_new(width, layout->h);
@@ -104,7 +117,7 @@ int handle_text(struct call *call)
 
 	box = owned_box(call, target.box, &layout);
 	if (args_has(&call->args, FIELD_W) || layout.style.overflow == OVERFLOW_MARQUEE)
-		target_erase(&target, box);
+		erase_for_text(call, &target, box);
 	else
 		layer_stop_marquees(target.layer, box_intersect(box, box_moved(text_extent(&layout),
 									       box.x, box.y)));

@@ -53,17 +53,31 @@ static struct bitmap *read_bitmap(struct codec *codec, int max_pixels)
 	return bitmap;
 }
 
+static void code_box(struct codec *codec, struct box *box)
+{
+	code_int(codec, &box->x, -FARTHEST, FARTHEST);
+	code_int(codec, &box->y, -INT32_MAX / 2, INT32_MAX / 2);
+	code_int(codec, &box->w, 0, 2 * FARTHEST);
+	code_int(codec, &box->h, 0, SCENE_MAX_MARQUEE_PIXELS);
+}
+
 static void code_marquee(struct codec *codec, struct marquee *marquee)
 {
-	code_int(codec, &marquee->box.x, -FARTHEST, FARTHEST);
-	code_int(codec, &marquee->box.y, -INT32_MAX / 2, INT32_MAX / 2);
-	code_int(codec, &marquee->box.w, 0, 2 * FARTHEST);
-	code_int(codec, &marquee->box.h, 0, SCENE_MAX_MARQUEE_PIXELS);
+	code_box(codec, &marquee->box);
 	code_int(codec, &marquee->top, -SCENE_MAX_MARQUEE_PIXELS, SCENE_MAX_MARQUEE_PIXELS);
 	marquee->ink = (enum ink)code(codec, marquee->ink, INK_ON, INK_XOR);
 	code_int(codec, &marquee->speed, 1, FARTHEST);
 	if (codec->version > 1)
 		code_duration(codec, &marquee->rest);
+}
+
+static void code_text_boxes(struct codec *codec, struct text_boxes *boxes)
+{
+	if (codec->version == 1)
+		return;
+	boxes->count = (size_t)code(codec, (int64_t)boxes->count, 0, TEXT_BOXES_MAX);
+	for (size_t i = 0; i < boxes->count; i++)
+		code_box(codec, &boxes->each[i]);
 }
 
 static void code_properties(struct codec *codec, struct layer *layer)
@@ -145,6 +159,7 @@ static void write_layer(struct codec *codec, const struct layer *layer)
 		return;
 	}
 	write_bitmap(codec, layer->bitmap);
+	code_text_boxes(codec, &copy.text_boxes);
 	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MARQUEE_SLOTS);
 	for (size_t i = 0; i < layer->marquee_count; i++) {
 		code_marquee(codec, layer->marquees[i]);
@@ -174,6 +189,7 @@ static void read_pixels(struct codec *codec, const struct scene *scene, struct l
 		return;
 	free(layer->bitmap);
 	layer->bitmap = bitmap;
+	code_text_boxes(codec, &layer->text_boxes);
 	for (int64_t count = code(codec, 0, 0, LAYER_MARQUEE_SLOTS); count > 0 && codec->error == 0;
 	     count--)
 		read_marquee(codec, scene, layer);

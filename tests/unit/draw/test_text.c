@@ -1,4 +1,5 @@
 #include "font/glyph_cache.h"
+#include "screen/state.h"
 #include "support/check.h"
 #include "support/stage.h"
 
@@ -150,6 +151,37 @@ TEST(a_terminals_escape_sequences_are_not_drawn)
 	assert_string_equal(stage_texts(stage), "CPU|5%");
 }
 
+TEST(a_lower_text_erases_a_taller_one_and_nothing_below_it)
+{
+	static const char *const befores[] = {
+		"{'cmd':'text','text':'Backup running, "
+		"wait','w':60,'overflow':'wrap'},{'cmd':'pixel','y':30}",
+		"{'cmd':'text','text':'1\\n2\\n3\\n4','w':60},{'cmd':'clear'},{'cmd':'pixel','y':"
+		"30}",
+		"{'cmd':'text','text':'1\\n2\\n3\\n4','w':60},{'cmd':'clear','y':25},{'cmd':'pixel'"
+		",'y':30}",
+		"{'cmd':'text','text':'1\\n2\\n3\\n4','w':60},{'cmd':'text','text':'1','w':60},{'"
+		"cmd':'pixel','y':30}",
+	};
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(freep) struct bitmap *expected =
+		drawn(stage, "'text':'Done'},{'cmd':'pixel','y':30");
+
+	for (size_t i = 0; i < ARRAY_SIZE(befores); i++) {
+		CLEANUP(stage_freep) struct stage *restarted = stage_new("");
+		CLEANUP(buffer_release) struct buffer saved = { 0 };
+		struct problem problem;
+
+		assert_true(stage_ask(stage, "[{'cmd':'clear'},%s]", befores[i]));
+		assert_int_equal(state_encode(stage->screen, &saved, &(struct state_digest){ 0 }),
+				 0);
+		assert_int_equal(
+			state_decode(restarted->screen, 0, saved.data, saved.size, &problem), 0);
+		assert_true(stage_ask(restarted, "{'cmd':'text','text':'Done','w':60}"));
+		assert_true(bitmap_equals(stage_frame(restarted), expected));
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -163,6 +195,7 @@ int main(void)
 		CASE(text_with_a_width_erases_its_box_and_text_without_one_does_not),
 		CASE(glyphs_go_with_their_font),
 		CASE(a_terminals_escape_sequences_are_not_drawn),
+		CASE(a_lower_text_erases_a_taller_one_and_nothing_below_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
