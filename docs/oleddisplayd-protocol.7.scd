@@ -256,13 +256,26 @@ END
 # TEXT
 
 Text is UTF-8, and is normalised to NFC. Any kind of line end breaks the line, a
-tab goes to the next fourth column, and other control characters are dropped. It
-runs from left to right, with no shaping. A character that the font lacks comes
-from the fallback font, or is a box.
+tab goes to the next fourth column, and other control characters and a
+terminal's colour codes are dropped.
+
+A character that the font lacks comes from another font of that size if one has
+it, and else from *fallback_font*. Only its own line grows for it. If no font has
+it, it is a box. The package *fonts-unifont* covers Chinese, Japanese, Korean and
+emoji.
+
+A paragraph whose first letter is Hebrew or Arabic runs from the right. It is
+aligned there unless *align* says otherwise, has its ellipsis at the left, and
+moves to the right as a marquee. Letters are joined as their script demands. The
+Indic scripts and those of South-East Asia need a font that was made for them:
+install *fonts-noto-core*, and it is used. A Thai line breaks at spaces, or else
+between any two letters.
 
 *font*
-	*4x6*, *5x8*, *6x10* (the default), *6x13*, *10x20*, or the name of a font
-	file without its ending.
+	*4x6*, *5x8*, *6x10* (the default), *6x13*, *10x20*, the name of a font
+	file without its ending, or a family such as *Liberation Sans* or *Terminus Bold*.
+	A family is looked for in the 512 files whose names are most like it. Colour
+	fonts are refused.
 
 *size*
 	A line's height, from 1 to 512 pixels, or *"fit"* for the largest that fits
@@ -273,7 +286,7 @@ from the fallback font, or is a box.
 	Pixels from one line to the next.
 
 *align*, *valign*
-	*left* (the default), *center* or *right*; *top* (the default), *middle* or
+	*left*, *center* or *right* (by default, where the text starts); *top* (the default), *middle* or
 	*bottom*.
 
 *overflow*
@@ -388,7 +401,8 @@ These cannot be part of a batch.
 	keys that cannot be read), *power*, *dark* (null,
 	*power*, *idle*, *night* or *offline*), *dimmed*, the values of *set*,
 	*scroll*, *fade*, *blink*, *zoom*, *page* (the layer whose turn it is, or
-	null), *layers* (an object for each), *fonts*, *clients* and *counters*. The
+	null), *layers* (an object for each), *fonts* (up to 1000, and how many
+	*more_fonts* there are), *clients* and *counters*. The
 	counters are *requests*, *refused*, *layouts* of views, *frames*,
 	*dropped_frames*, *bytes_sent*, *refreshes* and *bus_errors*; on the
 	simulated bus also *sim_clocks*, as I2C would take them (SPI on an SSD1322), and *sim_breaches*

@@ -188,11 +188,12 @@ These override the values of *panel*, which still gives the controller.
 
 *font_dirs*
 	Folders with TTF, OTF, BDF and PCF fonts, with colons or commas between.
-	Default: _/usr/local/share/fonts:/usr/share/fonts_.
+	They may hold 16,384 files. Default: _/usr/local/share/fonts:/usr/share/fonts_.
 
 *fallback_font*
-	A font's name or path, for the characters that another lacks. Default:
-	*unifont*.
+	Up to eight fonts, by name or path and with commas between, for the
+	characters that another lacks. One that cannot be had is logged. Default:
+	*unifont, unifont_upper*.
 
 *socket*
 	Default: _/run/oleddisplayd.sock_. Not used when systemd passes one.

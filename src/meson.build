@@ -20,10 +20,13 @@ core_sources = files(
 
   'draw/builtin_font.c', 'draw/compose.c', 'draw/layer.c', 'draw/qr.c',
   'draw/scene.c', 'draw/shapes.c', 'draw/text.c',
-  'draw/text_boxes.c', 'draw/unicode.c', 'draw/widgets.c',
+  'draw/letters.c', 'draw/script.c', 'draw/text_boxes.c', 'draw/text_line.c',
+  'draw/unicode.c', 'draw/widgets.c',
 
-  'font/catalog.c', 'font/glyph_cache.c', 'font/library.c',
-  freetype.found() ? 'font/freetype.c' : 'font/no_freetype.c',
+  'font/catalog.c', 'font/fallback.c', 'font/family.c', 'font/font.c', 'font/glyph_cache.c',
+  'font/library.c',
+  freetype.found() ? ['font/freetype.c', 'font/unpack.c'] : 'font/no_freetype.c',
+  fribidi.found() and harfbuzz.found() ? ['font/bidi.c', 'font/shaper.c'] : 'font/no_shaper.c',
 
   'input/button.c', 'input/contacts.c', 'input/encoder.c', 'input/input.c',
   evdev.found() ? 'input/evdev.c' : 'input/no_evdev.c',
@@ -59,9 +62,12 @@ core_sources = files(
   'view/row_shape.c', 'view/row_words.c', 'view/rows.c', 'view/rows_plan.c', 'view/sheet.c',
   'view/show.c', 'view/stack.c', 'view/title.c', 'view/view.c')
 
-# FreeType is loaded on first use, so only its headers are wanted here.
-core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, evdev, dl, threads,
-  freetype.partial_dependency(compile_args: true, includes: true).as_system()]
+core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, evdev, dl, threads]
+
+# These are loaded on first use, so only their headers are wanted here.
+foreach library : [freetype, zlib, fribidi, harfbuzz]
+  core_libraries += library.partial_dependency(compile_args: true, includes: true).as_system()
+endforeach
 
 core = declare_dependency(
   link_with: [

@@ -1,5 +1,5 @@
 support = declare_dependency(dependencies: core,
-  link_with: static_library('stage', 'support/stage.c', dependencies: core,
+  link_with: static_library('stage', 'support/stage.c', 'support/text.c', dependencies: core,
     build_by_default: false))
 
 cmocka = dependency('cmocka', required: get_option('tests'))
@@ -12,6 +12,8 @@ unit_tests = {
   'config/test_config': support,
   'daemon/test_state_file': [support, declare_dependency(link_args: '-Wl,--wrap=rename')],
   'draw/test_layers': support,
+  'font/test_library': support,
+  'draw/test_scripts': support,
   'draw/test_shapes': support,
   'draw/test_text': support,
   'server/test_framer': support,

@@ -9,6 +9,7 @@
 /* A unit is about a nanosecond on a desktop processor. */
 struct budget {
 	int64_t left;
+	uint64_t account; /* under which fonts remember what it has paid for; 0 at first */
 };
 
 #define COST_OF_WORD 4

@@ -13,15 +13,34 @@ struct glyph {
 	const struct bitmap *bitmap; /* valid until the next lookup in any face */
 };
 
+/* With this bit, find() takes a glyph's index from index_of() or a shaper, not a character. */
+#define FACE_BY_INDEX 0x80000000U
+
+struct face;
+
+/* What a shaper needs of a font file. */
+struct face_rules {
+	/* 0 if the font lacks the character. */
+	uint32_t (*index_of)(const struct face *face, uint32_t codepoint);
+	/* An OpenType table, for free(), or NULL. The function is NULL for a bitmap font. */
+	void *(*read_table)(const void *font, uint32_t tag, size_t *size);
+};
+
 struct face {
 	/* False if the font lacks the character. Measuring can do without the bitmap. */
 	bool (*find)(const struct face *face, uint32_t codepoint, bool with_bitmap,
 		     struct glyph *glyph, struct budget *budget);
+	const struct face_rules *rules; /* NULL for a built-in font */
 	const void *font;
 	int size; /* the font's own idea of it */
 	int ascent, descent;
 	int scale; /* each of its pixels is drawn as a square this wide */
 };
+
+static inline bool face_has_tables(const struct face *face)
+{
+	return face->rules && face->rules->read_table;
+}
 
 static inline int face_height(const struct face *face)
 {

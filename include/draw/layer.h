@@ -19,9 +19,10 @@ struct marquee {
 	struct bitmap *strip; /* the text and the gap before it comes round again */
 	int top;	      /* of the strip, in the box */
 	enum ink ink;
-	int speed;    /* pixels a second */
-	usec_t rest;  /* at the start of each lap */
-	uint64_t key; /* in a view, the same for the same text when it is laid out again */
+	int speed;	  /* pixels a second */
+	bool moves_right; /* the text then ends at the strip's right edge */
+	usec_t rest;	  /* at the start of each lap */
+	uint64_t key;	  /* in a view, the same for the same text when it is laid out again */
 	usec_t started;
 	int offset; /* how far it has moved, as last composed */
 };

@@ -1,13 +1,13 @@
 /* Laying text out in a box and drawing it. */
 #pragma once
 
-#include "draw/face.h"
-#include "draw/unicode.h"
+#include "draw/shaper.h"
 
 enum alignment {
 	ALIGN_START,
 	ALIGN_MIDDLE,
 	ALIGN_END,
+	ALIGN_NATURAL, /* left, but right for a paragraph that runs from there */
 };
 
 enum overflow {
@@ -26,9 +26,10 @@ enum overflow {
 /* A font at any size. Whoever knows where fonts come from provides this. */
 struct typeface {
 	struct face (*at_size)(const struct typeface *typeface, int size, struct budget *budget);
-	/* For the characters that it lacks. False if there is nothing to fall back on. */
-	bool (*fallback)(const struct typeface *typeface, int size, struct face *face,
-			 struct budget *budget);
+	/* Finds a face with a character that it lacks, for a line of that height. */
+	bool (*fallback)(const struct typeface *typeface, int size, int32_t codepoint,
+			 struct face *face, struct budget *budget);
+	const struct shaper *shaper; /* may be NULL */
 	void *library;
 	const void *font;
 };
@@ -47,14 +48,14 @@ struct text_layout {
 	int room_w, room_h;
 	struct budget *budget;
 
-	struct face face, fallback;
-	enum {
-		FALLBACK_UNASKED,
-		FALLBACK_NONE,
-		FALLBACK_FOUND
-	} fallback_state;
-	int ascent, descent; /* of a line, which grows for a taller fallback */
-	int w, h, lines;     /* what the text takes, which may be more than the room */
+	struct face face;
+	int tallest_line;	/* a line grows for a taller fallback */
+	bool is_right_to_left;	/* its first paragraph */
+	bool has_right_to_left; /* any of them */
+
+	bool paragraph_runs_left; /* the one in hand */
+
+	int w, h, lines; /* what the text takes, which may be more than the room */
 	bool splits_a_word;
 };
 
@@ -76,8 +77,9 @@ void text_draw(struct text_layout *layout, const struct canvas *canvas, int x, i
 struct text_line {
 	size_t start, end; /* the characters that are drawn */
 	size_t next;	   /* where the following line starts */
-	int width;
+	int width, ascent, descent;
 	bool ellipsis;
+	bool is_right_to_left; /* its paragraph */
 };
 
 /* Takes the style's size, which cannot be TEXT_SIZE_FIT, and measures nothing yet. */
@@ -87,7 +89,10 @@ void text_begin(struct text_layout *layout, const struct characters *text,
 /* Without wrapping or an ellipsis, a line is measured no further than the reach. */
 struct text_line text_next_line(struct text_layout *layout, size_t start, int reach);
 
-/* The box round its glyphs, from the start of its baseline. */
+/* What that means for a line; never ALIGN_NATURAL. */
+enum alignment text_line_alignment(const struct text_line *line, enum alignment alignment);
+
+/* The box round its glyphs, from the left end of its baseline. */
 struct box text_line_ink(struct text_layout *layout, const struct text_line *line);
 
 void text_draw_line(struct text_layout *layout, const struct canvas *canvas,

@@ -10,7 +10,8 @@ struct characters {
 
 /*
  * Normalises to NFC. Line ends of any kind become '\n', tabs become spaces up to the next stop,
- * and escape sequences and other control and invisible characters go. Zero or -ENOMEM.
+ * and escape sequences and other control and invisible characters go, but for the joiners and marks
+ * of direction that some scripts need. Zero or -ENOMEM.
  */
 int characters_from_utf8(struct characters *out, const char *text, size_t size,
 			 struct budget *budget);

@@ -1,4 +1,4 @@
-/* Rendered glyphs of all loaded fonts, within a fixed amount of memory. */
+/* Rendered glyphs of all fonts, within a fixed amount of memory. */
 #pragma once
 
 #include "draw/face.h"
@@ -9,11 +9,22 @@ struct glyph_key {
 	uint32_t codepoint;
 };
 
-/* NULL if it is not there. A glyph with no bitmap records that the font lacks the character. */
-const struct glyph *glyph_cache_find(struct glyph_key key);
+struct cached_glyph {
+	struct cached_glyph *next;
+	struct glyph_key key;
+	struct glyph glyph; /* with no bitmap if the font lacks the character */
+	uint64_t paid_at;   /* see font.c */
+};
 
-/* Takes the glyph's bitmap, and may drop any other. */
-const struct glyph *glyph_cache_add(struct glyph_key key, struct glyph glyph,
-				    struct bitmap *bitmap);
+struct cached_glyph *glyph_cache_find(struct glyph_key key);
 
-void glyph_cache_clear(void);
+/*
+ * If it is full, drops the glyphs that were paid for before that time; and if it still is, all.
+ * So what stays of the newer ones does not depend on what was there before them.
+ */
+void glyph_cache_make_room(uint64_t oldest_to_keep);
+
+/* Takes the glyph's bitmap. NULL if out of memory. */
+struct cached_glyph *glyph_cache_add(struct glyph_key key, struct glyph glyph);
+
+void glyph_cache_drop_font(const void *font);

@@ -1,21 +1,45 @@
 /* All the fonts that a client can name, and the choice of one where it names none. */
 #pragma once
 
+#include "draw/script.h"
 #include "draw/text.h"
-#include "font/catalog.h"
-#include "font/freetype.h"
+#include "font/family.h"
+#include "font/font.h"
 
-#define FONT_LIBRARY_MAX_OPEN 4
+#define FONT_LIBRARY_MAX_FALLBACKS 8
+
+/* A font of the daemon's own choice, which is looked for when it is first needed. */
+struct wanted_font {
+	bool has_been_sought;
+	struct font *font; /* NULL if there is none */
+};
 
 struct font_library {
 	struct catalog catalog;
-	char fallback_name[FONT_DIRS_SIZE];		 /* a name or a path; empty for Unifont */
-	struct loaded_font *open[FONT_LIBRARY_MAX_OPEN]; /* the last used comes first */
-	usec_t now;					 /* of the request in hand */
+	struct font_set fonts;
+	usec_t now; /* of the request in hand */
+
+	struct font_family family; /* that was last asked for */
+
+	char fallback_text[FONT_DIRS_SIZE];
+	const char *fallback_names[FONT_LIBRARY_MAX_FALLBACKS + 1]; /* or paths; end with NULL */
+	bool has_own_fallbacks, has_reported_gap;
+
+	/* These are all sought again now and then, in case fonts have come or gone. */
+	struct {
+		usec_t since, scan;
+		struct wanted_font scalable, fallbacks[FONT_LIBRARY_MAX_FALLBACKS];
+		const struct script *script;
+		struct wanted_font for_script;
+	} wanted;
 };
 
-/* Forgets every font and takes new settings. All zeroes is a library with no folders. */
-void font_library_configure(struct font_library *library, const char *dirs, const char *fallback);
+/*
+ * Forgets every font and takes new settings. All zeroes is a library with no folders. Fallback
+ * fonts that cannot be had are logged.
+ */
+void font_library_configure(struct font_library *library, const char *dirs, const char *fallbacks,
+			    usec_t now);
 void font_library_release(struct font_library *library);
 
 /*

@@ -43,7 +43,9 @@ struct phrase {
 	struct type type;
 	enum alignment align;
 	enum overflow overflow; /* anything but wrapping */
-	int table_w;		/* for a line of a table, which is aligned and moved as a whole */
+	const struct characters
+		*paragraph; /* that it was wrapped from, whose direction it has; or NULL */
+	int table_w;	    /* for a line of a table, which is aligned and moved as a whole */
 };
 
 /* Ends the planning. Drawing has a budget of its own, so something is shown whatever that cost. */

@@ -287,7 +287,7 @@ static const struct key keys[] = {
 	{ "on_exit", set_choice, AT(on_exit), CHOICE("off", "keep") },
 	{ "font_dirs", set_text, AT(screen.font_dirs),
 	  .takes = "folders, with colons or commas between" },
-	{ "fallback_font", set_text, AT(screen.fallback_font), .takes = "a font's name or path" },
+	{ "fallback_font", set_text, AT(screen.fallback_font), .takes = "fonts' names or paths, with commas between" },
 	{ "log_level", set_choice, AT(debug), CHOICE("info", "debug") },
 	{ "socket", set_text, AT(socket), .takes = "a path of at most 107 bytes" },
 	{ "state_file", set_text, AT(state_file), .takes = "a path, or none" },

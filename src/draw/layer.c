@@ -198,8 +198,10 @@ void layer_compose(const struct layer *layer, struct bitmap *frame, struct box c
 	for (size_t i = 0; i < layer->marquee_count; i++) {
 		const struct marquee *marquee = layer->marquees[i];
 		struct box box = box_moved(marquee->box, layer->x, layer->y);
-		int x = box.x - (at_rest ? 0 : marquee->offset);
+		int offset = at_rest ? 0 : marquee->offset, x = box.x - offset;
 
+		if (marquee->moves_right)
+			x = box.x + box.w - 2 * marquee->strip->w + offset;
 		for (int lap = 0; lap < 2; lap++)
 			bitmap_blit(frame, box_intersect(clip, box), marquee->strip,
 				    x + lap * marquee->strip->w, box.y + marquee->top,

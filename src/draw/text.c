@@ -1,58 +1,46 @@
+/* Breaks text into lines, chooses its size, and places the lines in their room. */
 #include "draw/text.h"
 
-#include "draw/shapes.h"
+#include "draw/letters.h"
+#include "draw/script.h"
 
-#define ELLIPSIS 0x2026
-#define COST_OF_CHARACTER 10
 #define COST_OF_LINE 20
 
-struct placed_glyph {
-	bool to_draw;
-	bool is_missing; /* and so drawn as a box */
-	struct glyph glyph;
-	int scale;
-	int advance;
+/* Characters between which no line may break, and the room that they take. */
+struct cluster {
+	size_t end;
+	int advance, ascent, descent;
 };
 
-static bool find_in(struct text_layout *layout, const struct face *face, int32_t codepoint,
-		    struct placed_glyph *placed)
+static struct cluster cluster_of_word(const struct word *word, size_t start)
 {
-	if (!face->find(face, (uint32_t)codepoint, placed->to_draw, &placed->glyph, layout->budget))
-		return false;
-	placed->scale = face->scale;
-	placed->advance = placed->glyph.advance * face->scale;
-	layout->ascent = MAX(layout->ascent, face->ascent * face->scale);
-	layout->descent = MAX(layout->descent, face->descent * face->scale);
-	return true;
-}
+	const struct face *face = &word->face;
+	struct cluster cluster = { word->end, 0, face->ascent * face->scale,
+				   face->descent * face->scale };
 
-static bool has_fallback(struct text_layout *layout)
-{
-	const struct typeface *typeface = &layout->style.typeface;
-
-	if (layout->fallback_state == FALLBACK_UNASKED) {
-		bool found = typeface->fallback &&
-			     typeface->fallback(typeface, face_height(&layout->face),
-						&layout->fallback, layout->budget);
-
-		layout->fallback_state = found ? FALLBACK_FOUND : FALLBACK_NONE;
+	for (const struct shaped_glyph *glyph = word->glyphs; glyph < word->glyphs + word->count;
+	     glyph++) {
+		if (glyph->cluster == start)
+			cluster.advance += glyph->advance * face->scale;
+		else if (glyph->cluster > start)
+			cluster.end = MIN(cluster.end, glyph->cluster);
 	}
-	return layout->fallback_state == FALLBACK_FOUND;
+	return cluster;
 }
 
-static struct placed_glyph look_up(struct text_layout *layout, int32_t codepoint, bool to_draw)
+/* The word is the last that was shaped, which the next call may go on in. */
+static struct cluster next_cluster(const struct text_layout *layout, size_t start,
+				   struct word *word)
 {
-	struct placed_glyph placed = { .to_draw = to_draw };
+	struct letter letter;
 
-	budget_spend(layout->budget, COST_OF_CHARACTER);
-	if (find_in(layout, &layout->face, codepoint, &placed))
-		return placed;
-	if (has_fallback(layout) && find_in(layout, &layout->fallback, codepoint, &placed))
-		return placed;
-	if (!find_in(layout, &layout->face, '0', &placed))
-		placed.advance = DIV_ROUND_UP(face_height(&layout->face), 2);
-	placed.is_missing = true;
-	return placed;
+	if (start < word->end)
+		return cluster_of_word(word, start);
+	if (word_find(layout, start, layout->text->count, word) && word_shape(layout, word))
+		return cluster_of_word(word, start);
+	word->end = 0;
+	letter = letter_find(layout, layout->text->codepoints[start], false);
+	return (struct cluster){ start + 1, letter.advance, letter.ascent, letter.descent };
 }
 
 static bool may_break_before(const struct characters *text, size_t at)
@@ -72,30 +60,42 @@ static size_t end_of_paragraph(const struct characters *text, size_t at)
 	return at;
 }
 
+static bool ends_paragraph(const struct characters *text, size_t at)
+{
+	return at == text->count || text->codepoints[at] == '\n';
+}
+
+static void grow_line(struct text_line *line, int advance, int ascent, int descent)
+{
+	line->width += advance;
+	line->ascent = MAX(line->ascent, ascent);
+	line->descent = MAX(line->descent, descent);
+}
+
 /* As much of a paragraph as is no wider than room, but for a first character that must go. */
 static struct text_line take_characters(struct text_layout *layout, size_t start, int room,
 					struct text_line *last_break)
 {
 	const struct characters *text = layout->text;
-	struct text_line line = { .start = start, .end = start };
+	const struct face *face = &layout->face;
+	struct text_line line = { .start = start,
+				  .end = start,
+				  .ascent = face->ascent * face->scale,
+				  .descent = face->descent * face->scale };
+	struct word word;
 
-	for (; line.end < text->count && text->codepoints[line.end] != '\n' &&
-	       layout->budget->left >= 0;
-	     line.end++) {
-		int advance = look_up(layout, text->codepoints[line.end], false).advance;
+	word.end = 0;
+	while (!ends_paragraph(text, line.end) && layout->budget->left >= 0) {
+		struct cluster cluster = next_cluster(layout, line.end, &word);
 
 		if (last_break && line.end > start && may_break_before(text, line.end))
 			*last_break = line;
-		if (line.width + advance > room && (line.end > start || !last_break))
+		if (line.width + cluster.advance > room && (line.end > start || !last_break))
 			break;
-		line.width += advance;
+		grow_line(&line, cluster.advance, cluster.ascent, cluster.descent);
+		line.end = cluster.end;
 	}
 	return line;
-}
-
-static bool ends_paragraph(const struct characters *text, size_t at)
-{
-	return at == text->count || text->codepoints[at] == '\n';
 }
 
 static struct text_line wrapped_line(struct text_layout *layout, size_t start)
@@ -122,13 +122,22 @@ static struct text_line shortened_line(struct text_layout *layout, size_t start)
 	struct text_line line = take_characters(layout, start, layout->room_w, NULL);
 
 	if (!ends_paragraph(layout->text, line.end)) {
-		int dots = look_up(layout, ELLIPSIS, false).advance;
+		struct letter dots = letter_find(layout, ELLIPSIS, false);
 
-		line = take_characters(layout, start, layout->room_w - dots, NULL);
-		line.width += dots;
+		line = take_characters(layout, start, layout->room_w - dots.advance, NULL);
+		grow_line(&line, dots.advance, dots.ascent, dots.descent);
 		line.ellipsis = true;
 	}
 	return line;
+}
+
+static bool runs_from_the_right(struct text_layout *layout, size_t start)
+{
+	if (!layout->style.typeface.shaper)
+		return false;
+	if (start == 0 || layout->text->codepoints[start - 1] == '\n')
+		layout->paragraph_runs_left = paragraph_is_right_to_left(layout->text, start);
+	return layout->paragraph_runs_left;
 }
 
 struct text_line text_next_line(struct text_layout *layout, size_t start, int reach)
@@ -137,25 +146,32 @@ struct text_line text_next_line(struct text_layout *layout, size_t start, int re
 
 	budget_spend(layout->budget, COST_OF_LINE);
 	if (layout->style.overflow == OVERFLOW_WRAP)
-		return wrapped_line(layout, start);
-	if (layout->style.overflow == OVERFLOW_ELLIPSIS)
+		line = wrapped_line(layout, start);
+	else if (layout->style.overflow == OVERFLOW_ELLIPSIS)
 		line = shortened_line(layout, start);
 	else
 		line = take_characters(layout, start, reach, NULL);
-	line.next = end_of_paragraph(layout->text, line.end) + 1;
+	if (layout->style.overflow != OVERFLOW_WRAP)
+		line.next = end_of_paragraph(layout->text, line.end) + 1;
+	line.is_right_to_left = runs_from_the_right(layout, start);
 	return line;
 }
 
-static int line_pitch(const struct text_layout *layout)
-{
-	return layout->style.line_height > 0 ? layout->style.line_height
-					     : layout->ascent + layout->descent;
-}
+/* Stacks lines, each as tall as it needs; or, with a line_height, with even baselines. */
+struct lines {
+	int count, baseline, bottom;
+};
 
-static int height_of_lines(const struct text_layout *layout, int lines)
+static void stack_line(struct lines *lines, const struct text_layout *layout,
+		       const struct text_line *line)
 {
-	return (int)MIN((int64_t)(lines - 1) * line_pitch(layout), TEXT_FARTHEST) + layout->ascent +
-	       layout->descent;
+	if (lines->count > 0 && layout->style.line_height > 0)
+		lines->baseline += layout->style.line_height;
+	else
+		lines->baseline = lines->bottom + line->ascent;
+	lines->baseline = MIN(lines->baseline, TEXT_FARTHEST);
+	lines->bottom = MAX(lines->bottom, lines->baseline + line->descent);
+	lines->count++;
 }
 
 static void set_size(struct text_layout *layout, int size)
@@ -163,9 +179,7 @@ static void set_size(struct text_layout *layout, int size)
 	const struct typeface *typeface = &layout->style.typeface;
 
 	layout->face = typeface->at_size(typeface, size, layout->budget);
-	layout->fallback_state = FALLBACK_UNASKED;
-	layout->ascent = layout->face.ascent * layout->face.scale;
-	layout->descent = layout->face.descent * layout->face.scale;
+	layout->tallest_line = face_height(&layout->face);
 	layout->w = layout->lines = 0;
 	layout->splits_a_word = false;
 }
@@ -182,6 +196,7 @@ void text_begin(struct text_layout *layout, const struct characters *text,
 /* Returns whether it all fits. A trial gives up as soon as it does not. */
 static bool measure(struct text_layout *layout, int size, bool trial)
 {
+	struct lines lines = { 0 };
 	size_t start = 0;
 	bool fits = true;
 
@@ -193,7 +208,13 @@ static bool measure(struct text_layout *layout, int size, bool trial)
 			   !ends_paragraph(layout->text, line.end);
 
 		layout->w = MAX(layout->w, line.width);
-		layout->h = height_of_lines(layout, ++layout->lines);
+		stack_line(&lines, layout, &line);
+		layout->h = lines.bottom;
+		layout->lines = lines.count;
+		layout->tallest_line = MAX(layout->tallest_line, line.ascent + line.descent);
+		layout->has_right_to_left |= line.is_right_to_left;
+		if (start == 0)
+			layout->is_right_to_left = line.is_right_to_left;
 		fits = fits && layout->h <= layout->room_h && !layout->splits_a_word && !cut &&
 		       layout->w <= layout->room_w;
 		start = line.next;
@@ -233,6 +254,13 @@ void text_lay_out(struct text_layout *layout, const struct characters *text,
 	measure(layout, size, false);
 }
 
+enum alignment text_line_alignment(const struct text_line *line, enum alignment alignment)
+{
+	if (alignment != ALIGN_NATURAL)
+		return alignment;
+	return line->is_right_to_left ? ALIGN_END : ALIGN_START;
+}
+
 static int aligned(enum alignment alignment, int room, int length)
 {
 	if (alignment == ALIGN_START)
@@ -247,82 +275,42 @@ int text_top(const struct text_layout *layout)
 
 struct box text_extent(const struct text_layout *layout)
 {
-	return (struct box){ aligned(layout->style.align, layout->room_w, layout->w),
+	struct text_line first = { .is_right_to_left = layout->is_right_to_left };
+
+	return (struct box){ aligned(text_line_alignment(&first, layout->style.align),
+				     layout->room_w, layout->w),
 			     text_top(layout), layout->w, layout->h };
 }
 
-static struct box ink_of(const struct text_layout *layout, const struct placed_glyph *placed)
+/* What lies beyond the canvas need not be measured, unless it moves what lies on it. */
+static int reach_of(const struct text_layout *layout, const struct canvas *canvas, int x)
 {
-	const struct glyph *glyph = &placed->glyph;
-	int scale = placed->scale;
+	bool starts_left =
+		layout->style.align == ALIGN_START || layout->style.align == ALIGN_NATURAL;
 
-	if (placed->is_missing) {
-		int height = MAX(layout->face.ascent * layout->face.scale * 7 / 8, 3);
-
-		return (struct box){ 0, -height, placed->advance - 1, height };
-	}
-	return (struct box){ glyph->left * scale, -glyph->top * scale, glyph->w * scale,
-			     glyph->h * scale };
-}
-
-struct box text_line_ink(struct text_layout *layout, const struct text_line *line)
-{
-	struct box ink = { 0 };
-	int x = 0;
-
-	for (size_t i = line->start; i < line->end; i++) {
-		struct placed_glyph placed = look_up(layout, layout->text->codepoints[i], false);
-
-		ink = box_union(ink, box_moved(ink_of(layout, &placed), x, 0));
-		x += placed.advance;
-	}
-	return ink;
-}
-
-static int draw_character(struct text_layout *layout, const struct canvas *canvas,
-			  int32_t codepoint, int x, int baseline)
-{
-	struct placed_glyph placed = look_up(layout, codepoint, true);
-	struct box ink = box_moved(ink_of(layout, &placed), x, baseline);
-
-	if (placed.is_missing)
-		draw_rect(canvas, ink, 0, false);
-	else
-		canvas_blit_scaled(canvas, placed.glyph.bitmap, ink.x, ink.y, placed.scale);
-	return placed.advance;
-}
-
-void text_draw_line(struct text_layout *layout, const struct canvas *canvas,
-		    const struct text_line *line, int x, int baseline)
-{
-	/* A glyph may reach back over its pen position, though never by a line's height. */
-	int right = canvas->clip.x + canvas->clip.w + layout->ascent + layout->descent;
-
-	for (size_t i = line->start; i < line->end && x < right && layout->budget->left >= 0; i++)
-		x += draw_character(layout, canvas, layout->text->codepoints[i], x, baseline);
-	if (line->ellipsis)
-		draw_character(layout, canvas, ELLIPSIS, x, baseline);
+	if (!starts_left || layout->has_right_to_left ||
+	    layout->tallest_line > face_height(&layout->face))
+		return TEXT_FARTHEST;
+	return canvas->clip.x + canvas->clip.w - x + 4 * layout->tallest_line;
 }
 
 void text_draw(struct text_layout *layout, const struct canvas *canvas, int x, int y)
 {
-	int height = layout->ascent + layout->descent;
+	int margin = 2 * layout->tallest_line, reach = reach_of(layout, canvas, x);
 	int top = y + text_top(layout);
-	int reach = TEXT_FARTHEST;
+	struct lines lines = { 0 };
 
-	if (layout->style.align == ALIGN_START)
-		reach = canvas->clip.x + canvas->clip.w - x + 4 * height;
-	for (size_t start = 0; start < layout->text->count && layout->budget->left >= 0;
-	     top += line_pitch(layout)) {
-		struct text_line line;
+	for (size_t start = 0; start < layout->text->count && layout->budget->left >= 0;) {
+		struct text_line line = text_next_line(layout, start, reach);
+		enum alignment align = text_line_alignment(&line, layout->style.align);
 
-		if (top - height > canvas->clip.y + canvas->clip.h)
+		stack_line(&lines, layout, &line);
+		if (top + lines.baseline - margin > canvas->clip.y + canvas->clip.h)
 			break;
-		line = text_next_line(layout, start, reach);
-		if (top + 2 * height > canvas->clip.y)
+		if (top + lines.baseline + margin > canvas->clip.y)
 			text_draw_line(layout, canvas, &line,
-				       x + aligned(layout->style.align, layout->room_w, line.width),
-				       top + layout->ascent);
+				       x + aligned(align, layout->room_w, line.width),
+				       top + lines.baseline);
 		start = line.next;
 	}
 }

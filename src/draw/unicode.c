@@ -3,6 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "draw/script.h"
 #include "util/escape.h"
 #include "util/utf8.h"
 
@@ -22,14 +23,35 @@ struct cleaner {
 	struct buffer text;
 	size_t count, column;
 	int marks;
-	bool needs_normalising;
+	int32_t last;
+	bool needs_normalising, has_right_to_left;
 };
 
 static void put(struct cleaner *cleaner, uint32_t codepoint)
 {
 	buffer_append_codepoint(&cleaner->text, codepoint);
 	cleaner->count++;
+	cleaner->last = (int32_t)codepoint;
 	cleaner->column = codepoint == '\n' ? 0 : cleaner->column + (cleaner->marks == 0);
+}
+
+/* A joiner or a mark of direction stays only in text that it can have an effect on. */
+static bool steers_others(const struct cleaner *cleaner, int32_t codepoint)
+{
+	if (character_is_joiner(codepoint))
+		return script_of(cleaner->last) != NULL;
+	return character_is_invisible(codepoint) && cleaner->has_right_to_left;
+}
+
+static bool has_right_to_left(const char *text, const char *end)
+{
+	while (text < end) {
+		int32_t codepoint = (int32_t)utf8_next(&text, end);
+
+		if (character_is_right_to_left(codepoint) && !character_is_invisible(codepoint))
+			return true;
+	}
+	return false;
 }
 
 static void clean(struct cleaner *cleaner, uint32_t codepoint)
@@ -39,7 +61,8 @@ static void clean(struct cleaner *cleaner, uint32_t codepoint)
 	if (codepoint >= FIRST_COMBINING) {
 		const utf8proc_property_t *property = utf8proc_get_property((int32_t)codepoint);
 
-		if (property->ignorable || property->category == UTF8PROC_CATEGORY_CF)
+		if ((property->ignorable || property->category == UTF8PROC_CATEGORY_CF) &&
+		    !steers_others(cleaner, (int32_t)codepoint))
 			return;
 		is_mark = property->combining_class != 0 ||
 			  property->category == UTF8PROC_CATEGORY_MN;
@@ -98,6 +121,7 @@ int characters_from_utf8(struct characters *out, const char *text, size_t size,
 	*out = (struct characters){ 0 };
 	if (r < 0)
 		return r;
+	cleaner.has_right_to_left = has_right_to_left(text, end);
 	while (text < end) {
 		uint32_t codepoint = utf8_next(&text, end);
 

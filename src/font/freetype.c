@@ -5,31 +5,27 @@
 #include <string.h>
 #include <sys/stat.h>
 #include FT_FREETYPE_H
+#include FT_TRUETYPE_TABLES_H
 
-#include "font/glyph_cache.h"
+#include "font/unpack.h"
 #include "util/dynamic.h"
 
 #define LIBRARY "libfreetype.so.6"
-#define NATURAL_SIZE 16
 #define LARGEST_GLYPH (4 * FACE_LARGEST_SIZE)
+#define LARGEST_TABLE MIB
+#define EMPTY_TABLE_SIZE 256 /* a list of scripts, with no rules */
 
-/* Unifont's outlines trace a grid of 16 pixels, and blur at any other size. */
-#define GRID_FAMILY "Unifont"
-#define GRID_SIZE 16
-
-#define COST_OF_OPENING 1500000
-#define READINGS_TO_OPEN 8
-#define COST_OF_SIZING 150000
-#define COST_OF_RENDERING 30000
-#define COST_OF_CACHE_HIT 20
+/* FreeType keeps a font's indexes in memory, which are about a fifth of its file. */
+#define LEAST_WEIGHT (128 * KIB)
+#define MOST_WEIGHT_OF_INDEXES (2 * MIB)
 
 /* clang-format off */
 #define FUNCTIONS(each) \
 	each(FT_Done_Face) \
-	each(FT_Done_FreeType) \
 	each(FT_Get_Char_Index) \
 	each(FT_Init_FreeType) \
 	each(FT_Load_Glyph) \
+	each(FT_Load_Sfnt_Table) \
 	each(FT_Open_Face) \
 	each(FT_Select_Size) \
 	each(FT_Set_Pixel_Sizes)
@@ -37,13 +33,10 @@
 DYNAMIC_LIBRARY(ft, LIBRARY, FUNCTIONS)
 
 struct loaded_font {
-	char *path;
 	int fd;
-	FT_Library library;
 	FT_StreamRec stream;
 	FT_Face face;
-	int selected; /* the size that the face is set to; for a bitmap font, its strike plus one */
-	int64_t cost_of_reading; /* a gzipped file is unpacked from its start for each glyph */
+	int selected; /* the size that the face is set to */
 };
 
 /* FreeType would map the file, which counts as our memory and crashes if it is truncated. */
@@ -54,70 +47,6 @@ static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigne
 		count > 0 ? pread((int)stream->descriptor.value, bytes, count, (off_t)offset) : 0;
 
 	return (unsigned long)MAX(got, 0);
-}
-
-static bool open_face(struct loaded_font *font, const struct stat *file)
-{
-	FT_Open_Args arguments = { .flags = FT_OPEN_STREAM, .stream = &font->stream };
-
-	font->stream = (FT_StreamRec){ .size = (unsigned long)file->st_size,
-				       .descriptor.value = font->fd,
-				       .read = read_stream };
-	if (ft.FT_Init_FreeType(&font->library) != 0 ||
-	    ft.FT_Open_Face(font->library, &arguments, 0, &font->face) != 0)
-		return false;
-	if (FT_IS_SCALABLE(font->face))
-		return font->face->units_per_EM > 0 && font->face->ascender > font->face->descender;
-	return font->face->num_fixed_sizes > 0;
-}
-
-int loaded_font_open(struct loaded_font **ret, const char *path, struct budget *budget,
-		     struct problem *problem)
-{
-	CLEANUP(loaded_font_closep) struct loaded_font *font = NULL;
-	const char *ending = strrchr(path, '.');
-	struct stat file;
-
-	if (!ft_load())
-		return problem_set(problem, -EOPNOTSUPP,
-				   "font files need " LIBRARY
-				   "; install libfreetype6, or use a built-in font");
-	font = calloc(1, sizeof(*font));
-	if (!font)
-		return problem_no_memory(problem);
-	font->fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-	if (font->fd < 0 || fstat(font->fd, &file) < 0)
-		return problem_set(problem, -ENOENT,
-				   "%s: %s; make it readable for the daemon, or use another font",
-				   path, strerror(errno));
-	font->path = strdup(path);
-	if (!font->path)
-		return problem_no_memory(problem);
-	if (ending && strcasecmp(ending, ".gz") == 0)
-		font->cost_of_reading = 2 * (int64_t)file.st_size;
-	budget_spend(budget, COST_OF_OPENING + READINGS_TO_OPEN * font->cost_of_reading);
-	if (!open_face(font, &file))
-		return problem_set(problem, -EINVAL,
-				   "%s is no font that FreeType can read; use another", path);
-	*ret = TAKE(font);
-	return 0;
-}
-
-void loaded_font_close(struct loaded_font *font)
-{
-	glyph_cache_clear();
-	if (font->face)
-		ft.FT_Done_Face(font->face);
-	if (font->library)
-		ft.FT_Done_FreeType(font->library);
-	closep(&font->fd);
-	free(font->path);
-	free(font);
-}
-
-const char *loaded_font_path(const struct loaded_font *font)
-{
-	return font->path;
 }
 
 static bool select_size(struct loaded_font *font, int size)
@@ -132,95 +61,138 @@ static bool select_size(struct loaded_font *font, int size)
 	return !error;
 }
 
-static const struct glyph *render(struct loaded_font *font, struct glyph_key key,
-				  struct budget *budget)
+static bool open_face(struct loaded_font *font, int index, size_t size)
 {
-	FT_UInt index = ft.FT_Get_Char_Index(font->face, key.codepoint);
+	static FT_Library library;
+	FT_Open_Args arguments = { .flags = FT_OPEN_STREAM, .stream = &font->stream };
+
+	font->stream =
+		(FT_StreamRec){ .size = size, .descriptor.value = font->fd, .read = read_stream };
+	if (!library && ft.FT_Init_FreeType(&library) != 0)
+		return false;
+	if (ft.FT_Open_Face(library, &arguments, index, &font->face) != 0)
+		return false;
+	if (FT_IS_SCALABLE(font->face))
+		return font->face->units_per_EM > 0 && font->face->ascender > font->face->descender;
+	return font->face->num_fixed_sizes > 0;
+}
+
+static void find_facts(struct loaded_font *font, struct font_facts *facts)
+{
+	FT_Face face = font->face;
+	FT_ULong length = 0;
+
+	*facts = (struct font_facts){
+		.is_plain = !(face->style_flags & (FT_STYLE_FLAG_BOLD | FT_STYLE_FLAG_ITALIC)),
+		.has_tables = FT_IS_SFNT(face) && FT_IS_SCALABLE(face),
+		.has_substitutions = ft.FT_Load_Sfnt_Table(face, FT_MAKE_TAG('G', 'S', 'U', 'B'), 0,
+							   NULL, &length) == 0 &&
+				     length > EMPTY_TABLE_SIZE,
+		.faces = (int)face->num_faces,
+		.glyphs = (int)face->num_glyphs,
+		.weight = LEAST_WEIGHT + MIN(font->stream.size / 5, MOST_WEIGHT_OF_INDEXES),
+		.units_per_em = face->units_per_EM,
+		.ascender = face->ascender,
+		.descender = face->descender,
+		.strike_count =
+			FT_IS_SCALABLE(face) ? 0 : MIN(face->num_fixed_sizes, FONT_MAX_STRIKES),
+	};
+	snprintf(facts->family, sizeof(facts->family), "%s",
+		 face->family_name ? face->family_name : "");
+	snprintf(facts->style, sizeof(facts->style), "%s",
+		 face->style_name ? face->style_name : "");
+	for (int i = 0; i < facts->strike_count; i++) {
+		select_size(font, i + 1);
+		facts->strikes[i] = (struct strike){
+			face->available_sizes[i].height,
+			(int)CLAMP(face->size->metrics.ascender / 64, 1, FACE_LARGEST_SIZE),
+			(int)CLAMP(-face->size->metrics.descender / 64, 0, FACE_LARGEST_SIZE),
+		};
+	}
+}
+
+int loaded_font_open(struct loaded_font **ret, const char *path, int index,
+		     struct font_facts *facts, struct problem *problem)
+{
+	CLEANUP(loaded_font_closep) struct loaded_font *font = NULL;
+	bool is_packed = path_is_packed(path);
+	struct stat file;
+
+	if (!ft_load())
+		return problem_set(problem, -EOPNOTSUPP,
+				   "font files need " LIBRARY
+				   "; install libfreetype6, or use a built-in font");
+	font = calloc(1, sizeof(*font));
+	if (!font)
+		return problem_no_memory(problem);
+	font->fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+	if (font->fd < 0)
+		return problem_set(problem, -ENOENT,
+				   "%s: %s; make it readable for the daemon, or use another font",
+				   path, strerror(errno));
+	if (is_packed && unpack_in_place(&font->fd, path, problem) < 0)
+		return problem->code;
+	if (fstat(font->fd, &file) < 0 || !open_face(font, index, (size_t)file.st_size))
+		return problem_set(problem, -EINVAL,
+				   "%s is no font that FreeType can read; use another", path);
+	if (FT_HAS_COLOR(font->face) && !FT_IS_SCALABLE(font->face))
+		return problem_set(problem, -EINVAL,
+				   "%s holds colour pictures, which a panel cannot show; use an "
+				   "outline font, such as unifont_upper for emoji",
+				   path);
+	find_facts(font, facts);
+	if (is_packed)
+		facts->weight += (size_t)file.st_size;
+	*ret = TAKE(font);
+	return 0;
+}
+
+void loaded_font_close(struct loaded_font *font)
+{
+	if (font->face)
+		ft.FT_Done_Face(font->face);
+	closep(&font->fd);
+	free(font);
+}
+
+uint32_t loaded_font_index_of(const struct loaded_font *font, uint32_t codepoint)
+{
+	return ft.FT_Get_Char_Index(font->face, codepoint);
+}
+
+struct bitmap *loaded_font_render(struct loaded_font *font, int size, uint32_t index,
+				  struct glyph *glyph)
+{
 	const FT_GlyphSlotRec *slot = font->face->glyph;
 	const FT_Bitmap *drawn = &slot->bitmap;
-	struct glyph glyph = { 0 };
-	struct bitmap *bitmap;
 
-	if (index == 0)
-		return NULL;
-	if (!budget_spend(budget, COST_OF_RENDERING + (int64_t)key.size * key.size +
-					  font->cost_of_reading +
-					  (font->selected != key.size ? COST_OF_SIZING : 0)))
-		return NULL;
-	if (!select_size(font, key.size) ||
+	if (!select_size(font, size) ||
 	    ft.FT_Load_Glyph(font->face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) != 0)
-		return glyph_cache_add(key, glyph, NULL);
+		return NULL;
 	if ((drawn->rows > 0 && drawn->pixel_mode != FT_PIXEL_MODE_MONO) || drawn->pitch < 0 ||
 	    MAX(drawn->width, drawn->rows) > LARGEST_GLYPH)
-		return glyph_cache_add(key, glyph, NULL);
-
-	glyph.advance = (int)CLAMP((slot->advance.x + 32) / 64, 0, (FT_Pos)LARGEST_GLYPH);
-	glyph.left = slot->bitmap_left;
-	glyph.top = slot->bitmap_top;
-	glyph.w = (int)drawn->width;
-	glyph.h = (int)drawn->rows;
-	bitmap = bitmap_from_rows((int)drawn->width, (int)drawn->rows, drawn->buffer,
-				  (size_t)drawn->pitch);
-	return bitmap ? glyph_cache_add(key, glyph, bitmap) : NULL;
+		return NULL;
+	*glyph = (struct glyph){
+		.advance = (int)CLAMP((slot->advance.x + 32) / 64, 0, (FT_Pos)LARGEST_GLYPH),
+		.left = slot->bitmap_left,
+		.top = slot->bitmap_top,
+		.w = (int)drawn->width,
+		.h = (int)drawn->rows,
+	};
+	return bitmap_from_rows(glyph->w, glyph->h, drawn->buffer, (size_t)drawn->pitch);
 }
 
-static bool find_glyph(const struct face *face, uint32_t codepoint, bool with_bitmap,
-		       struct glyph *glyph, struct budget *budget)
+void *loaded_font_read_table(const struct loaded_font *font, uint32_t tag, size_t *size)
 {
-	struct glyph_key key = { face->font, face->size, codepoint };
-	const struct glyph *found = glyph_cache_find(key);
+	CLEANUP(freep) FT_Byte *table = NULL;
+	FT_ULong length = 0;
 
-	(void)with_bitmap;
-
-	budget_spend(budget, COST_OF_CACHE_HIT);
-	if (!found)
-		found = render((struct loaded_font *)face->font, key, budget);
-	if (found)
-		*glyph = *found;
-	return found && found->bitmap;
-}
-
-static void size_outlines(struct face *face, FT_Face outlines, int size)
-{
-	int line = outlines->ascender - outlines->descender;
-
-	if (outlines->family_name &&
-	    strncmp(outlines->family_name, GRID_FAMILY, strlen(GRID_FAMILY)) == 0) {
-		face->scale = MAX(size / GRID_SIZE, 1);
-		size = GRID_SIZE;
-	}
-	face->size = CLAMP(size * outlines->units_per_EM / line, 1, 2 * FACE_LARGEST_SIZE);
-	face->ascent = (size * outlines->ascender + line / 2) / line;
-	face->descent = size - face->ascent;
-}
-
-/* The tallest strike that fits, or else the smallest. */
-static void size_strikes(struct face *face, struct loaded_font *font, int size)
-{
-	const FT_Bitmap_Size *strikes = font->face->available_sizes;
-	int best = 0;
-
-	for (int i = 1; i < font->face->num_fixed_sizes; i++) {
-		bool taller = strikes[i].height > strikes[best].height;
-
-		if (strikes[best].height > size ? !taller : taller && strikes[i].height <= size)
-			best = i;
-	}
-	face->size = best + 1;
-	select_size(font, face->size);
-	face->ascent = (int)CLAMP(font->face->size->metrics.ascender / 64, 1, FACE_LARGEST_SIZE);
-	face->descent = (int)CLAMP(-font->face->size->metrics.descender / 64, 0, FACE_LARGEST_SIZE);
-}
-
-struct face loaded_font_face(struct loaded_font *font, int size)
-{
-	struct face face = { .find = find_glyph, .font = font, .scale = 1 };
-
-	if (FT_IS_SCALABLE(font->face)) {
-		size_outlines(&face, font->face, size > 0 ? size : NATURAL_SIZE);
-	} else {
-		size_strikes(&face, font, size > 0 ? size : NATURAL_SIZE);
-		face.scale = MAX(size / face_height(&face), 1);
-	}
-	return face;
+	if (ft.FT_Load_Sfnt_Table(font->face, tag, 0, NULL, &length) != 0 || length == 0 ||
+	    length > LARGEST_TABLE)
+		return NULL;
+	table = malloc(length);
+	if (!table || ft.FT_Load_Sfnt_Table(font->face, tag, 0, table, &length) != 0)
+		return NULL;
+	*size = length;
+	return TAKE(table);
 }

@@ -1,61 +1,83 @@
 #include "font/glyph_cache.h"
 
-#include <string.h>
-
-#define SLOTS 1024
-#define MAX_GLYPHS (SLOTS * 3 / 4)
+#define BUCKETS 512
+#define MAX_GLYPHS 2048
 #define MAX_BYTES (256 * KIB)
 
-struct slot {
-	struct glyph_key key;
-	struct glyph glyph;
-	struct bitmap *bitmap;
-};
-
-/* A screen shows far less than this holds, so when it is full it simply starts again. */
-static struct slot slots[SLOTS];
+static struct cached_glyph *buckets[BUCKETS];
 static size_t glyphs, bytes;
 
-static struct slot *slot_for(struct glyph_key key)
+static struct cached_glyph **bucket_of(struct glyph_key key)
 {
-	size_t index = (key.codepoint + (uint32_t)key.size * 131) * 2654435761U >> 16;
+	uint32_t mixed = key.codepoint + (uint32_t)key.size * 131 + (uint32_t)(uintptr_t)key.font;
 
-	for (;; index++) {
-		struct slot *slot = &slots[index % SLOTS];
+	return &buckets[(mixed * 2654435761U >> 16) % BUCKETS];
+}
 
-		if (!slot->key.font || (slot->key.font == key.font && slot->key.size == key.size &&
-					slot->key.codepoint == key.codepoint))
-			return slot;
+static size_t bytes_of(const struct glyph *glyph)
+{
+	return glyph->bitmap ? bitmap_word_count(glyph->bitmap) * sizeof(uint64_t) : 0;
+}
+
+struct cached_glyph *glyph_cache_find(struct glyph_key key)
+{
+	for (struct cached_glyph *entry = *bucket_of(key); entry; entry = entry->next) {
+		if (entry->key.codepoint == key.codepoint && entry->key.font == key.font &&
+		    entry->key.size == key.size)
+			return entry;
+	}
+	return NULL;
+}
+
+/* Drops the glyphs of that font, and all that were paid for before that time. */
+static void drop(const void *font, uint64_t oldest_to_keep)
+{
+	for (size_t i = 0; i < BUCKETS && glyphs > 0; i++) {
+		for (struct cached_glyph **link = &buckets[i]; *link;) {
+			struct cached_glyph *entry = *link;
+
+			if (entry->key.font != font && entry->paid_at >= oldest_to_keep) {
+				link = &entry->next;
+				continue;
+			}
+			*link = entry->next;
+			glyphs--;
+			bytes -= bytes_of(&entry->glyph);
+			free((void *)entry->glyph.bitmap);
+			free(entry);
+		}
 	}
 }
 
-const struct glyph *glyph_cache_find(struct glyph_key key)
+static bool is_full(void)
 {
-	const struct slot *slot = slot_for(key);
-
-	return slot->key.font ? &slot->glyph : NULL;
+	return glyphs >= MAX_GLYPHS || bytes > MAX_BYTES;
 }
 
-const struct glyph *glyph_cache_add(struct glyph_key key, struct glyph glyph, struct bitmap *bitmap)
+void glyph_cache_make_room(uint64_t oldest_to_keep)
 {
-	struct slot *slot;
+	if (is_full())
+		drop(NULL, oldest_to_keep);
+	if (is_full())
+		drop(NULL, UINT64_MAX);
+}
 
-	if (glyphs == MAX_GLYPHS || bytes > MAX_BYTES)
-		glyph_cache_clear();
+struct cached_glyph *glyph_cache_add(struct glyph_key key, struct glyph glyph)
+{
+	struct cached_glyph *entry = malloc(sizeof(*entry)), **bucket = bucket_of(key);
+
+	if (!entry) {
+		free((void *)glyph.bitmap);
+		return NULL;
+	}
+	*entry = (struct cached_glyph){ .next = *bucket, .key = key, .glyph = glyph };
+	*bucket = entry;
 	glyphs++;
-	bytes += bitmap ? bitmap_word_count(bitmap) * sizeof(uint64_t) : 0;
-	glyph.bitmap = bitmap;
-	slot = slot_for(key);
-	*slot = (struct slot){ key, glyph, bitmap };
-	return &slot->glyph;
+	bytes += bytes_of(&glyph);
+	return entry;
 }
 
-void glyph_cache_clear(void)
+void glyph_cache_drop_font(const void *font)
 {
-	if (glyphs == 0)
-		return;
-	for (size_t i = 0; i < SLOTS; i++)
-		free(slots[i].bitmap);
-	memset(slots, 0, sizeof(slots));
-	glyphs = bytes = 0;
+	drop(font, 0);
 }

@@ -203,6 +203,9 @@ int handle_status(struct call *call)
 	set(&status, "page", text_or_null(page ? page->name : NULL));
 	set(&status, "layers", describe_layers(call));
 	set(&status, "fonts", describe_fonts(call));
+	if (screen->fonts.catalog.count > MAX_FONTS_LISTED)
+		set(&status, "more_fonts",
+		    json_integer((json_int_t)(screen->fonts.catalog.count - MAX_FONTS_LISTED)));
 	set(&status, "clients", json_integer((json_int_t)call->service->clients));
 	set(&status, "counters", describe_counters(call));
 	return call_reply(call, status);

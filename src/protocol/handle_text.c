@@ -11,7 +11,7 @@ static int lay_out(struct call *call, struct box box, struct characters *charact
 	struct text_style style = {
 		.size = size == ARG_FIT ? TEXT_SIZE_FIT : size,
 		.line_height = args_int(args, FIELD_LINE_HEIGHT, 0),
-		.align = args_int(args, FIELD_ALIGN, ALIGN_START),
+		.align = args_int(args, FIELD_ALIGN, ALIGN_NATURAL),
 		.valign = args_int(args, FIELD_VALIGN, ALIGN_START),
 		.overflow = args_int(args, FIELD_OVERFLOW, OVERFLOW_CLIP),
 	};
@@ -58,7 +58,9 @@ static struct bitmap *draw_strip(struct call *call, struct text_layout *layout, 
 		return NULL;
 	canvas = canvas_on(strip, INK_ON, &call->budget);
 	budget_spend_on_box(&call->budget, canvas.clip);
-	layout->style.align = layout->style.valign = ALIGN_START;
+	layout->style.align = layout->is_right_to_left ? ALIGN_END : ALIGN_START;
+	layout->style.valign = ALIGN_START;
+	layout->room_w = layout->is_right_to_left ? width : layout->room_w;
 	text_draw(layout, &canvas, 0, 0);
 	return strip;
 }
@@ -76,13 +78,14 @@ static usec_t start_of(const struct call *call, const struct layer *layer,
 static int start_marquee(struct call *call, const struct target *target, struct box box,
 			 struct text_layout *layout)
 {
-	int width = layout->w + 2 * (layout->ascent + layout->descent);
+	int width = layout->w + 2 * layout->tallest_line;
 	int64_t pixels =
 		(int64_t)width * layout->h + (int64_t)scene_marquee_pixels(&call->screen->scene);
 	struct marquee marquee = {
 		.box = box,
 		.top = text_top(layout),
 		.ink = target->canvas.ink,
+		.moves_right = layout->is_right_to_left,
 		.speed = args_int(&call->args, FIELD_SPEED, DEFAULT_SPEED),
 	};
 
@@ -115,6 +118,10 @@ int handle_text(struct call *call)
 	if (r < 0)
 		return r;
 
+	/* Text that was given only a place starts there, whichever way it runs. */
+	if (!args_has(&call->args, FIELD_W) && layout.style.align == ALIGN_NATURAL &&
+	    layout.style.overflow == OVERFLOW_CLIP)
+		layout.room_w = MIN(layout.room_w, layout.w);
 	box = owned_box(call, target.box, &layout);
 	if (args_has(&call->args, FIELD_W) || layout.style.overflow == OVERFLOW_MARQUEE)
 		erase_for_text(call, &target, box);

@@ -140,7 +140,8 @@ int handle_show(struct call *call)
 	if (r < 0)
 		return r;
 	is_list = characters_contain(&view->text, '\n');
-	view->align = args_int(&call->args, FIELD_VIEW_ALIGN, is_list ? ALIGN_START : ALIGN_MIDDLE);
+	view->align =
+		args_int(&call->args, FIELD_VIEW_ALIGN, is_list ? ALIGN_NATURAL : ALIGN_MIDDLE);
 	return call_put_view(call, view);
 }
 

@@ -9,8 +9,6 @@
 #include "screen/views.h"
 #include "util/log.h"
 
-#define MEMORY_OF_FONT MIB /* a large one, with its share of FreeType itself */
-
 static const struct panel *panel_of(const struct screen *screen)
 {
 	return &screen->display->panel;
@@ -105,7 +103,8 @@ int screen_configure(struct screen *screen, const struct screen_config *config)
 	if (screen_needs_new_display(screen, config) && replace_display(screen, config) < 0)
 		return -ENOMEM;
 	display_set_refresh(screen->display, config->refresh);
-	font_library_configure(&screen->fonts, config->font_dirs, config->fallback_font);
+	font_library_configure(&screen->fonts, config->font_dirs, config->fallback_font,
+			       screen->clock());
 	settings_follow_defaults(&settings, &screen->defaults, &config->defaults);
 	screen->defaults = config->defaults;
 	screen->burn_in.config = config->burn_in;
@@ -315,11 +314,7 @@ void screen_update_for_looking(struct screen *screen)
 /* The layers are counted twice, since a batch or a save holds a copy of each. */
 size_t screen_memory(const struct screen *screen)
 {
-	size_t bytes = 2 * scene_memory(&screen->scene);
-
-	for (size_t i = 0; i < FONT_LIBRARY_MAX_OPEN; i++)
-		bytes += screen->fonts.open[i] ? MEMORY_OF_FONT : 0;
-	return bytes;
+	return 2 * scene_memory(&screen->scene) + font_set_memory(&screen->fonts.fonts);
 }
 
 const char *screen_why_dark(const struct screen *screen)

@@ -67,8 +67,10 @@ static void code_marquee(struct codec *codec, struct marquee *marquee)
 	code_int(codec, &marquee->top, -SCENE_MAX_MARQUEE_PIXELS, SCENE_MAX_MARQUEE_PIXELS);
 	marquee->ink = (enum ink)code(codec, marquee->ink, INK_ON, INK_XOR);
 	code_int(codec, &marquee->speed, 1, FARTHEST);
-	if (codec->version > 1)
-		code_duration(codec, &marquee->rest);
+	if (codec->version == 1)
+		return;
+	code_duration(codec, &marquee->rest);
+	code_flag(codec, &marquee->moves_right);
 }
 
 static void code_text_boxes(struct codec *codec, struct text_boxes *boxes)

@@ -39,7 +39,7 @@ static void write_characters(struct codec *codec, const struct characters *chara
 
 static void code_characters(struct codec *codec, struct characters *characters, bool is_one_line)
 {
-	struct budget budget = { INT64_MAX };
+	struct budget budget = { .left = INT64_MAX };
 	CLEANUP(freep) char *text = NULL;
 
 	if (codec->out) {
@@ -114,7 +114,7 @@ static void code_style(struct codec *codec, struct view *view)
 	code_characters(codec, &view->text, view->kind == VIEW_ROWS);
 	code_icon(codec, &view->icon);
 	code_int(codec, &view->size, 0, FACE_LARGEST_SIZE);
-	view->align = (enum alignment)code(codec, view->align, ALIGN_START, ALIGN_END);
+	view->align = (enum alignment)code(codec, view->align, ALIGN_START, ALIGN_NATURAL);
 	view->overflow =
 		(enum overflow)code(codec, view->overflow, OVERFLOW_CLIP, OVERFLOW_ELLIPSIS);
 	code_flag(codec, &view->has_columns);

@@ -209,7 +209,7 @@ static void put_away(struct layer *layer, bool is_waiting_page)
 
 usec_t views_update(struct screen *screen, usec_t now, bool draws)
 {
-	struct budget budget = { UPDATE_BUDGET };
+	struct budget budget = { .left = UPDATE_BUDGET };
 	usec_t next = NEVER;
 
 	for (size_t i = screen->scene.stack.count; i-- > 0;) {

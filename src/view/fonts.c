@@ -30,7 +30,9 @@ static bool find_in_fixed(const struct face *face, uint32_t codepoint, bool with
 {
 	struct face fixed = builtin_face_for_size(face_height(face));
 
-	return fixed.scale == 1 && fixed.find(&fixed, codepoint, with_bitmap, glyph, budget);
+	if (fixed.scale > 1 || face_height(&fixed) < face_height(face) - 2)
+		return false;
+	return fixed.find(&fixed, codepoint, with_bitmap, glyph, budget);
 }
 
 static bool find_glyph(const struct face *face, uint32_t codepoint, bool with_bitmap,

@@ -116,6 +116,7 @@ static void draw_item(const struct menu *menu, size_t index, struct box box)
 	struct phrase phrase = { .role = is_marked ? ROLE_MARKED_ITEM : ROLE_ITEM,
 				 .text = item->value,
 				 .type = menu->type,
+				 .align = ALIGN_NATURAL,
 				 .overflow = is_marked ? OVERFLOW_MARQUEE : OVERFLOW_ELLIPSIS };
 	struct extent extent = sheet_measure(sheet, &item->value, menu->type);
 	struct box text = { box.x + text_indent(menu), box.y,

@@ -104,6 +104,17 @@ void paragraph_keep_newest(struct paragraph *paragraph, const struct stack *stac
 	paragraph_keep(paragraph, first, count);
 }
 
+/* The text from the start of the paragraph that a line of it lies in. */
+static struct characters paragraph_round(const struct characters *text,
+					 const struct characters *line)
+{
+	size_t start = (size_t)(line->codepoints - text->codepoints);
+
+	while (start > 0 && text->codepoints[start - 1] != '\n')
+		start--;
+	return (struct characters){ text->codepoints + start, text->count - start };
+}
+
 void paragraph_draw(const struct paragraph *paragraph, struct sheet *sheet, enum alignment align)
 {
 	struct phrase phrase = { .role = ROLE_TEXT,
@@ -118,8 +129,10 @@ void paragraph_draw(const struct paragraph *paragraph, struct sheet *sheet, enum
 		phrase.table_w = MAX(phrase.table_w, paragraph->extents[i].w);
 	for (size_t i = 0; i < paragraph->count; i++) {
 		struct box box = paragraph->blocks[i].box;
+		struct characters whole = paragraph_round(&sheet->view->text, &paragraph->lines[i]);
 
 		phrase.text = paragraph->lines[i];
+		phrase.paragraph = &whole;
 		sheet_write(sheet, &phrase, box,
 			    extent_baseline(paragraph->extents[i], box, false));
 	}

@@ -113,6 +113,8 @@ static void draw_one_line(struct drawing *drawing, struct box line)
 		right = form->meter.left - drawing->gap;
 	} else if (drawing->plan->has_large_rows && !form->shows_icon) {
 		drawing->value.align = ALIGN_MIDDLE;
+	} else {
+		drawing->value.align = ALIGN_NATURAL;
 	}
 	sheet_write(drawing->sheet, &drawing->value, between(line, left, right), baseline);
 }

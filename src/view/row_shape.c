@@ -88,7 +88,7 @@ int least_meter_width(const struct rows_plan *plan)
 	return MAX(16, stack_width(&plan->stack) / 4);
 }
 
-struct shaper {
+struct row_shaping {
 	struct rows_plan *plan;
 	const struct look *look;
 	const struct row *row;
@@ -97,40 +97,40 @@ struct shaper {
 	int gap, tallest;
 };
 
-static void show_icon(const struct shaper *shaper)
+static void show_icon(const struct row_shaping *shaping)
 {
-	shaper->form->shows_icon = true;
-	shaper->form->indent = look_icon_side(shaper->look) + shaper->gap - 1;
+	shaping->form->shows_icon = true;
+	shaping->form->indent = look_icon_side(shaping->look) + shaping->gap - 1;
 }
 
-static int height_with_icon(const struct shaper *shaper, struct extent extent)
+static int height_with_icon(const struct row_shaping *shaping, struct extent extent)
 {
 	int h = extent_height(extent);
 
-	return shaper->form->shows_icon ? MAX(h, look_icon_side(shaper->look)) : h;
+	return shaping->form->shows_icon ? MAX(h, look_icon_side(shaping->look)) : h;
 }
 
 /* A value that is too wide for its card gets smaller type than the others. */
-static enum step card_value_step(const struct shaper *shaper, int w)
+static enum step card_value_step(const struct row_shaping *shaping, int w)
 {
-	enum step step = shaper->look->card_step;
+	enum step step = shaping->look->card_step;
 
-	if (shaper->row->label.count == 0)
-		return shaper->look->step;
-	while (step > shaper->look->step &&
-	       row_value_extent(shaper->plan, shaper->index, step).w > w)
+	if (shaping->row->label.count == 0)
+		return shaping->look->step;
+	while (step > shaping->look->step &&
+	       row_value_extent(shaping->plan, shaping->index, step).w > w)
 		step--;
 	return step;
 }
 
-static bool try_stacking(const struct shaper *shaper, struct extent label, struct extent value,
-			 int w, int h)
+static bool try_stacking(const struct row_shaping *shaping, struct extent label,
+			 struct extent value, int w, int h)
 {
-	struct row_form *form = shaper->form;
-	int label_h = height_with_icon(shaper, label);
+	struct row_form *form = shaping->form;
+	int label_h = height_with_icon(shaping, label);
 	bool label_fits = form->indent + label.w <= w;
 
-	if (label_h + extent_height(value) > h || (!label_fits && shaper->row->icon))
+	if (label_h + extent_height(value) > h || (!label_fits && shaping->row->icon))
 		return false;
 	form->troubles |= TROUBLE_STACKED;
 	if (!label_fits)
@@ -144,167 +144,167 @@ static bool try_stacking(const struct shaper *shaper, struct extent label, struc
 }
 
 /* There is no room for both on one line, nor for two lines. */
-static void shorten_label(const struct shaper *shaper, struct extent label, struct extent value,
-			  int w)
+static void shorten_label(const struct row_shaping *shaping, struct extent label,
+			  struct extent value, int w)
 {
-	struct row_form *form = shaper->form;
+	struct row_form *form = shaping->form;
 	int room = w - form->indent;
 
-	if (shaper->row->icon) {
-		show_icon(shaper);
+	if (shaping->row->icon) {
+		show_icon(shaping);
 		form->troubles |= TROUBLE_ICON_FOR_LABEL;
 		form->label_w = 0;
 		room = w - form->indent;
 	} else {
-		form->label_w = MIN(label.w, MAX(room - shaper->gap - value.w, room / 3));
+		form->label_w = MIN(label.w, MAX(room - shaping->gap - value.w, room / 3));
 		if (form->label_w < label.w)
 			form->troubles |= TROUBLE_CUT_LABEL;
-		room -= form->label_w + shaper->gap;
+		room -= form->label_w + shaping->gap;
 	}
 	if (value.w > room)
 		form->troubles |= TROUBLE_MOVES;
 }
 
 /* Arranges the icon, the label and the value in a width, and on two lines if h allows. */
-static void shape_texts(const struct shaper *shaper, int w, int h)
+static void shape_texts(const struct row_shaping *shaping, int w, int h)
 {
-	const struct row *row = shaper->row;
-	const struct look *look = shaper->look;
-	struct row_form *form = shaper->form;
-	struct extent label = row_label_extent(shaper->plan, shaper->index, look->step), value;
+	const struct row *row = shaping->row;
+	const struct look *look = shaping->look;
+	struct row_form *form = shaping->form;
+	struct extent label = row_label_extent(shaping->plan, shaping->index, look->step), value;
 	bool is_pair = row->label.count > 0 && row->value.count > 0;
 	bool is_crowded;
 
 	*form = (struct row_form){ .value_step = look->step };
 	if (row->has_icon == GIVEN || (row->icon && look->has_icons)) {
-		show_icon(shaper);
+		show_icon(shaping);
 	} else if (row->label.count > 0 && look->has_icons && !look->has_cards &&
-		   !shaper->plan->has_large_rows) {
-		show_icon(shaper);
+		   !shaping->plan->has_large_rows) {
+		show_icon(shaping);
 		form->shows_icon = false;
 	}
 	if (look->has_cards)
-		form->value_step = card_value_step(shaper, is_pair ? w : w - form->indent);
-	value = row_value_extent(shaper->plan, shaper->index, form->value_step);
-	is_crowded = form->indent + label.w + shaper->gap + value.w > w;
+		form->value_step = card_value_step(shaping, is_pair ? w : w - form->indent);
+	value = row_value_extent(shaping->plan, shaping->index, form->value_step);
+	is_crowded = form->indent + label.w + shaping->gap + value.w > w;
 
-	if (is_pair && (is_crowded || look->has_cards) && try_stacking(shaper, label, value, w, h))
+	if (is_pair && (is_crowded || look->has_cards) && try_stacking(shaping, label, value, w, h))
 		return;
 	form->label_w = row->label.count > 0 ? label.w : value.w;
 	if (is_pair && is_crowded) {
-		shorten_label(shaper, label, value, w);
+		shorten_label(shaping, label, value, w);
 	} else if (form->indent + form->label_w > w) {
 		form->label_w = w - form->indent;
 		form->troubles |= row->label.count > 0 ? TROUBLE_CUT_LABEL : TROUBLE_MOVES;
 	}
-	form->line_h = height_with_icon(shaper, extent_join(label, value));
+	form->line_h = height_with_icon(shaping, extent_join(label, value));
 }
 
 /* What the texts leave of their line. */
-static struct span free_span(const struct shaper *shaper)
+static struct span free_span(const struct row_shaping *shaping)
 {
-	const struct row_form *form = shaper->form;
-	struct span span = { form->indent, stack_width(&shaper->plan->stack) };
+	const struct row_form *form = shaping->form;
+	struct span span = { form->indent, stack_width(&shaping->plan->stack) };
 
 	if (form->label_w > 0)
-		span.left += form->label_w + shaper->gap;
-	if (shaper->row->label.count > 0 && shaper->row->value.count > 0)
-		span.right -= row_value_extent(shaper->plan, shaper->index, form->value_step).w +
-			      shaper->gap;
+		span.left += form->label_w + shaping->gap;
+	if (shaping->row->label.count > 0 && shaping->row->value.count > 0)
+		span.right -= row_value_extent(shaping->plan, shaping->index, form->value_step).w +
+			      shaping->gap;
 	return span;
 }
 
-static bool has_room_inline(const struct shaper *shaper)
+static bool has_room_inline(const struct row_shaping *shaping)
 {
-	struct span span = free_span(shaper);
+	struct span span = free_span(shaping);
 
-	return shaper->form->label_h == 0 && !shaper->row->is_large &&
-	       span.right - span.left >= least_meter_width(shaper->plan);
+	return shaping->form->label_h == 0 && !shaping->row->is_large &&
+	       span.right - span.left >= least_meter_width(shaping->plan);
 }
 
-static int shaped_height(const struct shaper *shaper)
+static int shaped_height(const struct row_shaping *shaping)
 {
-	const struct row_form *form = shaper->form;
-	int h = form->label_h + form->line_h + look_padding(shaper->look);
+	const struct row_form *form = shaping->form;
+	int h = form->label_h + form->line_h + look_padding(shaping->look);
 
 	if (form->graph == PLACE_BENEATH)
 		h += LOWEST_GRAPH;
 	if (form->bar == PLACE_BENEATH)
-		h += look_bar_height(shaper->look, PLACE_BENEATH);
+		h += look_bar_height(shaping->look, PLACE_BENEATH);
 	return h;
 }
 
 /* For a meter that must be shown. As a last resort, the texts give it a third of their line. */
-static enum place place_essential(const struct shaper *shaper, enum place wanted, int h)
+static enum place place_essential(const struct row_shaping *shaping, enum place wanted, int h)
 {
-	struct row_form *form = shaper->form;
-	int w = stack_width(&shaper->plan->stack);
+	struct row_form *form = shaping->form;
+	int w = stack_width(&shaping->plan->stack);
 
 	if (form->line_h == 0)
 		return PLACE_BENEATH;
-	if (wanted == PLACE_INLINE && has_room_inline(shaper)) {
-		form->meter = free_span(shaper);
+	if (wanted == PLACE_INLINE && has_room_inline(shaping)) {
+		form->meter = free_span(shaping);
 		return PLACE_INLINE;
 	}
-	if (shaped_height(shaper) + h > shaper->tallest)
-		shape_texts(shaper, w, shaper->tallest - h);
-	if (wanted == PLACE_BENEATH || shaped_height(shaper) + h <= shaper->tallest)
+	if (shaped_height(shaping) + h > shaping->tallest)
+		shape_texts(shaping, w, shaping->tallest - h);
+	if (wanted == PLACE_BENEATH || shaped_height(shaping) + h <= shaping->tallest)
 		return PLACE_BENEATH;
 
-	shape_texts(shaper, w - w / 3 - shaper->gap, NO_STACKING);
-	form->meter.left = form->indent + form->label_w + shaper->gap;
-	form->meter.right = MAX(free_span(shaper).right, form->meter.left + w / 3);
+	shape_texts(shaping, w - w / 3 - shaping->gap, NO_STACKING);
+	form->meter.left = form->indent + form->label_w + shaping->gap;
+	form->meter.right = MAX(free_span(shaping).right, form->meter.left + w / 3);
 	return PLACE_INLINE;
 }
 
-static enum place place_optional_bar(const struct shaper *shaper)
+static enum place place_optional_bar(const struct row_shaping *shaping)
 {
-	struct row_form *form = shaper->form;
-	bool has_no_gap = form->label_h > 0 || shaper->row->is_large || form->graph != PLACE_NONE;
+	struct row_form *form = shaping->form;
+	bool has_no_gap = form->label_h > 0 || shaping->row->is_large || form->graph != PLACE_NONE;
 
-	if (shaper->look->bars == BARS_NONE)
+	if (shaping->look->bars == BARS_NONE)
 		return PLACE_NONE;
-	if (shaper->look->bar_place == PLACE_BENEATH || has_no_gap)
+	if (shaping->look->bar_place == PLACE_BENEATH || has_no_gap)
 		return PLACE_BENEATH;
-	if (!has_room_inline(shaper)) {
+	if (!has_room_inline(shaping)) {
 		form->troubles |= TROUBLE_LOST_BAR;
 		return PLACE_NONE;
 	}
-	form->meter = free_span(shaper);
+	form->meter = free_span(shaping);
 	return PLACE_INLINE;
 }
 
-static void place_meters(const struct shaper *shaper)
+static void place_meters(const struct row_shaping *shaping)
 {
-	const struct row *row = shaper->row;
-	const struct look *look = shaper->look;
+	const struct row *row = shaping->row;
+	const struct look *look = shaping->look;
 	bool is_pair = row->label.count > 0 && row->value.count > 0;
 
 	if (row->graph)
-		shaper->form->graph = place_essential(shaper, look->graph_place, LOWEST_GRAPH);
+		shaping->form->graph = place_essential(shaping, look->graph_place, LOWEST_GRAPH);
 	if (row->has_bar == GIVEN && !is_pair && !row->graph)
-		shaper->form->bar = place_essential(shaper, look->bar_place,
-						    look_bar_height(look, PLACE_BENEATH));
+		shaping->form->bar = place_essential(shaping, look->bar_place,
+						     look_bar_height(look, PLACE_BENEATH));
 	else if (row->has_bar == GIVEN || (row->has_bar == GUESSED && !row->graph))
-		shaper->form->bar = place_optional_bar(shaper);
+		shaping->form->bar = place_optional_bar(shaping);
 }
 
 /* Height past what the widest type needs would only be dead space. */
-static int most_useful_height(const struct shaper *shaper)
+static int most_useful_height(const struct row_shaping *shaping)
 {
-	int w = stack_width(&shaper->plan->stack);
+	int w = stack_width(&shaping->plan->stack);
 	enum step step = STEP_COUNT - 1;
 
-	while (step > STEP_8 && (step_sizes[step] > 2 * shaper->tallest ||
-				 row_value_extent(shaper->plan, shaper->index, step).w > w))
+	while (step > STEP_8 && (step_sizes[step] > 2 * shaping->tallest ||
+				 row_value_extent(shaping->plan, shaping->index, step).w > w))
 		step--;
-	return shaped_height(shaper) + step_sizes[step] +
-	       (shaper->form->shows_icon ? ICON_LARGE : 0);
+	return shaped_height(shaping) + step_sizes[step] +
+	       (shaping->form->shows_icon ? ICON_LARGE : 0);
 }
 
 void row_shape(struct rows_plan *plan, size_t index)
 {
-	const struct shaper shaper = {
+	const struct row_shaping shaping = {
 		.plan = plan,
 		.look = &plan->look,
 		.row = &plan->rows[index],
@@ -315,18 +315,18 @@ void row_shape(struct rows_plan *plan, size_t index)
 	};
 	struct block *block = &plan->blocks[index];
 
-	shape_texts(&shaper, stack_width(&plan->stack), shaper.tallest);
-	place_meters(&shaper);
-	*block = (struct block){ .h = shaped_height(&shaper) };
+	shape_texts(&shaping, stack_width(&plan->stack), shaping.tallest);
+	place_meters(&shaping);
+	*block = (struct block){ .h = shaped_height(&shaping) };
 	/* An empty row is a gap between groups. */
 	if (block->h == 0)
 		block->h = step_sizes[plan->look.step] / 2;
-	if (block->h > shaper.tallest) {
-		shaper.form->troubles |= TROUBLE_TOO_TALL;
-		block->h = shaper.tallest;
+	if (block->h > shaping.tallest) {
+		shaping.form->troubles |= TROUBLE_TOO_TALL;
+		block->h = shaping.tallest;
 	}
-	if (shaper.row->graph)
-		block->max_h = shaper.tallest;
-	else if (shaper.row->is_large && shaper.row->value.count > 0)
-		block->max_h = most_useful_height(&shaper);
+	if (shaping.row->graph)
+		block->max_h = shaping.tallest;
+	else if (shaping.row->is_large && shaping.row->value.count > 0)
+		block->max_h = most_useful_height(&shaping);
 }

@@ -1,5 +1,6 @@
 #include "view/sheet.h"
 
+#include "draw/script.h"
 #include "util/hash.h"
 
 #define MARQUEE_SPEED 30 /* pixels a second */
@@ -140,7 +141,9 @@ static bool start_moving(struct sheet *sheet, const struct phrase *phrase,
 		return true;
 	}
 	canvas = canvas_on(marquee.strip, INK_ON, &sheet->budget);
-	text_draw_line(text_layout, &canvas, line, 0, baseline - box.y);
+	marquee.moves_right = line->is_right_to_left;
+	text_draw_line(text_layout, &canvas, line, marquee.moves_right ? strip_w - line->width : 0,
+		       baseline - box.y);
 	sheet_check(sheet, layout->take_marquee(layout->context, &marquee));
 	return true;
 }
@@ -161,6 +164,19 @@ static struct box line_box(struct extent extent, struct box box, int baseline)
 			     (struct box){ box.x, baseline - ascent, box.w, ascent + descent });
 }
 
+/* The lines of a table all keep its columns, whatever they start with. */
+static struct text_line line_of_phrase(struct text_layout *text_layout, const struct phrase *phrase,
+				       int reach)
+{
+	struct text_line line = text_next_line(text_layout, 0, reach);
+
+	if (phrase->table_w > 0)
+		line.is_right_to_left = false;
+	else if (phrase->paragraph && text_layout->style.typeface.shaper)
+		line.is_right_to_left = paragraph_is_right_to_left(phrase->paragraph, 0);
+	return line;
+}
+
 void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box box, int baseline)
 {
 	struct placed_text placed = { .role = phrase->role, .text = phrase->text };
@@ -170,7 +186,7 @@ void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box bo
 	struct extent extent;
 
 	sheet_begin_text(sheet, &text_layout, &phrase->text, phrase->type, OVERFLOW_CLIP, box.w);
-	line = text_next_line(&text_layout, 0, TEXT_FARTHEST);
+	line = line_of_phrase(&text_layout, phrase, TEXT_FARTHEST);
 	extent = extent_of(&text_layout, &line);
 	placed.box = line_box(extent, box, baseline);
 	if (box_is_empty(placed.box) || extent_ink_height(extent) == 0)
@@ -179,7 +195,8 @@ void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box bo
 	if (phrase->table_w > box.w)
 		line.width = phrase->table_w;
 	if (MAX(extent.w, phrase->table_w) <= box.w) {
-		placed.box.x = aligned_x(phrase->align, box, MAX(extent.w, phrase->table_w));
+		placed.box.x = aligned_x(text_line_alignment(&line, phrase->align), box,
+					 MAX(extent.w, phrase->table_w));
 		placed.box.w = extent.w;
 	} else if (phrase->overflow == OVERFLOW_MARQUEE &&
 		   start_moving(sheet, phrase, &text_layout, &line, placed.box, baseline)) {
@@ -188,10 +205,12 @@ void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box bo
 	} else {
 		if (phrase->overflow != OVERFLOW_CLIP)
 			text_layout.style.overflow = OVERFLOW_ELLIPSIS;
-		line = text_next_line(&text_layout, 0, box.w);
+		line = line_of_phrase(&text_layout, phrase, box.w);
 		placed.text.count = line.end;
 		placed.is_cut = line.end < phrase->text.count;
 		placed.box.w = MIN(line.width, box.w);
+		if (line.is_right_to_left)
+			placed.box.x += box.w - placed.box.w;
 	}
 	text_draw_line(&text_layout, &canvas, &line, placed.box.x, baseline);
 	sheet_report(sheet, &placed);

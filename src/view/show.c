@@ -126,5 +126,5 @@ void lay_out_tail(struct sheet *sheet)
 	paragraph_keep_newest(&paragraph, &stack);
 	sheet_begin_drawing(sheet, 1);
 	stack_pile(&stack, paragraph.blocks, paragraph.count);
-	paragraph_draw(&paragraph, sheet, ALIGN_START);
+	paragraph_draw(&paragraph, sheet, ALIGN_NATURAL);
 }

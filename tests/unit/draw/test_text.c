@@ -1,25 +1,9 @@
 #include "font/glyph_cache.h"
 #include "screen/state.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/text.h"
 
-#define FONTS "font_dirs = " FONT_DIRS_DEFAULT
 #define LONG_TITLE "'text':'A title that is far too long for its box','w':60,'overflow':'marquee'"
-
-static struct bitmap *drawn(struct stage *stage, const char *members)
-{
-	assert_true(stage_ask(stage, "[{'cmd':'clear'},{'cmd':'text',%s}]", members));
-	return bitmap_clone(stage_frame(stage));
-}
-
-static bool look_alike(struct stage *stage, const char *one, const char *other)
-{
-	CLEANUP(freep) struct bitmap *first = drawn(stage, one);
-	CLEANUP(freep) struct bitmap *second = drawn(stage, other);
-
-	assert_false(box_is_empty(lit_box(first)));
-	return bitmap_equals(first, second);
-}
 
 TEST(the_smallest_font_is_drawn_pixel_for_pixel)
 {
@@ -134,8 +118,8 @@ TEST(glyphs_go_with_their_font)
 
 	/* A font that is opened later may well get the same address. */
 	free(drawn(stage, "'text':'a','font':'unifont'"));
-	key.font = stage->screen->fonts.open[0];
-	key.size = loaded_font_face(stage->screen->fonts.open[0], 0).size;
+	key.font = stage->screen->fonts.fonts.newest;
+	key.size = font_face(stage->screen->fonts.fonts.newest, 0).size;
 	assert_non_null(glyph_cache_find(key));
 	font_library_release(&stage->screen->fonts);
 	assert_null(glyph_cache_find(key));

@@ -129,7 +129,7 @@ TEST(the_ssd1322_gets_its_makers_values)
 		assert_int_equal(chip->registers.second[wanted[i][0]], wanted[i][2]);
 	}
 	/* The frame's left edge: full brightness, in the high nibble. */
-	assert_int_equal(chip->ram[40][2 * 0x1c], 0xf0);
+	assert_int_equal(chip->ram[40][0x38], 0xf0);
 }
 
 TEST(other_glass_on_the_same_chips_is_driven_through_the_keys)

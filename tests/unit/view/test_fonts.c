@@ -3,7 +3,7 @@
 
 static struct glyph glyph_of(const struct face *face, uint32_t codepoint)
 {
-	struct budget budget = { INT32_MAX };
+	struct budget budget = { .left = INT32_MAX };
 	struct glyph glyph;
 
 	assert_true(face->find(face, codepoint, true, &glyph, &budget));

@@ -8,7 +8,7 @@
 #define MAX_ROWS 12
 #define PICK(array) (array)[chance(0, (int)ARRAY_SIZE(array) - 1)]
 
-static struct budget budget = { INT64_MAX };
+static struct budget budget = { .left = INT64_MAX };
 
 struct turn {
 	struct bitmap *picture;
@@ -43,11 +43,12 @@ static bool find_square(const struct face *face, uint32_t codepoint, bool with_b
 	return true;
 }
 
-static bool square_fallback(const struct typeface *typeface, int size, struct face *face,
-			    struct budget *unused)
+static bool square_fallback(const struct typeface *typeface, int size, int32_t codepoint,
+			    struct face *face, struct budget *unused)
 {
 	(void)typeface;
 	(void)size;
+	(void)codepoint;
 	(void)unused;
 	*face = (struct face){ .find = find_square, .ascent = 14, .descent = 2, .scale = 1 };
 	return true;

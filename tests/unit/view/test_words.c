@@ -2,7 +2,7 @@
 #include "util/buffer.h"
 #include "view/words.h"
 
-static struct budget budget = { INT32_MAX };
+static struct budget budget = { .left = INT32_MAX };
 
 static void assert_characters(const struct characters *text, const char *expected)
 {

@@ -14,7 +14,7 @@ static struct bitmap *enlarged(const struct bitmap *picture, int scale)
 	struct bitmap *large = bitmap_new(picture->w * scale, picture->h * scale);
 
 	if (large) {
-		struct budget unlimited = { INT64_MAX };
+		struct budget unlimited = { .left = INT64_MAX };
 		struct canvas canvas = canvas_on(large, INK_ON, &unlimited);
 
 		canvas_blit_scaled(&canvas, picture, 0, 0, scale);
