@@ -6,21 +6,23 @@
 #include "util/utf8.h"
 #include "values.h"
 
-#define ESCAPE '\033'
+#define LARGEST_PARAMETER 999
 
 static void end_line(struct lines *lines, enum line_end end)
 {
 	lines->text[lines->length] = '\0';
 	lines->take(lines, end);
 	lines->length = 0;
-	lines->returned = false;
+	lines->returned = lines->is_home = false;
 }
 
 static void put(struct lines *lines, char byte)
 {
 	bool is_nearly_full = lines->length > LINE_MAX_BYTES - UTF8_MAX;
 
-	if (lines->returned)
+	if (lines->is_home)
+		end_line(lines, LINE_CLEARED);
+	else if (lines->returned)
 		end_line(lines, LINE_OVERWRITTEN);
 	else if (lines->length == LINE_MAX_BYTES || (is_nearly_full && !utf8_is_continuation(byte)))
 		end_line(lines, LINE_CUT);
@@ -38,9 +40,7 @@ static void back_space(struct lines *lines)
 
 static void take_text(struct lines *lines, char byte)
 {
-	if (byte == ESCAPE)
-		lines->state = IN_ESCAPE;
-	else if (byte == '\r')
+	if (byte == '\r')
 		lines->returned = true;
 	else if (byte == '\f')
 		end_line(lines, LINE_CLEARED);
@@ -50,39 +50,65 @@ static void take_text(struct lines *lines, char byte)
 		put(lines, byte);
 }
 
-/* ECMA-48: a sequence ends with a byte from '@' up, and a string with BEL or an escape. */
+static void move_to(struct lines *lines, int row, int column)
+{
+	if (column > 1)
+		return;
+	if (row <= 1)
+		lines->is_home = true;
+	else if (lines->length > 0 && !lines->is_home)
+		end_line(lines, LINE_ENDED);
+}
+
+/* Only the sequences with which programs draw a line or a screen again have an effect. */
+static void obey_sequence(struct lines *lines, char command)
+{
+	int first = lines->parameters[0];
+
+	if (command == 'G' && first <= 1)
+		lines->returned = true;
+	if (command == 'K' && (first > 0 || lines->returned) && !lines->is_home)
+		end_line(lines, LINE_OVERWRITTEN);
+	if (command == 'H' || command == 'f')
+		move_to(lines, first, lines->parameters[1]);
+	if (command == 'J' && (first == 2 || lines->is_home))
+		end_line(lines, LINE_CLEARED);
+	for (int up = 0; (command == 'A' || command == 'F') && up < MAX(first, 1); up++)
+		end_line(lines, LINE_WENT_UP);
+}
+
 static void take_escaped(struct lines *lines, char byte)
 {
-	if (byte == ESCAPE) {
-		lines->state = IN_ESCAPE;
-	} else if (lines->state == IN_STRING) {
-		lines->state = byte == '\a' ? IN_TEXT : IN_STRING;
-	} else if (lines->state == IN_SEQUENCE) {
-		if (byte == 'J' && (lines->parameter == '2' || lines->parameter == 'H'))
+	int *parameter = &lines->parameters[lines->parameter_index];
+
+	if (lines->state == ESCAPE_BEGUN) {
+		lines->parameters[0] = lines->parameters[1] = 0;
+		lines->parameter_index = 0;
+		if (byte == 'c')
 			end_line(lines, LINE_CLEARED);
-		lines->state = (unsigned char)byte >= '@' ? IN_TEXT : IN_SEQUENCE;
-		lines->parameter = byte;
-	} else if (byte == '[') {
-		lines->state = IN_SEQUENCE;
-	} else if (byte && strchr("]PX^_", byte)) {
-		lines->state = IN_STRING;
-	} else if ((unsigned char)byte >= '0') {
-		lines->state = IN_TEXT;
+	} else if (lines->state != ESCAPE_IN_SEQUENCE) {
+		return;
+	} else if (byte >= '0' && byte <= '9') {
+		*parameter = MIN(*parameter * 10 + byte - '0', LARGEST_PARAMETER);
+	} else if (byte == ';') {
+		lines->parameter_index = 1;
+	} else {
+		obey_sequence(lines, byte);
 	}
 }
 
 void lines_feed(struct lines *lines, const char *bytes, size_t size)
 {
 	for (size_t i = 0; i < size; i++) {
-		/* A sequence that was cut short must not swallow the lines after it. */
-		if (bytes[i] == '\n') {
-			lines->state = IN_TEXT;
+		if (bytes[i] == '\n' && lines->is_home)
+			end_line(lines, LINE_CLEARED);
+		if (bytes[i] == '\n')
 			end_line(lines, LINE_ENDED);
-		} else if (lines->state == IN_TEXT) {
+		else if (lines->state == ESCAPE_NONE)
 			take_text(lines, bytes[i]);
-		} else {
+		else
 			take_escaped(lines, bytes[i]);
-		}
+		lines->state = escape_next(lines->state, bytes[i]);
 	}
 }
 

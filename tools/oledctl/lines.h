@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "util/macro.h"
+#include "util/escape.h"
 
 #define LINE_MAX_BYTES 2048
 
@@ -11,6 +11,7 @@ enum line_end {
 	LINE_ENDED,
 	LINE_CUT,	  /* it was too long, and goes on in the next */
 	LINE_OVERWRITTEN, /* after a carriage return */
+	LINE_WENT_UP,	  /* it is overwritten along with the one before it */
 	LINE_CLEARED,	  /* along with all before it, by a form feed or an escape sequence */
 };
 
@@ -22,14 +23,10 @@ struct lines {
 
 	char text[LINE_MAX_BYTES + 1]; /* the line so far, in any encoding */
 	size_t length;
-	bool returned;
-	enum {
-		IN_TEXT,
-		IN_ESCAPE,
-		IN_SEQUENCE,
-		IN_STRING
-	} state;
-	char parameter;
+	bool returned, is_home; /* the next character starts the line again, or the screen */
+	enum escape_state state;
+	int parameters[2]; /* of the sequence in hand */
+	size_t parameter_index;
 };
 
 void lines_feed(struct lines *lines, const char *bytes, size_t size);

@@ -5,7 +5,7 @@
 
 static void note_line(struct lines *lines, enum line_end end)
 {
-	static const char *const marks[] = { "|", "+", "<", "!" };
+	static const char *const marks[] = { "|", "+", "<", "^", "!" };
 
 	buffer_append_text(lines->context, lines->text);
 	buffer_append_text(lines->context, marks[end]);
@@ -30,6 +30,10 @@ TEST(terminal_output_becomes_plain_lines)
 	assert_lines("10%\r20%\r\n", "10%<20%|");
 	assert_lines("é\bx\a", "x|");
 	assert_lines("old\033[H\033[2Jnew\fnewer", "old!new!newer|");
+	assert_lines("10%\033[2K\033[1G20%\033[K\n", "10%<<20%|");
+	assert_lines("10%\033[G20%\r\033[K", "10%<20%<");
+	assert_lines("\033[Ha\n\033[J\033[1;1Hb\033[2;1Hc\033[0J", "!a|!b|c|");
+	assert_lines("a\nb\n\033[2Ac", "a|b|^^c|");
 	assert_lines("\033]cut short\nnext", "|next|");
 }
 

@@ -1,9 +1,18 @@
 #include "verbs/history.h"
 
+#include <string.h>
+
 #include "values.h"
 
 #define HISTORY_BYTES (4 * KIB)
 #define HISTORY_LINES 48
+
+static void drop_last_line(struct buffer *text)
+{
+	const char *end = text->size > 0 ? memrchr(text->data, '\n', text->size - 1) : NULL;
+
+	text->size = end ? (size_t)(end - text->data) + 1 : 0;
+}
 
 void history_take(struct lines *lines, enum line_end end)
 {
@@ -11,7 +20,9 @@ void history_take(struct lines *lines, enum line_end end)
 
 	if (end == LINE_CLEARED)
 		buffer_clear(text);
-	if (end == LINE_CLEARED || end == LINE_OVERWRITTEN)
+	if (end == LINE_WENT_UP)
+		drop_last_line(text);
+	if (end != LINE_ENDED && end != LINE_CUT)
 		return;
 	if (text->size > 4 * HISTORY_BYTES)
 		buffer_consume(text, text->size - 2 * HISTORY_BYTES);

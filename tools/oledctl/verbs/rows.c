@@ -35,7 +35,9 @@ static void take_line(struct lines *lines, enum line_end end)
 {
 	struct screens *screens = lines->context;
 
-	if (end != LINE_OVERWRITTEN)
+	if (end == LINE_WENT_UP)
+		json_array_remove(screens->current, json_array_size(screens->current) - 1);
+	else if (end != LINE_OVERWRITTEN)
 		add_line(screens->current, lines);
 	if (end != LINE_CLEARED || json_array_size(screens->current) == 0)
 		return;
