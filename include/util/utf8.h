@@ -38,3 +38,7 @@ int utf8_from_file_content(struct buffer *content);
 
 /* Whether a file that starts with these bytes is in UTF-16. */
 bool utf8_looks_like_utf16(const char *start, size_t size);
+bool utf16_is_big_endian(const char *start);
+
+/* Appends the characters that are whole, and returns how many bytes they took. */
+size_t utf8_from_utf16(struct buffer *out, const char *text, size_t size, bool is_big_endian);

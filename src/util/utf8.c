@@ -100,7 +100,7 @@ void utf8_format_printable(char *out, size_t size, const char *format, va_list a
 	utf8_copy_printable(out, size, raw);
 }
 
-static bool is_big_endian_utf16(const char *start)
+bool utf16_is_big_endian(const char *start)
 {
 	return memcmp(start, "\xfe\xff", 2) == 0 || (!start[0] && start[1]);
 }
@@ -109,37 +109,48 @@ bool utf8_looks_like_utf16(const char *start, size_t size)
 {
 	if (size < 2)
 		return false;
-	return is_big_endian_utf16(start) || memcmp(start, "\xff\xfe", 2) == 0 ||
+	return utf16_is_big_endian(start) || memcmp(start, "\xff\xfe", 2) == 0 ||
 	       (start[0] && !start[1]);
 }
 
-static uint32_t utf16_unit(const struct buffer *content, size_t at)
+static uint32_t utf16_unit(const char *text, bool is_big_endian)
 {
-	const uint8_t *bytes = (const uint8_t *)content->data + at;
+	const uint8_t *bytes = (const uint8_t *)text;
 
-	if (at + 2 > content->size)
-		return 0;
-	return is_big_endian_utf16(content->data) ? bytes[0] << 8 | bytes[1]
-						  : bytes[1] << 8 | bytes[0];
+	return is_big_endian ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
+}
+
+/* iconv could do this, but needs modules that small systems leave out, and stops at a bad pair. */
+size_t utf8_from_utf16(struct buffer *out, const char *text, size_t size, bool is_big_endian)
+{
+	size_t at = 0;
+
+	for (; at + 2 <= size; at += 2) {
+		uint32_t codepoint = utf16_unit(text + at, is_big_endian), next;
+
+		if (is_surrogate(codepoint) && codepoint < SURROGATE_LOW) {
+			if (at + 4 > size)
+				break;
+			next = utf16_unit(text + at + 2, is_big_endian);
+			if (is_surrogate(next) && next >= SURROGATE_LOW) {
+				codepoint = 0x10000 + ((codepoint - SURROGATE_HIGH) << 10) + next -
+					    SURROGATE_LOW;
+				at += 2;
+			}
+		}
+		buffer_append_codepoint(out, is_surrogate(codepoint) ? REPLACEMENT : codepoint);
+	}
+	return at;
 }
 
 static int decode_utf16(struct buffer *content)
 {
 	CLEANUP(buffer_release) struct buffer decoded = { 0 };
+	size_t used = utf8_from_utf16(&decoded, content->data, content->size,
+				      utf16_is_big_endian(content->data));
 
-	for (size_t at = 0; at + 2 <= content->size; at += 2) {
-		uint32_t codepoint = utf16_unit(content, at);
-		uint32_t next = utf16_unit(content, at + 2);
-
-		if (is_surrogate(codepoint) && codepoint < SURROGATE_LOW && is_surrogate(next) &&
-		    next >= SURROGATE_LOW) {
-			codepoint = 0x10000 + ((codepoint - SURROGATE_HIGH) << 10) + next -
-				    SURROGATE_LOW;
-			at += 2;
-		}
-		buffer_append_codepoint(&decoded,
-					is_surrogate(codepoint) ? REPLACEMENT : codepoint);
-	}
+	if (content->size - used >= 2)
+		buffer_append_codepoint(&decoded, REPLACEMENT);
 	if (decoded.failed)
 		return -ENOMEM;
 	buffer_clear(content);

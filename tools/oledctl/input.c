@@ -9,7 +9,6 @@
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define READ_SIZE (64 * KIB)
-#define LARGEST_UTF16 (64 * MIB)
 
 static int explain(const struct input *input, int r, struct problem *problem)
 {
@@ -41,27 +40,51 @@ static bool is_utf16(const char *start, size_t size)
 	       (!start[0] || start[1] || (size >= 4 && !start[3]));
 }
 
+static bool may_become_a_mark(const char *start, size_t size)
+{
+	if (size == 1 && (start[0] == '\xff' || start[0] == '\xfe'))
+		return true;
+	return size < strlen(BYTE_ORDER_MARK) && memcmp(start, BYTE_ORDER_MARK, size) == 0;
+}
+
+/* Returns how many bytes the byte-order mark takes. */
+static size_t find_encoding(struct input *input, const char *start, size_t size)
+{
+	input->has_started = true;
+	input->is_utf16 = is_utf16(start, size);
+	input->is_big_endian = input->is_utf16 && utf16_is_big_endian(start);
+	if (input->is_utf16)
+		return start[0] && start[1] ? 2 : 0;
+	if (size >= strlen(BYTE_ORDER_MARK) &&
+	    memcmp(start, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+		return strlen(BYTE_ORDER_MARK);
+	return 0;
+}
+
 int input_read_text(struct input *input, struct buffer *out, struct problem *problem)
 {
 	char piece[READ_SIZE];
-	ssize_t count = read(input->fd, piece, sizeof(piece));
-	int r;
+	size_t size = input->held_size, used = 0;
+	ssize_t count = read(input->fd, piece + size, sizeof(piece) - size);
 
-	if (count < 0 && (errno == EAGAIN || errno == EINTR))
-		return 0;
-	r = count < 0 ? negative_errno() : buffer_append(out, piece, (size_t)count);
+	if (count < 0)
+		return errno == EAGAIN || errno == EINTR
+			       ? 0
+			       : explain(input, negative_errno(), problem);
+	memcpy(piece, input->held, size);
+	size += (size_t)count;
 	input->has_ended = count == 0;
-	if (r >= 0 && !input->has_started && is_utf16(piece, (size_t)count)) {
-		input->has_ended = true;
-		r = buffer_read_fd(out, input->fd, LARGEST_UTF16);
-		if (r >= 0)
-			r = utf8_from_file_content(out);
+	if (!input->has_started && (input->has_ended || !may_become_a_mark(piece, size)))
+		used = find_encoding(input, piece, size);
+	if (input->is_utf16) {
+		used += utf8_from_utf16(out, piece + used, size - used, input->is_big_endian);
+	} else if (input->has_started) {
+		buffer_append(out, piece + used, size - used);
+		used = size;
 	}
-	if (!input->has_started &&
-	    strncmp(buffer_text(out), BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
-		buffer_consume(out, strlen(BYTE_ORDER_MARK));
-	input->has_started = true;
-	return r < 0 ? explain(input, r, problem) : 0;
+	input->held_size = size - used;
+	memcpy(input->held, piece + used, input->held_size);
+	return out->failed ? explain(input, -ENOMEM, problem) : 0;
 }
 
 bool input_is_ready(int fd)
