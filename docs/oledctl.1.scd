@@ -33,9 +33,9 @@ page if *--page* is given. *--ttl* removes the layer after some seconds. All but
 panel sleep, and *--transient*, which removes the layer when oledctl ends.
 
 Standard input is shown as it arrives, and frames are dropped if the panel is
-slower. Colour escapes are left out, a carriage return starts its line again, a
-form feed starts the screen again, and bytes that are not UTF-8 are read as
-Windows-1252.
+slower. Colour escapes are left out. A carriage return starts its line again, and
+a form feed the screen; so do the escape sequences with which programs show
+their progress. Input may be UTF-8, UTF-16 or Windows-1252.
 
 *rows* [_ROW_]...
 	A dashboard under *--title* and *--icon*, with a row for each word, or for each
@@ -54,9 +54,16 @@ Windows-1252.
 	*--overflow*.
 
 *plot*
-	A live graph of the last 128 values. A line of only numbers gives them all, and any other line its
-	first; *42%* and *21,5* are numbers. Takes *--label*, *--min*, *--max* and
-	*--style*.
+	A live graph of the last 128 values. A line of only numbers, such as *1,2,3*,
+	gives them all. Any other line gives its first number that is no date, time or
+	label, and a line with none is passed over. *42%*, *21,5* and *-$5* are numbers,
+	and *k*, *M*, *GiB* and the like scale one. If a line such as *1,234* could be read
+	in two ways, standard error says once which was taken.
+
+	*--field* _N_ takes that column, from 1. *--field* _NAME_ takes the number after
+	that word, or the column under that heading. With *--replace*, each line is the
+	whole graph of up to 1024 values, and *--label ''* then leaves the caption out.
+	It also takes *--min*, *--max* and *--style*.
 
 *image* _FILE_
 	A PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture, or standard input for *-*.

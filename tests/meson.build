@@ -21,6 +21,7 @@ unit_tests = {
   'protocol/test_keys': support,
   'protocol/test_request': support,
   'oledctl/test_input': client,
+  'oledctl/test_numbers': client,
   'oledctl/test_picture': client,
   'screen/test_burn_in': support,
   'panel/test_families': support,
@@ -37,13 +38,15 @@ unit_tests = {
   'view/test_layout': support,
   'view/test_words': support,
 }
+# These read font files that are too large to ask of someone who only builds the package.
+need_fonts = ['test_library', 'test_scripts', 'test_text']
 foreach path, dependencies : cmocka.found() ? unit_tests : {}
   name = path.split('/')[1]
   program = executable(name, 'unit' / path + '.c', link_with: check,
     c_args: ['-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz/seeds'),
       '-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data')],
     dependencies: [dependencies, cmocka])
-  test(name, program, timeout: 600)
+  test(name, program, timeout: 600, suite: name in need_fonts ? 'fonts' : [])
 endforeach
 
 if cmocka.found()

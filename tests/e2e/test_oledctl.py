@@ -2,6 +2,7 @@
 
 import json
 import signal
+import time
 
 import pytest
 from harness import TOP, environment, run, same, until
@@ -121,6 +122,39 @@ def test_plot_reads_numbers_in_any_dress(daemon):
     assert same(daemon.after("plot", stdin=b"42%\r\n21,5\nnone\neth0 t=-3'C 9\n7"), plain)
     assert not same(daemon.after("plot", stdin=b"42 21 -3 7\n"), plain)
     assert "no number" in daemon.oledctl("plot", stdin=b"words\n", status=1)
+
+
+@pytest.mark.parametrize("line, caption", [
+    ("12000kB", "12MB"), ('"22.5"', "22.5"), ("9999.7", "10k"), ("1.1G", "1.1G"),
+    ("0.00002", "0.02m"), ("1 " * 1023 + "123456", "123.5k"),
+])
+def test_plots_caption_is_the_latest_value(daemon, line, caption):
+    daemon.oledctl("plot", "--label", "Now", stdin=line.encode())
+    assert daemon.texts() == ["Now", caption]
+
+
+def test_plot_says_once_how_it_read_a_doubtful_line(daemon):
+    said = run("sh", "-c", "printf '1,234\\n1,235\\n' | oledctl plot 2>&1", env=daemon.env)
+    assert said.count("\n") == 1 and '"1,234" was read as if it has a decimal comma' in said
+    assert "--field rain" in daemon.oledctl("plot", "--field", "rain", stdin=b"sun 5", status=1)
+    assert "from 1" in daemon.oledctl("plot", "--field", "0", status=2)
+
+
+def test_plot_can_replace_its_graph_with_each_line(daemon):
+    assert same(daemon.after("plot", "--replace", stdin=b"9;9;9;\n1;5;2;\n\n"),
+                daemon.after("plot", stdin=b"1\n5\n2\n"))
+    daemon.oledctl("plot", "--replace", "--label", "", stdin=b"1 2")
+    assert daemon.texts() == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])
+def test_a_pipe_is_shown_as_it_comes_in_any_encoding(daemon, encoding):
+    show = daemon.spawn("oledctl", "show")
+    for byte in "5 € 🎵\n".encode(encoding):
+        show.stdin.write(bytes([byte]))
+        show.stdin.flush()
+        time.sleep(0.01)
+    daemon.sees("5 € 🎵")
 
 
 def test_watch_follows_the_screen_until_it_is_interrupted(daemon):

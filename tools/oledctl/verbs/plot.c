@@ -1,87 +1,112 @@
 /* plot: numbers on standard input as a live graph. */
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
+#include "numbers.h"
 #include "options.h"
+#include "output.h"
+#include "util/parse.h"
 #include "values.h"
 #include "verbs/follow.h"
+#include "view/view.h"
 
-#define MAX_VALUES 128 /* one for each column of the usual panel */
-#define BLANKS " \t;"
+#define HISTORY_VALUES 128 /* one for each column of the usual panel */
+#define LONGEST_LINE MIB
+#define LAST_COLUMN 9999
 
 struct series {
-	double values[MAX_VALUES]; /* a ring */
-	size_t count;		   /* ever */
-	char unit[8];
-	bool has_input, in_long_line;
+	double values[VIEW_MAX_GRAPH_VALUES]; /* a ring */
+	size_t count;			      /* since it was last emptied */
+	struct number latest;
+
+	struct number_reader reader;
+	struct buffer line;
+	bool has_input, is_stale;
+	unsigned doubts_told; /* a bit for each */
 };
 
 static const struct field label_option = { "label", TYPE_TEXT,
 					   .help = "above the graph (the range of the values)" };
+static const struct field field_option = {
+	"field", TYPE_TEXT, .help = "the column with this number, or the number after this word"
+};
+static const struct field replace_option = {
+	"replace", TYPE_BOOLEAN, .help = "each line is the whole graph, as for a spectrum"
+};
 
-static void add(struct series *series, double value)
+static void series_release(struct series *series)
 {
-	series->values[series->count++ % MAX_VALUES] = value;
+	buffer_release(&series->line);
 }
 
-static bool holds_only_numbers(const char *text)
+static void add(void *context, const struct number *number)
 {
-	double number;
+	struct series *series = context;
 
-	for (text += strspn(text, BLANKS); *text; text += strspn(text, BLANKS)) {
-		text = value_read_number(text, &number);
-		if (!text)
-			return false;
-		text += strspn(text, "%,");
-		if (*text && !strchr(BLANKS, *text))
-			return false;
-	}
-	return true;
+	if (series->is_stale)
+		series->count = 0;
+	series->is_stale = false;
+	series->values[series->count++ % ARRAY_SIZE(series->values)] =
+		number->written * number->scale;
+	series->latest = *number;
 }
 
-/* Digits in a name, as in eth0, are no value. */
-static const char *next_number(const char *text, double *number)
+static void tell_doubt(struct series *series)
 {
-	for (const char *at = text; *at; at++) {
-		bool starts_word = at == text || !(isalnum((unsigned char)at[-1]) || at[-1] == '.');
-		const char *end = starts_word && *at != ',' ? value_read_number(at, number) : NULL;
+	static const char *const readings[] = {
+		[DOUBT_DECIMAL_COMMA] =
+			"has a decimal comma; for thousands, remove it with tr -d ,",
+		[DOUBT_THOUSANDS] = "has commas between thousands; for a list, put blanks between",
+		[DOUBT_EPOCH] = "starts with a time in seconds; to plot that, add --field 1",
+	};
+	enum doubt doubt = series->reader.doubt;
 
-		if (end)
-			return end;
-	}
-	return NULL;
+	if (doubt == DOUBT_NONE || series->doubts_told >> doubt & 1)
+		return;
+	series->doubts_told |= 1U << doubt;
+	output_complaint("plot: \"%.40s\" was read as if it %s", buffer_text(&series->line),
+			 readings[doubt]);
 }
 
-/* A line of nothing but numbers gives them all, and any other its first. */
 static void take_line(struct lines *lines, enum line_end end)
 {
 	struct series *series = lines->context;
-	bool takes_all = holds_only_numbers(lines->text);
-	const char *rest = series->in_long_line && !takes_all ? "" : lines->text;
-	double number;
 
-	series->has_input |= lines->length > 0;
-	series->in_long_line = end == LINE_CUT;
-	while ((rest = next_number(rest, &number))) {
-		size_t unit = strcspn(rest, BLANKS ",");
-
-		add(series, number);
-		snprintf(series->unit, sizeof(series->unit), "%.*s",
-			 unit < sizeof(series->unit) ? (int)unit : 0, rest);
-		if (!takes_all)
-			break;
-	}
+	buffer_append(&series->line, lines->text, lines->length);
+	/* A line that never ends is taken in parts, between two words. */
+	if (end == LINE_CUT &&
+	    (series->line.size < LONGEST_LINE || !strchr(" ,;", lines->text[lines->length - 1])) &&
+	    series->line.size < 2 * LONGEST_LINE)
+		return;
+	series->has_input |= series->line.size > 0;
+	series->is_stale = series->reader.wants_all;
+	numbers_read_line(&series->reader, buffer_text(&series->line));
+	tell_doubt(series);
+	buffer_clear(&series->line);
 }
 
+/* At most four digits, and never an exponent within the range of the prefixes. */
 static void format_value(char *out, size_t size, double value, const char *unit)
 {
-	static const char *const prefixes[] = { "", "k", "M", "G", "T" };
-	size_t prefix = 0;
+	static const char *const prefixes[] = { "n", "µ", "m", "", "k", "M", "G", "T", "P", "E" };
+	size_t prefix = 3;
 
-	for (; fabs(value) >= 1e4 && prefix + 1 < ARRAY_SIZE(prefixes); prefix++)
+	for (; fabs(value) >= 9999.5 && prefix + 1 < ARRAY_SIZE(prefixes); prefix++)
 		value /= 1000;
+	for (; value != 0 && fabs(value) < 0.001 && prefix > 0; prefix--)
+		value *= 1000;
 	snprintf(out, size, "%.4g%s%s", value, prefixes[prefix], unit);
+}
+
+/* In its own unit while that is short. Else it gets one prefix in place of the one that it had. */
+static void format_latest(char *out, size_t size, const struct number *number)
+{
+	if (fabs(number->written) < 9999.5 &&
+	    (number->written == 0 || fabs(number->written) >= 0.001))
+		format_value(out, size, number->written, number->unit);
+	else
+		format_value(out, size, number->written * number->scale,
+			     number->unit + number->prefix_length);
 }
 
 static void format_range(char *out, size_t size, const json_t *values)
@@ -100,17 +125,33 @@ static void format_range(char *out, size_t size, const json_t *values)
 
 static json_t *make_row(const struct run *run, const struct series *series)
 {
-	json_t *label = option_get(run, &label_option), *values = json_array();
+	size_t most = series->reader.wants_all ? ARRAY_SIZE(series->values) : HISTORY_VALUES;
+	const char *label = option_text(run, &label_option, NULL);
+	json_t *values = json_array();
 	char latest[32], range[64];
 
-	for (size_t i = series->count - MIN(series->count, MAX_VALUES); i < series->count; i++)
-		json_array_append_new(values, json_real(series->values[i % MAX_VALUES]));
-	format_value(latest, sizeof(latest), series->values[(series->count - 1) % MAX_VALUES],
-		     series->unit);
+	for (size_t i = series->count - MIN(series->count, most); i < series->count; i++)
+		json_array_append_new(values,
+				      json_real(series->values[i % ARRAY_SIZE(series->values)]));
+	if (label && !label[0] && series->reader.wants_all)
+		return json_pack("{s:o}", "graph", values);
+	format_latest(latest, sizeof(latest), &series->latest);
 	format_range(range, sizeof(range), values);
-	return json_pack("{s:o, s:o, s:o}", "label",
-			 label ? json_incref(label) : json_string(range), "value",
+	return json_pack("{s:s, s:o, s:o}", "label", label ? label : range, "value",
 			 value_from_bytes(latest, strlen(latest)), "graph", values);
+}
+
+static int explain_no_number(struct run *run)
+{
+	const char *field = option_text(run, &field_option, NULL);
+
+	if (field)
+		return problem_set(&run->problem, -EINVAL,
+				   "plot: no line has a number for --field %s; give a column from "
+				   "1, or the word before the number",
+				   field);
+	return problem_set(&run->problem, -EINVAL,
+			   "plot: the input holds no number; give one on each line, such as 21.5");
 }
 
 static int draw_plot(struct run *run, struct lines *lines, enum moment moment)
@@ -120,9 +161,7 @@ static int draw_plot(struct run *run, struct lines *lines, enum moment moment)
 	json_t *command, *row;
 
 	if (series->count == 0 && moment == MOMENT_END && series->has_input)
-		return problem_set(
-			&run->problem, -EINVAL,
-			"plot: the input holds no number; give one on each line, such as 21.5");
+		return explain_no_number(run);
 	if (series->count == 0)
 		return 0;
 	command = run_command_of_options(run, "rows");
@@ -131,17 +170,45 @@ static int draw_plot(struct run *run, struct lines *lines, enum moment moment)
 		json_object_set(row, of_the_row[i], json_object_get(command, of_the_row[i]));
 		json_object_del(command, of_the_row[i]);
 	}
-	json_object_del(command, "label");
+	json_object_del(command, label_option.name);
+	json_object_del(command, field_option.name);
+	json_object_del(command, replace_option.name);
 	json_object_set_new(command, "rows", json_pack("[o]", row));
 	return run_do(run, command);
 }
 
+static int read_field_option(struct run *run, struct number_reader *reader)
+{
+	const char *field = option_text(run, &field_option, NULL);
+
+	if (!field)
+		return 0;
+	if (reader->wants_all)
+		return problem_set(
+			&run->problem, ERROR_USAGE,
+			"plot: --replace takes all of a line's numbers; leave --field out");
+	if (field[strspn(field, "-0123456789")]) {
+		reader->name = field;
+		return 0;
+	}
+	if (parse_integer(field, 1, LAST_COLUMN, &reader->column))
+		return 0;
+	return problem_set(&run->problem, ERROR_USAGE,
+			   "plot: --field cannot be \"%s\"; give a column from 1, or a word",
+			   field);
+}
+
 static int plot(struct run *run)
 {
-	struct series series = { 0 };
+	CLEANUP(series_release) struct series series = { 0 };
 	struct lines lines = { .take = take_line, .context = &series };
+	int r;
 
-	return follow_input(run, &lines, draw_plot);
+	series.reader = (struct number_reader){ .wants_all = option_flag(run, &replace_option),
+						.take = add,
+						.context = &series };
+	r = read_field_option(run, &series.reader);
+	return r < 0 ? r : follow_input(run, &lines, draw_plot);
 }
 
 const struct verb plot_verb = {
@@ -149,5 +216,5 @@ const struct verb plot_verb = {
 	.help = "show the numbers on standard input as a live graph",
 	.run = plot,
 	.options = { VIEW_OPTIONS, &label_option, &fields[FIELD_MIN], &fields[FIELD_MAX],
-		     &fields[FIELD_STYLE] },
+		     &fields[FIELD_STYLE], &field_option, &replace_option },
 };
