@@ -66,17 +66,21 @@ their progress. Input may be UTF-8, UTF-16 or Windows-1252.
 	It also takes *--min*, *--max* and *--style*.
 
 *image* _FILE_
-	A PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture, or standard input for *-*.
-	White is lit, and what is transparent is not. *--fit* is *contain* (the
+	A PNG, JPEG, GIF, WebP, BMP, XBM, PBM, PGM or PPM picture, or standard input
+	for *-*. White is lit, and what is near-black or transparent is not; but a wholly
+	dark shape on a transparent ground is lit, and so is a set bit of an XBM. Art
+	of two colours is enlarged by whole multiples only.
+
+	*--fit* is *contain* (the
 	default), *cover*, *stretch* or *none*; *--dither* is *floyd* (the default),
 	*ordered* or *none*; *--invert* lights the black instead. A picture may have
-	120 megapixels and 65,535 pixels a side; a JPEG 200 scans; a GIF 16
+	120 megapixels and 65,535 pixels a side; a JPEG 200 scans; a GIF or WebP 16
 	megapixels and 10,000 frames. A progressive JPEG takes up to six bytes of
 	memory a pixel.
 
 *play* _FILE_
-	An animated GIF, as often as the file or *--loops* says; or a stream of PBM,
-	PGM or PPM frames. A pipe's frames are shown as they come, so give *ffmpeg*
+	An animated GIF or WebP, as often as the file or *--loops* says; or a stream of
+	JPEG, PNG, PBM, PGM or PPM frames. An animated PNG is refused. A pipe's frames are shown as they come, so give *ffmpeg*
 	its *-re*, or set *--fps*. Takes the options of *image*.
 
 ```

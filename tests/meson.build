@@ -55,7 +55,7 @@ if cmocka.found()
 endif
 
 fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client,
-  'pages': client}
+  'xbm': client, 'numbers': client, 'pages': client}
 foreach name, dependencies : get_option('fuzz') ? fuzzers : {}
   executable('fuzz_' + name, 'fuzz' / name + '.c', dependencies: dependencies,
     link_args: '-fsanitize=fuzzer')

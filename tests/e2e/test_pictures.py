@@ -50,6 +50,10 @@ FILES = {
     "bmp-8": encoded(GREY, "BMP"),
     "bmp-24": encoded(GREY.convert("RGB"), "BMP"),
     "bmp-32": encoded(GREY.convert("RGBA"), "BMP"),
+    "webp": encoded(GREY, "WEBP"),
+    "webp-lossless": encoded(GREY.convert("RGBA"), "WEBP", lossless=True),
+    "xbm": encoded(BLOCKS, "XBM"),
+    "xbm-edited": b"\xef\xbb\xbf// Logo\r\n" + encoded(BLOCKS, "XBM").replace(b"\n", b" /**/\r\n"),
     "pbm": encoded(BLOCKS, "PPM"),
     "pgm-plain": plain_pgm(GREY),
     "ppm": encoded(GREY.convert("RGB"), "PPM"),
@@ -77,15 +81,16 @@ def test_what_is_transparent_stays_dark_when_inverted(daemon):
     assert same(daemon.after("image", "-", "--invert", stdin=encoded(logo, "PNG")), BLOCKS)
 
 
-def test_a_phones_photo_is_turned_upright(daemon):
+@pytest.mark.parametrize("kind", ["JPEG", "PNG", "WEBP"])
+def test_a_phones_photo_is_turned_upright(daemon, kind):
     for orientation in range(1, 9):
         exif = Image.Exif()
         exif[0x112] = orientation
         stored = GREY if orientation < 5 else GREY.transpose(Image.TRANSPOSE)
-        file = encoded(stored, "JPEG", exif=exif)
+        file = encoded(stored, kind, exif=exif)
         upright = ImageOps.exif_transpose(Image.open(io.BytesIO(file)))
         assert same(daemon.after("image", "-", "--dither", "none", stdin=file),
-                    upright.point(lambda value: 255 * (value > 127)))
+                    upright.convert("L").point(lambda value: 255 * (value > 127)))
 
 
 def test_a_photo_of_fifty_megapixels_works(daemon):
@@ -93,9 +98,43 @@ def test_a_photo_of_fifty_megapixels_works(daemon):
     assert same(daemon.after("image", "-", "--dither", "none", stdin=photo), BLOCKS)
 
 
-@pytest.mark.parametrize("content", [b"<svg>", b"Best wishes, and so on", b"Plain", b"Go!\n" * 9])
+@pytest.mark.parametrize("content", [b"<x>", b"Read me first", b"Best wishes, and so on", b"Plain", b"Go!\n" * 9])
 def test_what_is_no_picture_is_named_so(daemon, content):
     assert "not a PNG, JPEG" in daemon.oledctl("image", "-", stdin=content, status=1)
+
+
+@pytest.mark.parametrize("content, words", [
+    (b'\xef\xbb\xbf<?xml version="1.0"?>\n<svg/>', "SVG drawing; convert it with: rsvg-convert"),
+    (b"\n<!doctype HTML><html><svg/>", "HTML page"),
+    (encoded(GREY, "ICO"), "ICO icon; convert"),
+    (encoded(GREY, "TIFF"), "TIFF picture; convert"),
+    (b"\0\0\0\x1cftypavif", "AVIF picture; convert"),
+], ids=lambda value: "" if isinstance(value, bytes) else value.split()[0])
+def test_another_format_is_named_with_a_remedy(daemon, content, words):
+    assert words in daemon.oledctl("image", "-", stdin=content, status=1)
+
+
+@pytest.mark.parametrize("colour, alpha, kind", [
+    ("black", 255, "PNG"), ("navy", 255, "WEBP"), ("black", 138, "PNG"), ("#222", 255, "GIF")])
+def test_a_dark_shape_on_nothing_is_lit(daemon, colour, alpha, kind):
+    logo = Image.new("RGBA", GREY.size, colour)
+    logo.putalpha(GREY.point(lambda value: value and alpha))
+    assert same(daemon.after("image", "-", stdin=encoded(logo, kind, lossless=True)), BLOCKS)
+    logo.putpixel((0, 0), (255, 255, 255, 255))
+    assert daemon.after("image", "-", stdin=encoded(logo, "PNG")).getbbox() == (0, 0, 1, 1)
+
+
+def test_a_near_black_ground_is_black(daemon):
+    logo = GREY.point(lambda value: value or 0x12)
+    assert same(daemon.after("image", "-", stdin=encoded(logo, "PNG")), BLOCKS)
+
+
+def test_art_of_two_colours_grows_by_whole_multiples_and_a_photo_by_any(daemon):
+    art = noise((40, 20)).convert("L")
+    frame = daemon.after("image", "-", stdin=encoded(art, "PNG"))
+    assert same(frame.crop((4, 2, 124, 62)), art.resize((120, 60), Image.NEAREST))
+    art.putpixel((9, 9), 128)
+    assert daemon.after("image", "-", stdin=encoded(art, "PNG")).getbbox() == (0, 0, 128, 64)
 
 
 def gif_of_dots(disposal):
@@ -111,6 +150,42 @@ def gif_of_dots(disposal):
 @pytest.mark.parametrize("disposal, first_byte", [(1, 0xA0), (2, 0x20), (3, 0xA0)])
 def test_a_gifs_disposal_is_followed(daemon, disposal, first_byte):
     assert daemon.after("play", "-", stdin=gif_of_dots(disposal)).tobytes()[0] == first_byte
+
+
+def test_a_gif_may_lack_its_last_byte_and_have_frames_in_parts(daemon):
+    whole, one_frame = gif_of_dots(1), b"\x21\xf9\x04\x04\x02"
+    assert daemon.after("play", "-", stdin=whole[:-1]).tobytes()[0] == 0xA0
+    parts = whole.replace(one_frame, one_frame[:-1] + b"\0", 2)
+    assert daemon.after("image", "-", stdin=whole).tobytes()[0] == 0x80
+    assert daemon.after("image", "-", stdin=parts).tobytes()[0] == 0xA0
+    daemon.oledctl("clear")
+    requests = daemon.status()["counters"]["requests"]
+    daemon.oledctl("play", "-", stdin=parts)
+    assert daemon.status()["counters"]["requests"] - requests == 3
+
+
+def test_image_reads_no_more_of_a_gif_than_its_first_frame(daemon):
+    assert daemon.after("image", "-", stdin=gif_of_dots(1)[:-9]).tobytes()[0] == 0x80
+
+
+def test_an_animated_webp_is_played_and_an_animated_png_refused(daemon):
+    options = {"save_all": True, "append_images": [GREY], "duration": 20, "loop": 1}
+    first = ImageChops.invert(GREY)
+    assert same(daemon.after("play", "-", stdin=encoded(first, "WEBP", lossless=True, **options)),
+                BLOCKS)
+    assert "APNG" in daemon.oledctl("play", "-", stdin=encoded(first, "PNG", **options), status=1)
+    assert same(daemon.after("image", "-", stdin=encoded(first, "PNG", **options)), first)
+
+
+@pytest.mark.parametrize("kind, between", [
+    ("JPEG", b""), ("PNG", b""), ("JPEG", b"\r\n--frame\r\nContent-Type: image/jpeg\r\n\r\n")])
+def test_a_cameras_stream_is_played_as_it_comes(daemon, kind, between):
+    player = daemon.spawn("oledctl", "play", "-", "--dither", "none")
+    for frame in GREY, ImageChops.invert(GREY):
+        player.stdin.write(between.lstrip() + encoded(frame, kind) + between[:2])
+        until(lambda: same(daemon.frame(), frame))
+    player.stdin.close()
+    assert player.wait() == 0
 
 
 def test_a_gif_loops_as_it_asks(daemon, tmp_path):

@@ -10,12 +10,16 @@ client_sources = files(
   'monitor/mounts.c', 'monitor/network.c', 'monitor/proc.c', 'monitor/reading.c',
   'monitor/render.c', 'monitor/route.c', 'monitor/sensors.c', 'monitor/source.c',
   'monitor/system.c', 'monitor/template.c', 'monitor/traffic.c', 'monitor/value.c',
-  'picture/bmp.c', 'picture/dither.c', 'picture/picture.c', 'picture/pnm.c', 'picture/scaler.c')
+  'picture/bmp.c', 'picture/dither.c', 'picture/exif.c', 'picture/other.c', 'picture/picture.c',
+  'picture/pnm.c', 'picture/scaler.c', 'picture/xbm.c')
 if png.found()
   client_sources += files('picture/png.c')
 endif
 if jpeg.found()
-  client_sources += files('picture/exif.c', 'picture/jpeg.c')
+  client_sources += files('picture/jpeg.c')
+endif
+if webp.found()
+  client_sources += files('picture/webp.c')
 endif
 if gif.found()
   client_sources += files('picture/gif.c')
@@ -25,6 +29,7 @@ client_includes = [includes, include_directories('.')]
 # The other libraries are loaded on first use, so only their headers are wanted here.
 client_libraries = [jansson, dl, threads,
   png.partial_dependency(compile_args: true, includes: true).as_system(),
+  webp.partial_dependency(compile_args: true, includes: true).as_system(),
   jpeg.partial_dependency(compile_args: true, includes: true)]
 
 client = declare_dependency(

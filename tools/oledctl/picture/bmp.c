@@ -38,7 +38,7 @@ struct bmp {
 	bool is_top_down;
 	uint32_t bits, compression, colours, colour_size;
 	uint32_t masks[CHANNELS];
-	uint8_t palette[256];
+	struct pixel palette[256];
 	struct scaler scaler;
 };
 
@@ -139,8 +139,7 @@ static bool read_palette(struct bmp *bmp)
 	for (uint32_t i = 0; i < count && bmp->position != bmp->pixels_at; i++) {
 		if (!take(bmp, colour, bmp->colour_size))
 			return false;
-		bmp->palette[i] = scaler_light(&bmp->scaler,
-					       grey_of(colour[2], colour[1], colour[0]), OPAQUE);
+		bmp->palette[i] = pixel_of(grey_of(colour[2], colour[1], colour[0]), OPAQUE);
 	}
 	while (bmp->position < bmp->pixels_at) {
 		if (!take(bmp, colour, 1))
@@ -158,7 +157,7 @@ static unsigned level_of(uint32_t pixel, uint32_t mask)
 	return (unsigned)((uint64_t)(pixel & mask) * UINT8_MAX / mask);
 }
 
-static uint8_t light_at(const struct bmp *bmp, const uint8_t *bytes, size_t x)
+static struct pixel pixel_at(const struct bmp *bmp, const uint8_t *bytes, size_t x)
 {
 	const uint32_t *masks = bmp->masks;
 	size_t bit = x * bmp->bits;
@@ -168,17 +167,16 @@ static uint8_t light_at(const struct bmp *bmp, const uint8_t *bytes, size_t x)
 		return bmp->palette[bytes[bit / 8] >> (8 - bmp->bits - bit % 8) &
 				    ((1U << bmp->bits) - 1)];
 	pixel = little_endian(bytes + bit / 8, bmp->bits / 8);
-	return scaler_light(&bmp->scaler,
-			    grey_of(level_of(pixel, masks[RED]), level_of(pixel, masks[GREEN]),
-				    level_of(pixel, masks[BLUE])),
-			    masks[ALPHA] ? level_of(pixel, masks[ALPHA]) : OPAQUE);
+	return pixel_of(grey_of(level_of(pixel, masks[RED]), level_of(pixel, masks[GREEN]),
+				level_of(pixel, masks[BLUE])),
+			masks[ALPHA] ? level_of(pixel, masks[ALPHA]) : OPAQUE);
 }
 
 static void add_row(struct bmp *bmp, int64_t row)
 {
 	if (row < bmp->h)
 		scaler_add_row(&bmp->scaler, bmp->is_top_down ? row : bmp->h - 1 - row);
-	memset(bmp->scaler.row, 0, (size_t)bmp->w);
+	memset(bmp->scaler.row, 0, (size_t)bmp->w * sizeof(struct pixel));
 }
 
 static int read_plain(struct bmp *bmp)
@@ -192,7 +190,7 @@ static int read_plain(struct bmp *bmp)
 		if (!take(bmp, bytes, pitch))
 			return picture_cut_short(bmp->picture);
 		for (size_t x = 0; x < (size_t)bmp->w; x++)
-			bmp->scaler.row[x] = light_at(bmp, bytes, x);
+			bmp->scaler.row[x] = pixel_at(bmp, bytes, x);
 		add_row(bmp, row);
 	}
 	return 0;
@@ -230,7 +228,7 @@ static int read_runs(struct bmp *bmp)
 			continue;
 		}
 		for (size_t i = 0; i < count && x < bmp->w; i++)
-			bmp->scaler.row[x++] = light_at(bmp, bytes, i);
+			bmp->scaler.row[x++] = pixel_at(bmp, bytes, i);
 	}
 	return 0;
 }

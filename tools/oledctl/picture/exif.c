@@ -21,13 +21,15 @@ static uint32_t number_at(const uint8_t *tiff, size_t size, uint64_t at, size_t 
 
 int exif_orientation(const uint8_t *marker, size_t size)
 {
-	const uint8_t *tiff;
+	const uint8_t *tiff = marker;
 	uint64_t directory;
 
-	if (size < sizeof(SIGNATURE) || memcmp(marker, SIGNATURE, sizeof(SIGNATURE)) != 0)
+	if (size >= sizeof(SIGNATURE) && memcmp(marker, SIGNATURE, sizeof(SIGNATURE)) == 0) {
+		tiff += sizeof(SIGNATURE);
+		size -= sizeof(SIGNATURE);
+	}
+	if (size < 2 || (memcmp(tiff, "II", 2) != 0 && memcmp(tiff, "MM", 2) != 0))
 		return 0;
-	tiff = marker + sizeof(SIGNATURE);
-	size -= sizeof(SIGNATURE);
 	directory = number_at(tiff, size, 4, 4);
 	for (uint64_t i = 0; i < number_at(tiff, size, directory, 2); i++) {
 		uint64_t entry = directory + 2 + i * ENTRY_SIZE;

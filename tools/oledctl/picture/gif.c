@@ -31,8 +31,9 @@ struct decoder {
 	GifFileType *gif;
 	GraphicsControlBlock control; /* of the next frame */
 	struct box box;
-	uint8_t *canvas, *saved; /* the light of each pixel */
+	struct pixel *canvas, *saved;
 	size_t frames;
+	bool loops, has_delays, is_done;
 	struct scaler scaler;
 };
 
@@ -76,6 +77,7 @@ static int read_extension(struct decoder *decoder)
 		if (is_loop && block && block[0] >= 3 && block[1] == 1) {
 			int repeats = block[2] | block[3] << 8;
 
+			decoder->loops = true;
 			decoder->picture->plays = repeats > 0 ? repeats + 1 : 0;
 		}
 	}
@@ -90,21 +92,18 @@ static int make_canvas(struct decoder *decoder)
 	int r;
 
 	if ((int64_t)w * h > ANIMATION_MAX_PIXELS)
-		return problem_set(
-			&decoder->picture->problem, -E2BIG,
-			"%dx%d is past the limit of %d megapixels for a GIF; scale it down first",
-			w, h, ANIMATION_MAX_PIXELS / 1000000);
+		return picture_too_large_to_keep(decoder->picture, w, h);
 	r = scaler_init(&decoder->scaler, decoder->picture, w, h, ORIENTATION_UPRIGHT);
 	if (r < 0)
 		return r;
 	decoder->box = (struct box){ 0, 0, w, h };
-	decoder->canvas = calloc((size_t)w, (size_t)h);
-	decoder->saved = calloc((size_t)w, (size_t)h);
+	decoder->canvas = calloc((size_t)w * (size_t)h, sizeof(struct pixel));
+	decoder->saved = calloc((size_t)w * (size_t)h, sizeof(struct pixel));
 	return decoder->canvas && decoder->saved ? 0
 						 : problem_no_memory(&decoder->picture->problem);
 }
 
-static uint8_t *pixel_at(const struct decoder *decoder, uint8_t *canvas, int x, int y)
+static struct pixel *pixel_at(const struct decoder *decoder, struct pixel *canvas, int x, int y)
 {
 	return canvas + (ptrdiff_t)y * decoder->box.w + x;
 }
@@ -124,9 +123,8 @@ static bool read_row(struct decoder *decoder, int y)
 			&map->Colors[indices[x] < map->ColorCount ? indices[x] : 0];
 
 		if (indices[x] != decoder->control.TransparentColor)
-			*pixel_at(decoder, decoder->canvas, box.x + x, box.y) = scaler_light(
-				&decoder->scaler, grey_of(colour->Red, colour->Green, colour->Blue),
-				OPAQUE);
+			*pixel_at(decoder, decoder->canvas, box.x + x, box.y) =
+				pixel_of(grey_of(colour->Red, colour->Green, colour->Blue), OPAQUE);
 	}
 	return true;
 }
@@ -148,19 +146,16 @@ static bool read_rows(struct decoder *decoder)
 
 static int add_frame(struct decoder *decoder)
 {
-	int delay = decoder->control.DelayTime;
-
 	for (int y = 0; y < decoder->box.h; y++) {
 		memcpy(decoder->scaler.row, pixel_at(decoder, decoder->canvas, 0, y),
-		       (size_t)decoder->box.w);
+		       (size_t)decoder->box.w * sizeof(struct pixel));
 		scaler_add_row(&decoder->scaler, y);
 	}
-	return scaler_finish(&decoder->scaler,
-			     (usec_t)(delay < SHORTEST_DELAY ? USUAL_DELAY : delay) * CENTISECOND);
+	return scaler_finish(&decoder->scaler, (usec_t)decoder->control.DelayTime * CENTISECOND);
 }
 
 /* Copies the frame's part of a canvas; with no source, makes it transparent. */
-static void copy_frame(const struct decoder *decoder, uint8_t *to, uint8_t *from)
+static void copy_frame(const struct decoder *decoder, struct pixel *to, struct pixel *from)
 {
 	const GifImageDesc *image = &decoder->gif->Image;
 	struct box box = box_intersect(
@@ -169,10 +164,42 @@ static void copy_frame(const struct decoder *decoder, uint8_t *to, uint8_t *from
 	for (int y = box.y; !box_is_empty(box) && y < box.y + box.h; y++) {
 		if (from)
 			memcpy(pixel_at(decoder, to, box.x, y), pixel_at(decoder, from, box.x, y),
-			       (size_t)box.w);
+			       (size_t)box.w * sizeof(struct pixel));
 		else
-			memset(pixel_at(decoder, to, box.x, y), 0, (size_t)box.w);
+			memset(pixel_at(decoder, to, box.x, y), 0,
+			       (size_t)box.w * sizeof(struct pixel));
 	}
+}
+
+/* For the first frame alone, with no look at the rest. See join_parts(). */
+static bool ends_a_frame(const struct decoder *decoder)
+{
+	const GifImageDesc *image = &decoder->gif->Image;
+
+	return decoder->has_delays || (decoder->loops && image->Width >= decoder->box.w &&
+				       image->Height >= decoder->box.h);
+}
+
+/* A picture with no delay is a part of the next, unless the file loops and never has a delay. */
+static void join_parts(struct decoder *decoder)
+{
+	struct picture *picture = decoder->picture;
+	bool has_parts = decoder->has_delays || !decoder->loops;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < picture->count; i++) {
+		struct picture_frame frame = picture->frames[i];
+		bool is_part = (has_parts || decoder->is_done) && frame.delay == 0 &&
+			       i + 1 < picture->count;
+
+		if (frame.delay < SHORTEST_DELAY * CENTISECOND)
+			frame.delay = USUAL_DELAY * CENTISECOND;
+		if (is_part)
+			free(frame.bitmap);
+		else
+			picture->frames[kept++] = frame;
+	}
+	picture->count = kept;
 }
 
 static int read_frame(struct decoder *decoder)
@@ -182,9 +209,7 @@ static int read_frame(struct decoder *decoder)
 	if (giflib.DGifGetImageHeader(decoder->gif) != GIF_OK || decoder->gif->Image.Width <= 0)
 		return damaged(decoder);
 	if (++decoder->frames > ANIMATION_MAX_FRAMES)
-		return problem_set(&decoder->picture->problem, -E2BIG,
-				   "it is past the limit of %d frames; shorten it",
-				   ANIMATION_MAX_FRAMES);
+		return picture_too_many_frames(decoder->picture);
 	if (!decoder->canvas)
 		r = make_canvas(decoder);
 	if (r < 0)
@@ -193,8 +218,9 @@ static int read_frame(struct decoder *decoder)
 		copy_frame(decoder, decoder->saved, decoder->canvas);
 	if (!read_rows(decoder))
 		return damaged(decoder);
-	if (decoder->frames == 1 || !decoder->picture->first_frame_only)
-		r = add_frame(decoder);
+	decoder->has_delays |= decoder->control.DelayTime > 0;
+	decoder->is_done = decoder->picture->first_frame_only && ends_a_frame(decoder);
+	r = add_frame(decoder);
 	if (disposal == DISPOSE_PREVIOUS || disposal == DISPOSE_BACKGROUND)
 		copy_frame(decoder, decoder->canvas,
 			   disposal == DISPOSE_PREVIOUS ? decoder->saved : NULL);
@@ -215,13 +241,18 @@ int gif_read(struct picture *picture)
 	if (!decoder.gif)
 		return error == D_GIF_ERR_NOT_GIF_FILE ? picture_unknown(picture)
 						       : picture_cut_short(picture);
-	while (r >= 0 && record != TERMINATE_RECORD_TYPE) {
-		if (giflib.DGifGetRecordType(decoder.gif, &record) != GIF_OK)
-			r = damaged(&decoder);
-		else if (record == EXTENSION_RECORD_TYPE)
+	while (r >= 0 && record != TERMINATE_RECORD_TYPE && !decoder.is_done) {
+		if (giflib.DGifGetRecordType(decoder.gif, &record) != GIF_OK) {
+			/* Some encoders leave out the byte that ends the file. */
+			if (!feof(picture->file) || picture->count == 0)
+				r = damaged(&decoder);
+			break;
+		}
+		if (record == EXTENSION_RECORD_TYPE)
 			r = read_extension(&decoder);
 		else if (record == IMAGE_DESC_RECORD_TYPE)
 			r = read_frame(&decoder);
 	}
+	join_parts(&decoder);
 	return r >= 0 && picture->count == 0 ? picture_damaged(picture, "it has no frame") : r;
 }

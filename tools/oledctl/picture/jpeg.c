@@ -2,6 +2,7 @@
 
 #include <jpeglib.h>
 #include <setjmp.h>
+#include <string.h>
 
 #include <jerror.h>
 
@@ -9,6 +10,7 @@
 #include "util/dynamic.h"
 
 #define EXIF_MARKER (JPEG_APP0 + 1)
+#define MULTI_PICTURE_MARKER (JPEG_APP0 + 2)
 #define LARGEST_MARKER 0xffff
 #define LARGEST_REDUCTION 8
 #define MAX_SCANS 200 /* encoders make about ten, and each takes a pass over the picture */
@@ -27,10 +29,10 @@
 	each(jpeg_destroy_decompress) \
 	each(jpeg_read_header) \
 	each(jpeg_read_scanlines) \
+	each(jpeg_resync_to_restart) \
 	each(jpeg_save_markers) \
 	each(jpeg_start_decompress) \
-	each(jpeg_std_error) \
-	each(jpeg_stdio_src)
+	each(jpeg_std_error)
 /* clang-format on */
 DYNAMIC_LIBRARY(libjpeg, LIBRARY, FUNCTIONS)
 
@@ -38,6 +40,10 @@ struct decoder {
 	struct jpeg_decompress_struct jpeg; /* first, so that callbacks find the rest */
 	struct jpeg_error_mgr errors;
 	struct jpeg_progress_mgr progress;
+	struct jpeg_source_mgr source;
+	JOCTET bytes[4 * KIB];
+	int last_byte;
+	bool is_at_end; /* the last bytes that were read are an end marker */
 	jmp_buf escape;
 	struct picture *picture;
 	struct scaler scaler;
@@ -51,8 +57,6 @@ static void on_error(j_common_ptr jpeg)
 	jpeg->err->format_message(jpeg, message);
 	if (jpeg->err->msg_code == JERR_NO_SOI)
 		picture_unknown(decoder->picture);
-	else if (jpeg->err->msg_code == JWRN_JPEG_EOF)
-		picture_cut_short(decoder->picture);
 	else
 		problem_describe(&decoder->picture->problem, -EINVAL,
 				 "the picture cannot be decoded (%s); save it again, or as PNG",
@@ -63,8 +67,7 @@ static void on_error(j_common_ptr jpeg)
 /* libjpeg only warns of missing data, and would make up grey for it. */
 static void on_message(j_common_ptr jpeg, int level)
 {
-	if (level < 0 &&
-	    (jpeg->err->msg_code == JWRN_JPEG_EOF || jpeg->err->msg_code == JWRN_HIT_MARKER))
+	if (level < 0 && jpeg->err->msg_code == JWRN_HIT_MARKER)
 		on_error(jpeg);
 }
 
@@ -77,6 +80,63 @@ static void on_progress(j_common_ptr jpeg)
 	problem_describe(&decoder->picture->problem, -E2BIG,
 			 "it is past the limit of %d scans; save it again, or as PNG", MAX_SCANS);
 	longjmp(decoder->escape, 1);
+}
+
+/* Reads no further than an end marker, as the next frame of a stream may not have come yet. */
+static size_t read_some(struct decoder *decoder)
+{
+	size_t size = 0;
+	int byte;
+
+	decoder->is_at_end = false;
+	while (size < sizeof(decoder->bytes) && !decoder->is_at_end &&
+	       (byte = getc_unlocked(decoder->picture->file)) != EOF) {
+		decoder->bytes[size++] = (JOCTET)byte;
+		decoder->is_at_end = decoder->last_byte == 0xff && byte == JPEG_EOI;
+		decoder->last_byte = byte;
+	}
+	return size;
+}
+
+static boolean fill_buffer(j_decompress_ptr jpeg)
+{
+	struct decoder *decoder = (struct decoder *)jpeg;
+
+	decoder->source.next_input_byte = decoder->bytes;
+	decoder->source.bytes_in_buffer = read_some(decoder);
+	if (decoder->source.bytes_in_buffer > 0)
+		return TRUE;
+	picture_cut_short(decoder->picture);
+	longjmp(decoder->escape, 1);
+}
+
+static void skip_bytes(j_decompress_ptr jpeg, long count)
+{
+	for (; count > 0; count--) {
+		if (jpeg->src->bytes_in_buffer == 0)
+			fill_buffer(jpeg);
+		jpeg->src->next_input_byte++;
+		jpeg->src->bytes_in_buffer--;
+	}
+}
+
+static void do_nothing(j_decompress_ptr jpeg)
+{
+	(void)jpeg;
+}
+
+/* What follows a phone's photo is its depth or its gain, and no next frame. */
+static void go_to_end(struct decoder *decoder)
+{
+	for (jpeg_saved_marker_ptr marker = decoder->jpeg.marker_list; marker;
+	     marker = marker->next) {
+		if (marker->data_length == sizeof("MPF") &&
+		    memcmp(marker->data, "MPF", sizeof("MPF")) == 0)
+			return;
+	}
+	while (!decoder->is_at_end && read_some(decoder) > 0)
+		;
+	decoder->picture->sequel = SEQUEL_JPEG;
 }
 
 static int orientation_of(const struct jpeg_decompress_struct *jpeg)
@@ -129,7 +189,12 @@ static int decode(struct decoder *decoder)
 
 	libjpeg.jpeg_CreateDecompress(jpeg, JPEG_LIB_VERSION, sizeof(*jpeg));
 	jpeg->progress = &decoder->progress;
-	libjpeg.jpeg_stdio_src(jpeg, decoder->picture->file);
+	decoder->source =
+		(struct jpeg_source_mgr){ NULL,	       0,	   do_nothing,
+					  fill_buffer, skip_bytes, libjpeg.jpeg_resync_to_restart,
+					  do_nothing };
+	jpeg->src = &decoder->source;
+	libjpeg.jpeg_save_markers(jpeg, MULTI_PICTURE_MARKER, sizeof("MPF"));
 	libjpeg.jpeg_save_markers(jpeg, EXIF_MARKER, LARGEST_MARKER);
 	libjpeg.jpeg_read_header(jpeg, TRUE);
 	r = start(decoder);
@@ -145,10 +210,12 @@ static int decode(struct decoder *decoder)
 					? grey_of_inks(&rows[0][4 * x], jpeg->saw_Adobe_marker)
 					: rows[0][x];
 
-			scaler->row[x] = scaler_light(scaler, grey, OPAQUE);
+			scaler->row[x] = pixel_of(grey, OPAQUE);
 		}
 		scaler_add_row(scaler, jpeg->output_scanline - 1);
 	}
+	if (!decoder->picture->first_frame_only)
+		go_to_end(decoder);
 	return scaler_finish(scaler, 0);
 }
 

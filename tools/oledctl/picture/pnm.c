@@ -85,8 +85,7 @@ static bool read_row(struct pnm *pnm, struct scaler *scaler)
 					    ? (unsigned)sample
 					    : ((unsigned)sample * UINT8_MAX + white / 2) / white;
 		}
-		scaler->row[x] = scaler_light(
-			scaler,
+		scaler->row[x] = pixel_of(
 			pnm->channels == 1 ? levels[0] : grey_of(levels[0], levels[1], levels[2]),
 			OPAQUE);
 	}
@@ -95,12 +94,9 @@ static bool read_row(struct pnm *pnm, struct scaler *scaler)
 
 static int read_header(struct pnm *pnm, struct picture *picture)
 {
-	int byte = getc(pnm->file), kind;
+	int byte = getc(pnm->file);
+	int kind = getc(pnm->file) - '1';
 
-	/* An editor may have put a byte-order mark before a plain one. */
-	if (byte != 'P' && getc(pnm->file) == 0xbb && getc(pnm->file) == 0xbf)
-		byte = getc(pnm->file);
-	kind = getc(pnm->file) - '1';
 	if (byte != 'P' || kind < 0 || kind > 5)
 		return picture_unknown(picture);
 	pnm->is_plain = kind < 3;
@@ -130,7 +126,7 @@ int pnm_read(struct picture *picture)
 					       "a sample is no number, or above the maximum");
 		scaler_add_row(&scaler, y);
 	}
-	picture->may_go_on = true;
+	picture->sequel = SEQUEL_ANY;
 	return scaler_finish(&scaler, 0);
 }
 

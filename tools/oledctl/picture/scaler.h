@@ -16,12 +16,26 @@ struct scaler_axis {
 	int shown;
 };
 
+/* All zeroes is transparent. */
+struct pixel {
+	uint8_t grey, alpha;
+};
+
 struct scaler {
 	struct picture *picture;
 	int orientation;
 	struct scaler_axis x, y;
-	uint8_t *row; /* for the decoder to fill with scaler_light() of each pixel */
-	uint64_t *row_sums, *sums;
+	struct pixel *row; /* for the decoder to fill */
+
+	/* A picture that is to be enlarged is kept, as its colours decide by how much. */
+	struct pixel *whole;
+
+	uint8_t *levels; /* of the row in hand */
+	uint64_t *row_sums, *light_sums, *alpha_sums;
+
+	/* Of the frame so far. */
+	int brightest, most_opaque;
+	int64_t covered; /* pixels that are not wholly transparent */
 };
 
 /* Checks the limits. All zeroes may be released too. */
@@ -37,10 +51,9 @@ static inline uint8_t grey_of(unsigned red, unsigned green, unsigned blue)
 	return (uint8_t)((77 * red + 150 * green + 29 * blue + 128) >> 8);
 }
 
-/* What is transparent stays unlit even when the picture is inverted. */
-static inline uint8_t scaler_light(const struct scaler *scaler, unsigned grey, unsigned alpha)
+static inline struct pixel pixel_of(unsigned grey, unsigned alpha)
 {
-	return (uint8_t)((scaler->picture->rendering.invert ? 255 - grey : grey) * alpha / OPAQUE);
+	return (struct pixel){ alpha > 0 ? (uint8_t)grey : 0, (uint8_t)alpha };
 }
 
 /* Adds scaler->row. A row may come in parts, each with zeroes where the others have pixels. */

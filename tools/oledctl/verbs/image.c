@@ -17,12 +17,13 @@ static const struct field dither_option = { "dither", TYPE_CHOICE, "how greys ar
 static const struct field invert_option = { "invert", TYPE_BOOLEAN,
 					    .help = "light the black, not the white" };
 static const struct field loops_option = {
-	"loops", TYPE_INTEGER, "times to play a GIF; 0 is without end (as the file says)", .min = 0,
-	.max = COORDINATE_LIMIT
+	"loops", TYPE_INTEGER, "times to play an animation; 0 is without end (as the file says)",
+	.min = 0, .max = COORDINATE_LIMIT
 };
-static const struct field fps_option = { "fps", TYPE_NUMBER,
-					 "frames a second (a GIF's own; from a pipe, as they come)",
-					 .min = 0.01, .max = 1000 };
+static const struct field fps_option = {
+	"fps", TYPE_NUMBER, "frames a second (the file's own; from a pipe, as they come)",
+	.min = 0.01, .max = 1000
+};
 
 struct player {
 	struct run *run;
@@ -140,7 +141,7 @@ static int play_stream(struct player *player)
 		int r = is_dropped ? 0 : show_frame(player, 0);
 
 		shown = is_dropped ? shown : clock_monotonic();
-		if (r < 0 || !picture_follows(file))
+		if (r < 0 || !picture_follows(&player->picture))
 			return r >= 0 && is_dropped ? show_frame(player, 0) : r;
 		r = read_next(player);
 		if (r < 0)
@@ -159,7 +160,7 @@ static int play(struct run *run)
 		return r;
 	if (player.picture.count > 1)
 		return play_animation(&player);
-	return player.picture.may_go_on ? play_stream(&player) : show_frame(&player, 0);
+	return player.picture.sequel != SEQUEL_NONE ? play_stream(&player) : show_frame(&player, 0);
 }
 
 #define PICTURE_OPTIONS                                                             \
@@ -169,7 +170,7 @@ static int play(struct run *run)
 const struct verb image_verb = {
 	.name = "image",
 	.words = "FILE|-",
-	.help = "show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture",
+	.help = "show a " PICTURE_FORMATS " picture",
 	.run = image,
 	.min_words = 1,
 	.max_words = 1,
@@ -179,7 +180,7 @@ const struct verb image_verb = {
 const struct verb play_verb = {
 	.name = "play",
 	.words = "FILE|-",
-	.help = "play an animated GIF, or a stream of PBM, PGM or PPM frames",
+	.help = "play an animated GIF or WebP, or a stream of JPEG, PNG or PGM frames",
 	.run = play,
 	.min_words = 1,
 	.max_words = 1,
