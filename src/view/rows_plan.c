@@ -7,6 +7,7 @@
 
 #include "view/rows.h"
 
+#define CAPTION_EMS 12	    /* a label and a value of usual lengths */
 #define FEWEST_MOVING_EMS 6 /* with less of a moving text in sight, it cannot be read */
 
 int rows_plan_init(struct rows_plan *plan, struct sheet *sheet)
@@ -178,6 +179,10 @@ static enum step largest_step(const struct rows_plan *plan)
 		step = STEP_13;
 		tallest /= MAX(3, 1 + (int)plan->count / plan->turns);
 	}
+	/* A lone graph would jump whenever a longer caption needed smaller type. */
+	if (plan->has_graphs && !plan->has_large_rows && plan->count == 1 &&
+	    stack_width(&plan->stack) < CAPTION_EMS * step_sizes[step])
+		step = STEP_10;
 	while (step > STEP_8 && step_sizes[step] > tallest)
 		step--;
 	return step;

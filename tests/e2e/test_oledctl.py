@@ -133,6 +133,13 @@ def test_plots_caption_is_the_latest_value(daemon, line, caption):
     assert daemon.texts() == ["Now", caption]
 
 
+def test_a_longer_caption_does_not_move_the_graph(daemon):
+    graph = 0, 16, 128, 64
+    assert same(daemon.after("plot", stdin=b"1\n2\n").crop(graph),
+                daemon.after("plot", stdin=b"900M\n1.1G\n").crop(graph))
+    assert daemon.texts() == ["900M…1.1G", "1.1G"]
+
+
 def test_plot_says_once_how_it_read_a_doubtful_line(daemon):
     said = run("sh", "-c", "printf '1,234\\n1,235\\n' | oledctl plot 2>&1", env=daemon.env)
     assert said.count("\n") == 1 and '"1,234" was read as if it has a decimal comma' in said

@@ -91,8 +91,11 @@ static void format_value(char *out, size_t size, double value, const char *unit)
 	static const char *const prefixes[] = { "n", "µ", "m", "", "k", "M", "G", "T", "P", "E" };
 	size_t prefix = 3;
 
-	for (; fabs(value) >= 9999.5 && prefix + 1 < ARRAY_SIZE(prefixes); prefix++)
+	for (double limit = 9999.5; fabs(value) >= limit && prefix + 1 < ARRAY_SIZE(prefixes);
+	     prefix++) {
 		value /= 1000;
+		limit = 999.95;
+	}
 	for (; value != 0 && fabs(value) < 0.001 && prefix > 0; prefix--)
 		value *= 1000;
 	snprintf(out, size, "%.4g%s%s", value, prefixes[prefix], unit);
