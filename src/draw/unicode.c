@@ -54,6 +54,12 @@ static bool has_right_to_left(const char *text, const char *end)
 	return false;
 }
 
+/* A skin tone or a key's outline, which one bit cannot add to the picture before it. */
+static bool only_adorns_emoji(uint32_t codepoint)
+{
+	return (codepoint >= 0x1f3fb && codepoint <= 0x1f3ff) || codepoint == 0x20e3;
+}
+
 static void clean(struct cleaner *cleaner, uint32_t codepoint)
 {
 	bool is_mark = false;
@@ -68,6 +74,8 @@ static void clean(struct cleaner *cleaner, uint32_t codepoint)
 			  property->category == UTF8PROC_CATEGORY_MN;
 		cleaner->needs_normalising = true;
 	}
+	if (only_adorns_emoji(codepoint) && cleaner->column > 0 && cleaner->last != ' ')
+		return;
 	if (codepoint == SOFT_HYPHEN ||
 	    (utf8_is_control(codepoint) && codepoint != '\n' && codepoint != '\t'))
 		return;

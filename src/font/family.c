@@ -174,6 +174,26 @@ static int add_member(struct font_family *family, const char *path, int index, i
 	return 0;
 }
 
+/* For the names that style sheets and other systems use. NULL if there is none. */
+static const char *stand_in_for(const char *name)
+{
+	static const char *const stand_ins[][2] = {
+		{ "sans", "DejaVu Sans" },
+		{ "sans-serif", "DejaVu Sans" },
+		{ "serif", "DejaVu Serif" },
+		{ "monospace", "DejaVu Sans Mono" },
+		{ "Arial", "Liberation Sans" },
+		{ "Times New Roman", "Liberation Serif" },
+		{ "Courier New", "Liberation Mono" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(stand_ins); i++) {
+		if (font_names_compare(stand_ins[i][0], name) == 0)
+			return stand_ins[i][1];
+	}
+	return NULL;
+}
+
 static int find_among_known(struct font_family *family, struct catalog *catalog, const char *name,
 			    usec_t now, struct budget *budget)
 {
@@ -185,6 +205,10 @@ static int find_among_known(struct font_family *family, struct catalog *catalog,
 		return add_member(family, file->path, 0, 0);
 	budget_spend(budget, (int64_t)catalog->count * COST_OF_FILE);
 	r = search_files(&search, catalog);
+	if (r == -ENOENT && stand_in_for(name)) {
+		search.name = stand_in_for(name);
+		r = search_files(&search, catalog);
+	}
 	for (size_t i = 0; r >= 0 && i < search.count; i++)
 		r = add_member(family, search.found[i].file->path, search.found[i].index,
 			       found_names(&search, i)->height);

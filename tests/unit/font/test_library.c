@@ -36,6 +36,7 @@ TEST(emoji_and_chinese_come_from_the_usual_fallbacks)
 
 	assert_true(look_alike(stage, "'text':'🔥'", "'text':'🔥','font':'unifont_upper'"));
 	assert_true(look_alike(stage, "'text':'東'", "'text':'東','font':'unifont'"));
+	assert_true(look_alike(stage, "'text':'👍🏽'", "'text':'👍'"));
 	assert_false(look_alike(stage, "'text':'🔥'", BOX));
 }
 
@@ -60,6 +61,7 @@ TEST(a_font_is_found_by_its_family_and_style)
 	static const char *const cases[][2] = {
 		{ "'font':'Liberation Sans','size':20",
 		  "'font':'LiberationSans-Regular','size':20" },
+		{ "'font':'monospace'", "'font':'DejaVuSansMono'" },
 		{ "'font':'dejavu sans book'", "'font':'DejaVuSans'" },
 		{ "'font':'Terminus','size':24", "'font':'terminus-normal','size':24" },
 		{ "'font':'Helvetica Bold','size':16", "'font':'helvB14','size':16" },
