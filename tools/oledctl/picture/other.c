@@ -65,8 +65,8 @@ int other_read(struct picture *picture)
 			return problem_set(&picture->problem, -EINVAL, "this is %s; %s",
 					   strangers[i].what, strangers[i].remedy);
 	}
-	if (r >= 0 && !(strstr(buffer_text(&content), "#define") &&
-			strcasestr(buffer_text(&content), "width")))
+	if (r >= 0 &&
+	    !(strstr(buffer_text(&content), "#define") && strstr(buffer_text(&content), "width")))
 		return picture_unknown(picture);
 	if (r >= 0)
 		r = read_up_to(picture, &content, LARGEST_XBM);

@@ -5,8 +5,8 @@
 #include "picture/dither.h"
 
 #define FIRST_TURNED_ORIENTATION 5
-#define NEAR_BLACK 34	      /* the grounds of dark themes, which dithering would speckle */
-#define DARK 96		      /* a shape that is nowhere brighter can hardly be seen */
+#define NEAR_BLACK 45	      /* the grounds of dark themes, which dithering would speckle */
+#define DARK 110	      /* a shape that is nowhere brighter can hardly be seen */
 #define LEAST_CLEAR_PERCENT 2 /* with less, it has rounded corners rather than a ground */
 
 static struct scaler_axis axis_of(int64_t source, int64_t scaled, int room)

@@ -1,4 +1,6 @@
-/* XBM: a C array, as u8g2 and Arduino sketches have their logos. A set bit is lit. */
+/* XBM: a C array, as u8g2 and Arduino sketches have their logos. A set bit is lit.
+ * Adafruit's sketches have "WIDTH" in capitals and their bits the other way round, and are no XBM.
+ */
 #include <ctype.h>
 #include <string.h>
 
@@ -12,7 +14,7 @@ static int64_t defined_number(const char *text, const char *ending)
 		size_t length = strcspn(name, " \t\r\n");
 
 		if (length >= strlen(ending) &&
-		    strncasecmp(name + length - strlen(ending), ending, strlen(ending)) == 0)
+		    strncmp(name + length - strlen(ending), ending, strlen(ending)) == 0)
 			return strtol(name + length, NULL, 0);
 	}
 	return 0;
