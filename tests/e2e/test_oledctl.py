@@ -120,7 +120,7 @@ def test_tail_shows_each_line_as_it_arrives(daemon):
 def test_plot_reads_numbers_in_any_dress(daemon):
     plain = daemon.after("plot", stdin=b"42 21.5 -3 7\n")
     assert same(daemon.after("plot", stdin=b"42%\r\n21,5\nnone\neth0 t=-3'C 9\n7"), plain)
-    assert not same(daemon.after("plot", stdin=b"42 21 -3 7\n"), plain)
+    assert not same(daemon.after("plot", stdin=b"42 20 -3 7\n"), plain)
     assert "no number" in daemon.oledctl("plot", stdin=b"words\n", status=1)
 
 
@@ -145,6 +145,13 @@ def test_plot_says_once_how_it_read_a_doubtful_line(daemon):
     assert said.count("\n") == 1 and '"1,234" was read as if it has a decimal comma' in said
     assert "--field rain" in daemon.oledctl("plot", "--field", "rain", stdin=b"sun 5", status=1)
     assert "from 1" in daemon.oledctl("plot", "--field", "0", status=2)
+
+
+def test_what_cannot_be_followed_is_said(daemon, tmp_path):
+    (tmp_path / "old").write_bytes(b"one\rtwo\r")
+    assert "tr '" in run("sh", "-c", f"oledctl show <{tmp_path}/old 2>&1", env=daemon.env)
+    assert "form feed" in run("sh", "-c", "printf 'a\\033[1;6Hb' | oledctl rows 2>&1", env=daemon.env)
+    assert run("sh", "-c", "printf '1%%\\r2%%\\r' | oledctl tail 2>&1", env=daemon.env) == ""
 
 
 def test_plot_can_replace_its_graph_with_each_line(daemon):

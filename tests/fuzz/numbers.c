@@ -14,7 +14,7 @@ static void take_number(void *context, const struct number *number)
 static void take_line(struct lines *lines, enum line_end end)
 {
 	struct number_reader readers[] = {
-		{ 0 }, { .column = 2 }, { .name = "time" }, { .wants_all = true }
+		{ 0 }, { .column.number = 2 }, { .name = "time" }, { .wants_all = true }
 	};
 
 	(void)end;

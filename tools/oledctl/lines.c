@@ -12,6 +12,7 @@ static void end_line(struct lines *lines, enum line_end end)
 {
 	lines->text[lines->length] = '\0';
 	lines->take(lines, end);
+	lines->has_overwritten |= end == LINE_OVERWRITTEN && lines->length > 0;
 	lines->length = 0;
 	lines->returned = lines->is_home = false;
 }
@@ -52,8 +53,10 @@ static void take_text(struct lines *lines, char byte)
 
 static void move_to(struct lines *lines, int row, int column)
 {
-	if (column > 1)
+	if (column > 1) {
+		lines->has_jumped = true;
 		return;
+	}
 	if (row <= 1)
 		lines->is_home = true;
 	else if (lines->length > 0 && !lines->is_home)
@@ -100,6 +103,7 @@ static void take_escaped(struct lines *lines, char byte)
 void lines_feed(struct lines *lines, const char *bytes, size_t size)
 {
 	for (size_t i = 0; i < size; i++) {
+		lines->has_newline |= bytes[i] == '\n';
 		if (bytes[i] == '\n' && lines->is_home)
 			end_line(lines, LINE_CLEARED);
 		if (bytes[i] == '\n')

@@ -27,6 +27,8 @@ struct lines {
 	enum escape_state state;
 	int parameters[2]; /* of the sequence in hand */
 	size_t parameter_index;
+	bool has_jumped; /* the cursor was put into the middle of a line, which is not followed */
+	bool has_newline, has_overwritten;
 };
 
 void lines_feed(struct lines *lines, const char *bytes, size_t size);

@@ -1,7 +1,7 @@
 /* The numbers that a line of some program's output is about. Pure. */
 #pragma once
 
-#include "util/macro.h"
+#include "columns.h"
 
 #define UNIT_SIZE 12
 
@@ -18,17 +18,23 @@ enum doubt {
 	DOUBT_DECIMAL_COMMA,
 	DOUBT_THOUSANDS,
 	DOUBT_EPOCH,
+	DOUBT_BRACKETS,
 };
 
 struct number_reader {
 	/* Set one of these, or none. */
-	int column;	  /* from 1; it is also set by a heading with the name */
-	const char *name; /* of the word before the number */
-	bool wants_all;	  /* even of a line that has words too */
+	struct column_place column; /* also set by a heading with the name */
+	const char *name;	    /* of the word before the number */
+	bool wants_all;		    /* even of a line that has words too */
 
 	void (*take)(void *context, const struct number *number);
 	void *context;
 	enum doubt doubt; /* about the last line */
+
+	/* What earlier lines have shown. */
+	char decimal_mark, mark_after_name;
+	char separator_after_time; /* a heading has said that the first column is the time */
+	double second;		   /* in the first unit of time that came */
 };
 
 /* A line of only numbers gives them all; any other its first that is no date, time or label. */

@@ -57,6 +57,8 @@ TEST(dates_times_and_labels_are_passed_over)
 		{ "{\"temp\":21.5,\"rain\":0}|temp=48.3'C", "21.5 48.3'C" },
 		{ "1797872400 5|1797872400,6,7", "5 ? 6 ?" },
 		{ "1797872400|1797872400 1797872500", "1797872400 1797872400 1797872500" },
+		{ "app[812]: temp=21|1700000000,21|1200,2026-12-21 17:00", "21 21 ? 1200" },
+		{ "time,temp|46377.7,21.5|46377.8,22", "21.5 22" },
 		{ "none|2026-12-21|12:30", "" },
 	};
 
@@ -69,6 +71,10 @@ TEST(lists_commas_signs_and_prefixes_are_read_as_they_were_meant)
 		{ "1,2,3|1.5,2.5|1, 2|4;5;|[6,7,8]|-1,-2", "1 2 3 1.5 2.5 1 2 4 5 6 7 8 -1 -2" },
 		{ "21,5|21,5 22,5|1.234,5|1,234.5|0,123", "21.5 21.5 22.5 1234.5 1234.5 0.123" },
 		{ "1,234|1,234,567", "1.234 ? 1234567 ?" },
+		{ "21.5|1,200|a,\"1,234.50\"", "21.5 1200 1234.5" },
+		{ "21,5|1.200|a;1 200|1\u00a0200,5|1 200", "21.5 1200 1200 1200.5 1 200" },
+		{ "a,(3.25)|3.25-|load (4)", "-3.25 ? -3.25 4" },
+		{ "4.0K\t2023|980 ms|1.2 s", "4000 980ms 1200s" },
 		{ "-$5.00|$-5|−€5|+£1,234.50", "-5 -5 -5 1234.5" },
 		{ "\"22.5\"|\"1\",\"2\"", "22.5 1 2" },
 		{ "900M|1.1G|2Ki|12kB|1.5 MiB used|94 Mbit/s",
@@ -82,14 +88,13 @@ TEST(lists_commas_signs_and_prefixes_are_read_as_they_were_meant)
 
 TEST(a_field_is_a_column_or_follows_a_word)
 {
-	struct number_reader third = { .column = 3 }, time = { .name = "time" };
+	struct number_reader third = { .column.number = 3 }, time = { .name = "time" };
 
 	assert_numbers(third, "1797872400 5 7|  a   b   8  c|a,b,9|a;b;1,5|x\ty z\t2|1 2",
 		       "7 8 9 1.5 2");
 	assert_numbers(third, "2026-12-21 17:00,\"a, b\",7|a,,8|0.4, 0.3, 0.2", "7 8 0.2");
-	assert_numbers(time,
-		       "64 bytes from 192.0.2.1: icmp_seq=1 time=2.5 ms|uptime 3|{\"Time\": 4}",
-		       "2.5ms 4");
+	assert_numbers(time, "64 bytes from 192.0.2.1: icmp_seq=1 time=2.5 ms", "2.5ms");
+	assert_numbers(time, "uptime 3|{\"Time\": 4}", "4");
 	assert_numbers(time, "id,time,x|1,7,3|2,8,4|id time|5 9", "7 8 9");
 }
 
@@ -99,6 +104,15 @@ TEST(a_spectrum_has_all_of_its_numbers)
 		       "1,2|100,200,300|bands: 3 4|5;6;", "1 2 100 200 300 3 4 5 6");
 }
 
+TEST(a_heading_finds_its_column_in_any_table)
+{
+	struct number_reader used = { .name = "used" }, time = { .name = "time" };
+
+	assert_numbers(used, "       total   used   free|Mem:      10      3      7", "3");
+	assert_numbers(used, "when, Used (MB)|2026-12-21 17:00, 5", "5");
+	assert_numbers(time, "seq=1 time=2 ms|1 received, time 3004ms", "2ms");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -106,6 +120,7 @@ int main(void)
 		CASE(lists_commas_signs_and_prefixes_are_read_as_they_were_meant),
 		CASE(a_field_is_a_column_or_follows_a_word),
 		CASE(a_spectrum_has_all_of_its_numbers),
+		CASE(a_heading_finds_its_column_in_any_table),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

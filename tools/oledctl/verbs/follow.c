@@ -1,8 +1,10 @@
 #include "verbs/follow.h"
 
 #include <poll.h>
+#include <sys/stat.h>
 
 #include "input.h"
+#include "output.h"
 #include "util/clock.h"
 
 #define SHORTEST_FRAME (20 * MSEC)
@@ -16,7 +18,7 @@ struct follower {
 	struct input input;
 	usec_t next_frame;
 	usec_t quiet_at, impatient_at; /* NEVER unless quiet is waited for */
-	bool has_news, awaits_panel;
+	bool has_news, awaits_panel, has_told_of_jumps;
 };
 
 static void follower_release(struct follower *follower)
@@ -60,6 +62,12 @@ static int read_input(struct follower *follower)
 	int r = input_read_text(&follower->input, &piece, &follower->run->problem);
 
 	lines_feed(follower->lines, piece.data, piece.size);
+	if (follower->lines->has_jumped && !follower->has_told_of_jumps) {
+		output_complaint(
+			"the input moves its cursor about, which cannot be followed; in place of "
+			"watch or top, run a loop that prints a form feed before each screen");
+		follower->has_told_of_jumps = true;
+	}
 	/* Output that comes in one burst should be one frame. */
 	if (!follower->has_news && input_is_ready(follower->input.fd))
 		follower->next_frame =
@@ -90,6 +98,17 @@ static int take_turn(struct follower *follower)
 	return r >= 0 && watched[0].revents ? read_input(follower) : r;
 }
 
+/* In a pipe that is a progress bar, but a file is more likely from an old Macintosh. */
+static void tell_of_lost_lines(const struct follower *follower)
+{
+	struct stat node;
+
+	if (follower->lines->has_overwritten && !follower->lines->has_newline &&
+	    fstat(follower->input.fd, &node) == 0 && S_ISREG(node.st_mode))
+		output_complaint("each carriage return in the input started its line again; if "
+				 "they end lines, pass it through tr '\\r' '\\n'");
+}
+
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 {
 	CLEANUP(follower_release) struct follower follower = {
@@ -103,6 +122,7 @@ int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 		r = take_turn(&follower);
 	if (r >= 0 && follower.awaits_panel)
 		r = await_panel(&follower);
+	tell_of_lost_lines(&follower);
 	lines_finish(lines);
 	return r < 0 ? r : draw_frame(&follower, MOMENT_END);
 }

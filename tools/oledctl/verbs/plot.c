@@ -57,6 +57,7 @@ static void tell_doubt(struct series *series)
 		[DOUBT_DECIMAL_COMMA] =
 			"has a decimal comma; for thousands, remove it with tr -d ,",
 		[DOUBT_THOUSANDS] = "has commas between thousands; for a list, put blanks between",
+		[DOUBT_BRACKETS] = "has a negative number in brackets; if not, remove them",
 		[DOUBT_EPOCH] = "starts with a time in seconds; to plot that, add --field 1",
 	};
 	enum doubt doubt = series->reader.doubt;
@@ -151,7 +152,7 @@ static int explain_no_number(struct run *run)
 	if (field)
 		return problem_set(&run->problem, -EINVAL,
 				   "plot: no line has a number for --field %s; give a column from "
-				   "1, or the word before the number",
+				   "1, a heading, or the word before the number",
 				   field);
 	return problem_set(&run->problem, -EINVAL,
 			   "plot: the input holds no number; give one on each line, such as 21.5");
@@ -194,7 +195,7 @@ static int read_field_option(struct run *run, struct number_reader *reader)
 		reader->name = field;
 		return 0;
 	}
-	if (parse_integer(field, 1, LAST_COLUMN, &reader->column))
+	if (parse_integer(field, 1, LAST_COLUMN, &reader->column.number))
 		return 0;
 	return problem_set(&run->problem, ERROR_USAGE,
 			   "plot: --field cannot be \"%s\"; give a column from 1, or a word",
