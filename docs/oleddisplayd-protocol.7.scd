@@ -420,7 +420,8 @@ These cannot be part of a batch.
 	Moving text is given whole, and text that was cut ends in an ellipsis.
 
 *measure*
-	Takes the fields of *text*, and gives *w*, *h*, *lines* and *size*.
+	Takes the fields of *text*, and gives *w*, *h*, *lines* and *size*. With *pixels*, it also
+	gives the text's picture as *data*, for a client that draws by itself.
 
 *subscribe* events
 	A list, or all but *page* and *free_key* by default. Lines with an *event* then come between

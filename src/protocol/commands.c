@@ -106,7 +106,7 @@ const struct command commands[] = {
 	{ "read", RUN(read), "tell the texts of the views that are in sight",
 	  TAKES(FIELD_NONE), .alone = true },
 	{ "measure", RUN(measure), "tell the room that a text would take",
-	  TAKES(TEXT), NEEDS(FIELD_TEXT), .alone = true },
+	  TAKES(TEXT, FIELD_PIXELS), NEEDS(FIELD_TEXT), .alone = true },
 	{ "subscribe", RUN(subscribe), "be told of changes from now on",
 	  TAKES(FIELD_EVENTS), .main = FIELD_EVENTS, .alone = true },
 	{ 0 },

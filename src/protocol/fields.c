@@ -96,6 +96,7 @@ const struct field fields[FIELD_COUNT] = {
 		.min = 1, .max = 128 },
 	[FIELD_SOURCE] = { "source", TYPE_CHOICE, "the composed frame, or the simulated glass",
 		ONE_OF("frame", "sim") },
+	[FIELD_PIXELS] = { "pixels", TYPE_BOOLEAN, .help = "give its pixels too, as a bitmap's data" },
 	[FIELD_EVENTS] = { "events", TYPE_CHOICES, "what to be told of (all but page and free_key)",
 		ONE_OF("frame", "power", "online", "layer", "button", "page", "key", "free_key") },
 

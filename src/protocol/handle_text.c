@@ -1,4 +1,5 @@
 #include "protocol/handlers.h"
+#include "protocol/wire.h"
 
 #define DEFAULT_SPEED 25
 
@@ -139,15 +140,36 @@ int handle_text(struct call *call)
 	return 0;
 }
 
+static int reply_with_pixels(struct call *call, struct text_layout *layout, json_t *sizes)
+{
+	CLEANUP(freep) struct bitmap *pixels = NULL;
+	json_t *reply;
+
+	if ((int64_t)layout->w * layout->h > LAYER_MAX_PIXELS)
+		return problem_set(&call->problem, -E2BIG,
+				   "\"pixels\" gives at most %d; shorten the text",
+				   LAYER_MAX_PIXELS);
+	pixels = draw_strip(call, layout, layout->w);
+	reply = pixels ? wire_picture(pixels) : NULL;
+	if (json_object_update(reply, sizes) < 0) {
+		json_decref(reply);
+		return problem_no_memory(&call->problem);
+	}
+	return call_reply(call, reply);
+}
+
 int handle_measure(struct call *call)
 {
 	CLEANUP(characters_release) struct characters characters = { 0 };
+	CLEANUP(json_decrefp) json_t *sizes = NULL;
 	struct text_layout layout;
 	int r = lay_out(call, call_box(call, call_layer_area(call)), &characters, &layout);
 
 	if (r < 0)
 		return r;
-	return call_reply(call,
-			  json_pack("{s:i, s:i, s:i, s:i}", "w", layout.w, "h", layout.h, "lines",
-				    layout.lines, "size", face_height(&layout.face)));
+	sizes = json_pack("{s:i, s:i, s:i, s:i}", "w", layout.w, "h", layout.h, "lines",
+			  layout.lines, "size", face_height(&layout.face));
+	if (args_int(&call->args, FIELD_PIXELS, false))
+		return reply_with_pixels(call, &layout, sizes);
+	return call_reply(call, TAKE(sizes));
 }

@@ -166,6 +166,15 @@ TEST(a_lower_text_erases_a_taller_one_and_nothing_below_it)
 	}
 }
 
+TEST(measure_can_give_the_pixels)
+{
+	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+
+	assert_true(stage_ask(stage, "{'cmd':'measure','text':'-','font':'4x6','pixels':true}"));
+	assert_contains(stage->reply.data, "\"w\":4,\"h\":6,\"data\":\"AADgAAAA\"");
+	assert_false(stage_ask(stage, "{'cmd':'measure','text':'Wide','size':512,'pixels':true}"));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -180,6 +189,7 @@ int main(void)
 		CASE(glyphs_go_with_their_font),
 		CASE(a_terminals_escape_sequences_are_not_drawn),
 		CASE(a_lower_text_erases_a_taller_one_and_nothing_below_it),
+		CASE(measure_can_give_the_pixels),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
