@@ -16,6 +16,7 @@
 #define FIRST_EAST_ASIAN 0x2e80
 #define LAST_EAST_ASIAN 0xfaff
 #define COST_OF_SEARCH 60
+#define COST_OF_SCRIPT_SEARCH 600
 
 /* What is looked for, and the best answer so far. */
 struct search {
@@ -170,7 +171,7 @@ static bool find_in_font_for_script(const struct search *search, const struct sc
 	struct wanted_font *wanted = &library->wanted.for_script;
 	char noto[FONT_NAME_SIZE], noto_serif[FONT_NAME_SIZE], lohit[FONT_NAME_SIZE];
 
-	budget_spend(search->budget, 10 * COST_OF_SEARCH);
+	budget_spend(search->budget, COST_OF_SCRIPT_SEARCH);
 	if (library->wanted.script != script) {
 		snprintf(noto, sizeof(noto), "NotoSans%s-Regular", script->name);
 		snprintf(noto_serif, sizeof(noto_serif), "NotoSerif%s-Regular", script->name);

@@ -150,7 +150,7 @@ def test_plot_says_once_how_it_read_a_doubtful_line(daemon):
 def test_what_cannot_be_followed_is_said(daemon, tmp_path):
     (tmp_path / "old").write_bytes(b"one\rtwo\r")
     assert "tr '" in run("sh", "-c", f"oledctl show <{tmp_path}/old 2>&1", env=daemon.env)
-    assert "form feed" in run("sh", "-c", "printf 'a\\033[1;6Hb' | oledctl rows 2>&1", env=daemon.env)
+    assert "form feed" in run("sh", "-c", "oledctl rows 2>&1", stdin=b"\033[1;6Hb", env=daemon.env)
     assert run("sh", "-c", "printf '1%%\\r2%%\\r' | oledctl tail 2>&1", env=daemon.env) == ""
 
 
