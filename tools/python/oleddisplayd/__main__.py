@@ -1,0 +1,71 @@
+"""python3 -m oleddisplayd SCRIPT: runs a luma.oled or Adafruit script on the daemon, unchanged."""
+
+from __future__ import annotations
+
+import argparse
+import atexit
+import math
+import os
+import runpy
+import sys
+from pathlib import Path
+
+from . import page
+from .scripts import adafruit, luma_oled, pins
+from .scripts.panels import Panels
+
+
+def seconds(text: str) -> float:
+    value = float(text)
+    if value < 0 or not math.isfinite(value):
+        raise ValueError(text)
+    return value
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="python3 -m oleddisplayd", allow_abbrev=False,
+        description="Runs a script for luma.oled or adafruit_ssd1306 on oleddisplayd, unchanged.")
+    parser.add_argument("--layer", metavar="NAME", help="its page (by default the script's name)")
+    parser.add_argument("--page", metavar="SECONDS", type=seconds, default=5,
+                        help="the length of its turn (5); with 0 it takes no turns")
+    parser.add_argument("script", metavar="SCRIPT", help="the Python file")
+    parser.add_argument("arguments", metavar="ARGUMENT", nargs=argparse.REMAINDER,
+                        help="for the script").required = False
+    options = parser.parse_args()
+    if not os.path.exists(options.script):
+        parser.error(f"there is no file {options.script!r}; give the script's path")
+    # argparse drops a "--" that follows the script, which is the script's to read.
+    if sys.argv[-len(options.arguments) - 1] == "--":
+        options.arguments.insert(0, "--")
+    return options
+
+
+def finish() -> None:
+    """A script that never got its picture across has failed, whatever it thinks."""
+    page.end_all_at_exit()
+    if not page.end_all():
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(1)
+
+
+def main() -> None:
+    options = parse_arguments()
+    panels = Panels(options.layer or page.name_of_script(options.script), options.page)
+    atexit.register(finish)
+    pins.install()
+    adafruit.install(panels)
+    luma_oled.install(panels)
+
+    sys.argv = [options.script, *options.arguments]
+    folder = str(Path(options.script).resolve().parent)
+    if getattr(sys.flags, "safe_path", False):
+        sys.path.insert(0, folder)
+    else:
+        sys.path[0] = folder
+    runpy.run_path(options.script, run_name="__main__")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,203 @@
+"""The layer that stands for the panel of a script which thinks that it has one to itself."""
+
+from __future__ import annotations
+
+import atexit
+import contextlib
+import math
+import sys
+import threading
+import time
+from collections.abc import Hashable
+from pathlib import Path
+from typing import Any
+
+from .bitmap import Bitmap
+from .client import Client, logger
+from .connection import Connection, Error, Reply, encode
+
+LONGEST_NAME = 60  # bytes, which leaves room for a number
+NAMES_IN_USE = ("main", "notify", "menu")
+USUAL_SIZE = 128, 64
+
+# A script with no pause of its own was held back by its bus, and would now spin.
+SHORTEST_FRAME = 0.01
+SHORTEST_UNSEEN_FRAME = 0.04
+LONGEST_BLANK = 2  # seconds, after which the script is taken to have nothing to show
+SECONDS_BETWEEN_LOOKS = 2  # at the screen's size, and for a daemon that has gone
+
+_warned: set[Hashable] = set()
+
+
+def warn_once(message: str, kind: Hashable = None) -> None:
+    if (kind or message) not in _warned:
+        _warned.add(kind or message)
+        logger.warning("oleddisplayd: %s", message)
+
+
+def name_of_script(path: str) -> str:
+    name = Path(path).stem if Path(path).stem not in NAMES_IN_USE else Path(path).name
+    name = "".join(letter for letter in name if letter.isprintable())
+    return name.encode()[:LONGEST_NAME].decode(errors="ignore") or "python"
+
+
+def start_in_background(thread: threading.Thread) -> None:
+    thread.daemon = True
+    with contextlib.suppress(RuntimeError):  # none starts while Python is ending
+        thread.start()
+
+
+class Page:
+    """No trouble with the daemon reaches the script, which may be what keeps a fan running."""
+
+    def __init__(self, name: str, seconds: float, socket: str | None = None) -> None:
+        self.name = name
+        self.seconds = seconds
+        self.has_failed = False  # the last request did
+        self._client = Client(socket, patience=0)
+        self._lock = threading.RLock()
+        self._picture: Bitmap | None = None
+        self._is_visible = True
+        self._is_inverted = False
+        self._is_in_sight = True
+        self._is_new = True
+        self._has_ended = False
+        self._blank_since = math.inf
+        self._screen = USUAL_SIZE
+        self._screen_due = self._next_frame = 0.0
+        self._watcher = threading.Thread(target=self._watch)
+        _pages.append(self)
+
+    def ask(self, request: dict[str, Any] | list[dict[str, Any]]) -> Reply | None:
+        try:
+            reply = self._client.send(request)
+        except Error as error:
+            # A loose wire is the daemon's to report, and it keeps the picture meanwhile.
+            self.has_failed = error.code != "offline"
+            warn_once(str(error), error.code)
+            return None
+        self.has_failed = False
+        return reply
+
+    def screen_size(self) -> tuple[int, int]:
+        if time.monotonic() >= self._screen_due:
+            self._screen_due = time.monotonic() + SECONDS_BETWEEN_LOOKS
+            if reply := self.ask({"cmd": "screenshot"}):
+                self._screen = reply["w"], reply["h"]
+        return self._screen
+
+    def show(self, picture: Bitmap) -> None:
+        """Returns once the panel has the picture, if it is in sight."""
+        with self._lock:
+            is_news = picture != self._picture and self._is_visible and self._is_in_sight
+            self._picture = picture
+            self._send()
+        if is_news and not self.has_failed:
+            self.ask({"cmd": "sync"})
+        time.sleep(max(self._next_frame - time.monotonic(), 0))
+        self._next_frame = time.monotonic() + (SHORTEST_FRAME if is_news else SHORTEST_UNSEEN_FRAME)
+
+    def set_visible(self, is_visible: bool) -> None:
+        with self._lock:
+            self._is_visible = is_visible
+            self._send()
+
+    def set_inverted(self, is_inverted: bool) -> None:
+        with self._lock:
+            self._is_inverted = is_inverted
+            self._send()
+
+    def set_contrast(self, level: int) -> None:
+        self.ask({"cmd": "set", "contrast": level})
+
+    def ignore_command(self) -> None:
+        warn_once("the script's raw commands to the controller are ignored")
+
+    def _send(self) -> None:
+        if not self._picture or self._has_ended:
+            return
+        picture = self._picture.inverted() if self._is_inverted else self._picture
+        self._note_blankness(picture.is_blank())
+        if self._is_new and picture.is_blank():
+            return
+        # A new screen is shown at once. A picture keeps its turn through a blank frame.
+        holds, self._is_new = "screen" if self._is_new else "picture", False
+        is_visible = self._is_visible and time.monotonic() < self._blank_since + LONGEST_BLANK
+        w, h = self.screen_size()
+        if (picture.w, picture.h) != (w, h) and not self.has_failed:
+            warn_once(f"the script draws {picture.w}x{picture.h} pixels, which are centred on "
+                      f"the {w}x{h} screen", "size")
+        self.ask([
+            {"cmd": "layer", "name": self.name, "holds": holds, "page": self.seconds,
+             "opaque": True, "transient": True, "visible": is_visible},
+            {"cmd": "rect", "layer": self.name, "fill": True, "color": "off"},
+            {"cmd": "bitmap", "layer": self.name, "x": (w - picture.w) // 2,
+             "y": (h - picture.h) // 2, **picture.fields()},
+        ])
+        if not self._watcher.ident:
+            start_in_background(self._watcher)
+
+    def _note_blankness(self, is_blank: bool) -> None:
+        if not is_blank:
+            self._blank_since = math.inf
+        elif self._blank_since == math.inf:
+            self._blank_since = time.monotonic()
+            start_in_background(threading.Timer(LONGEST_BLANK, self._send_if_still_blank))
+
+    def _send_if_still_blank(self) -> None:
+        with self._lock:
+            if time.monotonic() >= self._blank_since + LONGEST_BLANK:
+                self._send()
+
+    def _watch(self) -> None:
+        """A script may draw once and then sleep, so a new daemon gets its picture from here."""
+        has_lost_daemon = self.has_failed
+        while not self._has_ended:
+            try:
+                with contextlib.closing(Connection(self._client.path)) as connection:
+                    connection.ask(encode({"cmd": "subscribe", "events": ["page"]}))
+                    if has_lost_daemon:
+                        with self._lock:
+                            self._screen_due = 0
+                            self._send()
+                    while True:
+                        event = connection.receive()
+                        is_its_turn = event["page"] == self.name or self.seconds == 0
+                        self._is_in_sight = event["lit"] and is_its_turn
+            except (Error, OSError):
+                has_lost_daemon = True
+                time.sleep(SECONDS_BETWEEN_LOOKS / 4)
+
+    def end(self, may_stay: bool) -> None:
+        """The picture stays as it would on a panel, unless there is nothing to see."""
+        with self._lock:
+            if self._has_ended or not self._picture:
+                return
+            is_blank = self._picture.is_blank() and not self._is_inverted
+            if may_stay and self._is_visible and not is_blank:
+                self._send()
+                self.ask({"cmd": "layer", "name": self.name, "transient": False})
+            elif not self.has_failed:
+                # An earlier run may have left its picture there.
+                self.ask([{"cmd": "layer", "name": self.name},
+                          {"cmd": "remove", "layer": self.name}])
+            self._has_ended = True
+            self._client.close()
+
+
+_pages: list[Page] = []
+
+
+def end_all(may_stay: bool = True) -> bool:
+    """Returns whether the daemon has taken the last request of each."""
+    for page in _pages:
+        page.end(may_stay)
+    return not any(page.has_failed for page in _pages)
+
+
+def end_all_at_exit() -> None:
+    end_all(may_stay=not isinstance(getattr(sys, "last_value", None), KeyboardInterrupt))
+
+
+# Handlers run in reverse, so this comes after those with which luma and scripts clear the panel.
+atexit.register(end_all_at_exit)

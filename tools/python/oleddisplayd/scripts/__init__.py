@@ -1,0 +1,1 @@
+"""What stands in for other libraries while python3 -m oleddisplayd runs a script."""

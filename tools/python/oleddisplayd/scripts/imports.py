@@ -1,0 +1,74 @@
+"""Changes a module as it is imported, or stands in for one that cannot be."""
+
+from __future__ import annotations
+
+import importlib.abc
+import importlib.machinery
+import sys
+from collections.abc import Callable, Sequence
+from types import ModuleType
+from typing import Any, NamedTuple
+
+Filler = Callable[[ModuleType], None]
+
+
+class Treatment(NamedTuple):
+    patch: Filler | None  # for the real module
+    stand_in: Filler | None  # fills an empty one, if the real one is missing or cannot work here
+    ignores_real: bool = False
+
+
+class Loader(importlib.abc.Loader):
+    def __init__(self, real: Any, treatment: Treatment) -> None:
+        self._real = real
+        self._treatment = treatment
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._real, name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        patch, stand_in, _ = self._treatment
+        try:
+            if self._real:
+                self._real.exec_module(module)
+        except NotImplementedError:
+            # Adafruit's libraries say so on a board that they do not know.
+            if not stand_in:
+                raise
+            self._real = None
+        fill = patch if self._real else stand_in
+        if fill:
+            fill(module)
+
+
+class Finder(importlib.abc.MetaPathFinder):
+    def __init__(self) -> None:
+        self.treatments: dict[str, Treatment] = {}
+
+    def find_spec(self, name: str, path: Sequence[str] | None,
+                  target: ModuleType | None = None) -> importlib.machinery.ModuleSpec | None:
+        treatment = self.treatments.get(name)
+        if not treatment:
+            return None
+        spec = None if treatment.ignores_real else self._find_real(name, path)
+        if spec and spec.loader:
+            spec.loader = Loader(spec.loader, treatment)
+            return spec
+        if not treatment.stand_in:
+            return None
+        return importlib.machinery.ModuleSpec(name, Loader(None, treatment), is_package=True)
+
+    def _find_real(self, name: str,
+                   path: Sequence[str] | None) -> importlib.machinery.ModuleSpec | None:
+        specs = (finder.find_spec(name, path) for finder in sys.meta_path if finder is not self)
+        return next(filter(None, specs), None)
+
+
+_finder = Finder()
+
+
+def treat(name: str, patch: Filler | None = None, stand_in: Filler | None = None,
+          ignores_real: bool = False) -> None:
+    _finder.treatments[name] = Treatment(patch, stand_in, ignores_real)
+    if _finder not in sys.meta_path:
+        sys.meta_path.insert(0, _finder)
