@@ -98,8 +98,8 @@ def test_a_photo_of_fifty_megapixels_works(daemon):
     assert same(daemon.after("image", "-", "--dither", "none", stdin=photo), BLOCKS)
 
 
-@pytest.mark.parametrize("content",
-                         [b"<x>", b"Read me first", b"Best wishes, and so on", b"Plain", b"Go!\n" * 9])
+@pytest.mark.parametrize("content", [
+    b"<x>", b"Read me first", b"Best wishes, and so on", b"Plain", b"Go!\n" * 9])
 def test_what_is_no_picture_is_named_so(daemon, content):
     assert "not a PNG, JPEG" in daemon.oledctl("image", "-", stdin=content, status=1)
 
