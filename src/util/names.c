@@ -29,25 +29,68 @@ int names_find(const char *const *names, const char *name)
 	return -1;
 }
 
+/* How many letters must be added, dropped, replaced or swapped with their neighbour. */
 static size_t edit_distance(const char *one, const char *other)
 {
-	size_t length = strnlen(other, LONGEST_COMPARED);
-	size_t row[LONGEST_COMPARED + 1];
+	size_t rows = strnlen(one, LONGEST_COMPARED), columns = strnlen(other, LONGEST_COMPARED);
+	size_t table[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
 
-	for (size_t j = 0; j <= length; j++)
-		row[j] = j;
-	for (size_t i = 0; i < LONGEST_COMPARED && one[i]; i++) {
-		size_t diagonal = row[0]++;
+	for (size_t j = 0; j <= columns; j++)
+		table[0][j] = j;
+	for (size_t i = 1; i <= rows; i++) {
+		table[i][0] = i;
+		for (size_t j = 1; j <= columns; j++) {
+			size_t best = MIN(table[i - 1][j], table[i][j - 1]) + 1;
+			size_t replaced = table[i - 1][j - 1];
 
-		for (size_t j = 1; j <= length; j++) {
-			size_t replaced = diagonal + (fold(one[i]) != fold(other[j - 1]));
-			size_t inserted = MIN(row[j], row[j - 1]) + 1;
-
-			diagonal = row[j];
-			row[j] = MIN(replaced, inserted);
+			if (fold(one[i - 1]) != fold(other[j - 1]))
+				replaced++;
+			best = MIN(best, replaced);
+			if (i > 1 && j > 1 && fold(one[i - 1]) == fold(other[j - 2]) &&
+			    fold(one[i - 2]) == fold(other[j - 1]))
+				best = MIN(best, table[i - 2][j - 2] + 1);
+			table[i][j] = best;
 		}
 	}
-	return row[length];
+	return table[rows][columns];
+}
+
+/* Whether people write the one word for the other, however differently the two are spelt. */
+static bool is_synonym(const char *wrong, const char *name)
+{
+	static const char *const synonyms[][2] = {
+		{ "width", "w" },
+		{ "height", "h" },
+		{ "radius", "r" },
+		{ "left", "x" },
+		{ "top", "y" },
+		{ "brightness", "contrast" },
+		{ "rotate", "rotation" },
+		{ "flip", "rotation" },
+		{ "duration", "ttl" },
+		{ "seconds", "ttl" },
+		{ "timeout", "ttl" },
+		{ "time", "ttl" },
+		{ "message", "text" },
+		{ "font_size", "size" },
+		{ "filled", "fill" },
+		{ "rectangle", "rect" },
+		{ "progress", "bar" },
+		{ "print", "show" },
+		{ "write", "show" },
+		{ "delete", "remove" },
+		{ "key_wake", "wake_gpio" },
+		{ "key_ok", "key_select" },
+		{ "key_enter", "key_select" },
+		{ "key_press", "key_select" },
+		{ "key_escape", "key_back" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(synonyms); i++) {
+		if (names_match(synonyms[i][0], wrong) && names_match(synonyms[i][1], name))
+			return true;
+	}
+	return false;
 }
 
 static void append(char *out, size_t size, const char *separator, const char *name)
@@ -61,8 +104,11 @@ static void append(char *out, size_t size, const char *separator, const char *na
 void advice_offer(struct advice *advice, const char *name)
 {
 	size_t distance = edit_distance(advice->wrong, name);
-	size_t tolerated = MIN(strlen(name) / 2, 3);
+	/* With more than a third of its letters changed, a name is another word. */
+	size_t tolerated = MIN(MAX(strlen(name), strlen(advice->wrong)) / 3, 3);
 
+	if (is_synonym(advice->wrong, name))
+		distance = 0;
 	/* People shorten names, as in "temp". */
 	if (strlen(advice->wrong) >= SHORTEST_ABBREVIATION &&
 	    strncasecmp(advice->wrong, name, strlen(advice->wrong)) == 0)

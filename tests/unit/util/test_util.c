@@ -83,6 +83,27 @@ TEST(advice_names_the_closest_or_lists_all)
 	assert_string_equal(advice_text(&far), "use one of: size, font");
 }
 
+TEST(advice_names_only_what_is_near)
+{
+	static const char *const names[] = { "json", "font", "w", "h", "x", "contrast", "fill" };
+	static const char *const cases[][2] = {
+		{ "fnot", "font" },	      { "fil", "fill" },   { "Width", "w" },
+		{ "brightness", "contrast" }, { "icon", NULL },	   { "z", NULL },
+		{ "file", "fill" },	      { "front", "font" }, { "mono", NULL },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct advice advice = { .wrong = cases[i][0] };
+
+		for (size_t j = 0; j < ARRAY_SIZE(names); j++)
+			advice_offer(&advice, names[j]);
+		if (cases[i][1])
+			assert_string_equal(advice.closest, cases[i][1]);
+		else
+			assert_null(advice.closest);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -93,6 +114,7 @@ int main(void)
 		CASE(broken_utf8_is_read_as_windows_1252),
 		CASE(a_problem_never_holds_a_control_character),
 		CASE(advice_names_the_closest_or_lists_all),
+		CASE(advice_names_only_what_is_near),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
