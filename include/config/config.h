@@ -26,7 +26,8 @@ struct config {
 	/* What was asked for. Each number that overrides the panel's may be CONFIG_UNSET. */
 	const char *panel, *sim_panel; /* names from the table, or NULL */
 	const struct board *board;
-	uint64_t given; /* a bit for each key, which the board then leaves alone */
+	uint64_t given;	  /* a bit for each key, which the board then leaves alone */
+	uint64_t refused; /* a bit for each key that was misspelt or had a wrong value */
 	int bus;
 	int width, height, column_offset, row_offset;
 	int com_pins, clock, precharge, vcomh, contrast;
@@ -42,12 +43,18 @@ int config_set(struct config *config, const char *name, const char *value, struc
 int config_set_default(struct config *config, const char *name, const char *value,
 		       struct problem *problem);
 
-/* The content of a file, as any editor saves it. The name is for messages. */
+/* Whether a text names a key that config_set() has refused. */
+bool config_names_refused_key(const struct config *config, const char *text);
+
+/*
+ * Reads the content of a file, as any editor saves it; the name is for messages. This and the next
+ * add every mistake to the list, and return problem_list_code().
+ */
 int config_parse(struct config *config, const char *name, const char *content, size_t size,
-		 struct problem *problem);
+		 struct problem_list *mistakes);
 
 /* Works out what follows from the keys, and checks them against each other. */
-int config_finish(struct config *config, struct problem *problem);
+int config_finish(struct config *config, struct problem_list *mistakes);
 
 /* The part of that which makes the panel. */
 int config_finish_panel(struct config *config, struct problem *problem);

@@ -25,4 +25,4 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 
 /* The defaults, then the file, then the flags. Only a file that was named has to exist. */
 int options_load_config(const struct options *options, struct config *config,
-			struct problem *problem);
+			struct problem_list *mistakes);

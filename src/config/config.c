@@ -76,7 +76,7 @@ static int check_wiring(const struct bus_config *bus, struct problem *problem)
 	return 0;
 }
 
-static int check_lines_differ(const struct config *config, struct problem *problem)
+static int check_lines_differ(struct config *config, struct problem *problem)
 {
 	const struct gpio_spec *specs[PIN_COUNT + BUS_DATA_LINES + KEY_ID_COUNT + 2];
 	const char *keys[ARRAY_SIZE(specs)];
@@ -201,19 +201,29 @@ static int finish_input(struct config *config, struct problem *problem)
 	return input->device[0] && !has_codes ? give_usual_codes(config, problem) : 0;
 }
 
-int config_finish(struct config *config, struct problem *problem)
+static int finish_board(struct config *config, struct problem *problem)
 {
-	int r = config->board ? apply_board(config, problem) : 0;
+	return config->board ? apply_board(config, problem) : 0;
+}
 
-	if (r >= 0)
-		r = config_finish_panel(config, problem);
-	if (r >= 0)
-		r = finish_input(config, problem);
-	if (r >= 0)
-		r = finish_bus(config, problem);
-	if (r >= 0)
-		r = check_lines_differ(config, problem);
+int config_finish(struct config *config, struct problem_list *mistakes)
+{
+	static int (*const steps[])(struct config *, struct problem *) = {
+		finish_board, config_finish_panel, finish_input, finish_bus, check_lines_differ,
+	};
+
+	/* Every check depends on these, and would find fault with what is not wrong. */
+	if (config_names_refused_key(config, "board, panel, bus"))
+		return -EINVAL;
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		struct problem problem;
+
+		/* After a wrong dc_gpio, "SPI needs dc_gpio" is not another mistake. */
+		if (steps[i](config, &problem) < 0 &&
+		    !config_names_refused_key(config, problem.text))
+			problem_list_add(mistakes, &problem);
+	}
 	if (!config->socket[0])
 		unix_socket_default_path(config->socket, NULL);
-	return r;
+	return problem_list_code(mistakes);
 }

@@ -16,15 +16,22 @@ static int take_entry(struct config *config, const struct ini *ini, struct ini_e
 }
 
 int config_parse(struct config *config, const char *name, const char *content, size_t size,
-		 struct problem *problem)
+		 struct problem_list *mistakes)
 {
 	CLEANUP(ini_release) struct ini ini = { 0 };
 	struct ini_entry entry;
-	int r = ini_open(&ini, name, content, size, problem);
+	struct problem problem;
+	int r = ini_open(&ini, name, content, size, &problem);
 
-	while (r >= 0 && (r = ini_next(&ini, &entry, problem)) > 0) {
-		if (!entry.section)
-			r = take_entry(config, &ini, &entry, problem);
+	if (r < 0) {
+		problem_list_add(mistakes, &problem);
+		return r;
 	}
-	return r;
+	while ((r = ini_next(&ini, &entry, &problem)) != 0) {
+		if (r > 0 && !entry.section)
+			r = take_entry(config, &ini, &entry, &problem);
+		if (r < 0)
+			problem_list_add(mistakes, &problem);
+	}
+	return problem_list_code(mistakes);
 }

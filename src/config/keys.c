@@ -304,24 +304,24 @@ static const struct key *find_key(const char *name)
 	return NULL;
 }
 
-static int explain_unknown(const char *name, struct problem *problem)
+static uint64_t bit_of(const struct key *key)
 {
-	static const char *const guesses[][2] = {
-		{ "brightness", "contrast" },  { "key_wake", "wake_gpio" },
-		{ "key_ok", "key_select" },    { "key_enter", "key_select" },
-		{ "key_press", "key_select" }, { "key_escape", "key_back" },
-	};
+	return UINT64_C(1) << (key - keys);
+}
+
+static int refuse_unknown(struct config *config, const char *name, struct problem *problem)
+{
 	struct advice advice = { .wrong = name };
 
-	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++) {
-		if (names_match(guesses[i][0], name))
-			advice.wrong = guesses[i][1];
-	}
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
 		advice_offer(&advice, keys[i].name);
+	if (!advice.closest)
+		return problem_set(problem, -EINVAL,
+				   "unknown key \"%.64s\"; oleddisplayd --help lists the keys",
+				   name);
+	config->refused |= bit_of(find_key(advice.closest));
 	return problem_set(problem, -EINVAL, "unknown key \"%.64s\"; %s", name,
-			   advice.closest ? advice_text(&advice)
-					  : "oleddisplayd --help lists the keys");
+			   advice_text(&advice));
 }
 
 /* A panel of the same chip is nearer than any other, whatever the spelling says. */
@@ -360,13 +360,26 @@ static int explain_value(const struct key *key, const char *value, struct proble
 int config_set(struct config *config, const char *name, const char *value, struct problem *problem)
 {
 	const struct key *key = find_key(name);
+	struct config changed = *config; /* a setter may fail half-way */
 
 	if (!key)
-		return explain_unknown(name, problem);
-	if (!key->set(key, (char *)config + key->offset, value))
+		return refuse_unknown(config, name, problem);
+	if (!key->set(key, (char *)&changed + key->offset, value)) {
+		config->refused |= bit_of(key);
 		return explain_value(key, value, problem);
-	config->given |= UINT64_C(1) << (key - keys);
+	}
+	*config = changed;
+	config->given |= bit_of(key);
 	return 0;
+}
+
+bool config_names_refused_key(const struct config *config, const char *text)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		if ((config->refused & bit_of(&keys[i])) && strstr(text, keys[i].name))
+			return true;
+	}
+	return false;
 }
 
 int config_set_default(struct config *config, const char *name, const char *value,
@@ -374,7 +387,7 @@ int config_set_default(struct config *config, const char *name, const char *valu
 {
 	const struct key *key = find_key(name);
 
-	if (key && config->given >> (key - keys) & 1)
+	if (key && (config->given & bit_of(key)))
 		return 0;
 	return config_set(config, name, value, problem);
 }

@@ -78,60 +78,80 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 	return 0;
 }
 
-static int apply_file(const struct options *options, struct config *config, struct problem *problem)
+/* False if the file cannot be read at all. */
+static bool apply_file(const struct options *options, struct config *config,
+		       struct problem_list *mistakes)
 {
 	CLEANUP(buffer_release) struct buffer content = { 0 };
 	char usual[CONFIG_PATH_SIZE];
 	const char *path = options->config_file ? options->config_file : usual;
+	struct problem problem;
 	int r;
 
 	snprintf(usual, sizeof(usual), CONFIG_DIR "/%s.conf",
 		 options->instance ? options->instance : "oleddisplayd");
 	r = buffer_read_file(&content, path, LARGEST_FILE);
 	if (r == -ENOENT && !options->config_file)
-		return 0;
-	if (r < 0)
-		return problem_set(problem, r,
-				   "cannot read %s: %s; check the path and its permissions", path,
-				   strerror(-r));
-	return config_parse(config, path, content.data, content.size, problem);
-}
-
-static int apply_flags(const struct options *options, struct config *config,
-		       struct problem *problem)
-{
-	for (int at = 1; at < options->count;) {
-		struct flag flag;
-		int r = next_flag(options, &at, &flag, problem);
-
-		if (r < 0)
-			return r;
-		if (!flag.value || own_flag(&(struct options){ 0 }, flag.name))
-			continue;
-		r = config_set(config, flag.name, flag.value, problem);
-		if (r < 0) {
-			problem_prefix(problem, "--%s", flag.name);
-			return r;
-		}
+		return true;
+	if (r < 0) {
+		problem_describe(&problem, r,
+				 "cannot read %s: %s; check the path and its permissions", path,
+				 strerror(-r));
+		problem_list_add(mistakes, &problem);
+		return false;
 	}
-	return 0;
+	config_parse(config, path, content.data, content.size, mistakes);
+	return true;
 }
 
-int options_load_config(const struct options *options, struct config *config,
-			struct problem *problem)
+static int apply_flag(struct config *config, const struct flag *flag, struct problem *problem)
 {
 	int r;
 
+	if (!flag->value || own_flag(&(struct options){ 0 }, flag->name))
+		return 0;
+	r = config_set(config, flag->name, flag->value, problem);
+	if (r < 0)
+		problem_prefix(problem, "--%s", flag->name);
+	return r;
+}
+
+static void apply_flags(const struct options *options, struct config *config,
+			struct problem_list *mistakes)
+{
+	for (int at = 1; at < options->count;) {
+		struct problem problem;
+		struct flag flag;
+
+		if (next_flag(options, &at, &flag, &problem) < 0 ||
+		    apply_flag(config, &flag, &problem) < 0)
+			problem_list_add(mistakes, &problem);
+	}
+}
+
+static int apply_defaults(const struct options *options, struct config *config,
+			  struct problem *problem)
+{
 	config_init(config);
 	if (!unix_socket_default_path(config->socket, options->instance))
 		return problem_set(problem, -EINVAL,
 				   "--instance takes a short name with no slash, such as front");
-	r = options->default_state_file
-		    ? config_set(config, "state_file", options->default_state_file, problem)
-		    : 0;
-	if (r >= 0)
-		r = apply_file(options, config, problem);
-	if (r >= 0)
-		r = apply_flags(options, config, problem);
-	return r < 0 ? r : config_finish(config, problem);
+	if (!options->default_state_file)
+		return 0;
+	return config_set(config, "state_file", options->default_state_file, problem);
+}
+
+int options_load_config(const struct options *options, struct config *config,
+			struct problem_list *mistakes)
+{
+	struct problem problem;
+
+	mistakes->count = 0;
+	if (apply_defaults(options, config, &problem) < 0) {
+		problem_list_add(mistakes, &problem);
+	} else if (apply_file(options, config, mistakes)) {
+		apply_flags(options, config, mistakes);
+		config_finish(config, mistakes);
+	}
+	return problem_list_code(mistakes);
 }

@@ -146,15 +146,16 @@ static void apply_config(struct daemon *daemon)
 static int on_reload(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
 {
 	struct daemon *daemon = userdata;
-	struct problem problem;
+	struct problem_list mistakes;
 	struct config config;
 
 	(void)source;
 	(void)info;
 	if (daemon->drain_deadline != NEVER)
 		return 0;
-	if (options_load_config(daemon->options, &config, &problem) < 0) {
-		log_error("the old configuration stays: %s", problem.text);
+	if (options_load_config(daemon->options, &config, &mistakes) < 0) {
+		for (size_t i = 0; i < mistakes.count; i++)
+			log_error("the old configuration stays: %s", mistakes.problems[i].text);
 		return 0;
 	}
 	if (daemon->listener.path[0] && strcmp(config.socket, daemon->listener.path) != 0)

@@ -53,11 +53,12 @@ static void print_summary(const struct config *config)
 
 static int act(const struct options *options)
 {
-	struct problem problem;
+	struct problem_list mistakes;
 	struct config config;
 
-	if (options_load_config(options, &config, &problem) < 0) {
-		log_error("%s", problem.text);
+	if (options_load_config(options, &config, &mistakes) < 0) {
+		for (size_t i = 0; i < mistakes.count; i++)
+			log_error("%s", mistakes.problems[i].text);
 		return EXIT_USAGE;
 	}
 	if (options->action == ACTION_PRINT_INPUT_DEVICE)

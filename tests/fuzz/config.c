@@ -5,12 +5,12 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	CLEANUP(stage_freep) struct stage *stage = NULL;
-	struct problem problem;
+	struct problem_list mistakes = { 0 };
 	struct config config;
 
 	config_init(&config);
-	if (config_parse(&config, "fuzz", (const char *)data, size, &problem) < 0 ||
-	    config_finish(&config, &problem) < 0)
+	if (config_parse(&config, "fuzz", (const char *)data, size, &mistakes) < 0 ||
+	    config_finish(&config, &mistakes) < 0)
 		return 0;
 	config.screen.bus.kind = BUS_SIM;
 	config.screen.font_dirs[0] = config.screen.fallback_font[0] = '\0';

@@ -12,15 +12,16 @@ usec_t virtual_clock(void)
 
 void stage_configure(struct config *config, const char *keys)
 {
+	struct problem_list mistakes = { 0 };
 	struct problem problem;
 
 	config_init(config);
 	config_set(config, "bus", "sim", &problem);
 	config_set(config, "font_dirs", "none", &problem);
 	config_set(config, "refresh", "off", &problem);
-	if (config_parse(config, "keys", keys, strlen(keys), &problem) < 0 ||
-	    config_finish(config, &problem) < 0) {
-		fprintf(stderr, "%s\n", problem.text);
+	if (config_parse(config, "keys", keys, strlen(keys), &mistakes) < 0 ||
+	    config_finish(config, &mistakes) < 0) {
+		fprintf(stderr, "%s\n", mistakes.problems[0].text);
 		abort();
 	}
 }

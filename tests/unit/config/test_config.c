@@ -1,15 +1,14 @@
 #include "config/options.h"
 #include "support/check.h"
 
-static struct problem problem;
+static struct problem_list found;
 
 static int load(struct config *config, const char *content, size_t size)
 {
-	int r;
-
+	found.count = 0;
 	config_init(config);
-	r = config_parse(config, "my.conf", content, size, &problem);
-	return r < 0 ? r : config_finish(config, &problem);
+	config_parse(config, "my.conf", content, size, &found);
+	return config_finish(config, &found);
 }
 
 static void assert_means_the_same(const char *content, size_t size)
@@ -82,7 +81,7 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 
 	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++) {
 		assert_int_equal(load(&config, mistakes[i][0], strlen(mistakes[i][0])), -EINVAL);
-		assert_contains(problem.text, mistakes[i][1]);
+		assert_contains(found.problems[0].text, mistakes[i][1]);
 	}
 }
 
@@ -94,10 +93,11 @@ TEST(flags_win_over_the_file_and_the_file_over_the_default_state_file)
 		"--mirror"
 	};
 	struct options options;
+	struct problem problem;
 	struct config config;
 
 	assert_int_equal(options_parse(&options, ARRAY_SIZE(words), words, &problem), 0);
-	assert_int_equal(options_load_config(&options, &config, &problem), 0);
+	assert_int_equal(options_load_config(&options, &config, &found), 0);
 	assert_int_equal(config.screen.defaults.contrast, 9);
 	assert_true(config.screen.defaults.mirror);
 	assert_int_equal(config.screen.defaults.rotation, 270);
@@ -108,16 +108,53 @@ TEST(flags_win_over_the_file_and_the_file_over_the_default_state_file)
 TEST(a_board_is_defaults_that_any_key_overrules_in_any_order)
 {
 	static const char keys[] = "rotation = 0\nboard = Waveshare-1.3-HAT\nkey_a = none";
-	struct problem why;
 	struct config board_config;
 
-	config_init(&board_config);
-	assert_int_equal(config_parse(&board_config, "keys", keys, strlen(keys), &why), 0);
-	assert_int_equal(config_finish(&board_config, &why), 0);
+	assert_int_equal(load(&board_config, keys, strlen(keys)), 0);
 	assert_int_equal(board_config.screen.defaults.rotation, 0);
 	assert_int_equal(board_config.screen.bus.spi_speed, 2000000);
 	assert_string_equal(board_config.input.keys[KEY_ID_B].line.name, "GPIO20");
 	assert_false(gpio_spec_is_set(&board_config.input.keys[KEY_ID_A].line));
+}
+
+TEST(all_mistakes_are_reported_at_once)
+{
+	static const char keys[] = "rotaton = 90\ninvert\ncontrast = 300\nbus = spi\nheight = 128";
+	static const char *const expected[] = { "my.conf:1:", "my.conf:2:", "my.conf:3:",
+						"use 16 to 64", "needs dc_gpio" };
+	struct config config;
+
+	assert_int_equal(load(&config, keys, strlen(keys)), -EINVAL);
+	assert_int_equal(found.count, ARRAY_SIZE(expected));
+	for (size_t i = 0; i < ARRAY_SIZE(expected); i++)
+		assert_contains(found.problems[i].text, expected[i]);
+}
+
+TEST(what_follows_from_a_mistake_is_not_another)
+{
+	static const char *const files[] = {
+		"bus = spi\ndc_gpio = GPIO5,GPIO6",
+		"bus = spi\ndc_gpoi = GPIO5",
+		"panel = sh1107-128x182\nheight = 128",
+		"bus = spii\npanel = ssd1322-256x64",
+	};
+	struct config config;
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		assert_int_equal(load(&config, files[i], strlen(files[i])), -EINVAL);
+		assert_int_equal(found.count, 1);
+	}
+}
+
+TEST(a_list_of_mistakes_that_is_full_says_so)
+{
+	char keys[2 * (PROBLEM_LIST_SIZE + 1)];
+	struct config config;
+
+	for (size_t i = 0; i < sizeof(keys); i++)
+		keys[i] = "x\n"[i % 2];
+	assert_int_equal(load(&config, keys, sizeof(keys)), -EINVAL);
+	assert_contains(found.problems[PROBLEM_LIST_SIZE - 1].text, "there are more");
 }
 
 int main(void)
@@ -127,6 +164,9 @@ int main(void)
 		CASE(a_mistake_gives_its_place_and_what_would_be_right),
 		CASE(flags_win_over_the_file_and_the_file_over_the_default_state_file),
 		CASE(a_board_is_defaults_that_any_key_overrules_in_any_order),
+		CASE(all_mistakes_are_reported_at_once),
+		CASE(what_follows_from_a_mistake_is_not_another),
+		CASE(a_list_of_mistakes_that_is_full_says_so),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
