@@ -62,6 +62,13 @@ def test_a_mistake_gives_its_line(tmp_path, text, line, message):
     assert f"pages:{line}: " in said and message in said
 
 
+def test_all_mistakes_are_reported_in_the_order_of_their_lines(tmp_path):
+    (tmp_path / "pages").write_text("[page a]\nrow = {cpuu}\n[pgae b]\nrow = x\nodd\n"
+                                    "[value c]\ncomand = x\n\n\n[page d]\nrow = {c}\nrwo = y\n")
+    said = run("oledctl", "monitor", "--check", "--file", "pages", cwd=tmp_path, status=2)
+    assert [line.split(":")[2] for line in said.splitlines()] == ["2", "3", "5", "7", "12"]
+
+
 def test_pages_chooses_among_the_files_and_the_built_in_ones(tmp_path):
     (tmp_path / "pages").write_text("[page b]\nrow = x\n[page clock]\nrow = y\n")
     check = "oledctl", "monitor", "--check", "--file", tmp_path / "pages"

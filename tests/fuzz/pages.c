@@ -7,10 +7,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static const struct machine machine = { .root = "" };
 	static const struct disk_rows no_disks;
 	CLEANUP(book_release) struct book book = { .values.machine = &machine };
-	struct problem problem;
+	struct problem_list mistakes = { 0 };
 
-	require(book_add_built_in(&book, &problem) == 0);
-	if (book_add_file(&book, "folder/pages", (const char *)data, size, &problem) < 0)
+	require(book_add_built_in(&book, &mistakes) == 0);
+	if (book_add_file(&book, "folder/pages", (const char *)data, size, &mistakes) < 0)
 		return 0;
 	for (struct value *value = book.values.first; value; value = value->next)
 		reading_set_line(&value->probe.reading, value->name);

@@ -71,10 +71,11 @@ void *book_allocate(struct book *book, size_t size);
 char *book_copy(struct book *book, const char *text, size_t length);
 void book_release(struct book *book);
 
-/* A file's page takes the place of a built-in one of its name. Zero or -EINVAL. */
-int book_add_built_in(struct book *book, struct problem *problem);
+/* A file's page takes the place of a built-in one of its name. These list every mistake, and return
+ * problem_list_code(). */
+int book_add_built_in(struct book *book, struct problem_list *mistakes);
 int book_add_file(struct book *book, const char *path, const char *content, size_t size,
-		  struct problem *problem);
+		  struct problem_list *mistakes);
 
 struct page *book_find_page(struct book *book, const char *name);
 

@@ -18,14 +18,17 @@ enum section {
 	SECTION_NONE,
 	SECTION_VALUE,
 	SECTION_PAGE,
+	SECTION_REFUSED, /* its header is wrong, so its keys mean nothing */
 };
 
 struct parser {
 	struct book *book;
-	struct problem *problem;
+	struct problem *problem; /* the mistake in hand */
+	struct problem_list *mistakes;
 	const char *path; /* NULL for the built-in pages */
 	enum section pass, section;
 	int section_line;
+	bool section_has_mistake;
 	struct value *value;
 	struct page *page;
 	struct page_row *last_row;
@@ -369,56 +372,98 @@ static int check_section(struct parser *parser)
 	return 0;
 }
 
-static int end_section(struct parser *parser, const struct ini *ini)
+static void note_mistake(struct parser *parser)
 {
-	if (check_section(parser) >= 0)
-		return 0;
-	problem_prefix(parser->problem, "%s:%d", ini->name, parser->section_line);
-	return -EINVAL;
+	problem_list_add(parser->mistakes, parser->problem);
+	parser->section_has_mistake = true;
+}
+
+/* A section with a wrong line is not also blamed for lacking that line. */
+static void end_section(struct parser *parser, const struct ini *ini)
+{
+	if (!parser->section_has_mistake && check_section(parser) < 0) {
+		problem_prefix(parser->problem, "%s:%d", ini->name, parser->section_line);
+		note_mistake(parser);
+	}
+	parser->section_has_mistake = false;
+	parser->page = NULL;
+	parser->value = NULL;
 }
 
 static int take_header(struct parser *parser, const struct ini *ini, char *header)
 {
-	int r = end_section(parser, ini);
-
-	if (r < 0)
-		return r;
+	end_section(parser, ini);
 	parser->section_line = ini->line;
-	return begin_section(parser, header) < 0 ? ini_blame(ini, parser->problem) : 0;
+	if (begin_section(parser, header) >= 0)
+		return 0;
+	parser->section = SECTION_REFUSED;
+	return ini_blame(ini, parser->problem);
 }
 
-static int read_pass(struct parser parser, const struct buffer *text)
+static void read_pass(struct parser parser, const struct buffer *text)
 {
 	CLEANUP(ini_release) struct ini ini = { 0 };
 	struct ini_entry entry;
 	int r = ini_open(&ini, parser.path ? parser.path : "built in", buffer_text(text),
 			 text->size, parser.problem);
 
-	while (r >= 0 && (r = ini_next(&ini, &entry, parser.problem)) > 0)
-		r = entry.section ? take_header(&parser, &ini, entry.section)
-				  : take_key(&parser, &ini, &entry);
-	return r < 0 ? r : end_section(&parser, &ini);
+	if (r < 0) {
+		note_mistake(&parser);
+		return;
+	}
+	while ((r = ini_next(&ini, &entry, parser.problem)) != 0) {
+		if (r > 0 && entry.section)
+			r = take_header(&parser, &ini, entry.section);
+		else if (r > 0)
+			r = take_key(&parser, &ini, &entry);
+		if (r < 0)
+			note_mistake(&parser);
+	}
+	end_section(&parser, &ini);
 }
 
-int book_add_file(struct book *book, const char *path, const char *content, size_t size,
-		  struct problem *problem)
+static int convert_to_utf8(struct buffer *text, const char *content, size_t size,
+			   struct problem *problem)
 {
-	CLEANUP(buffer_release) struct buffer raw = { 0 }, text = { 0 };
-	struct parser parser = {
-		.book = book, .problem = problem, .path = path, .pass = SECTION_VALUE
-	};
-	int r;
+	CLEANUP(buffer_release) struct buffer raw = { 0 };
 
 	if (buffer_append(&raw, content, size) < 0 || utf8_from_file_content(&raw) < 0)
 		return problem_no_memory(problem);
 	for (const char *at = raw.data; at < raw.data + raw.size;)
-		buffer_append_codepoint(&text, utf8_next(&at, raw.data + raw.size));
-	r = text.failed ? problem_no_memory(problem) : read_pass(parser, &text);
-	parser.pass = SECTION_PAGE;
-	return r < 0 ? r : read_pass(parser, &text);
+		buffer_append_codepoint(text, utf8_next(&at, raw.data + raw.size));
+	return text->failed ? problem_no_memory(problem) : 0;
 }
 
-int book_add_built_in(struct book *book, struct problem *problem)
+/* Each text starts with the file's name and a line's number. */
+static int compare_lines(const void *one, const void *other)
 {
-	return book_add_file(book, NULL, built_in_pages, strlen(built_in_pages), problem);
+	return strverscmp(((const struct problem *)one)->text,
+			  ((const struct problem *)other)->text);
+}
+
+int book_add_file(struct book *book, const char *path, const char *content, size_t size,
+		  struct problem_list *mistakes)
+{
+	CLEANUP(buffer_release) struct buffer text = { 0 };
+	struct problem problem;
+	struct parser parser = {
+		.book = book, .problem = &problem, .mistakes = mistakes, .path = path
+	};
+
+	if (convert_to_utf8(&text, content, size, &problem) < 0) {
+		note_mistake(&parser);
+		return problem.code;
+	}
+	parser.pass = SECTION_VALUE;
+	read_pass(parser, &text);
+	parser.pass = SECTION_PAGE;
+	read_pass(parser, &text);
+	qsort(mistakes->problems, MIN(mistakes->count, PROBLEM_LIST_SIZE - 1), sizeof(problem),
+	      compare_lines);
+	return problem_list_code(mistakes);
+}
+
+int book_add_built_in(struct book *book, struct problem_list *mistakes)
+{
+	return book_add_file(book, NULL, built_in_pages, strlen(built_in_pages), mistakes);
 }

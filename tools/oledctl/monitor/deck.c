@@ -77,10 +77,9 @@ static int choose_usual(struct deck *deck, const char *file, struct problem *pro
 	return 0;
 }
 
-static int read_file(struct book *book, const char *path, struct problem *problem)
+static int read_file(struct buffer *content, const char *path, struct problem *problem)
 {
-	CLEANUP(buffer_release) struct buffer content = { 0 };
-	int r = buffer_read_file(&content, path, BOOK_LARGEST_FILE);
+	int r = buffer_read_file(content, path, BOOK_LARGEST_FILE);
 
 	if (r == -EFBIG)
 		return problem_set(problem, -EINVAL,
@@ -90,7 +89,28 @@ static int read_file(struct book *book, const char *path, struct problem *proble
 		return problem_set(problem, -EINVAL,
 				   "cannot read %s: %s; check the path and its permissions", path,
 				   strerror(-r));
-	return book_add_file(book, path, buffer_text(&content), content.size, problem);
+	return 0;
+}
+
+/* The last mistake is left for the caller to print; the others are printed here. */
+static int fill_book(struct book *book, const char *path, struct problem *problem)
+{
+	CLEANUP(buffer_release) struct buffer content = { 0 };
+	struct problem_list mistakes;
+	int r = path ? read_file(&content, path, problem) : 0;
+
+	if (r < 0)
+		return r;
+	mistakes.count = 0;
+	r = book_add_built_in(book, &mistakes);
+	if (r >= 0 && path)
+		r = book_add_file(book, path, buffer_text(&content), content.size, &mistakes);
+	if (r >= 0)
+		return 0;
+	for (size_t i = 0; i + 1 < mistakes.count; i++)
+		output_complaint("%s", mistakes.problems[i].text);
+	*problem = mistakes.problems[mistakes.count - 1];
+	return r;
 }
 
 int deck_load(struct deck **ret, const struct deck_options *options, struct problem *problem)
@@ -103,9 +123,7 @@ int deck_load(struct deck **ret, const struct deck_options *options, struct prob
 	deck->seconds = options->seconds;
 	deck->book.values.machine = options->machine;
 	deck->book.values.interval = options->interval;
-	r = book_add_built_in(&deck->book, problem);
-	if (r >= 0 && options->file)
-		r = read_file(&deck->book, options->file, problem);
+	r = fill_book(&deck->book, options->file, problem);
 	if (r < 0)
 		return r;
 	r = options->pages ? choose_by_name(deck, options->pages, problem)
