@@ -1,6 +1,6 @@
 client_sources = files(
-  'columns.c', 'connection.c', 'dates.c', 'help.c', 'input.c', 'lines.c', 'numbers.c', 'options.c',
-  'output.c', 'run.c', 'terminal.c', 'values.c', 'verb.c',
+  'columns.c', 'connection.c', 'dates.c', 'help.c', 'input.c', 'lines.c', 'numbers.c',
+  'options.c', 'output.c', 'preview.c', 'run.c', 'terminal.c', 'values.c', 'verb.c',
   'verbs/command.c', 'verbs/detect.c', 'verbs/follow.c', 'verbs/history.c',
   'verbs/image.c', 'verbs/lists.c', 'verbs/menu.c', 'verbs/monitor.c', 'verbs/plot.c',
   'verbs/probe.c', 'verbs/read.c', 'verbs/rows.c', 'verbs/schema.c', 'verbs/screenshot.c',

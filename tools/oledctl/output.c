@@ -2,11 +2,9 @@
 
 #include <stdarg.h>
 #include <string.h>
-#include <sys/ioctl.h>
 
 #include "util/utf8.h"
 
-#define BRAILLE_BLANK 0x2800
 #define KEY_WIDTH 16
 
 void *allocate_or_exit(size_t size)
@@ -113,58 +111,4 @@ void output_results(json_t *reply)
 		json_object_foreach (value, inner_key, inner)
 			print_result(inner_key, inner);
 	}
-}
-
-static void print_half_block(const struct bitmap *picture, int x, int y)
-{
-	static const char *const blocks[] = { " ", "▀", "▄", "█" };
-
-	fputs(blocks[bitmap_get(picture, x, y) + 2 * bitmap_get(picture, x, y + 1)], stdout);
-}
-
-static void print_braille(const struct bitmap *picture, int x, int y)
-{
-	static const uint8_t dots[4][2] = {
-		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 }
-	};
-	uint32_t codepoint = BRAILLE_BLANK;
-	char bytes[UTF8_MAX];
-
-	for (int row = 0; row < 4; row++) {
-		for (int column = 0; column < 2; column++)
-			codepoint |=
-				bitmap_get(picture, x + column, y + row) ? dots[row][column] : 0;
-	}
-	fwrite(bytes, 1, utf8_write(bytes, codepoint), stdout);
-}
-
-static void print_edge(const char *left, int length, const char *right)
-{
-	fputs(left, stdout);
-	for (int i = 0; i < length; i++)
-		fputs("─", stdout);
-	puts(right);
-}
-
-void output_picture(const struct bitmap *picture)
-{
-	struct winsize terminal = { 0 };
-	bool has_size = ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0;
-	bool is_cramped = has_size && (terminal.ws_col < picture->w + 2 ||
-				       terminal.ws_row < picture->h / 2 + 3);
-	int cell_w = is_cramped ? 2 : 1, cell_h = 2 * cell_w;
-	int columns = DIV_ROUND_UP(picture->w, cell_w);
-
-	if (has_size)
-		columns = MIN(columns, terminal.ws_col - 2);
-	print_edge("┌", columns, "┐");
-	for (int y = 0; y < picture->h; y += cell_h) {
-		fputs("│", stdout);
-		for (int column = 0; column < columns; column++)
-			(is_cramped ? print_braille : print_half_block)(picture, column * cell_w,
-									y);
-		puts("│");
-	}
-	print_edge("└", columns, "┘");
-	fflush(stdout);
 }

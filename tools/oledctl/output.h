@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "draw/bitmap.h"
+#include "util/macro.h"
 
 /* One line, at once. */
 void output_json(const json_t *value);
@@ -16,9 +16,6 @@ void output_results(json_t *reply);
 
 /* A line on standard error, after the program's name. */
 void output_complaint(const char *format, ...) PRINTF(1, 2);
-
-/* A framed picture: in half blocks or, if the terminal is too small for those, in Braille. */
-void output_picture(const struct bitmap *picture);
 
 /* jansson allocates through this too, so that building a request cannot fail half-way. */
 void *allocate_or_exit(size_t size) __attribute__((returns_nonnull));

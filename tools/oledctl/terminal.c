@@ -2,6 +2,7 @@
 
 #include <poll.h>
 #include <signal.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 
 #define ESCAPE '\033'
@@ -66,4 +67,13 @@ int terminal_read_key(void)
 		byte = read_byte(SEQUENCE_GAP_MS);
 	while (byte != EOF && byte < '@');
 	return byte >= 'A' && byte <= 'D' ? TERMINAL_UP + byte - 'A' : TERMINAL_OTHER;
+}
+
+void terminal_get_size(struct terminal_size *size)
+{
+	struct winsize window;
+
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 &&
+	    window.ws_row > 0)
+		*size = (struct terminal_size){ window.ws_col, window.ws_row };
 }

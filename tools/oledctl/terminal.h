@@ -1,4 +1,4 @@
-/* The keyboard of the terminal that we run in the foreground of. */
+/* The terminal that we run in: its keyboard and its size. */
 #pragma once
 
 #include "util/macro.h"
@@ -16,3 +16,10 @@ bool terminal_take(void);
 
 /* A byte or an enum terminal_key; EOF if the terminal has gone. Waits if nothing was typed. */
 int terminal_read_key(void);
+
+struct terminal_size {
+	int columns, rows;
+};
+
+/* The size of the terminal on standard output. Leaves *size alone if there is none. */
+void terminal_get_size(struct terminal_size *size);

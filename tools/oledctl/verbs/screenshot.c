@@ -5,6 +5,7 @@
 #include "options.h"
 #include "output.h"
 #include "picture/picture.h"
+#include "preview.h"
 
 static const struct field scale_option = { "scale", TYPE_INTEGER, "times as large, in a file (1)",
 					   .min = 1, .max = 16 };
@@ -75,7 +76,7 @@ static int screenshot(struct run *run)
 	if (r >= 0 && run->json)
 		output_json(reply);
 	else if (r >= 0)
-		output_picture(picture);
+		preview_print(picture, PREVIEW_MAY_SCROLL);
 	return r;
 }
 

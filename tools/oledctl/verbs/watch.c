@@ -1,8 +1,11 @@
 /* watch: the screen in the terminal, and the keyboard as the board's keys. */
 #include <poll.h>
+#include <signal.h>
 #include <string.h>
+#include <sys/signalfd.h>
 
 #include "output.h"
+#include "preview.h"
 #include "terminal.h"
 #include "verb.h"
 
@@ -21,8 +24,12 @@ struct watcher {
 
 static void print_hint(const struct watcher *watcher)
 {
+	struct terminal_size size = { 80, 24 };
+
+	/* A line that wrapped would push the picture's top out. */
+	terminal_get_size(&size);
 	if (watcher->hint && isatty(STDOUT_FILENO))
-		printf(ERASE_LINE "%s", watcher->hint);
+		printf(ERASE_LINE "%.*s", size.columns - 1, watcher->hint);
 	fflush(stdout);
 }
 
@@ -39,7 +46,7 @@ static int draw(const struct watcher *watcher, const json_t *line)
 	}
 	if (isatty(STDOUT_FILENO))
 		fputs(CURSOR_HOME ERASE_BELOW, stdout);
-	output_picture(picture);
+	preview_print(picture, PREVIEW_MUST_FIT);
 	print_hint(watcher);
 	return 0;
 }
@@ -103,31 +110,52 @@ static int take_key(struct watcher *watcher)
 	return 0;
 }
 
+/* Its reply has the fields of a frame event, and may come after one. */
+static int ask_for_picture(struct run *run)
+{
+	return connection_send(&run->connection, json_pack("{s:s}", "cmd", "screenshot"),
+			       &run->problem);
+}
+
+/* Returns a descriptor that is readable when the terminal has been resized, or -1. */
+static int watch_resizing(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGWINCH);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	return signalfd(-1, &signals, SFD_CLOEXEC);
+}
+
 static int watch(struct run *run)
 {
 	static char whole_frame[64 * KIB]; /* one write, so that the erasing is not seen */
 	CLEANUP(json_decrefp) json_t *reply = NULL;
+	CLEANUP(closep) int resizing = run->json ? -1 : watch_resizing();
 	struct watcher watcher = { .run = run };
 	int r = run_ask(run, json_pack("{s:s, s:[s]}", "cmd", "subscribe", "events", "frame"),
 			&reply);
 
 	setvbuf(stdout, whole_frame, _IOFBF, sizeof(whole_frame));
-	/* Its reply has the fields of a frame event, and may come after one. */
 	if (r >= 0)
-		r = connection_send(&run->connection, json_pack("{s:s}", "cmd", "screenshot"),
-				    &run->problem);
+		r = ask_for_picture(run);
 	if (r >= 0 && !run->json && isatty(STDOUT_FILENO) && terminal_take())
 		watcher.hint = USUAL_HINT;
 	while (r >= 0 && !watcher.is_done) {
 		struct pollfd watched[] = { { .fd = run->connection.fd, .events = POLLIN },
 					    { .fd = watcher.hint ? STDIN_FILENO : -1,
-					      .events = POLLIN } };
+					      .events = POLLIN },
+					    { .fd = resizing, .events = POLLIN } };
+		struct signalfd_siginfo resized;
 
 		poll(watched, ARRAY_SIZE(watched), -1);
 		if (watched[0].revents)
 			r = take_lines(&watcher);
 		if (r >= 0 && watched[1].revents)
 			r = take_key(&watcher);
+		if (r >= 0 && watched[2].revents && read(resizing, &resized, sizeof(resized)) > 0)
+			r = ask_for_picture(run);
 	}
 	if (watcher.hint)
 		putchar('\n');
@@ -136,6 +164,6 @@ static int watch(struct run *run)
 
 const struct verb watch_verb = {
 	.name = "watch",
-	.help = "draw the screen in the terminal, live, with the keyboard as its keys",
+	.help = "draw the screen in the terminal, with the keyboard as its keys",
 	.run = watch,
 };
