@@ -13,6 +13,10 @@
 #define NAME_MAX_BYTES 64
 #define LONGEST_SECONDS (365 * 24 * 3600)
 
+/* The daemon says these of a view, and oledctl of what it draws itself. */
+#define WARNING_OFFLINE "nothing shows until the panel is online: %s"
+#define WARNING_SWITCHED_OFF "nothing shows while the panel is switched off; run oledctl power on"
+
 /* Fields that share a name but not a meaning have an id each. */
 enum field_id {
 	FIELD_NONE,

@@ -32,8 +32,9 @@ static int attach_view(struct call *call, struct layer *layer, struct view *view
 				   SCENE_MAX_VIEW_BYTES / KIB);
 	call_set_flags(call, layer);
 	if (!display_is_online(display))
-		return call_warn(call, "nothing shows until the panel is online: %s",
-				 display->fault.text);
+		return call_warn(call, WARNING_OFFLINE, display->fault.text);
+	if (call->settings.power != POWER_ON)
+		return call_warn(call, WARNING_SWITCHED_OFF);
 	return 0;
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "output.h"
 #include "util/utf8.h"
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
@@ -25,7 +26,12 @@ int input_open(struct input *input, const char *path, struct problem *problem)
 	input->fd = is_standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
 	if (input->fd < 0 || fstat(input->fd, &file) < 0)
 		return explain(input, negative_errno(), problem);
-	return S_ISDIR(file.st_mode) ? explain(input, -EISDIR, problem) : 0;
+	if (S_ISDIR(file.st_mode))
+		return explain(input, -EISDIR, problem);
+	if (is_standard && isatty(input->fd))
+		output_complaint("waiting for input from the keyboard; end it with Ctrl-D, or give "
+				 "it as arguments or through a pipe");
+	return 0;
 }
 
 void input_close(struct input *input)

@@ -44,6 +44,19 @@ int run_do(struct run *run, json_t *request)
 	return r;
 }
 
+static bool warn_if_dark(const json_t *status)
+{
+	const char *dark = member_text(status, "dark");
+
+	if (json_is_false(json_object_get(status, "online")))
+		output_complaint(WARNING_OFFLINE, member_text(status, "fault"));
+	else if (strcmp(dark, "power") == 0)
+		output_complaint(WARNING_SWITCHED_OFF);
+	else
+		return false;
+	return true;
+}
+
 int run_room(struct run *run, const char *layer, struct box *room)
 {
 	CLEANUP(json_decrefp) json_t *status = NULL;
@@ -53,11 +66,8 @@ int run_room(struct run *run, const char *layer, struct box *room)
 
 	if (r < 0)
 		return r;
-	if (json_is_false(json_object_get(status, "online")) && !run->has_warned) {
-		output_complaint("nothing shows until the panel is online: %s",
-				 member_text(status, "fault"));
-		run->has_warned = true;
-	}
+	if (!run->has_warned)
+		run->has_warned = warn_if_dark(status);
 	*room = (struct box){ 0, 0, member_int(status, "w"), member_int(status, "h") };
 	json_array_foreach (json_object_get(status, "layers"), i, each) {
 		if (layer && strcmp(member_text(each, "name"), layer) == 0)
