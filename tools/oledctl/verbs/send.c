@@ -26,9 +26,8 @@ static void sender_release(struct sender *sender)
 	framer_release(&sender->framer);
 }
 
-static int read_requests(struct run *run, struct sender *sender)
+static void count_requests(struct sender *sender)
 {
-	int r = input_read_text(&sender->input, &sender->unsent, &run->problem);
 	const char *cursor = buffer_text(&sender->unsent), *end = cursor + sender->unsent.size;
 	struct problem ignored;
 
@@ -36,7 +35,29 @@ static int read_requests(struct run *run, struct sender *sender)
 		if (framer_feed(&sender->framer, &cursor, end, &ignored) != FRAMED_NOTHING)
 			sender->requests++;
 	}
+}
+
+static int read_requests(struct run *run, struct sender *sender)
+{
+	int r = input_read_text(&sender->input, &sender->unsent, &run->problem);
+
+	count_requests(sender);
 	return r;
+}
+
+/* A word that starts as JSON does is the requests themselves, unless a file has that name. */
+static int open_requests(struct run *run, struct sender *sender)
+{
+	const char *word = run->word_count > 0 ? run->words[0] : "-";
+	char first = word[strspn(word, " \t\r\n")];
+
+	if ((first != '{' && first != '[') || access(word, F_OK) == 0)
+		return input_open(&sender->input, word, &run->problem);
+	sender->input = (struct input){ .fd = -1, .has_ended = true };
+	buffer_append_text(&sender->unsent, word);
+	buffer_append_text(&sender->unsent, "\n");
+	count_requests(sender);
+	return 0;
 }
 
 static void write_requests(struct run *run, struct sender *sender)
@@ -113,8 +134,7 @@ static int take_turn(struct run *run, struct sender *sender)
 static int send_requests(struct run *run)
 {
 	CLEANUP(sender_release) struct sender sender = { 0 };
-	int r = input_open(&sender.input, run->word_count > 0 ? run->words[0] : NULL,
-			   &run->problem);
+	int r = open_requests(run, &sender);
 
 	if (r >= 0)
 		r = connection_open(&run->connection, &run->problem);
@@ -133,8 +153,8 @@ static int send_requests(struct run *run)
 
 const struct verb send_verb = {
 	.name = "send",
-	.words = "[FILE]",
-	.help = "send JSON requests from a file or standard input, and print the replies",
+	.words = "[JSON | FILE]",
+	.help = "send JSON requests, and print the replies",
 	.run = send_requests,
 	.max_words = 1,
 };

@@ -1,9 +1,15 @@
 /* show, tail and notify: the views that are one text. */
+#include <poll.h>
+#include <string.h>
+
+#include "input.h"
 #include "options.h"
 #include "util/utf8.h"
 #include "verbs/follow.h"
 #include "verbs/history.h"
 #include "view/view.h"
+
+#define BLANKS " \t\n"
 
 /* Takes the text. */
 static int send_text(struct run *run, json_t *text)
@@ -53,9 +59,43 @@ static int show(struct run *run)
 	return send_words(run, "\n");
 }
 
+/* A notice is shown once, so all of the input is read first. */
+static int notify_of_input(struct run *run)
+{
+	CLEANUP(buffer_release) struct buffer history = { 0 };
+	CLEANUP(input_close) struct input input = { .fd = -1 };
+	CLEANUP(json_decrefp) json_t *text = NULL;
+	struct lines lines = { .take = history_take, .context = &history };
+	int r = input_open(&input, NULL, &run->problem);
+	const char *start;
+	size_t length;
+
+	while (r >= 0 && !input.has_ended) {
+		CLEANUP(buffer_release) struct buffer piece = { 0 };
+
+		poll(&(struct pollfd){ .fd = input.fd, .events = POLLIN }, 1, -1);
+		r = input_read_text(&input, &piece, &run->problem);
+		lines_feed(&lines, piece.data, piece.size);
+	}
+	if (r < 0)
+		return r;
+	lines_finish(&lines);
+	text = history_text(&lines);
+	start = json_string_value(text) + strspn(json_string_value(text), BLANKS);
+	length = strlen(start);
+	while (length > 0 && strchr(BLANKS, start[length - 1]))
+		length--;
+	if (length == 0)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "notify: there is no text; write oledctl notify TEXT, or pipe "
+				   "some in");
+	run->connection.has_one_request = true;
+	return send_text(run, json_stringn(start, length));
+}
+
 static int notify(struct run *run)
 {
-	return send_words(run, " ");
+	return run->word_count > 0 ? send_words(run, " ") : notify_of_input(run);
 }
 
 #define TYPE_OPTIONS &fields[FIELD_VIEW_FONT], &fields[FIELD_VIEW_SIZE]
@@ -78,10 +118,9 @@ const struct verb tail_verb = {
 
 const struct verb notify_verb = {
 	.name = "notify",
-	.words = "TEXT",
+	.words = "[TEXT]",
 	.help = "put a framed message in front for a while",
 	.run = notify,
-	.min_words = 1,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_NOTICE_TTL], &fields[FIELD_VIEW_ICON], &fields[FIELD_URGENT],
 		     &fields[FIELD_NOTICE_LAYER], &fields[FIELD_TRANSIENT], &fields[FIELD_PASSIVE],
