@@ -16,6 +16,7 @@ void buffer_release(struct buffer *buffer);
 int buffer_reserve(struct buffer *buffer, size_t more);
 int buffer_append(struct buffer *buffer, const void *bytes, size_t size);
 int buffer_append_text(struct buffer *buffer, const char *text);
+int buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF(2, 3);
 int buffer_append_codepoint(struct buffer *buffer, uint32_t codepoint);
 
 /* Appends the rest of a file. More than limit bytes in all is -EFBIG. */

@@ -1,6 +1,7 @@
 #include "util/buffer.h"
 
 #include <fcntl.h>
+#include <stdarg.h>
 #include <string.h>
 
 #include "util/utf8.h"
@@ -47,6 +48,24 @@ int buffer_append(struct buffer *buffer, const void *bytes, size_t size)
 int buffer_append_text(struct buffer *buffer, const char *text)
 {
 	return buffer_append(buffer, text, strlen(text));
+}
+
+int buffer_printf(struct buffer *buffer, const char *format, ...)
+{
+	va_list arguments;
+	char *text;
+	int r;
+
+	va_start(arguments, format);
+	r = vasprintf(&text, format, arguments);
+	va_end(arguments);
+	if (r < 0) {
+		buffer->failed = true;
+		return -ENOMEM;
+	}
+	r = buffer_append_text(buffer, text);
+	free(text);
+	return r;
 }
 
 int buffer_append_codepoint(struct buffer *buffer, uint32_t codepoint)

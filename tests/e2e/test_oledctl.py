@@ -24,6 +24,19 @@ def test_every_verb_has_help():
     ("power sideways", 2, "on, sleep or off"),
     ("fade --frames 50%", 2, "a number from 1 to 128"),
     ("bar 1 2", 2, "a word too many"),
+    ("rect --width 5", 2, "did you mean --w?"),
+    ("set --brightness 5", 2, "did you mean --contrast?"),
+    ("set brightness 5", 2, "did you mean --contrast?"),
+    ("set contrast", 2, "has no value"),
+    ("set contrast 5 --contrast 6", 2, "given twice"),
+    ("brightness 5", 2, 'did you mean "set --contrast"?'),
+    ("off", 2, 'did you mean "power off"?'),
+    ("show --icon cpu Hi", 2, "show has no option --icon; use it with rows or notify"),
+    ("--layer a show Hi", 2, "go after the verb"),
+    ("line 0 0 10", 2, "4 values in a row: x1 y1 x2 y2"),
+    ("circle 1 2 3 4", 2, "3 values in a row"),
+    ("notify", 2, "there is no text"),
+    ("send {nonsense}", 1, "1 of 1 refused"),
     ("image", 2, "oledctl image FILE"),
     ("screenshot a.jpg", 2, ".png or .pbm"),
     ("set --contrast 300", 1, "from 0 to 255"),
@@ -38,6 +51,18 @@ def test_failures_have_their_status_and_a_remedy(daemon, words, status, message)
 
 @pytest.mark.parametrize("words, command", [
     ("text --x=-3 -5 °C", {"cmd": "text", "x": -3, "text": "-5 °C"}),
+    ("text -x 10 -y=20 Hi", {"cmd": "text", "x": 10, "y": 20, "text": "Hi"}),
+    ("text -x marks -y", {"cmd": "text", "text": "-x marks -y"}),
+    ("text -- -x 10", {"cmd": "text", "text": "-x 10"}),
+    ("rect -w 9 -h 5 -fill", {"cmd": "rect", "w": 9, "h": 5, "fill": True}),
+    ("line 0 -1 10 50%", {"cmd": "line", "x1": 0, "y1": -1, "x2": 10, "y2": 32}),
+    ("line 0,1 10,20", {"cmd": "line", "x1": 0, "y1": 1, "x2": 10, "y2": 20}),
+    ("rect 1 2 12,5% 4", {"cmd": "rect", "x": 1, "y": 2, "w": 16, "h": 4}),
+    ("pixel 3 4", {"cmd": "pixel", "x": 3, "y": 4}),
+    ("circle 20 30 9", {"cmd": "circle", "x": 20, "y": 30, "r": 9}),
+    ("circle 9", {"cmd": "circle", "r": 9}),
+    ("icon cpu 5 6", {"cmd": "icon", "name": "cpu", "x": 5, "y": 6}),
+    ('send {"cmd":"pixel","x":3}', {"cmd": "pixel", "x": 3}),
     ("text \033[1m007\033[m", {"cmd": "text", "text": "007"}),
     ("rect --w 9 --h 5 --fill", {"cmd": "rect", "w": 9, "h": 5, "fill": True}),
     ("rect --x 25% --w 50% --h 12,5%", {"cmd": "rect", "x": 32, "w": 64, "h": 8}),
@@ -48,6 +73,17 @@ def test_failures_have_their_status_and_a_remedy(daemon, words, status, message)
 ])
 def test_a_verb_draws_what_its_command_does(daemon, words, command):
     assert same(daemon.after(*words.split()), daemon.drawn(command))
+
+
+def test_set_takes_names_and_values(daemon):
+    daemon.oledctl("set", "contrast", "50", "rotation=180", "invert")
+    status = daemon.status()
+    assert (status["contrast"], status["rotation"], status["invert"]) == (50, 180, True)
+
+
+def test_notify_takes_standard_input(daemon):
+    daemon.oledctl("notify", "--ttl", "off", stdin=b"\xef\xbb\xbf\033[1mBackup\033[m done\r\n\r\n")
+    assert daemon.texts() == ["Backup done"]
 
 
 def test_status_is_for_people_or_for_programs(daemon):

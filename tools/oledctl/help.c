@@ -4,8 +4,16 @@
 #include <string.h>
 
 #include "options.h"
+#include "util/names.h"
+#include "verbs/bare_words.h"
 
 #define OPTION_WIDTH 24
+#define LINE_WIDTH 80
+#define USAGE "Usage: oledctl [--socket PATH | --display NAME] [--json] VERB ..."
+
+static const char *const usual_verbs[] = { "show",  "rows",   "notify",	 "menu",  "image",
+					   "plot",  "tail",   "monitor", "clear", "status",
+					   "watch", "detect", NULL };
 
 static const char *const placeholders[] = {
 	[TYPE_INTEGER] = " N",	   [TYPE_EXTENT] = " N|screen", [TYPE_SIZE] = " N|fit",
@@ -15,55 +23,99 @@ static const char *const placeholders[] = {
 	[TYPE_ROWS] = " ROW",	   [TYPE_TEXTS] = " TEXT",
 };
 
-static void print_options(FILE *out, const struct field *const *options)
+static void print_options(const struct field *const *options)
 {
 	for (; *options; options++) {
 		const struct field *field = *options;
-		int width = fprintf(out, "  --%s%s", field->name, placeholders[field->type]);
+		int width = printf("  --%s%s", field->name, placeholders[field->type]);
 
 		for (size_t i = 0; field->choices && field->choices[i]; i++) {
 			const char *separator = field->type == TYPE_CHOICES ? "," : "|";
 
-			width += fprintf(out, "%s%s", i > 0 ? separator : "", field->choices[i]);
+			width += printf("%s%s", i > 0 ? separator : "", field->choices[i]);
 		}
 		if (width >= OPTION_WIDTH) {
-			fputc('\n', out);
+			putchar('\n');
 			width = 0;
 		}
-		fprintf(out, "%*s%s\n", OPTION_WIDTH - width, "", field->help);
+		printf("%*s%s\n", OPTION_WIDTH - width, "", field->help);
 	}
 }
 
-void help_print_verbs(FILE *out)
+static void print_verb_line(const struct verb *verb)
+{
+	printf("  %-11s %s\n", verb->name, verb->help);
+}
+
+static void print_other_names(void)
+{
+	int column = printf("Other verbs:");
+	struct verb verb;
+
+	for (size_t i = 0; verb_at(i, &verb); i++) {
+		if (names_find(usual_verbs, verb.name) >= 0)
+			continue;
+		if (column + 1 + (int)strlen(verb.name) >= LINE_WIDTH) {
+			fputs("\n ", stdout);
+			column = 1;
+		}
+		column += printf(" %s", verb.name);
+	}
+	putchar('\n');
+}
+
+/* It must fit a terminal of 24 lines, with the prompt that follows it. */
+void help_print_summary(void)
+{
+	struct verb verb;
+
+	puts(USAGE "\nDraws on the panel that oleddisplayd drives. Try: oledctl show Hello\n");
+	for (const char *const *name = usual_verbs; *name; name++) {
+		verb_find(*name, &verb);
+		print_verb_line(&verb);
+	}
+	putchar('\n');
+	print_other_names();
+	puts("\nSee oledctl VERB --help, oledctl help all, and man oledctl.");
+}
+
+void help_print_all_verbs(void)
 {
 	bool among_commands = false;
 	struct verb verb;
 
-	fputs("Usage: oledctl [--socket PATH | --display NAME] [--json] VERB ...\n"
-	      "Draws on the panel that oleddisplayd drives. Try: oledctl show Hello\n\n",
-	      out);
+	puts(USAGE "\n");
 	for (size_t i = 0; verb_at(i, &verb); i++) {
 		if (verb.command && !among_commands)
-			fputs("\nThe commands of the protocol, with their fields as options:\n",
-			      out);
+			puts("\nThe commands of the protocol, with their fields as options:");
 		among_commands = verb.command;
-		fprintf(out, "  %-11s %s\n", verb.name, verb.help);
+		print_verb_line(&verb);
 	}
-	fputc('\n', out);
-	print_options(out, common_options);
-	fputs("\nExit status: 0 done, 1 refused or failed, 2 bad usage, 3 no daemon.\n"
-	      "See oledctl VERB --help, and oledctl(1).\n",
-	      out);
+	putchar('\n');
+	print_options(common_options);
+	puts("\nExit status: 0 done, 1 refused or failed, 2 bad usage, 3 no daemon.");
 }
 
-static void print_main_field(const struct command *command)
+static void print_in_capitals(const char *text)
 {
+	for (; *text; text++)
+		putchar(toupper((unsigned char)*text));
+}
+
+static void print_bare_words(const struct command *command)
+{
+	const char *order = bare_words_order(command);
 	bool is_optional = !command_requires(command, command->main);
 
-	fputs(is_optional ? " [" : " ", stdout);
-	for (const char *letter = fields[command->main].name; *letter; letter++)
-		putchar(toupper((unsigned char)*letter));
-	fputs(is_optional ? "]" : "", stdout);
+	if (command->main != FIELD_NONE) {
+		fputs(is_optional ? " [" : " ", stdout);
+		print_in_capitals(fields[command->main].name);
+		fputs(is_optional ? "]" : "", stdout);
+	}
+	if (order) {
+		printf("\n   or: oledctl %s [OPTION]... ", command->name);
+		print_in_capitals(order);
+	}
 }
 
 void help_print_verb(const struct verb *verb)
@@ -71,10 +123,10 @@ void help_print_verb(const struct verb *verb)
 	printf("Usage: oledctl %s%s", verb->name, verb->options[0] ? " [OPTION]..." : "");
 	if (verb->words)
 		printf(" %s", verb->words);
-	else if (verb->command && verb->command->main != FIELD_NONE)
-		print_main_field(verb->command);
+	else if (verb->command)
+		print_bare_words(verb->command);
 	printf("\n%c%s.\n", toupper((unsigned char)verb->help[0]), verb->help + 1);
 	if (verb->options[0])
 		putchar('\n');
-	print_options(stdout, verb->options);
+	print_options(verb->options);
 }

@@ -3,5 +3,7 @@
 
 #include "verb.h"
 
-void help_print_verbs(FILE *out);
+/* The verbs that most people need, and only the names of the others. */
+void help_print_summary(void);
+void help_print_all_verbs(void);
 void help_print_verb(const struct verb *verb);

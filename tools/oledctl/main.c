@@ -20,8 +20,10 @@ static int act(struct run *run)
 		puts("oledctl " PROJECT_VERSION);
 	else if (run->wants_help && run->verb.name)
 		help_print_verb(&run->verb);
+	else if (run->wants_all_verbs)
+		help_print_all_verbs();
 	else if (run->wants_help)
-		help_print_verbs(stdout);
+		help_print_summary();
 	else if (run->verb.name)
 		return run->verb.run(run);
 	else

@@ -1,10 +1,10 @@
 client_sources = files(
-  'columns.c', 'connection.c', 'dates.c', 'help.c', 'input.c', 'lines.c', 'numbers.c',
+  'columns.c', 'connection.c', 'dates.c', 'help.c', 'hints.c', 'input.c', 'lines.c', 'numbers.c',
   'options.c', 'output.c', 'preview.c', 'run.c', 'terminal.c', 'values.c', 'verb.c',
-  'verbs/command.c', 'verbs/detect.c', 'verbs/follow.c', 'verbs/history.c',
+  'verbs/bare_words.c', 'verbs/command.c', 'verbs/detect.c', 'verbs/follow.c', 'verbs/history.c',
   'verbs/image.c', 'verbs/lists.c', 'verbs/menu.c', 'verbs/monitor.c', 'verbs/plot.c',
   'verbs/probe.c', 'verbs/read.c', 'verbs/rows.c', 'verbs/schema.c', 'verbs/screenshot.c',
-  'verbs/send.c', 'verbs/show.c', 'verbs/test_card.c', 'verbs/watch.c',
+  'verbs/send.c', 'verbs/show.c', 'verbs/status.c', 'verbs/test_card.c', 'verbs/watch.c',
   'monitor/book.c', 'monitor/book_file.c', 'monitor/child.c', 'monitor/clock.c', 'monitor/deck.c',
   'monitor/disk_rows.c', 'monitor/disks.c', 'monitor/job.c', 'monitor/keeper.c', 'monitor/loop.c',
   'monitor/mounts.c', 'monitor/network.c', 'monitor/proc.c', 'monitor/reading.c',

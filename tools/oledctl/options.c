@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "hints.h"
 #include "util/names.h"
 #include "util/parse.h"
 #include "values.h"
@@ -83,23 +84,6 @@ int option_set(struct run *run, const struct field *field, const char *word)
 			   value_describe(field, expected, sizeof(expected)));
 }
 
-static int explain_option(struct run *run, const char *name)
-{
-	struct advice advice = { .wrong = name };
-
-	for (const struct field *const *field = run->verb.options; *field; field++)
-		advice_offer(&advice, (*field)->name);
-	for (const struct field *const *field = common_options; *field; field++)
-		advice_offer(&advice, (*field)->name);
-	if (advice.closest)
-		return problem_set(&run->problem, ERROR_USAGE,
-				   "unknown option --%s; did you mean --%s?", name, advice.closest);
-	return problem_set(&run->problem, ERROR_USAGE,
-			   "unknown option --%s; see oledctl %s%s--help, or put -- before a text "
-			   "that starts with dashes",
-			   name, run->verb.name ? run->verb.name : "", run->verb.name ? " " : "");
-}
-
 /* A switch may be followed by yes or no, but any other word after it is not its value. */
 static bool takes_next_word(const struct field *field, const char *next)
 {
@@ -121,10 +105,40 @@ static const struct field *find_negated(const struct verb *verb, const char *nam
 	return field && field->type == TYPE_BOOLEAN ? field : NULL;
 }
 
+static bool is_long_option(const char *word)
+{
+	return strncmp(word, "--", 2) == 0 && word[2] != '-';
+}
+
+/*
+ * Whether a word with one dash is plainly meant as an option, as in "-x 10". It must name one of
+ * the verb's own options and have a value that fits; anything else, such as -5 or -x-, is text.
+ */
+static bool is_short_option(const struct verb *verb, const char *word, const char *next)
+{
+	const char *equals = strchr(word, '=');
+	const char *given = equals ? equals + 1 : next;
+	CLEANUP(json_decrefp) json_t *value = NULL;
+	const struct field *field;
+	char name[64];
+
+	if (word[0] != '-')
+		return false;
+	snprintf(name, sizeof(name), "%.*s", (int)strcspn(word + 1, "="), word + 1);
+	field = find_in(verb->options, name);
+	if (!field)
+		return false;
+	if (field->type == TYPE_BOOLEAN && !equals)
+		return true;
+	if (given)
+		value = value_from_word(field, given);
+	return value != NULL;
+}
+
 /* Reads the option at argv[*at]. If its value is the next word, *at moves on to that. */
 static int take_option(struct run *run, char **argv, int *at)
 {
-	const char *word = argv[*at] + strlen("--");
+	const char *word = argv[*at] + strspn(argv[*at], "-");
 	const char *next = argv[*at + 1];
 	const char *equals = strchr(word, '=');
 	const struct field *field;
@@ -136,7 +150,7 @@ static int take_option(struct run *run, char **argv, int *at)
 
 	field = option_find(&run->verb, name);
 	if (!field)
-		return explain_option(run, name);
+		return hint_for_option(run, name);
 	if (equals)
 		return option_set(run, field, equals + 1);
 	if (!takes_next_word(field, next))
@@ -150,17 +164,13 @@ static int take_option(struct run *run, char **argv, int *at)
 
 static int take_verb(struct run *run, const char *word)
 {
-	struct advice advice = { .wrong = word };
-	struct verb verb;
-
 	if (names_match(word, "help"))
 		run->wants_help = true;
-	if (names_match(word, "help") || verb_find(word, &run->verb))
-		return 0;
-	for (size_t i = 0; verb_at(i, &verb); i++)
-		advice_offer(&advice, verb.name);
-	return problem_set(&run->problem, ERROR_USAGE, "unknown verb \"%.64s\"; %s", word,
-			   advice.closest ? advice_text(&advice) : "oledctl --help lists them");
+	else if (run->wants_help && names_match(word, "all"))
+		run->wants_all_verbs = true;
+	else if (!verb_find(word, &run->verb))
+		return hint_for_verb(run, word);
+	return 0;
 }
 
 static int check_words(struct run *run)
@@ -207,10 +217,11 @@ int options_parse(struct run *run, int argc, char **argv)
 
 		if (!only_words && strcmp(word, "--") == 0)
 			only_words = true;
+		else if (!only_words &&
+			 (is_long_option(word) || is_short_option(&run->verb, word, argv[at + 1])))
+			r = take_option(run, argv, &at);
 		else if (!only_words && strcmp(word, "-h") == 0)
 			run->wants_help = true;
-		else if (!only_words && strncmp(word, "--", 2) == 0 && word[2] != '-')
-			r = take_option(run, argv, &at);
 		else if (!run->verb.name)
 			r = take_verb(run, word);
 		else

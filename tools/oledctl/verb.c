@@ -1,12 +1,14 @@
 #include "verb.h"
 
 #include "util/names.h"
+#include "verbs/bare_words.h"
 
 static const struct verb *const own_verbs[] = {
-	&show_verb,	  &rows_verb,	&notify_verb,	 &menu_verb,   &keys_verb,
-	&image_verb,	  &play_verb,	&tail_verb,	 &plot_verb,   &monitor_verb,
-	&screenshot_verb, &read_verb,	&watch_verb,	 &send_verb,   &icons_verb,
-	&fonts_verb,	  &detect_verb, &test_card_verb, &schema_verb, &complete_verb,
+	&show_verb,	  &rows_verb,	&notify_verb, &menu_verb,      &keys_verb,
+	&image_verb,	  &play_verb,	&tail_verb,   &plot_verb,      &monitor_verb,
+	&screenshot_verb, &read_verb,	&watch_verb,  &send_verb,      &icons_verb,
+	&fonts_verb,	  &status_verb, &detect_verb, &test_card_verb, &schema_verb,
+	&complete_verb,
 };
 
 static bool is_own(const char *name)
@@ -18,28 +20,13 @@ static bool is_own(const char *name)
 	return false;
 }
 
-static size_t max_bare_words(const struct command *command)
-{
-	if (command->main == FIELD_NONE)
-		return 0;
-	switch (fields[command->main].type) {
-	case TYPE_TEXT:
-	case TYPE_CHOICES:
-	case TYPE_NUMBERS:
-	case TYPE_POINTS:
-		return ANY_NUMBER_OF_WORDS;
-	default:
-		return 1;
-	}
-}
-
 static struct verb verb_of_command(const struct command *command)
 {
 	struct verb verb = {
 		.name = command->name,
 		.help = command->help,
 		.run = command_run,
-		.max_words = max_bare_words(command),
+		.max_words = bare_words_max(command),
 		.command = command,
 	};
 

@@ -27,7 +27,7 @@ struct run {
 	json_t *options; /* by the names of their fields */
 	char **words;
 	size_t word_count;
-	bool json, wants_help, wants_version;
+	bool json, wants_help, wants_all_verbs, wants_version;
 	bool has_warned;
 	const char *display; /* NULL unless --display was given */
 	struct connection connection;
@@ -40,7 +40,8 @@ bool verb_find(const char *name, struct verb *verb);
 
 extern const struct verb show_verb, rows_verb, read_verb, menu_verb, keys_verb, notify_verb,
 	image_verb, play_verb, tail_verb, plot_verb, monitor_verb, screenshot_verb, watch_verb,
-	send_verb, icons_verb, fonts_verb, detect_verb, test_card_verb, schema_verb, complete_verb;
+	send_verb, icons_verb, fonts_verb, status_verb, detect_verb, test_card_verb, schema_verb,
+	complete_verb;
 
 /* Sends the verb's command with the options as its fields, and prints any results. */
 int command_run(struct run *run);
@@ -55,7 +56,7 @@ int run_check_reply(struct run *run, const json_t *reply);
 /* For the request that does the verb's work: --json prints its reply. */
 int run_do(struct run *run, json_t *request);
 
-/* The size of a layer, or for NULL of the screen. Warns once if the panel is offline. */
+/* The size of a layer, or for NULL of the screen. Warns once if the panel is offline or off. */
 int run_room(struct run *run, const char *layer, struct box *room);
 
 /* A command whose fields are the options. */

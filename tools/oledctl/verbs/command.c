@@ -4,21 +4,7 @@
 #include "lines.h"
 #include "options.h"
 #include "output.h"
-
-static int take_bare_words(struct run *run)
-{
-	CLEANUP(buffer_release) struct buffer joined = { 0 };
-	const struct field *field = &fields[run->verb.command->main];
-
-	if (run->word_count == 0)
-		return 0;
-	if (option_get(run, field))
-		return problem_set(&run->problem, ERROR_USAGE,
-				   "%s: %s is given both bare and as --%s; leave one out",
-				   run->verb.name, field->name, field->name);
-	run_join_words(run, " ", &joined);
-	return option_set(run, field, buffer_text(&joined));
-}
+#include "verbs/bare_words.h"
 
 static int check_required(struct run *run)
 {
@@ -42,6 +28,17 @@ static void strip_escapes(struct run *run)
 		json_object_set_new(run->options, "text", lines_clean(text));
 }
 
+/* A script is spared the extra request, but a person would wonder why nothing shows. */
+static int warn_if_unseen(struct run *run)
+{
+	bool draws = command_field(run->verb.command, "color") != FIELD_NONE;
+	struct box room;
+
+	if (!draws || !isatty(STDERR_FILENO))
+		return 0;
+	return run_room(run, NULL, &room);
+}
+
 static int print_events(struct run *run)
 {
 	for (;;) {
@@ -58,13 +55,16 @@ int command_run(struct run *run)
 {
 	CLEANUP(json_decrefp) json_t *reply = NULL;
 	const struct command *command = run->verb.command;
-	int r = take_bare_words(run);
+	int r = bare_words_take(run);
 
 	if (r >= 0)
 		r = check_required(run);
 	if (r < 0)
 		return r;
 	strip_escapes(run);
+	r = warn_if_unseen(run);
+	if (r < 0)
+		return r;
 	run->connection.has_one_request = true;
 	r = run_ask(run, run_command_of_options(run, command->name), &reply);
 	if (r < 0)

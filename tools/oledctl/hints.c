@@ -1,0 +1,73 @@
+#include "hints.h"
+
+#include "options.h"
+#include "util/names.h"
+
+#define MAX_VERBS_NAMED 4
+
+static void offer_options(struct advice *advice, const struct field *const *options)
+{
+	for (; *options; options++)
+		advice_offer(advice, (*options)->name);
+}
+
+int hint_for_verb(struct run *run, const char *word)
+{
+	struct advice verbs = { .wrong = word }, settings = { .wrong = word };
+	struct verb verb;
+
+	if (names_find(fields[FIELD_POWER].choices, word) >= 0)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "unknown verb \"%s\"; did you mean \"power %s\"?", word, word);
+	verb_find("set", &verb);
+	offer_options(&settings, verb.options);
+	if (settings.closest)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "unknown verb \"%.64s\"; did you mean \"set --%s\"?", word,
+				   settings.closest);
+	for (size_t i = 0; verb_at(i, &verb); i++)
+		advice_offer(&verbs, verb.name);
+	return problem_set(&run->problem, ERROR_USAGE, "unknown verb \"%.64s\"; %s", word,
+			   verbs.closest ? advice_text(&verbs) : "oledctl --help lists them");
+}
+
+/* The first few verbs that have an option of that name, or NULL if none has. */
+static const char *verbs_with_option(const char *name, char *out, size_t size)
+{
+	const char *names[MAX_VERBS_NAMED + 1] = { 0 };
+	struct verb verb;
+	size_t count = 0;
+
+	for (size_t i = 0; count < MAX_VERBS_NAMED && verb_at(i, &verb); i++) {
+		if (option_find(&verb, name))
+			names[count++] = verb.name;
+	}
+	return count > 0 ? names_join(names, out, size) : NULL;
+}
+
+int hint_for_option(struct run *run, const char *name)
+{
+	struct advice advice = { .wrong = name };
+	const char *verb = run->verb.name;
+	char others[80];
+
+	offer_options(&advice, run->verb.options);
+	offer_options(&advice, common_options);
+	if (advice.closest)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "unknown option --%s; did you mean --%s?", name, advice.closest);
+	if (!verb)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "unknown option --%s; a verb's options go after the verb, and "
+				   "oledctl --help lists the verbs",
+				   name);
+	if (verbs_with_option(name, others, sizeof(others)))
+		return problem_set(
+			&run->problem, ERROR_USAGE,
+			"%s has no option --%s; use it with %s, or see oledctl %s --help", verb,
+			name, others, verb);
+	return problem_set(&run->problem, ERROR_USAGE,
+			   "unknown option --%s; see oledctl %s --help, or put -- before a text "
+			   "that starts with dashes",
+			   name, verb);
+}
