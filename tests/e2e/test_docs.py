@@ -1,16 +1,13 @@
-"""The manual's examples, lists and recipes, against the product."""
+"""The manual's examples and lists, against the product."""
 
-import getpass
 import json
-import os
 import re
-import socket
 
 import jsonschema
 import pytest
-from harness import TOP, run, same, until
+from harness import TOP, run, until
 
-DOCS, RECIPES = TOP / "docs", TOP / "docs/recipes"
+DOCS = TOP / "docs"
 SCHEMA = json.loads((DOCS / "request.schema.json").read_text())
 EXAMPLES = [block.replace("\\\\", "\\") for page in ("oledctl.1", "oleddisplayd-protocol.7")
             for block in (DOCS / f"{page}.scd").read_text().split("```\n")[1::2]]
@@ -80,52 +77,3 @@ def test_the_schema_and_the_daemon_agree(daemon):
             assert client.ask(request)["ok"] == validator.is_valid(request), request
             client.close()
         assert validator.is_valid(good)
-
-
-def test_the_jq_recipe(daemon):
-    run(RECIPES / "weather.sh", stdin=b'{"celsius":21.5,"humidity":48}', env=daemon.env)
-    assert daemon.layers()["weather"]["ttl"] == 900
-    assert daemon.texts() == ["21.5°C", "Humidity", "48%"]
-
-
-def test_the_pillow_recipe(daemon):
-    run(RECIPES / "pillow.py", env=daemon.env)
-    assert daemon.frame().getbbox() == (0, 0, 128, 64)
-    assert daemon.frame().crop((2, 2, 126, 62)).getbbox()
-
-
-def test_the_openssh_recipe(daemon, tmp_path):
-    for key in ("host", "user"):
-        run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", tmp_path / key)
-    (tmp_path / "sshd.conf").write_text(
-        f"HostKey {tmp_path}/host\nAuthorizedKeysFile {tmp_path}/user.pub\nStrictModes no\n")
-    (tmp_path / "known").write_text("far " + (tmp_path / "host.pub").read_text())
-    if os.getuid() == 0:
-        os.makedirs("/run/sshd", exist_ok=True)
-    daemon.env["REMOTE_SOCKET"] = str(daemon.path)
-    daemon.spawn(RECIPES / "remote.sh", tmp_path / "near", "-F", "/dev/null",
-                 "-i", tmp_path / "user",
-                 "-o", f"ProxyCommand=/usr/sbin/sshd -i -f {tmp_path}/sshd.conf",
-                 "-o", f"UserKnownHostsFile={tmp_path}/known", "-o", "BatchMode=yes",
-                 f"{getpass.getuser()}@far")
-    until((tmp_path / "near").exists)
-    assert same(daemon.after("--socket", tmp_path / "near", "show", "Far"),
-                daemon.after("show", "Far"))
-
-
-def test_the_mosquitto_recipe(daemon, tmp_path):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    (tmp_path / "broker.conf").write_text(f"listener {port} 127.0.0.1\nallow_anonymous true\n")
-    daemon.spawn("mosquitto", "-c", tmp_path / "broker.conf")
-
-    def is_listening():
-        with socket.socket() as visitor:
-            return visitor.connect_ex(("127.0.0.1", port)) == 0
-
-    until(is_listening)
-    broker, request = ("-h", "127.0.0.1", "-p", port), {"cmd": "text", "text": "Fleet"}
-    run("mosquitto_pub", *broker, "-r", "-t", "oled/all", "-m", json.dumps(request))
-    assert daemon.spawn(RECIPES / "fleet.sh", *broker).stdout.readline() == b'{"ok":true}\n'
-    assert same(daemon.frame(), daemon.drawn(request))

@@ -337,6 +337,19 @@ def test_the_splash_and_an_alert_appear(vm):
     vm.run("oledctl remove alert")
 
 
+def test_a_python_script_of_ones_own_runs_as_a_service(vm):
+    vm.run(f"""apt-get install -qq --no-install-recommends /root/vm/python3-oleddisplayd.deb
+               install {EXAMPLES}/my-screen.py /usr/local/bin/
+               cp {EXAMPLES}/my-screen.service /etc/systemd/system/
+               oledctl clear; systemctl enable --now my-screen""")
+    assert "my-screen" in vm.run("systemctl show -p Wants multi-user.target")
+    vm.until(lambda: vm.run("oledctl read").startswith("My screen"))
+    vm.run("systemctl restart oleddisplayd")
+    vm.until(lambda: vm.run("oledctl read").startswith("My screen"))
+    vm.run("systemctl disable --now my-screen; dpkg --purge python3-oleddisplayd")
+    vm.until(lambda: vm.status()["page"] is None)
+
+
 def test_an_upgrade_keeps_an_edited_configuration_and_the_picture(vm):
     reload(vm, "contrast = 44")
     picture, pid = show(vm, "Upgraded"), vm.property("MainPID")
