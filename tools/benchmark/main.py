@@ -6,9 +6,9 @@ import statistics
 import subprocess
 import time
 from collections.abc import Callable
-from pathlib import Path
 
-from simulator import Client, Command, Simulator, simulator
+import old_script
+from simulator import Client, Command, Simulator, process_cpu_seconds, process_kilobytes, simulator
 from workloads import DEAREST, HUGE, WORDS, WORKLOADS, ZIGZAG
 
 FRAMES = 100
@@ -142,11 +142,6 @@ def costs() -> None:
     row("The dearest request", f"{seconds * 1e3:.0f} ms ({name})")
 
 
-def process_cpu_seconds(pid: int) -> float:
-    """By the clock that clock_getcpuclockid() gives, which counts threads that have ended."""
-    return time.clock_gettime(~pid << 3 | 2)
-
-
 def monitor() -> None:
     heading("The monitor", "CPU a second", "Clocks a second", "Resident memory")
     with simulator("--refresh=10s") as daemon, subprocess.Popen(
@@ -158,11 +153,17 @@ def monitor() -> None:
             cpu = daemon.cpu_seconds() + process_cpu_seconds(process.pid)
             time.sleep(seconds)
             cpu = daemon.cpu_seconds() + process_cpu_seconds(process.pid) - cpu
-            pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
             row(name, f"{cpu / seconds * 1e6:.0f} µs",
                 round((daemon.counter("sim_clocks") - clocks) / seconds),
-                f"{daemon.figure('VmRSS') + pages * os.sysconf('SC_PAGESIZE') // 1024} kB")
+                f"{daemon.figure('VmRSS') + process_kilobytes(process.pid)} kB")
         process.terminate()
+
+
+def luma_script() -> None:
+    heading("A luma.oled script", "CPU a second", "Clocks a second", "Resident memory")
+    for name, cost in (("On its own", old_script.on_its_own()),
+                       ("Through the daemon", old_script.through_the_daemon())):
+        row(name, f"{cost.cpu_seconds * 1e6:.0f} µs", round(cost.clocks), f"{cost.kilobytes} kB")
 
 
 def with_layers(daemon: Simulator, scale: int) -> Callable[[int], object]:
@@ -209,4 +210,5 @@ if __name__ == "__main__":
     large_panels()
     costs()
     monitor()
+    luma_script()
     growth()

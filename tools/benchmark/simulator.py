@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import socket
 import subprocess
 import tempfile
@@ -11,6 +12,16 @@ from pathlib import Path
 from typing import Any
 
 Command = dict[str, Any]
+
+
+def process_cpu_seconds(pid: int) -> float:
+    """By the clock that clock_getcpuclockid() gives, which counts threads that have ended."""
+    return time.clock_gettime(~pid << 3 | 2)
+
+
+def process_kilobytes(pid: int) -> int:
+    pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGESIZE") // 1024
 
 
 class Client:
