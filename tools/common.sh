@@ -54,11 +54,29 @@ build() {
 	quietly ninja -C "$1"
 }
 
+# Reads what ninja prints, and tells how far it is at each tenth. Errors are passed on.
+show_progress() {
+	local line tenth=0
+	while IFS= read -r line; do
+		if [[ $line =~ ^\[([0-9]+)/([0-9]+)\] ]]; then
+			if ((10 * BASH_REMATCH[1] / BASH_REMATCH[2] > tenth)); then
+				tenth=$((10 * BASH_REMATCH[1] / BASH_REMATCH[2]))
+				echo "  $((10 * tenth))%"
+			fi
+		elif [[ $line != "ninja: "@(Entering|no work)* ]]; then
+			echo "$line"
+		fi
+	done
+}
+
 # Builds for speed, and puts the programs on the PATH.
 use_release_build() {
 	need_packages "${BUILD_PACKAGES[@]}"
-	echo "Building in build/release"
-	build build/release --buildtype=release -Dtests=disabled
+	echo "Building in build/release, which takes a minute or more the first time"
+	[ -e build/release/build.ninja ] ||
+		quietly meson setup build/release --buildtype=release -Dtests=disabled
+	quietly ninja -C build/release build.ninja
+	NINJA_STATUS='[%f/%t] ' ninja -C build/release | show_progress
 	PATH=$PWD/build/release/src:$PWD/build/release/tools/oledctl:$PATH
 }
 
