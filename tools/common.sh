@@ -9,7 +9,7 @@ LIBRARY_PACKAGES=(libevdev-dev libfreetype-dev libfribidi-dev libgif-dev libgpio
 	libharfbuzz-dev libi2c-dev libjansson-dev libjpeg-dev libpng-dev libqrencode-dev
 	libsystemd-dev libutf8proc-dev libwebp-dev zlib1g-dev)
 # shellcheck disable=SC2034 # the scripts use it
-BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkgconf python3 scdoc xfonts-75dpi xfonts-base
+BUILD_PACKAGES=(gcc libc6-dev lowdown meson ninja-build pkgconf python3 xfonts-75dpi xfonts-base
 	fonts-dejavu-core "${LIBRARY_PACKAGES[@]}")
 
 as_root() {

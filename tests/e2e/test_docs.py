@@ -9,8 +9,14 @@ from harness import TOP, run, until
 
 DOCS = TOP / "docs"
 SCHEMA = json.loads((DOCS / "request.schema.json").read_text())
-EXAMPLES = [block.replace("\\\\", "\\") for page in ("oledctl.1", "oleddisplayd-protocol.7")
-            for block in (DOCS / f"{page}.scd").read_text().split("```\n")[1::2]]
+PAGES = sorted(DOCS.glob("*.[1-8].md"))
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (DOCS / page).read_text(), re.M | re.S)
+
+
+EXAMPLES = blocks("oledctl.1.md", "sh") + blocks("oleddisplayd-protocol.7.md", "sh")
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=range(len(EXAMPLES)))
@@ -19,6 +25,53 @@ def test_an_example_runs(daemon, tmp_path, example):
     run("sh", "-ec", script, env=daemon.env, cwd=tmp_path)
     counters = daemon.status()["counters"]
     assert counters["requests"] > 1 and counters["refused"] == 0
+
+
+@pytest.mark.parametrize("example", blocks("oleddisplayd-python.7.md", "python"), ids=str.__len__)
+def test_a_python_example_runs(daemon, tmp_path, example):
+    (tmp_path / "example.py").write_text(example)
+    run("python3", tmp_path / "example.py",
+        env={**daemon.env, "PYTHONPATH": str(TOP / "tools/python")})
+    counters = daemon.status()["counters"]
+    assert counters["frames"] > 1 and counters["refused"] == 0
+
+
+def test_the_guides_page_and_menu_work(daemon, tmp_path):
+    pages, care = blocks("guide.md", "ini")
+    (tmp_path / "pages").write_text(pages)
+    (tmp_path / "care").write_text(care)
+    run("oleddisplayd", "--check", "--config", tmp_path / "care")
+    daemon.spawn("oledctl", "monitor", "--file", tmp_path / "pages")
+    until(lambda: "Logins" in daemon.texts())
+
+    daemon.spawn("sh", "-c", blocks("guide.md", "sh")[-1])
+
+    def has_dimmed():
+        shown = daemon.oledctl("read")
+        daemon.oledctl("press", "down" if "Mine" in shown and "> Dim" not in shown else "select")
+        return daemon.status()["contrast"] == 13
+
+    until(has_dimmed)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_a_page_is_a_clean_man_page_with_all_its_words(page):
+    built = TOP / "build/test/docs" / page.stem
+    shown = run("sh", "-c", 'MANWIDTH=200 man --warnings -l "$0" 2>&1', built)
+    assert f'"{page.stem[:-2]} - ' in run("lexgrog", built)
+    assert not re.search(r"`|\*\*|\]\(|warning:|^ *: ", shown, re.M)
+    source = re.sub(r"!\[.*|\]\(.*?\)|```\w+", "", page.read_text())
+    assert set(re.findall(r"[a-z]+", source.lower())) <= set(re.findall(r"[a-z]+", shown.lower()))
+
+
+def test_every_link_leads_somewhere():
+    for page in TOP / "README.md", *DOCS.glob("*.md"):
+        for path, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
+            target = page.parent / path
+            assert target.exists(), (page, path)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M)
+                assert anchor.replace("-", " ") in headings, (page, anchor)
 
 
 def test_the_readmes_gallery_commands_run(daemon):
@@ -39,16 +92,16 @@ def test_every_key_verb_option_command_and_status_field_is_in_the_manual(daemon)
         return [name for name in names if not re.search(rf"\b{name}\b", page.read_text())]
 
     keys = re.findall(r"^  ([a-z_]+) ", run("oleddisplayd", "--help"), re.M)
-    assert len(keys) > 40 and not missing(keys, DOCS / "oleddisplayd.conf.5.scd")
+    assert len(keys) > 40 and not missing(keys, DOCS / "oleddisplayd.conf.5.md")
     assert not missing(keys, TOP / "conf/oleddisplayd.conf")
     for verb in set(run("oledctl", "complete", "--", "").split()) - set(SCHEMA["$defs"]):
         options = run("oledctl", "complete", "--", verb, "-").replace("--", "").split()
-        undocumented = missing([verb, *options], DOCS / "oledctl.1.scd")
-        assert not (missing(undocumented, DOCS / "oled-monitor.5.scd") if verb == "monitor"
+        undocumented = missing([verb, *options], DOCS / "oledctl.1.md")
+        assert not (missing(undocumented, DOCS / "oled-monitor.5.md") if verb == "monitor"
                     else undocumented)
     names = [*SCHEMA["$defs"], *daemon.status(), *daemon.status()["counters"]]
     names += [field for command in SCHEMA["$defs"].values() for field in command["properties"]]
-    assert not missing(names, DOCS / "oleddisplayd-protocol.7.scd")
+    assert not missing(names, DOCS / "oleddisplayd-protocol.7.md")
 
 
 def test_the_schema_file_is_current():

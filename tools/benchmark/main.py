@@ -139,7 +139,7 @@ def costs() -> None:
     row("From a press to the glass, under a marquee", f"{press_frames():.2f} whole frames")
     row("Peak memory with every limit reached", f"{peak_kilobytes()} kB")
     seconds, name = max((request_seconds(request), name) for name, request in DEAREST.items())
-    row("The dearest request", f"{seconds * 1e3:.0f} ms ({name})")
+    row("The slowest request", f"{seconds * 1e3:.0f} ms ({name})")
 
 
 def monitor() -> None:
