@@ -41,7 +41,7 @@ struct controller {
 	const char *name;
 	const struct family *family;
 	int columns, rows; /* of its RAM, in pixels */
-	int most_rows;	   /* that it can drive, if those are fewer */
+	int max_rows;	   /* that it can drive, if those are fewer */
 	int longest_arguments;
 	usec_t vdd_time; /* from VDD until it listens */
 	usec_t on_time;	 /* from display on until it is lit and takes data */

@@ -10,7 +10,7 @@
 #define ALL_PAGES (~0U)
 
 /* Below this, a move of the start line cannot save enough to be worth looking for. */
-#define FEWEST_BYTES_TO_MOVE 16
+#define MIN_BYTES_TO_MOVE 16
 
 struct plan_goal {
 	const struct frame *frame;

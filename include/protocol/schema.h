@@ -11,7 +11,7 @@
 #define COMMAND_MAX_FIELDS 16
 #define COMMAND_MAX_REQUIRED 4
 #define NAME_MAX_BYTES 64
-#define LONGEST_SECONDS (365 * 24 * 3600)
+#define MAX_SECONDS (365 * 24 * 3600)
 
 /* The daemon says these of a view, and oledctl of what it draws itself. */
 #define WARNING_OFFLINE "nothing shows until the panel is online: %s"

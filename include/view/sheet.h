@@ -4,7 +4,7 @@
 #include "view/fonts.h"
 #include "view/layout.h"
 
-#define SMALLEST_LINE 8
+#define MIN_LINE 8
 
 struct sheet {
 	struct layout *layout;

@@ -140,7 +140,9 @@ int bus_rest_signals(struct bus *bus, bool powered, struct problem *problem)
 		if (r < 0)
 			return r;
 	}
-	return bus->data ? gpio_set(bus->data, 0, problem) : 0;
+	if (!bus->data)
+		return 0;
+	return gpio_set(bus->data, 0, problem);
 }
 
 bool bus_drop_if_unplugged(struct bus *bus)
@@ -159,8 +161,10 @@ int bus_open_node(struct bus *bus, int slot, const char *if_missing, struct prob
 		.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = slot, .l_len = 1
 	};
 	CLEANUP(closep) int fd = open(bus->path, O_RDWR | O_CLOEXEC | O_NOCTTY);
-	int r = fd < 0 ? negative_errno() : 0;
+	int r = 0;
 
+	if (fd < 0)
+		r = negative_errno();
 	if (r == -EACCES || r == -EPERM)
 		return problem_set(problem, -EACCES,
 				   "%s: permission denied; give the daemon's user access to it, "

@@ -72,7 +72,9 @@ static const char *bare_chip(const char *chip)
 {
 	const char *prefix = strcasestr(chip, "gpiochip");
 
-	return prefix ? prefix + strlen("gpiochip") : chip;
+	if (!prefix)
+		return chip;
+	return prefix + strlen("gpiochip");
 }
 
 bool gpio_spec_same_line(const struct gpio_spec *one, const struct gpio_spec *other)

@@ -18,8 +18,12 @@ int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_
 	if (!chip)
 		return negative_errno();
 	snprintf(label, GPIO_NAME_SIZE, "%s", gpiod_chip_label(chip));
-	line = line_name[0] ? gpiod_chip_find_line(chip, line_name) : NULL;
-	return line ? (int)gpiod_line_offset(line) : -ENOENT;
+	if (!line_name[0])
+		return -ENOENT;
+	line = gpiod_chip_find_line(chip, line_name);
+	if (!line)
+		return -ENOENT;
+	return (int)gpiod_line_offset(line);
 }
 
 int lines_is_output(const char *path, unsigned offset)
@@ -80,7 +84,9 @@ void lines_release(struct lines *lines)
 
 static int checked(int result)
 {
-	return result < 0 ? negative_errno() : result;
+	if (result < 0)
+		return negative_errno();
+	return result;
 }
 
 int lines_set(struct lines *lines, unsigned levels)

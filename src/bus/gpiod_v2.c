@@ -19,7 +19,9 @@ DEFINE_CLEANUP(struct gpiod_edge_event_buffer *, gpiod_edge_event_buffer_free)
 
 static int checked(int result)
 {
-	return result < 0 ? negative_errno() : result;
+	if (result < 0)
+		return negative_errno();
+	return result;
 }
 
 int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_NAME_SIZE])
@@ -31,8 +33,9 @@ int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_
 	if (!info)
 		return negative_errno();
 	snprintf(label, GPIO_NAME_SIZE, "%s", gpiod_chip_info_get_label(info));
-	return line_name[0] ? checked(gpiod_chip_get_line_offset_from_name(chip, line_name))
-			    : -ENOENT;
+	if (!line_name[0])
+		return -ENOENT;
+	return checked(gpiod_chip_get_line_offset_from_name(chip, line_name));
 }
 
 int lines_is_output(const char *path, unsigned offset)
@@ -133,8 +136,9 @@ int lines_make_output(struct lines *lines, bool level)
 	CLEANUP(gpiod_line_config_freep) struct gpiod_line_config *config =
 		config_new(lines, LINES_OUTPUT, level);
 
-	return config ? checked(gpiod_line_request_reconfigure_lines(lines->request, config))
-		      : -ENOMEM;
+	if (!config)
+		return -ENOMEM;
+	return checked(gpiod_line_request_reconfigure_lines(lines->request, config));
 }
 
 int lines_edge_fd(struct lines *lines)

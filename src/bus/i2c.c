@@ -8,8 +8,8 @@
 #include "bus/i2c_adapter.h"
 #include "util/log.h"
 
-#define LONGEST_MESSAGE 255 /* the CP2112's driver narrows the length to eight bits */
-#define SHORTEST_MESSAGE 2  /* a control byte and one more */
+#define MAX_MESSAGE 255 /* the CP2112's driver narrows the length to eight bits */
+#define MIN_MESSAGE 2	/* a control byte and one more */
 #define CLOCKS_PER_BYTE 9
 #define CLOCKS_PER_MESSAGE 20 /* START, the address, a control byte, STOP */
 
@@ -46,12 +46,12 @@ static void limit_messages(struct i2c_bus *i2c, size_t size)
 static size_t longest_message(unsigned long functions)
 {
 	if (functions & I2C_FUNC_I2C)
-		return LONGEST_MESSAGE;
+		return MAX_MESSAGE;
 	if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 		return 1 + I2C_SMBUS_BLOCK_MAX;
 	if (functions & I2C_FUNC_SMBUS_WRITE_WORD_DATA)
 		return 3;
-	return functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? SHORTEST_MESSAGE : 0;
+	return functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? MIN_MESSAGE : 0;
 }
 
 /* On a PC, and on some Raspberry Pis, the usual device leads to a monitor. */
@@ -133,7 +133,10 @@ static int i2c_open(struct bus *bus, struct problem *problem)
 	int r;
 
 	bus_drop_if_unplugged(bus);
-	r = bus->fd < 0 ? open_adapter((struct i2c_bus *)bus, problem) : 0;
+	if (bus->fd < 0)
+		r = open_adapter((struct i2c_bus *)bus, problem);
+	else
+		r = 0;
 	if (r < 0)
 		return r;
 	/* Only this call tells of a kernel driver: I2C_RDWR would write behind its back. */
@@ -160,7 +163,9 @@ static int send_message(const struct i2c_bus *i2c, uint8_t *bytes, size_t size)
 
 		if (sent < 0)
 			return negative_errno();
-		return sent == 1 ? 0 : -EIO;
+		if (sent == 1)
+			return 0;
+		return -EIO;
 	}
 	if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 		return i2c_smbus_write_i2c_block_data(fd, bytes[0], (__u8)(size - 1), bytes + 1);
@@ -205,13 +210,13 @@ static size_t smaller_than(size_t size)
 		if (sizes[i] < size)
 			return sizes[i];
 	}
-	return SHORTEST_MESSAGE;
+	return MIN_MESSAGE;
 }
 
 /* Whether a message of that size is acknowledged. It holds nothing but filler. */
 static bool size_works(const struct i2c_bus *i2c, size_t size)
 {
-	uint8_t message[LONGEST_MESSAGE];
+	uint8_t message[MAX_MESSAGE];
 
 	memset(message, i2c->bus.config.filler, size);
 	message[0] = I2C_CONTROL_COMMANDS;
@@ -224,7 +229,7 @@ static bool size_works(const struct i2c_bus *i2c, size_t size)
  */
 static void look_for_length_limit(struct i2c_bus *i2c, size_t failed)
 {
-	size_t works = SHORTEST_MESSAGE;
+	size_t works = MIN_MESSAGE;
 
 	if (failed <= works || !size_works(i2c, works) || size_works(i2c, failed))
 		return;
@@ -264,7 +269,7 @@ static int i2c_write(struct bus *bus, const struct transfer *transfer, struct pr
 
 	retry_length_limit(i2c);
 	while (rest.command_count > 0 || rest.data_count > 0) {
-		uint8_t message[LONGEST_MESSAGE] = { 0 };
+		uint8_t message[MAX_MESSAGE] = { 0 };
 		struct transfer after = rest;
 		size_t size = fill_message(i2c, &after, message);
 		int r = send_message(i2c, message, size);
@@ -272,7 +277,7 @@ static int i2c_write(struct bus *bus, const struct transfer *transfer, struct pr
 		if (r >= 0) {
 			rest = after;
 			i2c->messages_since_trial++;
-		} else if ((r == -EOPNOTSUPP || r == -EINVAL) && size > SHORTEST_MESSAGE) {
+		} else if ((r == -EOPNOTSUPP || r == -EINVAL) && size > MIN_MESSAGE) {
 			/* Nothing of it was sent, so it can simply go again. */
 			i2c->allowed_size = smaller_than(size);
 			limit_messages(i2c, i2c->allowed_size);
@@ -294,7 +299,6 @@ struct bus *i2c_bus_new(const struct bus_config *config)
 	if (!i2c)
 		return NULL;
 	i2c->bus.ops = &ops;
-	limit_messages(i2c,
-		       config->max_transfer > 0 ? (size_t)config->max_transfer : LONGEST_MESSAGE);
+	limit_messages(i2c, config->max_transfer > 0 ? (size_t)config->max_transfer : MAX_MESSAGE);
 	return &i2c->bus;
 }

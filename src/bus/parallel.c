@@ -34,14 +34,18 @@ static int send_byte(struct bus *bus, uint8_t byte, struct problem *problem)
 
 	if (r >= 0)
 		r = bus_set_pin(bus, strobe, !resting, problem);
-	return r < 0 ? r : bus_set_pin(bus, strobe, resting, problem);
+	if (r < 0)
+		return r;
+	return bus_set_pin(bus, strobe, resting, problem);
 }
 
 static int send_run(struct bus *bus, bool is_data, const uint8_t *bytes, size_t count,
 		    struct problem *problem)
 {
-	int r = count > 0 ? bus_set_pin(bus, PIN_DC, is_data, problem) : 0;
+	int r = 0;
 
+	if (count > 0)
+		r = bus_set_pin(bus, PIN_DC, is_data, problem);
 	for (size_t i = 0; i < count && r >= 0; i++)
 		r = send_byte(bus, bytes[i], problem);
 	return r;
@@ -55,7 +59,9 @@ static int parallel_write(struct bus *bus, const struct transfer *transfer, stru
 		r = send_run(bus, false, transfer->commands, transfer->command_count, problem);
 	if (r >= 0)
 		r = send_run(bus, true, transfer->data, transfer->data_count, problem);
-	return r < 0 ? r : bus_set_pin(bus, PIN_CS, true, problem);
+	if (r < 0)
+		return r;
+	return bus_set_pin(bus, PIN_CS, true, problem);
 }
 
 struct bus *parallel_bus_new(void)

@@ -11,7 +11,7 @@
 
 /* Costs are in nanoseconds. A system call is taken to last as long as on a small ARM board. */
 #define SYSTEM_CALL_COST 25000
-#define LONGEST_TRANSFER_COST 10000000
+#define MAX_TRANSFER_COST 10000000
 
 static int configure(const struct bus *bus)
 {
@@ -78,7 +78,9 @@ static int send_run(struct bus *bus, bool is_data, const uint8_t *bytes, size_t 
 	if (count == 0)
 		return 0;
 	r = bus_set_pin(bus, PIN_DC, is_data, problem);
-	return r < 0 ? r : send_bytes(bus, bytes, count, problem);
+	if (r < 0)
+		return r;
+	return send_bytes(bus, bytes, count, problem);
 }
 
 static int write_four_wire(struct bus *bus, const struct transfer *transfer,
@@ -86,7 +88,9 @@ static int write_four_wire(struct bus *bus, const struct transfer *transfer,
 {
 	int r = send_run(bus, false, transfer->commands, transfer->command_count, problem);
 
-	return r < 0 ? r : send_run(bus, true, transfer->data, transfer->data_count, problem);
+	if (r < 0)
+		return r;
+	return send_run(bus, true, transfer->data, transfer->data_count, problem);
 }
 
 /*
@@ -131,7 +135,7 @@ struct bus_costs spi_costs(int speed, bool has_dc)
 		.byte = byte,
 		.message = has_dc ? 2 * SYSTEM_CALL_COST : SYSTEM_CALL_COST,
 		.joined_command = has_dc ? 0 : byte,
-		.max_data = CLAMP(LONGEST_TRANSFER_COST / byte, 16, BUS_MAX_DATA),
+		.max_data = CLAMP(MAX_TRANSFER_COST / byte, 16, BUS_MAX_DATA),
 	};
 }
 

@@ -40,7 +40,9 @@ int wiring_claim(struct bus *bus, struct problem *problem)
 	if (r < 0)
 		return r;
 	r = claim_signals(bus, powered, problem);
-	return r < 0 ? r : powered;
+	if (r < 0)
+		return r;
+	return powered;
 }
 
 int wiring_set_pin(struct bus *bus, enum pin pin, bool level, struct problem *problem)

@@ -9,7 +9,7 @@
 #include "util/parse.h"
 
 #define DEFAULT_REFRESH (10 * SEC)
-#define LONGEST_I2C_MESSAGE 255
+#define MAX_I2C_MESSAGE 255
 
 static const char *const pin_keys[PIN_COUNT] = {
 	[PIN_VDD] = "vdd_gpio",	    [PIN_VCC] = "vcc_gpio", [PIN_CS] = "cs_gpio",
@@ -119,7 +119,7 @@ static int finish_bus(struct config *config, struct problem *problem)
 
 	bus->kind = config->bus;
 	bus->filler = controller->family->filler;
-	bus->max_transfer = MIN(bus->max_transfer, LONGEST_I2C_MESSAGE);
+	bus->max_transfer = MIN(bus->max_transfer, MAX_I2C_MESSAGE);
 	bus->device_is_guess = !bus->device[0];
 	if (bus->device_is_guess && (is_spi || bus->kind == BUS_I2C))
 		snprintf(bus->device, sizeof(bus->device), "%s",
@@ -198,12 +198,16 @@ static int finish_input(struct config *config, struct problem *problem)
 					key_setting_name(other), key_setting_name(key));
 		}
 	}
-	return input->device[0] && !has_codes ? give_usual_codes(config, problem) : 0;
+	if (input->device[0] && !has_codes)
+		return give_usual_codes(config, problem);
+	return 0;
 }
 
 static int finish_board(struct config *config, struct problem *problem)
 {
-	return config->board ? apply_board(config, problem) : 0;
+	if (!config->board)
+		return 0;
+	return apply_board(config, problem);
 }
 
 int config_finish(struct config *config, struct problem_list *mistakes)

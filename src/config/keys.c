@@ -9,7 +9,7 @@
 #include "util/names.h"
 #include "util/parse.h"
 
-#define SHORTEST_DURATION (10 * MSEC)
+#define MIN_DURATION (10 * MSEC)
 #define SLOWEST_SPI 10000
 #define FASTEST_SPI 1e9
 
@@ -60,8 +60,7 @@ static bool set_duration(const struct key *key, void *target, const char *value)
 	usec_t *duration = target;
 
 	(void)key;
-	return parse_duration(value, duration) &&
-	       (*duration == 0 || *duration >= SHORTEST_DURATION);
+	return parse_duration(value, duration) && (*duration == 0 || *duration >= MIN_DURATION);
 }
 
 static bool set_gpio(const struct key *key, void *target, const char *value)

@@ -6,7 +6,7 @@
 #include "util/buffer.h"
 #include "util/names.h"
 
-#define LARGEST_FILE MIB
+#define MAX_FILE_SIZE MIB
 
 /* In the order of enum action. */
 static const char *const action_flags[] = {
@@ -90,7 +90,7 @@ static bool apply_file(const struct options *options, struct config *config,
 
 	snprintf(usual, sizeof(usual), CONFIG_DIR "/%s.conf",
 		 options->instance ? options->instance : "oleddisplayd");
-	r = buffer_read_file(&content, path, LARGEST_FILE);
+	r = buffer_read_file(&content, path, MAX_FILE_SIZE);
 	if (r == -ENOENT && !options->config_file)
 		return true;
 	if (r < 0) {

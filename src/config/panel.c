@@ -3,7 +3,7 @@
 
 #include "panel/family.h"
 
-#define FEWEST_COMMONS 16
+#define MIN_COMMONS 16
 
 static int or_else(int asked, int otherwise)
 {
@@ -16,7 +16,7 @@ static int check_size(const struct panel *panel, struct problem *problem)
 	bool is_transposed = panel->mounting == MOUNTED_TRANSPOSED;
 	const char *along = is_transposed ? "height" : "width";
 	int step = controller->family->column_step;
-	int most_commons = controller->most_rows > 0 ? controller->most_rows : controller->rows;
+	int max_commons = controller->max_rows > 0 ? controller->max_rows : controller->rows;
 
 	if (panel->column_offset + panel_segments(panel) > controller->columns)
 		return problem_set(problem, -EINVAL,
@@ -30,10 +30,10 @@ static int check_size(const struct panel *panel, struct problem *problem)
 			"the %s counts its columns by %d pixels; make column_offset and %s "
 			"multiples of that",
 			controller->name, step, along);
-	if (panel_commons(panel) > most_commons || panel_commons(panel) < FEWEST_COMMONS)
+	if (panel_commons(panel) > max_commons || panel_commons(panel) < MIN_COMMONS)
 		return problem_set(problem, -EINVAL, "the %s cannot drive a %s of %d; use %d to %d",
 				   controller->name, is_transposed ? "width" : "height",
-				   panel_commons(panel), FEWEST_COMMONS, most_commons);
+				   panel_commons(panel), MIN_COMMONS, max_commons);
 	if (panel->row_offset >= controller->rows)
 		return problem_set(problem, -EINVAL,
 				   "row_offset is too large for the %s; use 0 to %d",

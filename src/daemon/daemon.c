@@ -14,11 +14,11 @@
 #include "util/log.h"
 
 /* While clients keep the loop busy, they get as long as the last transfer took, within these. */
-#define SHORTEST_CLIENT_SHARE (MSEC / 2)
-#define LONGEST_CLIENT_SHARE (20 * MSEC)
+#define MIN_CLIENT_SHARE (MSEC / 2)
+#define MAX_CLIENT_SHARE (20 * MSEC)
 
 /* After a signal, what clients have written already is carried out for this long at most. */
-#define LONGEST_DRAIN SEC
+#define MAX_DRAIN_TIME SEC
 
 #define MAX_PRESSES_A_TURN 64
 
@@ -106,7 +106,7 @@ static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info,
 		return 0;
 	sd_notify(false, "STOPPING=1");
 	daemon->server->service.is_draining = true;
-	daemon->drain_deadline = clock_monotonic() + LONGEST_DRAIN;
+	daemon->drain_deadline = clock_monotonic() + MAX_DRAIN_TIME;
 	return 0;
 }
 
@@ -212,8 +212,7 @@ static void give_bus_its_turn(struct daemon *daemon, bool clients_are_busy)
 		return;
 	display_step(daemon->screen->display);
 	daemon->client_share = clock_monotonic() - now;
-	daemon->client_share =
-		CLAMP(daemon->client_share, SHORTEST_CLIENT_SHARE, LONGEST_CLIENT_SHARE);
+	daemon->client_share = CLAMP(daemon->client_share, MIN_CLIENT_SHARE, MAX_CLIENT_SHARE);
 	daemon->bus_turn_due = NEVER;
 }
 
@@ -293,7 +292,9 @@ static int open_loop(struct daemon *daemon)
 		r = sd_event_add_signal(daemon->loop, NULL, SIGINT, on_stop, daemon);
 	if (r >= 0)
 		r = sd_event_add_signal(daemon->loop, NULL, SIGHUP, on_reload, daemon);
-	return r < 0 ? r : sd_event_set_watchdog(daemon->loop, true);
+	if (r < 0)
+		return r;
+	return sd_event_set_watchdog(daemon->loop, true);
 }
 
 /* The socket and the panel are both ours before the state file is touched. */

@@ -7,7 +7,7 @@
 #include "util/utf8.h"
 
 #define EXIT_USAGE 2
-#define LARGEST_KEPT_MEMORY (1024 * 1024)
+#define MAX_KEPT_MEMORY (1024 * 1024)
 
 static void print_help(void)
 {
@@ -37,7 +37,9 @@ static void list_panels(void)
 	for (const struct panel *panel = panels; panel->name; panel++) {
 		printf("%-20s %-9s %3dx%d", panel->name, panel->controller->name, panel->width,
 		       panel->height);
-		printf("%s%s\n", panel->alias ? "  " : "", panel->alias ? panel->alias : "");
+		if (panel->alias)
+			printf("  %s", panel->alias);
+		putchar('\n');
 	}
 }
 
@@ -77,7 +79,7 @@ int main(int argc, char **argv)
 	struct options options;
 	struct problem problem;
 
-	memory_keep_at_most(LARGEST_KEPT_MEMORY);
+	memory_keep_at_most(MAX_KEPT_MEMORY);
 	if (options_parse(&options, argc, argv, &problem) < 0) {
 		log_error("%s", problem.text);
 		return EXIT_USAGE;

@@ -27,7 +27,9 @@ int state_path_resolve(const char *path, char resolved[PATH_MAX])
 		if (resolved[0] == '/' && lstat(resolved, &node) < 0)
 			return negative_errno();
 	}
-	return S_ISREG(node.st_mode) ? 0 : -ENOTSUP;
+	if (!S_ISREG(node.st_mode))
+		return -ENOTSUP;
+	return 0;
 }
 
 int state_path_set_aside(const char *path, char aside[STATE_SIBLING_SIZE])
@@ -40,7 +42,9 @@ int state_path_set_aside(const char *path, char aside[STATE_SIBLING_SIZE])
 			return -EEXIST;
 		snprintf(aside, STATE_SIBLING_SIZE, "%s.%d.damaged", path, number);
 	}
-	return rename(path, aside) < 0 ? negative_errno() : 0;
+	if (rename(path, aside) < 0)
+		return negative_errno();
+	return 0;
 }
 
 static bool is_state_file(const char *path)

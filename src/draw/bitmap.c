@@ -32,7 +32,9 @@ struct bitmap *bitmap_clone(const struct bitmap *bitmap)
 	size_t size = sizeof(*bitmap) + bitmap_word_count(bitmap) * sizeof(uint64_t);
 	struct bitmap *clone = malloc(size);
 
-	return clone ? memcpy(clone, bitmap, size) : NULL;
+	if (!clone)
+		return NULL;
+	return memcpy(clone, bitmap, size);
 }
 
 void bitmap_reshape(struct bitmap *bitmap, int w, int h)

@@ -4,10 +4,10 @@
 
 #define COST_OF_LOOKUP 30
 #define COST_OF_UNPACKING 100
-#define LARGEST_CELL_WORDS 6
+#define MAX_CELL_WORDS 6
 
 /* Smaller fonts than this look crude when scaled. */
-#define SMALLEST_SCALED_HEIGHT 13
+#define MIN_SCALED_HEIGHT 13
 
 static int height_of(const struct builtin_font *font)
 {
@@ -24,7 +24,7 @@ static bool find_glyph(const struct face *face, uint32_t codepoint, bool with_bi
 {
 	static union {
 		struct bitmap bitmap;
-		uint64_t room[1 + LARGEST_CELL_WORDS];
+		uint64_t room[1 + MAX_CELL_WORDS];
 	} cell;
 	const struct builtin_font *font = face->font;
 	const uint16_t *entry = bsearch(&codepoint, font->codepoints, font->count, sizeof(*entry),
@@ -78,7 +78,7 @@ struct face builtin_face_for_size(int size)
 	for (size_t i = 1; i < BUILTIN_FONT_COUNT; i++) {
 		const struct builtin_font *font = &builtin_fonts[i];
 		struct face face =
-			builtin_face(font, height_of(font) >= SMALLEST_SCALED_HEIGHT ? size : 0);
+			builtin_face(font, height_of(font) >= MIN_SCALED_HEIGHT ? size : 0);
 
 		if (face_height(&face) <= size && face_height(&face) >= face_height(&best))
 			best = face;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* A fast marquee takes longer steps rather than more of them. */
-#define SHORTEST_MARQUEE_STEP (20 * MSEC)
+#define MIN_MARQUEE_STEP (20 * MSEC)
 
 struct layer *layer_new(const char *name)
 {
@@ -121,7 +121,9 @@ int layer_add_marquee(struct layer *layer, const struct marquee *model)
 
 	if (!marquee) {
 		free(model->strip);
-		return full ? -E2BIG : -ENOMEM;
+		if (full)
+			return -E2BIG;
+		return -ENOMEM;
 	}
 	*marquee = *model;
 	marquee->references = 1;
@@ -156,7 +158,7 @@ const struct marquee *layer_find_marquee(const struct layer *layer, const struct
 
 static usec_t step_time(const struct marquee *marquee)
 {
-	return MAX(DIV_ROUND_UP(SEC, (usec_t)marquee->speed), SHORTEST_MARQUEE_STEP);
+	return MAX(DIV_ROUND_UP(SEC, (usec_t)marquee->speed), MIN_MARQUEE_STEP);
 }
 
 /* When its present movement began, or will begin. With no rests, it has moved ever since. */
@@ -174,7 +176,9 @@ static usec_t time_moved(const struct marquee *marquee, usec_t now)
 {
 	usec_t since = moving_since(marquee, now);
 
-	return now < since ? 0 : (now - since) / step_time(marquee) * step_time(marquee);
+	if (now < since)
+		return 0;
+	return (now - since) / step_time(marquee) * step_time(marquee);
 }
 
 int marquee_offset_at(const struct marquee *marquee, usec_t now)

@@ -17,8 +17,10 @@ static struct point swapped(struct point point)
 void draw_line(const struct canvas *canvas, struct point from, struct point to)
 {
 	bool steep = abs(to.y - from.y) > abs(to.x - from.x);
-	struct point one = steep ? swapped(from) : from, other = steep ? swapped(to) : to;
-	struct point start = one.x <= other.x ? one : other, end = one.x <= other.x ? other : one;
+	struct point one = steep ? swapped(from) : from;
+	struct point other = steep ? swapped(to) : to;
+	struct point start = one.x <= other.x ? one : other;
+	struct point end = one.x <= other.x ? other : one;
 	int clip_start = steep ? canvas->clip.y : canvas->clip.x;
 	int clip_end = clip_start + (steep ? canvas->clip.h : canvas->clip.w) - 1;
 	int64_t run = end.x - start.x, rise = end.y - start.y;
@@ -26,8 +28,10 @@ void draw_line(const struct canvas *canvas, struct point from, struct point to)
 	if (rise == 0) {
 		int length = (int)run + 1;
 
-		canvas_fill(canvas, steep ? (struct box){ start.y, start.x, 1, length }
-					  : (struct box){ start.x, start.y, length, 1 });
+		if (steep)
+			canvas_fill(canvas, (struct box){ start.y, start.x, 1, length });
+		else
+			canvas_fill(canvas, (struct box){ start.x, start.y, length, 1 });
 		return;
 	}
 	for (int x = MAX(start.x, clip_start); x <= MIN(end.x, clip_end); x++) {

@@ -85,9 +85,9 @@ static void clean(struct cleaner *cleaner, uint32_t codepoint)
 			put(cleaner, ' ');
 		while (cleaner->column % TAB_STOP != 0);
 	} else if (cleaner->marks <= MAX_MARKS) {
-		put(cleaner, codepoint == LINE_SEPARATOR || codepoint == PARAGRAPH_SEPARATOR
-				     ? '\n'
-				     : codepoint);
+		bool ends_line = codepoint == LINE_SEPARATOR || codepoint == PARAGRAPH_SEPARATOR;
+
+		put(cleaner, ends_line ? '\n' : codepoint);
 	}
 }
 
@@ -97,7 +97,10 @@ static int normalise(struct characters *out, const struct buffer *text)
 	utf8proc_ssize_t size = (utf8proc_ssize_t)text->size;
 	utf8proc_ssize_t count = utf8proc_decompose(bytes, size, NULL, 0, NFC_OPTIONS);
 
-	out->codepoints = count < 0 ? NULL : calloc((size_t)count + 1, sizeof(int32_t));
+	if (count < 0)
+		out->codepoints = NULL;
+	else
+		out->codepoints = calloc((size_t)count + 1, sizeof(int32_t));
 	if (!out->codepoints)
 		return -ENOMEM;
 	utf8proc_decompose(bytes, size, out->codepoints, count, NFC_OPTIONS);
@@ -143,9 +146,10 @@ int characters_from_utf8(struct characters *out, const char *text, size_t size,
 			     (cleaner.needs_normalising ? COST_OF_NORMALISING : COST_OF_BYTE));
 	if (cleaner.text.failed)
 		r = -ENOMEM;
+	else if (cleaner.needs_normalising)
+		r = normalise(out, &cleaner.text);
 	else
-		r = cleaner.needs_normalising ? normalise(out, &cleaner.text)
-					      : decode(out, &cleaner);
+		r = decode(out, &cleaner);
 	buffer_release(&cleaner.text);
 	return r;
 }

@@ -58,7 +58,9 @@ static int compare_files(const void *left, const void *right)
 
 	if (order == 0)
 		order = ending_of(one->path) - ending_of(other->path);
-	return order != 0 ? order : strcmp(one->path, other->path);
+	if (order != 0)
+		return order;
+	return strcmp(one->path, other->path);
 }
 
 /* X11 ships each of its fonts again in a dozen old encodings. */

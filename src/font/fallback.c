@@ -9,9 +9,9 @@
 #define USUAL_FALLBACK_SIZE 16
 
 /* Below these line heights, outlines are no longer legible at one bit. */
-#define SMALLEST_MARK_SIZE 10
-#define SMALLEST_FALLBACK_SIZE 12
-#define SMALLEST_SCRIPT_SIZE 17
+#define MIN_MARK_SIZE 10
+#define MIN_FALLBACK_SIZE 12
+#define MIN_SCRIPT_SIZE 17
 
 #define FIRST_EAST_ASIAN 0x2e80
 #define LAST_EAST_ASIAN 0xfaff
@@ -42,7 +42,9 @@ static struct font *open_by_file_name(struct font_library *library, const char *
 	const struct font_file *file =
 		catalog_find(&library->catalog, name, library->now, CATALOG_RECENT);
 
-	return file ? open_file(library, file->path, 0) : NULL;
+	if (!file)
+		return NULL;
+	return open_file(library, file->path, 0);
 }
 
 static struct font *open_first_of(struct font_library *library, const char *const *names)
@@ -151,8 +153,8 @@ static bool find_in_list(const struct search *search)
 		budget_spend(search->budget, COST_OF_SEARCH);
 		if (builtin && take_if_it_has(search, builtin_face(builtin, search->size)))
 			return true;
-		if (font && take_if_it_has(search, font_face(font, MAX(search->size,
-								       SMALLEST_FALLBACK_SIZE))))
+		if (font &&
+		    take_if_it_has(search, font_face(font, MAX(search->size, MIN_FALLBACK_SIZE))))
 			return true;
 	}
 	return false;
@@ -182,9 +184,8 @@ static bool find_in_font_for_script(const struct search *search, const struct sc
 		library->wanted.script = script;
 	}
 	return wanted->font &&
-	       take_if_it_has(
-		       search,
-		       font_face_for_script(wanted->font, MAX(search->size, SMALLEST_SCRIPT_SIZE)));
+	       take_if_it_has(search, font_face_for_script(wanted->font,
+							   MAX(search->size, MIN_SCRIPT_SIZE)));
 }
 
 static bool find_in_scalable(const struct search *search, int size)
@@ -216,10 +217,10 @@ static bool find_in_same_size(const struct search *search, const struct script *
 	if (search->codepoint >= FIRST_EAST_ASIAN && search->codepoint <= LAST_EAST_ASIAN)
 		return false;
 	if (is_intricate)
-		return size >= SMALLEST_SCRIPT_SIZE && find_in_scalable(search, size);
+		return size >= MIN_SCRIPT_SIZE && find_in_scalable(search, size);
 	if (find_in_builtin(search, size - 2, size))
 		return true;
-	if (size >= (is_letter ? SMALLEST_FALLBACK_SIZE : SMALLEST_MARK_SIZE) &&
+	if (size >= (is_letter ? MIN_FALLBACK_SIZE : MIN_MARK_SIZE) &&
 	    find_in_scalable(search, size))
 		return true;
 	return find_in_builtin(search, size * 3 / 4, MAX(size, USUAL_FALLBACK_SIZE - 1));
@@ -255,10 +256,11 @@ bool fallback_face(const struct typeface *typeface, int size, int32_t codepoint,
 		if (find_in_font_for_script(&search, script))
 			return true;
 	}
-	if (library->has_own_fallbacks ? find_with_own_list(&search, script)
-				       : find_with_usual_list(&search, script))
+	if (library->has_own_fallbacks && find_with_own_list(&search, script))
 		return true;
-	if (find_in_scalable(&search, MAX(size, SMALLEST_SCRIPT_SIZE)))
+	if (!library->has_own_fallbacks && find_with_usual_list(&search, script))
+		return true;
+	if (find_in_scalable(&search, MAX(size, MIN_SCRIPT_SIZE)))
 		return true;
 	if (!library->has_reported_gap && budget->left >= 0) {
 		log_info("no font has U+%04X, so it is drawn as a box; fonts-unifont has most "

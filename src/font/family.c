@@ -8,7 +8,7 @@
 
 #define MAX_FILES_TO_READ 512
 #define MAX_FACES 32
-#define LEAST_LIKENESS 3 /* letters that two names share by more than chance */
+#define MIN_LIKENESS 3 /* letters that two names share by more than chance */
 #define COST_OF_FILE 40
 
 enum match {
@@ -40,7 +40,7 @@ static int likeness_of(const char *one, const char *other)
 		one += strspn(one, " -_");
 		other += strspn(other, " -_");
 		if (!*one || tolower((unsigned char)*one) != tolower((unsigned char)*other))
-			return count < LEAST_LIKENESS ? 0 : count;
+			return count < MIN_LIKENESS ? 0 : count;
 	}
 }
 
@@ -161,7 +161,9 @@ static int search_files(struct search *search, struct catalog *catalog)
 		for (int index = 0; index < file->face_count; index++)
 			consider(search, file, index);
 	}
-	return search->count > 0 ? 0 : -ENOENT;
+	if (search->count > 0)
+		return 0;
+	return -ENOENT;
 }
 
 static int add_member(struct font_family *family, const char *path, int index, int height)
@@ -227,8 +229,9 @@ int family_find(struct font_family *family, struct catalog *catalog, const char 
 		return r;
 	scanned = catalog->scanned;
 	catalog_scan(catalog, now, max_age);
-	return catalog->scanned == scanned ? r
-					   : find_among_known(family, catalog, name, now, budget);
+	if (catalog->scanned == scanned)
+		return r;
+	return find_among_known(family, catalog, name, now, budget);
 }
 
 void family_release(struct font_family *family)

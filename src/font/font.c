@@ -271,14 +271,18 @@ static uint32_t index_of(const struct face *face, uint32_t codepoint)
 {
 	const struct loaded_font *file = loaded((struct font *)face->font);
 
-	return file ? loaded_font_index_of(file, codepoint) : 0;
+	if (!file)
+		return 0;
+	return loaded_font_index_of(file, codepoint);
 }
 
 static void *read_table(const void *font, uint32_t tag, size_t *size)
 {
 	const struct loaded_font *file = loaded((struct font *)font);
 
-	return file ? loaded_font_read_table(file, tag, size) : NULL;
+	if (!file)
+		return NULL;
+	return loaded_font_read_table(file, tag, size);
 }
 
 static void size_outlines(struct face *face, const struct font_facts *facts, int size)

@@ -11,13 +11,13 @@
 #include "util/dynamic.h"
 
 #define LIBRARY "libfreetype.so.6"
-#define LARGEST_GLYPH (4 * FACE_LARGEST_SIZE)
-#define LARGEST_TABLE MIB
+#define MAX_GLYPH_SIZE (4 * FACE_LARGEST_SIZE)
+#define MAX_TABLE_SIZE MIB
 #define EMPTY_TABLE_SIZE 256 /* a list of scripts, with no rules */
 
 /* FreeType keeps a font's indexes in memory, which are about a fifth of its file. */
-#define LEAST_WEIGHT (128 * KIB)
-#define MOST_WEIGHT_OF_INDEXES (2 * MIB)
+#define MIN_WEIGHT (128 * KIB)
+#define MAX_INDEX_WEIGHT (2 * MIB)
 
 /* clang-format off */
 #define FUNCTIONS(each) \
@@ -90,7 +90,7 @@ static void find_facts(struct loaded_font *font, struct font_facts *facts)
 				     length > EMPTY_TABLE_SIZE,
 		.faces = (int)face->num_faces,
 		.glyphs = (int)face->num_glyphs,
-		.weight = LEAST_WEIGHT + MIN(font->stream.size / 5, MOST_WEIGHT_OF_INDEXES),
+		.weight = MIN_WEIGHT + MIN(font->stream.size / 5, MAX_INDEX_WEIGHT),
 		.units_per_em = face->units_per_EM,
 		.ascender = face->ascender,
 		.descender = face->descender,
@@ -170,10 +170,10 @@ struct bitmap *loaded_font_render(struct loaded_font *font, int size, uint32_t i
 	    ft.FT_Load_Glyph(font->face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) != 0)
 		return NULL;
 	if ((drawn->rows > 0 && drawn->pixel_mode != FT_PIXEL_MODE_MONO) || drawn->pitch < 0 ||
-	    MAX(drawn->width, drawn->rows) > LARGEST_GLYPH)
+	    MAX(drawn->width, drawn->rows) > MAX_GLYPH_SIZE)
 		return NULL;
 	*glyph = (struct glyph){
-		.advance = (int)CLAMP((slot->advance.x + 32) / 64, 0, (FT_Pos)LARGEST_GLYPH),
+		.advance = (int)CLAMP((slot->advance.x + 32) / 64, 0, (FT_Pos)MAX_GLYPH_SIZE),
 		.left = slot->bitmap_left,
 		.top = slot->bitmap_top,
 		.w = (int)drawn->width,
@@ -188,7 +188,7 @@ void *loaded_font_read_table(const struct loaded_font *font, uint32_t tag, size_
 	FT_ULong length = 0;
 
 	if (ft.FT_Load_Sfnt_Table(font->face, tag, 0, NULL, &length) != 0 || length == 0 ||
-	    length > LARGEST_TABLE)
+	    length > MAX_TABLE_SIZE)
 		return NULL;
 	table = malloc(length);
 	if (!table || ft.FT_Load_Sfnt_Table(font->face, tag, 0, table, &length) != 0)

@@ -16,7 +16,9 @@ static struct cached_glyph **bucket_of(struct glyph_key key)
 
 static size_t bytes_of(const struct glyph *glyph)
 {
-	return glyph->bitmap ? bitmap_word_count(glyph->bitmap) * sizeof(uint64_t) : 0;
+	if (!glyph->bitmap)
+		return 0;
+	return bitmap_word_count(glyph->bitmap) * sizeof(uint64_t);
 }
 
 struct cached_glyph *glyph_cache_find(struct glyph_key key)

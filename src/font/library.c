@@ -7,7 +7,7 @@
 #include "util/names.h"
 
 /* Below this, fonts that were drawn pixel by pixel read better than outlines. */
-#define SMALLEST_SCALABLE_SIZE 14
+#define MIN_SCALABLE_SIZE 14
 #define COST_OF_SEARCH 2000
 
 void font_library_release(struct font_library *library)
@@ -33,9 +33,11 @@ static struct face automatic_face(const struct typeface *typeface, int size, str
 
 	if (size == TEXT_SIZE_NATURAL)
 		return builtin_face(builtin_font_find(BUILTIN_FONT_DEFAULT), size);
-	if (size >= SMALLEST_SCALABLE_SIZE)
+	if (size >= MIN_SCALABLE_SIZE)
 		font = fallback_scalable(typeface->library, budget);
-	return font ? font_face(font, size) : builtin_face_for_size(size);
+	if (font)
+		return font_face(font, size);
+	return builtin_face_for_size(size);
 }
 
 static struct face named_builtin_face(const struct typeface *typeface, int size,

@@ -138,9 +138,9 @@ static hb_blob_t *get_table(hb_face_t *face, hb_tag_t tag, void *data)
 		if (needed[i] == tag)
 			table = prepared->rules->read_table(prepared->font, tag, &size);
 	}
-	return table ? hb.hb_blob_create(table, (unsigned)size, HB_MEMORY_MODE_WRITABLE, table,
-					 free)
-		     : NULL;
+	if (!table)
+		return NULL;
+	return hb.hb_blob_create(table, (unsigned)size, HB_MEMORY_MODE_WRITABLE, table, free);
 }
 
 /* NULL if the library is missing. */

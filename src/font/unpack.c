@@ -6,7 +6,7 @@
 #include "util/dynamic.h"
 
 #define LIBRARY "libz.so.1"
-#define LARGEST_UNPACKED (8 * MIB)
+#define MAX_UNPACKED_SIZE (8 * MIB)
 
 /* clang-format off */
 #define FUNCTIONS(each) \
@@ -24,7 +24,7 @@ static int copy(gzFile packed, int fd)
 
 	for (int got; (got = zlib.gzread(packed, chunk, sizeof(chunk))) > 0;) {
 		size += (size_t)got;
-		if (size > LARGEST_UNPACKED)
+		if (size > MAX_UNPACKED_SIZE)
 			return -E2BIG;
 		if (write(fd, chunk, (size_t)got) != got)
 			return -ENOMEM;
@@ -41,7 +41,10 @@ int unpack_in_place(int *fd, const char *path, struct problem *problem)
 	if (!zlib_load())
 		return problem_set(problem, -EOPNOTSUPP, "%s needs " LIBRARY "; install zlib1g",
 				   path);
-	packed = unpacked < 0 ? NULL : zlib.gzdopen(*fd, "rb");
+	if (unpacked < 0)
+		packed = NULL;
+	else
+		packed = zlib.gzdopen(*fd, "rb");
 	if (!packed)
 		return problem_no_memory(problem);
 	r = copy(packed, unpacked);
@@ -50,6 +53,8 @@ int unpack_in_place(int *fd, const char *path, struct problem *problem)
 	if (r == -E2BIG)
 		return problem_set(problem, -EINVAL,
 				   "%s unpacks to more than %zu MiB; unpack it with gunzip", path,
-				   LARGEST_UNPACKED / MIB);
-	return r < 0 ? problem_no_memory(problem) : 0;
+				   MAX_UNPACKED_SIZE / MIB);
+	if (r < 0)
+		return problem_no_memory(problem);
+	return 0;
 }

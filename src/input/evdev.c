@@ -49,7 +49,10 @@ static int open_path(struct evdev *evdev, const char *path, struct problem *prob
 	int r;
 
 	evdev->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
-	r = evdev->fd < 0 ? negative_errno() : libevdev_new_from_fd(evdev->fd, &evdev->device);
+	if (evdev->fd < 0)
+		r = negative_errno();
+	else
+		r = libevdev_new_from_fd(evdev->fd, &evdev->device);
 	if (r >= 0)
 		r = libevdev_set_clock_id(evdev->device, CLOCK_MONOTONIC);
 	if (r >= 0 && first_code(evdev, true) == 0)
@@ -168,8 +171,10 @@ void evdev_read(struct evdev *evdev)
 			return;
 		}
 		/* After the kernel has dropped events, libevdev makes up those that are missed. */
-		flags = r == LIBEVDEV_READ_STATUS_SYNC ? LIBEVDEV_READ_FLAG_SYNC
-						       : LIBEVDEV_READ_FLAG_NORMAL;
+		if (r == LIBEVDEV_READ_STATUS_SYNC)
+			flags = LIBEVDEV_READ_FLAG_SYNC;
+		else
+			flags = LIBEVDEV_READ_FLAG_NORMAL;
 		if (r >= 0)
 			take_event(evdev, &event);
 	}

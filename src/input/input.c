@@ -83,7 +83,9 @@ static int milliseconds_to_wait(struct input *input)
 		first = MIN(first, button_deadline(&input->evdev.buttons[i]));
 	if (first == NEVER)
 		return -1;
-	return first > now ? (int)DIV_ROUND_UP(first - now, MSEC) : 0;
+	if (first > now)
+		return (int)DIV_ROUND_UP(first - now, MSEC);
+	return 0;
 }
 
 static void *listen_to_keys(void *pointer)

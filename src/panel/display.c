@@ -6,7 +6,7 @@
 #include "util/log.h"
 
 #define FIRST_RETRY (5 * MSEC)
-#define LONGEST_RETRY SEC
+#define MAX_RETRY_DELAY SEC
 
 const char *const power_names[] = { "on", "sleep", "off", NULL };
 
@@ -89,7 +89,7 @@ static void fail(struct display *display, enum level level, const struct problem
 			level = LEVEL_LOST;
 	}
 	delay = FIRST_RETRY << MIN(2 * (display->failures - 1), 16);
-	display->retry_at = display->clock() + MIN(delay, LONGEST_RETRY);
+	display->retry_at = display->clock() + MIN(delay, MAX_RETRY_DELAY);
 	display->level = level;
 	display->sequence = NULL;
 	display->resend_wanted = true;
@@ -191,7 +191,9 @@ static int keep_painting(struct display *display, struct problem *problem)
 
 static const struct sequence *next_sequence(const struct display *display)
 {
-	return painter_is_busy(&display->painter) ? NULL : power_next_sequence(display);
+	if (painter_is_busy(&display->painter))
+		return NULL;
+	return power_next_sequence(display);
 }
 
 usec_t display_deadline(const struct display *display)

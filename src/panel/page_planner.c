@@ -163,7 +163,7 @@ static void plan(struct planner *planner, const struct plan_goal *goal,
 	target.costs = costs;
 	find_damage(&damage, self, &target, planner->start_line);
 	route_find(&self->route, &damage, &self->cursor, costs, target.use_windows);
-	if (goal->may_move_start_line && damage.bytes >= FEWEST_BYTES_TO_MOVE)
+	if (goal->may_move_start_line && damage.bytes >= MIN_BYTES_TO_MOVE)
 		consider_moving(self, &target, damage.bytes);
 	planner->area_count = self->route.count;
 

@@ -7,7 +7,7 @@
 #define HALF_WINDOW_COMMANDS 3
 
 /* A window that is filled to its end wraps to its start, which may spare the next its address. */
-#define FEWEST_BYTES_TO_STOP_SHORT 2
+#define MIN_BYTES_TO_STOP_SHORT 2
 
 /* How far ahead to look for an area that is cheap to get to. */
 #define NEARBY_AREAS 12
@@ -47,7 +47,7 @@ static struct area enclose(const struct damage *damage, enum addressing mode, in
 		spare = bottom - highest_bit(damage->pages[last] & pages);
 	while (mode != ADDRESSING_VERTICAL && !(damage->pages[last - spare] >> bottom & 1))
 		spare++;
-	if (spare >= FEWEST_BYTES_TO_STOP_SHORT)
+	if (spare >= MIN_BYTES_TO_STOP_SHORT)
 		bytes -= spare;
 	return (struct area){ { first, top }, { last, bottom }, (uint16_t)bytes };
 }

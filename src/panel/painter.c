@@ -9,7 +9,9 @@ int painter_init(struct painter *painter, const struct panel *panel, struct bus 
 	painter->panel = panel;
 	painter->bus = bus;
 	painter->planner = panel->controller->family->planner_new(panel);
-	return painter->planner ? 0 : -ENOMEM;
+	if (!painter->planner)
+		return -ENOMEM;
+	return 0;
 }
 
 void painter_release(struct painter *painter)

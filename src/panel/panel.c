@@ -90,7 +90,7 @@ static const struct controller ssd1327 = {
 
 static const struct controller ssd1322 = {
 	"SSD1322",	     .family = &ssd1322_family, .columns = 480,	   GREY,
-	.most_rows = 64, /* as each row of the glass hangs on two commons */
+	.max_rows = 64, /* as each row of the glass hangs on two commons */
 	.spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ,	.lacks_i2c = true,
 };
 

@@ -158,7 +158,9 @@ static int paint(struct display *display, struct problem *problem)
 {
 	int r = painter_send(&display->painter, problem);
 
-	return r >= 0 && painter_is_busy(&display->painter) ? STEP_AGAIN : r;
+	if (r >= 0 && painter_is_busy(&display->painter))
+		return STEP_AGAIN;
+	return r;
 }
 
 static int supply_on(struct display *display, struct problem *problem)
@@ -169,7 +171,9 @@ static int supply_on(struct display *display, struct problem *problem)
 	registers_pump(&commands, &display->panel, true);
 	/* An SH1106 that was taken for an SSD1306 reads the pump's argument as a column. */
 	display->painter.planner->ops->forget_position(display->painter.planner);
-	return r < 0 ? r : painter_send_commands(&display->painter, &commands, problem);
+	if (r < 0)
+		return r;
+	return painter_send_commands(&display->painter, &commands, problem);
 }
 
 static int wait_for_pump(struct display *display, struct problem *problem)

@@ -12,7 +12,10 @@ struct cell_run row_take_run(uint64_t *cells, int gap)
 		/* Adding its lowest bit carries through a run of ones, to the zero after them. */
 		uint64_t carried = *cells + (*cells & -*cells);
 
-		end = carried ? __builtin_ctzll(carried) : ROW_PLANNER_CELLS;
+		if (carried)
+			end = __builtin_ctzll(carried);
+		else
+			end = ROW_PLANNER_CELLS;
 		*cells &= carried;
 	}
 	return (struct cell_run){ first, end - first };
@@ -98,7 +101,7 @@ static void consider_moving(struct row_planner *self, const struct frame *frame,
 	int best = self->planner.start_line;
 	struct patches patches;
 
-	if (limit * cell_bytes(self) < FEWEST_BYTES_TO_MOVE)
+	if (limit * cell_bytes(self) < MIN_BYTES_TO_MOVE)
 		return;
 	for (int line = 0; line < ROW_PLANNER_ROWS; line++) {
 		int cells = count_changes(self, frame, line, limit);

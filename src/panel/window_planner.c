@@ -13,7 +13,7 @@
  * On fast SPI a command's system calls last as long as a hundred bytes. But the wires are free for
  * other devices meanwhile, so no more than this many unchanged bytes are sent to save one.
  */
-#define MOST_BYTES_TO_SAVE_A_COMMAND 24
+#define MAX_BYTES_TO_SAVE_A_COMMAND 24
 
 struct window_planner {
 	struct row_planner rows;
@@ -36,7 +36,7 @@ static int window_price(const struct family *family, const struct bus_costs *cos
 
 	if (family->takes_arguments_as_data)
 		price = halves * bus_price(costs, 1, 2) + bus_price(costs, 1, 1);
-	return MIN(price - costs->byte, (halves + 1) * MOST_BYTES_TO_SAVE_A_COMMAND * costs->byte);
+	return MIN(price - costs->byte, (halves + 1) * MAX_BYTES_TO_SAVE_A_COMMAND * costs->byte);
 }
 
 /* Cuts a band into windows and returns their price. Adds them to the patches, unless NULL. */

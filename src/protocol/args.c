@@ -7,7 +7,7 @@
 #include "util/parse.h"
 #include "util/utf8.h"
 
-#define LARGEST_PERCENTAGE 10000
+#define MAX_PERCENTAGE 10000
 
 static bool read_number(const json_t *json, double *number)
 {
@@ -32,7 +32,7 @@ static bool read_percentage(const json_t *json, double *percent)
 	return json_is_string(json) &&
 	       strlen(json_string_value(json)) == json_string_length(json) &&
 	       parse_with_unit(json_string_value(json), units, percent) &&
-	       *percent >= -LARGEST_PERCENTAGE && *percent <= LARGEST_PERCENTAGE;
+	       *percent >= -MAX_PERCENTAGE && *percent <= MAX_PERCENTAGE;
 }
 
 bool arg_read_text(const json_t *json, struct arg *arg)
@@ -178,8 +178,9 @@ static bool read_value(const struct field *field, const json_t *json, struct arg
 	case TYPE_POINTS:
 		arg->list = json;
 		arg->length = json_array_size(json);
-		return field->type == TYPE_POINTS ? is_list_of_points(field, json)
-						  : is_list_of_numbers(field, json);
+		if (field->type == TYPE_POINTS)
+			return is_list_of_points(field, json);
+		return is_list_of_numbers(field, json);
 	default:
 		return read_in_range(field, json, &arg->number);
 	}
@@ -335,7 +336,9 @@ double args_number(const struct args *args, enum field_id id, double otherwise)
 
 int args_int(const struct args *args, enum field_id id, int otherwise)
 {
-	return args_has(args, id) ? round_to_int(args->values[id].number) : otherwise;
+	if (!args_has(args, id))
+		return otherwise;
+	return round_to_int(args->values[id].number);
 }
 
 usec_t args_duration(const struct args *args, enum field_id id, usec_t otherwise)

@@ -12,18 +12,24 @@ struct box call_layer_area(const struct call *call)
 	const struct layer *layer = layer_stack_find(
 		&call->screen->scene.stack, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT));
 
-	return layer ? layer_box(layer, call_screen(call)) : call_screen(call);
+	if (layer)
+		return layer_box(layer, call_screen(call));
+	return call_screen(call);
 }
 
 int call_check(struct call *call, int r)
 {
-	return r == -ENOMEM ? problem_no_memory(&call->problem) : r;
+	if (r == -ENOMEM)
+		return problem_no_memory(&call->problem);
+	return r;
 }
 
 int call_reply(struct call *call, json_t *results)
 {
 	call->results = results;
-	return results ? 0 : problem_no_memory(&call->problem);
+	if (!results)
+		return problem_no_memory(&call->problem);
+	return 0;
 }
 
 int call_warn(struct call *call, const char *format, ...)

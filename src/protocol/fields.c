@@ -7,7 +7,7 @@
 #define POSITION .min = -COORDINATE_LIMIT, .max = COORDINATE_LIMIT
 #define LENGTH_FROM(least) .min = (least), .max = COORDINATE_LIMIT
 #define ANY_NUMBER .min = -DBL_MAX, .max = DBL_MAX
-#define SECONDS_FROM(least) .min = (least), .max = LONGEST_SECONDS
+#define SECONDS_FROM(least) .min = (least), .max = MAX_SECONDS
 #define UNBOUNDED .min = 0
 #define ACROSS .share = SHARE_OF_WIDTH
 #define DOWN .share = SHARE_OF_HEIGHT

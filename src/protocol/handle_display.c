@@ -72,7 +72,10 @@ static int set_fade(struct call *call, enum argument kind, const char *instead)
 		    FADE_FRAMES_UNIT;
 	int r = effect_state(call, instead);
 
-	call->settings.fade = r > 0 ? (int)kind + MAX(units, 1) - 1 : FADE_OFF;
+	if (r > 0)
+		call->settings.fade = (int)kind + MAX(units, 1) - 1;
+	else
+		call->settings.fade = FADE_OFF;
 	return MIN(r, 0);
 }
 

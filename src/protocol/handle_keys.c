@@ -14,8 +14,9 @@ static int read_item(struct call *call, const json_t *json, struct row *item)
 		return problem_set(&call->problem, -EINVAL,
 				   "it must be a string, such as \"Reboot\"");
 	r = call_check_line_length(call, "an item", text.length);
-	return r < 0 ? r
-		     : call_check(call, row_from_item(item, text.text, text.length, &call->budget));
+	if (r < 0)
+		return r;
+	return call_check(call, row_from_item(item, text.text, text.length, &call->budget));
 }
 
 static int check_items(struct call *call, size_t count)
@@ -75,7 +76,9 @@ int handle_menu(struct call *call)
 		if (r < 0)
 			problem_prefix(&call->problem, "the item at index %zu", i);
 	}
-	return r < 0 ? r : open_menu(call, view);
+	if (r < 0)
+		return r;
+	return open_menu(call, view);
 }
 
 int handle_press(struct call *call)

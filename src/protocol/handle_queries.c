@@ -70,12 +70,16 @@ static void append(json_t **array, json_t *value)
 
 static json_t *seconds_or_null(usec_t duration)
 {
-	return duration > 0 ? json_real((double)duration / SEC) : json_null();
+	if (duration > 0)
+		return json_real((double)duration / SEC);
+	return json_null();
 }
 
 static json_t *text_or_null(const char *text)
 {
-	return text ? json_string(text) : json_null();
+	if (text)
+		return json_string(text);
+	return json_null();
 }
 
 static json_t *describe_layer(const struct layer *layer, struct box screen)
@@ -173,7 +177,9 @@ static json_t *describe_key_fault(const struct input *input)
 {
 	struct problem problem;
 
-	return input && input_check(input, &problem) < 0 ? json_string(problem.text) : json_null();
+	if (input && input_check(input, &problem) < 0)
+		return json_string(problem.text);
+	return json_null();
 }
 
 int handle_status(struct call *call)

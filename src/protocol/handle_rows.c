@@ -79,7 +79,9 @@ static int read_ornaments(struct call *call, const struct args *args, struct row
 		row_guess_bar(row);
 	}
 	row->is_large = args_int(args, FIELD_ROW_LARGE, false);
-	return r < 0 ? r : read_graph(call, args, row);
+	if (r < 0)
+		return r;
+	return read_graph(call, args, row);
 }
 
 /* Text stands in for a missing value or label. Beside both, it gets a line of its own. */
@@ -95,7 +97,9 @@ static int read_plain_text(struct call *call, const struct args *args, struct vi
 	if (!args_has(args, FIELD_ROW_LABEL))
 		return call_read_line(call, args, FIELD_ROW_TEXT, &row->label);
 	r = add_row(call, view, &row);
-	return r < 0 ? r : call_read_line(call, args, FIELD_ROW_TEXT, &row->value);
+	if (r < 0)
+		return r;
+	return call_read_line(call, args, FIELD_ROW_TEXT, &row->value);
 }
 
 static int read_object(struct call *call, json_t *object, struct view *view, struct row *row)
@@ -111,7 +115,9 @@ static int read_object(struct call *call, json_t *object, struct view *view, str
 		r = call_read_line(call, &args, FIELD_ROW_VALUE, &row->value);
 	if (r >= 0)
 		r = read_plain_text(call, &args, view, row);
-	return r < 0 ? r : read_ornaments(call, &args, row);
+	if (r < 0)
+		return r;
+	return read_ornaments(call, &args, row);
 }
 
 static int read_row(struct call *call, json_t *json, struct view *view)
@@ -156,5 +162,7 @@ int handle_rows(struct call *call)
 		if (r < 0)
 			problem_prefix(&call->problem, "the row at index %zu", i);
 	}
-	return r < 0 ? r : call_put_view(call, view);
+	if (r < 0)
+		return r;
+	return call_put_view(call, view);
 }

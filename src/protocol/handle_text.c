@@ -150,7 +150,10 @@ static int reply_with_pixels(struct call *call, struct text_layout *layout, json
 				   "\"pixels\" gives at most %d; shorten the text",
 				   LAYER_MAX_PIXELS);
 	pixels = draw_strip(call, layout, layout->w);
-	reply = pixels ? wire_picture(pixels) : NULL;
+	if (pixels)
+		reply = wire_picture(pixels);
+	else
+		reply = NULL;
 	if (json_object_update(reply, sizes) < 0) {
 		json_decref(reply);
 		return problem_no_memory(&call->problem);

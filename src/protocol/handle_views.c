@@ -74,7 +74,9 @@ int call_put_view(struct call *call, struct view *view)
 		r = call_warn(call, MAIN_HIDES_PAGES);
 	if (r >= 0 && view->qr)
 		r = check_qr_code(call, layer, view->qr);
-	return r < 0 ? r : attach_view(call, layer, view);
+	if (r < 0)
+		return r;
+	return attach_view(call, layer, view);
 }
 
 static int read_font(struct call *call, struct view *view)
@@ -109,7 +111,9 @@ static int read_text_view(struct call *call, enum view_kind kind, struct view **
 		r = characters_from_utf8(&(*view)->text, text, length, &call->budget);
 	else
 		r = view_set_lines(*view, text, length, &call->budget);
-	return r < 0 ? call_check(call, r) : read_font(call, *view);
+	if (r < 0)
+		return call_check(call, r);
+	return read_font(call, *view);
 }
 
 static int read_qr(struct call *call, struct view *view)
@@ -213,7 +217,9 @@ static int put_notice(struct call *call, struct view *view)
 		call, args_text(&call->args, FIELD_NOTICE_LAYER, usual_name), CONTENT_NOTICE,
 		args_duration(&call->args, FIELD_NOTICE_TTL, NEVER), view, &layer);
 
-	return r < 0 ? r : time_notice(call, layer);
+	if (r < 0)
+		return r;
+	return time_notice(call, layer);
 }
 
 int handle_notify(struct call *call)

@@ -85,7 +85,10 @@ int args_icon(const struct args *args, enum field_id id, const struct icon **ico
 	const char *name = args_text(args, id, NULL);
 	struct advice advice = { .wrong = name };
 
-	*icon = name ? icon_find(name) : NULL;
+	if (name)
+		*icon = icon_find(name);
+	else
+		*icon = NULL;
 	if (*icon || !name)
 		return 0;
 	for (const struct icon *each = icons; each->name[0]; each++)

@@ -186,7 +186,10 @@ void request_run(struct service *service, struct session *session, const char *t
 	service->requests++;
 
 	scene_begin(&call->screen->scene);
-	r = next_mark(&request) == '[' ? run_batch(&request) : parse_and_run(&request);
+	if (next_mark(&request) == '[')
+		r = run_batch(&request);
+	else
+		r = parse_and_run(&request);
 	if (session->waiting || (r >= 0 && call->menu.items))
 		session->waiting_id = json_incref(request.id);
 	else if (r >= 0)

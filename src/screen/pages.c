@@ -14,8 +14,9 @@ static int hidden_up_to(const struct layer_stack *stack)
 
 	if (!top || !top->visible || top->page > 0)
 		return INT32_MIN;
-	return top->content == CONTENT_SCREEN || top->content == CONTENT_PICTURE ? top->z
-										 : INT32_MIN;
+	if (top->content == CONTENT_SCREEN || top->content == CONTENT_PICTURE)
+		return top->z;
+	return INT32_MIN;
 }
 
 bool page_is_hidden_by_main(const struct layer_stack *stack, const struct layer *layer)
@@ -63,7 +64,9 @@ const struct layer *pages_beside(const struct pages *pages, const struct layer_s
 {
 	const struct layer *page = pages_current(pages, stack);
 
-	return page ? beside(page, stack, step) : NULL;
+	if (!page)
+		return NULL;
+	return beside(page, stack, step);
 }
 
 void pages_show(struct pages *pages, const struct layer *page, usec_t now, usec_t hold)

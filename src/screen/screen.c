@@ -271,8 +271,10 @@ static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
 				   now);
 	view = views_update(screen, now, draws_views);
 	marquee = scene_move_marquees(scene, now);
-	page = scene_has_uncovered_page(scene) ? pages_next_turn(&screen->pages, &scene->stack)
-					       : NEVER;
+	if (scene_has_uncovered_page(scene))
+		page = pages_next_turn(&screen->pages, &scene->stack);
+	else
+		page = NEVER;
 	return MIN(MIN(blink, view), MIN(marquee, page));
 }
 

@@ -347,8 +347,9 @@ int state_decode(struct screen *screen, usec_t wall_now, const char *bytes, size
 		read_expiries(&codec, &screen->scene.stack);
 	if (codec.error < 0 || codec.left > 0) {
 		scene_roll_back(&screen->scene);
-		return codec.error == -ENOMEM ? problem_no_memory(problem)
-					      : problem_set(problem, -EBADMSG, "it is damaged");
+		if (codec.error == -ENOMEM)
+			return problem_no_memory(problem);
+		return problem_set(problem, -EBADMSG, "it is damaged");
 	}
 	scene_commit(&screen->scene);
 	settings_follow_defaults(&settings, &defaults, &screen->defaults);

@@ -62,7 +62,10 @@ static void code_icon(struct codec *codec, const struct icon **icon)
 		return;
 	}
 	name = read_string(codec);
-	*icon = name ? icon_find(name) : NULL;
+	if (name)
+		*icon = icon_find(name);
+	else
+		*icon = NULL;
 }
 
 static void code_number(struct codec *codec, double *number)

@@ -7,7 +7,7 @@
 #include "protocol/menus.h"
 
 #define TURN MSEC
-#define PARSED_VALUE_SIZE 240 /* what jansson takes for an empty object, the dearest value */
+#define PARSED_VALUE_SIZE 240 /* what jansson takes for an empty object, the largest value */
 #define PARSED_BYTE_SIZE 8    /* a text is copied, and decoded to four bytes a character */
 #define SMALL_REQUEST_MEMORY (2 * INBOX_SIZE * PARSED_BYTE_SIZE)
 

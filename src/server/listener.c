@@ -56,12 +56,17 @@ static int listen_at(const char *path)
 	if (r < 0)
 		return r;
 	mask = umask(NOT_FOR_OTHERS);
-	r = bind(fd, (struct sockaddr *)&address, sizeof(address)) < 0 ? negative_errno() : 0;
+	if (bind(fd, (struct sockaddr *)&address, sizeof(address)) < 0)
+		r = negative_errno();
+	else
+		r = 0;
 	umask(mask);
 	if (r < 0)
 		return r;
 	give_to_group(path);
-	return listen(fd, SOMAXCONN) < 0 ? negative_errno() : take_fd(&fd);
+	if (listen(fd, SOMAXCONN) < 0)
+		return negative_errno();
+	return take_fd(&fd);
 }
 
 int listener_open(struct listener *listener, const char *path, struct problem *problem)

@@ -3,7 +3,7 @@
 #include "server/connection.h"
 
 /* No connection holds later ones up for longer, however much it has left to do. */
-#define LONGEST_HOLD (2 * SEC)
+#define MAX_HOLD_TIME (2 * SEC)
 
 static bool keeps_later_ones_waiting(struct connection *connection, short revents)
 {
@@ -22,7 +22,7 @@ static bool keeps_later_ones_waiting(struct connection *connection, short revent
 
 	if (connection->holding_since == 0)
 		connection->holding_since = now;
-	return now < connection->holding_since + LONGEST_HOLD;
+	return now < connection->holding_since + MAX_HOLD_TIME;
 }
 
 void order_admit_queued(struct server *server)

@@ -36,7 +36,9 @@ static int sim_write(struct bus *bus, const struct transfer *transfer, struct pr
 	commands = MIN(arrived, transfer->command_count);
 	sim_chip_receive(&sim->chip, false, transfer->commands, commands);
 	sim_chip_receive(&sim->chip, true, transfer->data, arrived - commands);
-	return arrived < total ? problem_set(problem, -EIO, "sim: the panel does not answer") : 0;
+	if (arrived < total)
+		return problem_set(problem, -EIO, "sim: the panel does not answer");
+	return 0;
 }
 
 static int sim_claim_pins(struct bus *bus, struct problem *problem)
@@ -58,7 +60,9 @@ static int sim_read_status(struct bus *bus)
 {
 	const struct sim_bus *sim = sim_bus_of(bus);
 
-	return sim->absent ? -EIO : sim_chip_status(&sim->chip);
+	if (sim->absent)
+		return -EIO;
+	return sim_chip_status(&sim->chip);
 }
 
 struct bus *sim_bus_new(const struct bus_config *config, clock_fn clock)

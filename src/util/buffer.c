@@ -95,7 +95,9 @@ int buffer_read_file(struct buffer *buffer, const char *path, size_t limit)
 {
 	CLEANUP(closep) int fd = open(path, O_RDONLY | O_CLOEXEC);
 
-	return fd < 0 ? negative_errno() : buffer_read_fd(buffer, fd, limit);
+	if (fd < 0)
+		return negative_errno();
+	return buffer_read_fd(buffer, fd, limit);
 }
 
 void buffer_consume(struct buffer *buffer, size_t size)

@@ -40,5 +40,7 @@ int escapes_strip(struct buffer *storage, const char **text, size_t *size)
 	}
 	*text = buffer_text(storage);
 	*size = storage->size;
-	return storage->failed ? -ENOMEM : 0;
+	if (storage->failed)
+		return -ENOMEM;
+	return 0;
 }

@@ -3,12 +3,14 @@
 #include <ctype.h>
 #include <string.h>
 
-#define LONGEST_COMPARED 40
-#define SHORTEST_ABBREVIATION 4
+#define MAX_COMPARED_LENGTH 40
+#define MIN_ABBREVIATION 4
 
 static int fold(char letter)
 {
-	return letter == '-' ? '_' : tolower((unsigned char)letter);
+	if (letter == '-')
+		return '_';
+	return tolower((unsigned char)letter);
 }
 
 bool names_match(const char *one, const char *other)
@@ -32,8 +34,9 @@ int names_find(const char *const *names, const char *name)
 /* How many letters must be added, dropped, replaced or swapped with their neighbour. */
 static size_t edit_distance(const char *one, const char *other)
 {
-	size_t rows = strnlen(one, LONGEST_COMPARED), columns = strnlen(other, LONGEST_COMPARED);
-	size_t table[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+	size_t rows = strnlen(one, MAX_COMPARED_LENGTH),
+	       columns = strnlen(other, MAX_COMPARED_LENGTH);
+	size_t table[MAX_COMPARED_LENGTH + 1][MAX_COMPARED_LENGTH + 1];
 
 	for (size_t j = 0; j <= columns; j++)
 		table[0][j] = j;
@@ -110,7 +113,7 @@ void advice_offer(struct advice *advice, const char *name)
 	if (is_synonym(advice->wrong, name))
 		distance = 0;
 	/* People shorten names, as in "temp". */
-	if (strlen(advice->wrong) >= SHORTEST_ABBREVIATION &&
+	if (strlen(advice->wrong) >= MIN_ABBREVIATION &&
 	    strncasecmp(advice->wrong, name, strlen(advice->wrong)) == 0)
 		distance = MIN(distance, 1);
 	if (distance <= tolerated && (!advice->closest || distance < advice->distance)) {

@@ -6,7 +6,7 @@
 
 #include "util/names.h"
 
-#define LONGEST_DURATION (HOUR * 24 * 365)
+#define MAX_DURATION (HOUR * 24 * 365)
 
 char *trim(char *text)
 {
@@ -81,7 +81,7 @@ bool parse_duration(const char *text, usec_t *duration)
 		*duration = 0;
 		return true;
 	}
-	if (!parse_with_unit(text, units, &number) || number < 0 || number > LONGEST_DURATION)
+	if (!parse_with_unit(text, units, &number) || number < 0 || number > MAX_DURATION)
 		return false;
 	*duration = (usec_t)(number + 0.5);
 	return true;

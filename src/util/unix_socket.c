@@ -3,12 +3,11 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#define LONGEST_DISPLAY_NAME 64
+#define MAX_DISPLAY_NAME 64
 
 bool unix_socket_default_path(char path[SOCKET_PATH_SIZE], const char *display)
 {
-	if (display &&
-	    (!display[0] || strchr(display, '/') || strlen(display) > LONGEST_DISPLAY_NAME))
+	if (display && (!display[0] || strchr(display, '/') || strlen(display) > MAX_DISPLAY_NAME))
 		return false;
 	snprintf(path, SOCKET_PATH_SIZE, "/run/oleddisplayd%s%s.sock", display ? "-" : "",
 		 display ? display : "");

@@ -7,8 +7,8 @@
 
 #define MAX_COLUMNS 16
 #define COLUMN_GAP 1
-#define LONGEST_TABLE_LINE 256 /* further right, gaps stay as they are */
-#define WIDEST_COLUMN 40       /* one long cell should not pad every other line to its length */
+#define MAX_TABLE_LINE 256 /* further right, gaps stay as they are */
+#define WIDEST_COLUMN 40   /* one long cell should not pad every other line to its length */
 
 /* Walks through a text, knowing which cell between tabs it is in. */
 struct cell {
@@ -122,12 +122,12 @@ static size_t next_column(size_t column, int32_t codepoint)
 {
 	if (codepoint == '\n')
 		return 0;
-	return MIN(column + (size_t)utf8proc_charwidth(codepoint), LONGEST_TABLE_LINE);
+	return MIN(column + (size_t)utf8proc_charwidth(codepoint), MAX_TABLE_LINE);
 }
 
 int columns_squeeze(struct characters *out, const struct characters *text)
 {
-	bool is_used[LONGEST_TABLE_LINE + 1] = { [LONGEST_TABLE_LINE] = true };
+	bool is_used[MAX_TABLE_LINE + 1] = { [MAX_TABLE_LINE] = true };
 	size_t column = 0;
 
 	*out = (struct characters){ calloc(text->count + 1, sizeof(int32_t)), 0 };

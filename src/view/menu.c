@@ -75,7 +75,7 @@ static void choose_size(struct menu *menu)
 	if ((set_size(menu, step_sizes[STEP_10]) || menu->list.w >= 96) &&
 	    menu->visible >= MIN(enough, 2) && menu->pitch >= step_sizes[STEP_10])
 		return;
-	set_size(menu, SMALLEST_LINE);
+	set_size(menu, MIN_LINE);
 }
 
 /* Draws the title, and returns what is left for the items. */
@@ -85,15 +85,15 @@ static struct box draw_title(struct sheet *sheet)
 	struct box list = glass.body;
 	bool is_roomy = list.h >= ROOMY_HEIGHT;
 	struct title title = { .box = list,
-			       .size = is_roomy ? step_sizes[STEP_10] : SMALLEST_LINE,
+			       .size = is_roomy ? step_sizes[STEP_10] : MIN_LINE,
 			       .has_rule_beneath = is_roomy,
 			       .has_rule_beside = !is_roomy };
 	int h = title_height(sheet, title.size, title.has_rule_beneath);
 
-	if (glass.band.h >= title_height(sheet, SMALLEST_LINE, false)) {
+	if (glass.band.h >= title_height(sheet, MIN_LINE, false)) {
 		title = (struct title){ .box = glass.band,
 					.size = MIN(glass.band.h, step_sizes[STEP_15]) };
-	} else if (list.h - h >= SMALLEST_LINE) {
+	} else if (list.h - h >= MIN_LINE) {
 		title.box.h = h;
 		list.y += h;
 		list.h -= h;

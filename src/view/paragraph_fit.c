@@ -1,9 +1,9 @@
 #include "view/paragraph.h"
 
 #define MAX_FITTING_CHARACTERS 2048 /* no panel holds more, so no size need be tried */
-#define LARGEST_MOVING_SIZE 15	    /* larger type would take too long to pass */
-#define LARGEST_SPLITTING_SIZE 10
-#define SMALLEST_BOLD_SIZE 13
+#define MAX_MOVING_SIZE 15	    /* larger type would take too long to pass */
+#define MAX_SPLITTING_SIZE 10
+#define MIN_BOLD_SIZE 13
 #define LAST_RESORT_SIZE 6
 
 enum manner {
@@ -98,8 +98,8 @@ static void fit_prose(const struct fitter *fitter)
 	if (4 * wrapped >= 5 * whole && choose(fitter, WHOLE_WORDS, wrapped))
 		return;
 	if (choose(fitter, WHOLE_LINES, whole) ||
-	    choose_largest(fitter, SPLIT_WORDS, LARGEST_SPLITTING_SIZE) ||
-	    choose_largest(fitter, MOVING_LINES, LARGEST_MOVING_SIZE))
+	    choose_largest(fitter, SPLIT_WORDS, MAX_SPLITTING_SIZE) ||
+	    choose_largest(fitter, MOVING_LINES, MAX_MOVING_SIZE))
 		return;
 	fits(fitter, is_list ? SPLIT_WORDS : MOVING_LINES, fitter->smallest);
 }
@@ -110,7 +110,7 @@ static void try_bold(struct fitter *fitter)
 	const struct paragraph *paragraph = fitter->paragraph;
 	int size = paragraph->type.size;
 
-	if (paragraph->count != 1 || paragraph->is_too_wide || size < SMALLEST_BOLD_SIZE)
+	if (paragraph->count != 1 || paragraph->is_too_wide || size < MIN_BOLD_SIZE)
 		return;
 	fitter->family = FAMILY_BOLD;
 	if (fits(fitter, WHOLE_LINES, size))
@@ -132,7 +132,7 @@ void paragraph_fit(struct paragraph *paragraph, struct sheet *sheet, const struc
 		.largest = view->size > 0 ? view->size : MIN(2 * tallest, FACE_LARGEST_SIZE),
 	};
 
-	fitter.smallest = MIN(MIN(SMALLEST_LINE, tallest), fitter.largest);
+	fitter.smallest = MIN(MIN(MIN_LINE, tallest), fitter.largest);
 	if (view->has_columns)
 		fit_columns(&fitter);
 	else

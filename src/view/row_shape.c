@@ -107,7 +107,9 @@ static int height_with_icon(const struct row_shaping *shaping, struct extent ext
 {
 	int h = extent_height(extent);
 
-	return shaping->form->shows_icon ? MAX(h, look_icon_side(shaping->look)) : h;
+	if (!shaping->form->shows_icon)
+		return h;
+	return MAX(h, look_icon_side(shaping->look));
 }
 
 /* A value that is too wide for its card gets smaller type than the others. */
@@ -290,7 +292,7 @@ static void place_meters(const struct row_shaping *shaping)
 }
 
 /* Height past what the widest type needs would only be dead space. */
-static int most_useful_height(const struct row_shaping *shaping)
+static int max_useful_height(const struct row_shaping *shaping)
 {
 	int w = stack_width(&shaping->plan->stack);
 	enum step step = STEP_COUNT - 1;
@@ -328,5 +330,5 @@ void row_shape(struct rows_plan *plan, size_t index)
 	if (shaping.row->graph)
 		block->max_h = shaping.tallest;
 	else if (shaping.row->is_large && shaping.row->value.count > 0)
-		block->max_h = most_useful_height(&shaping);
+		block->max_h = max_useful_height(&shaping);
 }

@@ -55,7 +55,9 @@ static const char *find_separator(const char *text, size_t size)
 {
 	const char *tab = memchr(text, '\t', size);
 
-	return tab ? tab : memmem(text, size, ": ", 2);
+	if (tab)
+		return tab;
+	return memmem(text, size, ": ", 2);
 }
 
 int row_from_string(struct row *row, const char *text, size_t size, struct budget *budget)

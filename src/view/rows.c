@@ -3,9 +3,9 @@
 
 _Static_assert(VIEW_MAX_ROWS <= STACK_MAX_BLOCKS, "all rows may be in one turn");
 
-#define LEAST_WIDTH_FOR_COLUMNS 190 /* a panel of 192, less the shift */
-#define LARGEST_TITLE 15
-#define LEAST_HEIGHT_TO_SHARE 48 /* below this, a graph needs the height more than the title */
+#define MIN_WIDTH_FOR_COLUMNS 190 /* a panel of 192, less the shift */
+#define MAX_TITLE 15
+#define MIN_HEIGHT_TO_SHARE 48 /* below this, a graph needs the height more than the title */
 
 /* A few lines of prose, such as a song's, read best one under the other. Three rows would leave a
  * hole, and a graph with its caption wants the width. */
@@ -21,8 +21,8 @@ static bool suits_one_column(const struct rows_plan *plan)
 
 static struct stack stack_for_rows(const struct rows_plan *plan, struct glass glass)
 {
-	bool has_columns = glass.body.w >= LEAST_WIDTH_FOR_COLUMNS && plan->count > 1 &&
-			   !suits_one_column(plan);
+	bool has_columns =
+		glass.body.w >= MIN_WIDTH_FOR_COLUMNS && plan->count > 1 && !suits_one_column(plan);
 
 	return stack_on_glass(glass, has_columns ? 2 : 1);
 }
@@ -42,7 +42,7 @@ static int tallest_line(struct rows_plan *plan)
 		struct extent line = extent_join(row_label_extent(plan, i, STEP_8),
 						 row_value_extent(plan, i, STEP_8));
 
-		tallest = MAX(tallest, MAX(extent_height(line), SMALLEST_LINE));
+		tallest = MAX(tallest, MAX(extent_height(line), MIN_LINE));
 	}
 	return tallest;
 }
@@ -64,7 +64,7 @@ static void enlarge_title(struct rows_plan *plan, struct title *title, struct gl
 	bool rows_grow = plan->has_graphs || plan->has_large_rows;
 	enum step step = plan->look.has_cards ? plan->look.card_step : plan->look.step;
 
-	if (rows_grow && glass.body.h < LEAST_HEIGHT_TO_SHARE)
+	if (rows_grow && glass.body.h < MIN_HEIGHT_TO_SHARE)
 		return;
 	for (size_t i = step >= STEP_13 && !rows_grow ? 0 : 1; i < ARRAY_SIZE(largest_first); i++) {
 		struct title larger = largest_first[i];
@@ -85,13 +85,12 @@ static void enlarge_title(struct rows_plan *plan, struct title *title, struct gl
 static struct title plan_with_title(struct rows_plan *plan)
 {
 	struct glass glass = plan->sheet->layout->glass;
-	int least_h = title_height(plan->sheet, SMALLEST_LINE, false);
-	struct title title = { .box = glass.body, .size = MIN(glass.body.h, LARGEST_TITLE) };
+	int least_h = title_height(plan->sheet, MIN_LINE, false);
+	struct title title = { .box = glass.body, .size = MIN(glass.body.h, MAX_TITLE) };
 
 	if (glass.band.h >= least_h) {
 		plan_rows(plan, (struct glass){ .body = glass.body });
-		return (struct title){ .box = glass.band,
-				       .size = MIN(glass.band.h, LARGEST_TITLE) };
+		return (struct title){ .box = glass.band, .size = MIN(glass.band.h, MAX_TITLE) };
 	}
 	if (plan->count == 0 || glass.body.h - least_h < tallest_line(plan)) {
 		plan_rows(plan, glass);
@@ -99,7 +98,7 @@ static struct title plan_with_title(struct rows_plan *plan)
 		return title;
 	}
 	glass.band = (struct box){ 0 };
-	title = (struct title){ .box = glass.body, .size = SMALLEST_LINE, .has_rule_beside = true };
+	title = (struct title){ .box = glass.body, .size = MIN_LINE, .has_rule_beside = true };
 	title.box.h = least_h;
 	plan_rows(plan, below_title(glass, least_h));
 	/* A title should not be smaller than the rows under it. */

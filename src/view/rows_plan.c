@@ -7,8 +7,8 @@
 
 #include "view/rows.h"
 
-#define CAPTION_EMS 12	    /* a label and a value of usual lengths */
-#define FEWEST_MOVING_EMS 6 /* with less of a moving text in sight, it cannot be read */
+#define CAPTION_EMS 12	 /* a label and a value of usual lengths */
+#define MIN_MOVING_EMS 6 /* with less of a moving text in sight, it cannot be read */
 
 int rows_plan_init(struct rows_plan *plan, struct sheet *sheet)
 {
@@ -106,7 +106,7 @@ static unsigned tolerated_troubles(const struct rows_plan *plan, size_t index)
 		troubles &= ~(unsigned)(TROUBLE_CUT_LABEL | TROUBLE_TOO_TALL);
 	if (look->step > STEP_8 &&
 	    (look->step > STEP_15 ||
-	     FEWEST_MOVING_EMS * step_sizes[look->step] > stack_width(&plan->stack)))
+	     MIN_MOVING_EMS * step_sizes[look->step] > stack_width(&plan->stack)))
 		troubles &= ~(unsigned)TROUBLE_MOVES;
 	if (look->has_cards)
 		troubles |= TROUBLE_STACKED;

@@ -5,8 +5,8 @@
 #include "view/words.h"
 
 #define QR_GAP 4
-#define LEAST_ROOM_BESIDE_QR 30
-#define LEAST_ROOM_BELOW_QR 16
+#define MIN_ROOM_BESIDE_QR 30
+#define MIN_ROOM_BELOW_QR 16
 #define AMPLE_ROOM_FOR_QR 96
 
 static void show_text(struct sheet *sheet, struct glass glass, int turns)
@@ -18,7 +18,7 @@ static void show_text(struct sheet *sheet, struct glass glass, int turns)
 
 	paragraph_fit(&paragraph, sheet, &stack);
 	/* A table that was padded for a terminal may fit without its padding. */
-	if (view->has_columns && (paragraph.is_too_wide || paragraph.type.size < SMALLEST_LINE)) {
+	if (view->has_columns && (paragraph.is_too_wide || paragraph.type.size < MIN_LINE)) {
 		sheet_check(sheet, columns_squeeze(&squeezed.text, &view->text));
 		sheet->view = &squeezed;
 		paragraph_fit(&paragraph, sheet, &stack);
@@ -59,12 +59,12 @@ static void show_code(struct sheet *sheet, const struct qr_code *qr)
 
 	if (sheet->view->text.count == 0) {
 		sheet_begin_drawing(sheet, 1);
-	} else if (body.w - taken >= LEAST_ROOM_BESIDE_QR) {
+	} else if (body.w - taken >= MIN_ROOM_BESIDE_QR) {
 		code.w = qr->side;
 		rest.x += taken;
 		rest.w -= taken;
 		show_text(sheet, (struct glass){ .body = rest }, 1);
-	} else if (body.h - taken >= LEAST_ROOM_BELOW_QR) {
+	} else if (body.h - taken >= MIN_ROOM_BELOW_QR) {
 		code.h = qr->side;
 		rest.y += taken;
 		rest.h -= taken;
@@ -82,7 +82,7 @@ static void show_code(struct sheet *sheet, const struct qr_code *qr)
 static int room_for_code(const struct sheet *sheet)
 {
 	struct box body = sheet->layout->glass.body;
-	int above_caption = body.h - QR_GAP - LEAST_ROOM_BELOW_QR;
+	int above_caption = body.h - QR_GAP - MIN_ROOM_BELOW_QR;
 
 	if (sheet->view->text.count > 0 && above_caption >= AMPLE_ROOM_FOR_QR)
 		return MIN(body.w, above_caption);
@@ -121,7 +121,7 @@ void lay_out_tail(struct sheet *sheet)
 	struct paragraph paragraph;
 
 	if (view->size == 0 && !sheet->layout->has_named_font)
-		type.size = MIN(SMALLEST_LINE, stack_tallest_zone(&stack));
+		type.size = MIN(MIN_LINE, stack_tallest_zone(&stack));
 	paragraph_break(&paragraph, sheet, &stack, type, view->overflow);
 	paragraph_keep_newest(&paragraph, &stack);
 	sheet_begin_drawing(sheet, 1);

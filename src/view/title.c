@@ -5,7 +5,7 @@
 #define GAP 3
 #define DOT_SIDE 3
 #define DOT_PITCH 5
-#define SHORTEST_RULE 6
+#define MIN_RULE 6
 
 static struct type title_type(int size)
 {
@@ -49,7 +49,7 @@ static int draw_turn_dots(struct sheet *sheet, struct box line, int room)
 static struct type fitting_type(struct sheet *sheet, int largest, int w)
 {
 	const struct characters *text = &sheet->view->text;
-	struct type narrowest = { FAMILY_REGULAR, MIN(largest, SMALLEST_LINE) };
+	struct type narrowest = { FAMILY_REGULAR, MIN(largest, MIN_LINE) };
 
 	for (int step = STEP_19; step >= STEP_8; step--) {
 		struct type type = title_type(MIN(step_sizes[step], largest));
@@ -57,9 +57,9 @@ static struct type fitting_type(struct sheet *sheet, int largest, int w)
 		if (sheet_measure(sheet, text, type).w <= w)
 			return type;
 	}
-	return sheet_measure(sheet, text, narrowest).w <= w
-		       ? narrowest
-		       : title_type(MIN(largest, MAX(w / 6, SMALLEST_LINE)));
+	if (sheet_measure(sheet, text, narrowest).w <= w)
+		return narrowest;
+	return title_type(MIN(largest, MAX(w / 6, MIN_LINE)));
 }
 
 void title_draw(struct sheet *sheet, const struct title *title)
@@ -91,7 +91,7 @@ void title_draw(struct sheet *sheet, const struct title *title)
 
 	rest = text.w - extent.w - GAP;
 	rest -= draw_turn_dots(sheet, line, rest);
-	if (title->has_rule_beside && rest >= SHORTEST_RULE)
+	if (title->has_rule_beside && rest >= MIN_RULE)
 		canvas_fill(&sheet->canvas, (struct box){ text.x + extent.w + GAP,
 							  line.y + (line.h - 1) / 2, rest, 1 });
 }

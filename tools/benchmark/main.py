@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import old_script
 from simulator import Client, Command, Simulator, process_cpu_seconds, process_kilobytes, simulator
-from workloads import DEAREST, HUGE, WORDS, WORKLOADS, ZIGZAG
+from workloads import SLOWEST, HUGE, WORDS, WORKLOADS, ZIGZAG
 
 FRAMES = 100
 WHOLE_FRAME_CLOCKS = 9310
@@ -105,22 +105,22 @@ def peak_kilobytes() -> int:
 
 
 def press_frames() -> float:
-    """The dearest press, behind the dearest step of a marquee that was already on its way."""
+    """The slowest press, behind the slowest step of a marquee that was already on its way."""
     items = [f"{n} {' '.join(WORDS[n:] + WORDS[:n])}" for n in range(10)]
     with simulator() as daemon:
         asker = Client(daemon.path)
         asker.socket.sendall(compact({"cmd": "menu", "items": items}))
         time.sleep(0.1)
-        dearest_press = dearest_step = 0.0
+        slowest_press = slowest_step = 0.0
         for _ in items:
             clocks = daemon.counter("sim_clocks")
             daemon.do({"cmd": "press", "key": "down"}, SYNC)
-            dearest_press = max(dearest_press, daemon.counter("sim_clocks") - clocks)
+            slowest_press = max(slowest_press, daemon.counter("sim_clocks") - clocks)
             clocks, steps = daemon.counter("sim_clocks"), daemon.counter("frames")
             time.sleep(1.3)
             step = (daemon.counter("sim_clocks") - clocks) / (daemon.counter("frames") - steps)
-            dearest_step = max(dearest_step, step)
-    return (dearest_press + dearest_step) / WHOLE_FRAME_CLOCKS
+            slowest_step = max(slowest_step, step)
+    return (slowest_press + slowest_step) / WHOLE_FRAME_CLOCKS
 
 
 def costs() -> None:
@@ -138,7 +138,7 @@ def costs() -> None:
     row("One round of the refresh", f"{refresh_clocks()} clocks")
     row("From a press to the glass, under a marquee", f"{press_frames():.2f} whole frames")
     row("Peak memory with every limit reached", f"{peak_kilobytes()} kB")
-    seconds, name = max((request_seconds(request), name) for name, request in DEAREST.items())
+    seconds, name = max((request_seconds(request), name) for name, request in SLOWEST.items())
     row("The slowest request", f"{seconds * 1e3:.0f} ms ({name})")
 
 

@@ -67,8 +67,8 @@ ZIGZAG = [[x * 997 % 30000 - 15000, x * 7919 % 30000 - 15000] for x in range(500
 TRIANGLE = [[-999, 0], [999, 9], [0, 9999]]
 HANZI = "".join(map(chr, range(0x4E00, 0x9F00)))
 
-# The dearest requests that we know of within the stated sizes.
-DEAREST: dict[str, list[Command]] = {
+# The slowest requests that we know of within the stated sizes.
+SLOWEST: dict[str, list[Command]] = {
     "polygons": HUGE + [{"cmd": "polygon", "points": TRIANGLE, "fill": 1}] * 4000,
     "corners": HUGE + [{"cmd": "polygon", "points": ZIGZAG, "fill": True}] * 3,
     "circles": HUGE + [{"cmd": "circle", "x": 256, "y": 256, "r": 255}] * 4095,

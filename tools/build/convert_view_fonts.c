@@ -16,7 +16,7 @@
 #define LARGE (REGULAR | BOLD)
 
 #define LARGE_WIDTH_PERCENT 85 /* panels are short of width more often than of height */
-#define SMALLEST_CAPITAL 6
+#define MIN_CAPITAL 6
 #define MAX_GLYPHS 4096
 
 struct recipe {
@@ -102,7 +102,7 @@ static bool open_sources(struct sources *sources, const struct recipe *recipe,
 		return false;
 	if (recipe->families == MONO)
 		return sources->bitmap;
-	if (recipe->capital == SMALLEST_CAPITAL && recipe->families == REGULAR)
+	if (recipe->capital == MIN_CAPITAL && recipe->families == REGULAR)
 		sources->digits = open_face(folders->fixed, "5x7", ".pcf.gz");
 	if (sources->digits && FT_Select_Size(sources->digits, 0) != 0)
 		return false;
@@ -135,7 +135,7 @@ static bool render(struct glyph_image *image, const struct sources *sources,
 	    !(sources->outlines && glyph_image_render(image, sources->outlines, codepoint)))
 		return false;
 	if (recipe->families != MONO && image->w > 0) {
-		if (is_bitmap && recipe->capital > SMALLEST_CAPITAL)
+		if (is_bitmap && recipe->capital > MIN_CAPITAL)
 			keep_apart(image);
 		else
 			space_evenly(image, recipe);

@@ -141,7 +141,10 @@ struct column_place column_named(const char *line, const char *name)
 	for (const char *at = line; at;) {
 		at = take_column(at, place.separator, column);
 		place.number++;
-		place.end = at ? (size_t)(at - line) - 1 : strlen(line);
+		if (at)
+			place.end = (size_t)(at - line) - 1;
+		else
+			place.end = strlen(line);
 		if (is_heading(column, name))
 			return place;
 	}

@@ -79,8 +79,9 @@ static const char *skip_zone_and_year(const char *text)
 	after_name = text;
 	while (after_name[0] == ' ' && isupper((unsigned char)after_name[1]))
 		after_name += 1 + strspn(after_name + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-	return skip_before_value(after_name, " 2099") != after_name ? after_name + strlen(" 2099")
-								    : text;
+	if (skip_before_value(after_name, " 2099") != after_name)
+		return after_name + strlen(" 2099");
+	return text;
 }
 
 static const char *time_end(const char *text)

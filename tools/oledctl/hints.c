@@ -42,7 +42,9 @@ static const char *verbs_with_option(const char *name, char *out, size_t size)
 		if (option_find(&verb, name))
 			names[count++] = verb.name;
 	}
-	return count > 0 ? names_join(names, out, size) : NULL;
+	if (count > 0)
+		return names_join(names, out, size);
+	return NULL;
 }
 
 int hint_for_option(struct run *run, const char *name)

@@ -23,7 +23,10 @@ int input_open(struct input *input, const char *path, struct problem *problem)
 	struct stat file;
 
 	*input = (struct input){ .name = is_standard ? "standard input" : path };
-	input->fd = is_standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+	if (is_standard)
+		input->fd = dup(STDIN_FILENO);
+	else
+		input->fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (input->fd < 0 || fstat(input->fd, &file) < 0)
 		return explain(input, negative_errno(), problem);
 	if (S_ISDIR(file.st_mode))
@@ -73,10 +76,10 @@ int input_read_text(struct input *input, struct buffer *out, struct problem *pro
 	size_t size = input->held_size, used = 0;
 	ssize_t count = read(input->fd, piece + size, sizeof(piece) - size);
 
+	if (count < 0 && (errno == EAGAIN || errno == EINTR))
+		return 0;
 	if (count < 0)
-		return errno == EAGAIN || errno == EINTR
-			       ? 0
-			       : explain(input, negative_errno(), problem);
+		return explain(input, negative_errno(), problem);
 	memcpy(piece, input->held, size);
 	size += (size_t)count;
 	input->has_ended = count == 0;
@@ -90,7 +93,9 @@ int input_read_text(struct input *input, struct buffer *out, struct problem *pro
 	}
 	input->held_size = size - used;
 	memcpy(input->held, piece + used, input->held_size);
-	return out->failed ? explain(input, -ENOMEM, problem) : 0;
+	if (out->failed)
+		return explain(input, -ENOMEM, problem);
+	return 0;
 }
 
 bool input_is_ready(int fd)

@@ -6,7 +6,7 @@
 #include "util/utf8.h"
 #include "values.h"
 
-#define LARGEST_PARAMETER 999
+#define MAX_PARAMETER 999
 
 static void end_line(struct lines *lines, enum line_end end)
 {
@@ -92,7 +92,7 @@ static void take_escaped(struct lines *lines, char byte)
 	} else if (lines->state != ESCAPE_IN_SEQUENCE) {
 		return;
 	} else if (byte >= '0' && byte <= '9') {
-		*parameter = MIN(*parameter * 10 + byte - '0', LARGEST_PARAMETER);
+		*parameter = MIN(*parameter * 10 + byte - '0', MAX_PARAMETER);
 	} else if (byte == ';') {
 		lines->parameter_index = 1;
 	} else {

@@ -12,8 +12,8 @@
 #define DIGITS "0123456789"
 #define BLANKS " \t"
 #define SEPARATORS BLANKS ",;|\"'[]()"
-#define LONGEST_NUMBER 64
-#define LONGEST_UNIT_AFTER_BLANK 6
+#define MAX_NUMBER_LENGTH 64
+#define MAX_UNIT_AFTER_BLANK 6
 
 /* The seconds since 1970 of the years 2001 to 2039. */
 #define FIRST_EPOCH 1e9
@@ -90,7 +90,7 @@ static const char *read_unit(const char *text, struct number *number)
 	find_prefix(number);
 	if (!is_apart || number->prefix_length > 0)
 		return start + length;
-	if (length > LONGEST_UNIT_AFTER_BLANK || (*next && *next != '('))
+	if (length > MAX_UNIT_AFTER_BLANK || (*next && *next != '('))
 		number->unit[0] = '\0';
 	return text;
 }
@@ -119,18 +119,19 @@ static void settle_marks(struct scanner *scanner, const char *digits, size_t len
 /* Copies a number without the blanks between its thousands, and returns how many bytes those took.
  */
 static size_t copy_without_blanks(const struct scanner *scanner, const char *text,
-				  char copy[LONGEST_NUMBER])
+				  char copy[MAX_NUMBER_LENGTH])
 {
 	static const char *const fixed_blanks[] = { "\u00a0", "\u202f", NULL };
 	bool blanks_may_group = scanner->is_one_column || strchr(scanner->line, ';');
 	size_t length = strspn(text, DIGITS), skipped = 0;
 
-	snprintf(copy, LONGEST_NUMBER, "%.*s", LONGEST_NUMBER - 1, text);
-	while (strspn(text, DIGITS) <= 3 && length < LONGEST_NUMBER / 2) {
+	snprintf(copy, MAX_NUMBER_LENGTH, "%.*s", MAX_NUMBER_LENGTH - 1, text);
+	while (strspn(text, DIGITS) <= 3 && length < MAX_NUMBER_LENGTH / 2) {
 		char *blank = copy + length;
-		const char *after = blanks_may_group && *blank == ' '
-					    ? blank + 1
-					    : skip_one_of(blank, fixed_blanks);
+		const char *after = skip_one_of(blank, fixed_blanks);
+
+		if (blanks_may_group && *blank == ' ')
+			after = blank + 1;
 
 		if (after == blank || strspn(after, DIGITS) != 3)
 			break;
@@ -145,7 +146,7 @@ static size_t copy_without_blanks(const struct scanner *scanner, const char *tex
 static const char *read_digits(struct scanner *scanner, const char *text, bool is_quoted,
 			       double *value)
 {
-	char copy[LONGEST_NUMBER];
+	char copy[MAX_NUMBER_LENGTH];
 	size_t skipped = copy_without_blanks(scanner, text, copy);
 	const char *end =
 		scanner->commas_separate && !is_quoted ? NULL : value_read_number(copy, value);
@@ -241,7 +242,10 @@ static bool next_number(struct scanner *scanner, struct number *number)
 				return true;
 			}
 		}
-		scanner->at = end && *end != '-' ? end : skip_word(start);
+		if (end && *end != '-')
+			scanner->at = end;
+		else
+			scanner->at = skip_word(start);
 		scanner->has_passed_words = true;
 	}
 }

@@ -36,7 +36,9 @@ const struct field *option_find(const struct verb *verb, const char *name)
 {
 	const struct field *field = find_in(verb->options, name);
 
-	return field ? field : find_in(common_options, name);
+	if (field)
+		return field;
+	return find_in(common_options, name);
 }
 
 static int set_socket(struct run *run, const char *path)
@@ -242,18 +244,23 @@ json_t *option_get(const struct run *run, const struct field *field)
 
 double option_number(const struct run *run, const struct field *field, double otherwise)
 {
-	return option_get(run, field) ? json_number_value(option_get(run, field)) : otherwise;
+	if (!option_get(run, field))
+		return otherwise;
+	return json_number_value(option_get(run, field));
 }
 
 const char *option_text(const struct run *run, const struct field *field, const char *otherwise)
 {
-	return option_get(run, field) ? json_string_value(option_get(run, field)) : otherwise;
+	if (!option_get(run, field))
+		return otherwise;
+	return json_string_value(option_get(run, field));
 }
 
 int option_choice(const struct run *run, const struct field *field, int otherwise)
 {
-	return option_get(run, field) ? names_find(field->choices, option_text(run, field, ""))
-				      : otherwise;
+	if (!option_get(run, field))
+		return otherwise;
+	return names_find(field->choices, option_text(run, field, ""));
 }
 
 bool option_flag(const struct run *run, const struct field *field)

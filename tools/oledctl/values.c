@@ -96,7 +96,9 @@ static json_t *read_number(const struct field *field, const char *word)
 		return NULL;
 	if (!strchr(rest, '%') || field->max == DBL_MAX)
 		return from_number(number);
-	return field->share != SHARE_NONE ? json_sprintf("%.15g%%", number) : NULL;
+	if (field->share != SHARE_NONE)
+		return json_sprintf("%.15g%%", number);
+	return NULL;
 }
 
 static json_t *read_seconds(const struct field *field, const char *word)
@@ -112,7 +114,9 @@ static json_t *read_choice(const struct field *field, const char *word)
 {
 	int index = names_find(field->choices, word);
 
-	return index < 0 ? NULL : json_string(field->choices[index]);
+	if (index < 0)
+		return NULL;
+	return json_string(field->choices[index]);
 }
 
 static json_t *read_list(const struct field *field, const char *word)
@@ -122,11 +126,15 @@ static json_t *read_list(const struct field *field, const char *word)
 	for (word += strspn(word, LIST_MARKS); *word; word += strspn(word, LIST_MARKS)) {
 		size_t length = strcspn(word, LIST_MARKS);
 		char element[64];
+		json_t *value;
 
 		snprintf(element, sizeof(element), "%.*s", (int)length, word);
 		word += length;
-		if (json_array_append_new(list, field->choices ? read_choice(field, element)
-							       : read_number(field, element)) < 0)
+		if (field->choices)
+			value = read_choice(field, element);
+		else
+			value = read_number(field, element);
+		if (json_array_append_new(list, value) < 0)
 			return NULL;
 	}
 	return TAKE(list);
@@ -152,13 +160,19 @@ json_t *value_from_word(const struct field *field, const char *word)
 
 	switch (field->type) {
 	case TYPE_EXTENT:
-		return names_match(word, "screen") ? json_null() : read_number(field, word);
+		if (names_match(word, "screen"))
+			return json_null();
+		return read_number(field, word);
 	case TYPE_SIZE:
-		return names_match(word, "fit") ? json_string("fit") : read_number(field, word);
+		if (names_match(word, "fit"))
+			return json_string("fit");
+		return read_number(field, word);
 	case TYPE_SECONDS:
 		return read_seconds(field, word);
 	case TYPE_BOOLEAN:
-		return parse_boolean(word, &flag) ? json_boolean(flag) : NULL;
+		if (!parse_boolean(word, &flag))
+			return NULL;
+		return json_boolean(flag);
 	case TYPE_TEXT:
 	case TYPE_NAME:
 		return value_from_bytes(word, strlen(word));

@@ -6,7 +6,7 @@
 #include "util/problem.h"
 
 #define BOOK_MAX_PAGES 40
-#define BOOK_LARGEST_FILE (256 * KIB)
+#define BOOK_MAX_FILE_SIZE (256 * KIB)
 #define PAGE_MAX_ROWS 64
 #define PAGE_NAME_SIZE 57 /* "monitor-NAME" has to be a layer's name */
 

@@ -10,8 +10,8 @@
 #include "util/parse.h"
 #include "util/utf8.h"
 
-#define SHORTEST_TIME (100 * MSEC)
-#define LONGEST_ROW 512
+#define MIN_TIME (100 * MSEC)
+#define MAX_ROW_LENGTH 512
 #define BLANKS " \t"
 
 enum section {
@@ -51,10 +51,10 @@ static int read_time_span(struct parser *parser, const struct key *key, const ch
 
 	*span = 0;
 	if (parse_number(text, &seconds))
-		*span = (usec_t)(CLAMP(seconds, 0, LONGEST_SECONDS) * SEC + 0.5);
+		*span = (usec_t)(CLAMP(seconds, 0, MAX_SECONDS) * SEC + 0.5);
 	else
 		parse_duration(text, span);
-	if (*span >= SHORTEST_TIME)
+	if (*span >= MIN_TIME)
 		return 0;
 	return refuse(parser,
 		      "%s cannot be \"%.64s\"; it takes a time from 0.1 s, such as 5, 30s or 2min",
@@ -220,7 +220,9 @@ static int set_of_graph(struct parser *parser, const struct key *key, const char
 		return refuse(parser, "%s cannot be \"%.64s\"; it takes a number, such as 21.5",
 			      key->name, text);
 	}
-	return row->min >= row->max ? refuse(parser, "min must be less than max; change one") : 0;
+	if (row->min >= row->max)
+		return refuse(parser, "min must be less than max; change one");
+	return 0;
 }
 
 static const struct key keys[] = {
@@ -283,11 +285,13 @@ static int take_key(struct parser *parser, const struct ini *ini, struct ini_ent
 		if (ini_value(ini, entry, &text, parser->problem) < 0)
 			return -EINVAL;
 	}
-	if (parser->section == SECTION_PAGE && strlen(text) > LONGEST_ROW) {
-		(void)refuse(parser, "%s may have %d bytes; shorten it", key->name, LONGEST_ROW);
+	if (parser->section == SECTION_PAGE && strlen(text) > MAX_ROW_LENGTH) {
+		(void)refuse(parser, "%s may have %d bytes; shorten it", key->name, MAX_ROW_LENGTH);
 		return ini_blame(ini, parser->problem);
 	}
-	return key->set(parser, key, text) < 0 ? ini_blame(ini, parser->problem) : 0;
+	if (key->set(parser, key, text) < 0)
+		return ini_blame(ini, parser->problem);
+	return 0;
 }
 
 static int begin_value(struct parser *parser, const char *name)
@@ -346,8 +350,9 @@ static int begin_section(struct parser *parser, char *header)
 			      PAGE_NAME_SIZE - 1, kind);
 	if (parser->section != parser->pass)
 		return 0;
-	return parser->section == SECTION_PAGE ? begin_page(parser, name)
-					       : begin_value(parser, name);
+	if (parser->section == SECTION_PAGE)
+		return begin_page(parser, name);
+	return begin_value(parser, name);
 }
 
 static int check_section(struct parser *parser)
@@ -431,7 +436,9 @@ static int convert_to_utf8(struct buffer *text, const char *content, size_t size
 		return problem_no_memory(problem);
 	for (const char *at = raw.data; at < raw.data + raw.size;)
 		buffer_append_codepoint(text, utf8_next(&at, raw.data + raw.size));
-	return text->failed ? problem_no_memory(problem) : 0;
+	if (text->failed)
+		return problem_no_memory(problem);
+	return 0;
 }
 
 /* Each text starts with the file's name and a line's number. */

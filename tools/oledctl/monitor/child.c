@@ -32,7 +32,9 @@ static int open_pipe(int *ours, int *theirs)
 		return negative_errno();
 	*ours = ends[0];
 	*theirs = ends[1];
-	return fcntl(*ours, F_SETFL, O_NONBLOCK) < 0 ? negative_errno() : 0;
+	if (fcntl(*ours, F_SETFL, O_NONBLOCK) < 0)
+		return negative_errno();
+	return 0;
 }
 
 static int launch(struct child *child, const char *command)
@@ -43,7 +45,9 @@ static int launch(struct child *child, const char *command)
 
 	if (r >= 0)
 		r = open_pipe(&child->error_fd, &errors);
-	return r < 0 ? r : keeper_start(command, output, errors);
+	if (r < 0)
+		return r;
+	return keeper_start(command, output, errors);
 }
 
 struct child *child_start(const char *command, bool keeps_first)

@@ -79,12 +79,12 @@ static int choose_usual(struct deck *deck, const char *file, struct problem *pro
 
 static int read_file(struct buffer *content, const char *path, struct problem *problem)
 {
-	int r = buffer_read_file(content, path, BOOK_LARGEST_FILE);
+	int r = buffer_read_file(content, path, BOOK_MAX_FILE_SIZE);
 
 	if (r == -EFBIG)
 		return problem_set(problem, -EINVAL,
 				   "%s has over %zu KiB; check that it is the right file", path,
-				   BOOK_LARGEST_FILE / KIB);
+				   BOOK_MAX_FILE_SIZE / KIB);
 	if (r < 0)
 		return problem_set(problem, -EINVAL,
 				   "cannot read %s: %s; check the path and its permissions", path,
@@ -97,8 +97,10 @@ static int fill_book(struct book *book, const char *path, struct problem *proble
 {
 	CLEANUP(buffer_release) struct buffer content = { 0 };
 	struct problem_list mistakes;
-	int r = path ? read_file(&content, path, problem) : 0;
+	int r = 0;
 
+	if (path)
+		r = read_file(&content, path, problem);
 	if (r < 0)
 		return r;
 	mistakes.count = 0;
@@ -126,8 +128,10 @@ int deck_load(struct deck **ret, const struct deck_options *options, struct prob
 	r = fill_book(&deck->book, options->file, problem);
 	if (r < 0)
 		return r;
-	r = options->pages ? choose_by_name(deck, options->pages, problem)
-			   : choose_usual(deck, options->file, problem);
+	if (options->pages)
+		r = choose_by_name(deck, options->pages, problem);
+	else
+		r = choose_usual(deck, options->file, problem);
 	if (r >= 0)
 		*ret = TAKE(deck);
 	return r;

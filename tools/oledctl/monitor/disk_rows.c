@@ -4,7 +4,7 @@
 #include "output.h"
 
 #define ROUNDS_BETWEEN_LISTINGS 5
-#define LONGEST_BETWEEN_LISTINGS (10 * SEC)
+#define MAX_TIME_BETWEEN_LISTINGS (10 * SEC)
 
 struct listing {
 	struct disk_rows *disks;
@@ -39,7 +39,7 @@ static bool is_listed(const struct disk_rows *disks, const struct value *value)
 
 void disk_rows_update(struct disk_rows *disks, struct values *values, usec_t now)
 {
-	usec_t period = MIN(ROUNDS_BETWEEN_LISTINGS * values->interval, LONGEST_BETWEEN_LISTINGS);
+	usec_t period = MIN(ROUNDS_BETWEEN_LISTINGS * values->interval, MAX_TIME_BETWEEN_LISTINGS);
 
 	if (disks->listed_at > 0 && now < disks->listed_at + period)
 		return;

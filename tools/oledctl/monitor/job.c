@@ -47,6 +47,7 @@ struct job *job_collect(void)
 {
 	void *pointer;
 
-	return read(finished[0], (void *)&pointer, sizeof(pointer)) == sizeof(pointer) ? pointer
-										       : NULL;
+	if (read(finished[0], (void *)&pointer, sizeof(pointer)) == sizeof(pointer))
+		return pointer;
+	return NULL;
 }

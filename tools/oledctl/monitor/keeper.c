@@ -96,9 +96,10 @@ static int await_shell(pid_t shell, const sigset_t *signals)
 
 	while (sigwaitinfo(signals, NULL) != SIGTERM) {
 		while ((ended = waitpid(-1, &status, WNOHANG)) > 0) {
+			if (ended == shell && WIFEXITED(status))
+				return WEXITSTATUS(status);
 			if (ended == shell)
-				return WIFEXITED(status) ? WEXITSTATUS(status)
-							 : STATUS_OF_SIGNAL + WTERMSIG(status);
+				return STATUS_OF_SIGNAL + WTERMSIG(status);
 		}
 	}
 	kill(-shell, SIGTERM);
@@ -115,7 +116,10 @@ static int keep(const char *command, pid_t monitor, const sigset_t *signals)
 	setpgid(0, 0);
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
-	shell = getppid() == monitor ? start_shell(command) : -1;
+	if (getppid() == monitor)
+		shell = start_shell(command);
+	else
+		shell = -1;
 	if (shell < 0)
 		return STATUS_CANNOT_RUN;
 	status = await_shell(shell, signals);

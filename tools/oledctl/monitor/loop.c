@@ -12,7 +12,7 @@
 #define DARK_INTERVAL MINUTE
 #define GATHER_TIME (50 * MSEC) /* for slow readings, so that a round is one frame */
 #define FIRST_GATHER_TIME (300 * MSEC)
-#define SHORTEST_FRAME (100 * MSEC)
+#define MIN_FRAME_TIME (100 * MSEC)
 
 /* As the daemon's last page event had it. */
 struct sight {
@@ -105,7 +105,7 @@ static usec_t time_to_send(const struct monitor *monitor)
 		return NEVER;
 	if (values_are_awaited(values_of(monitor), since))
 		since += monitor->has_shown ? GATHER_TIME : FIRST_GATHER_TIME;
-	return MAX(since, monitor->sent_at + MIN(SHORTEST_FRAME, values_of(monitor)->interval / 2));
+	return MAX(since, monitor->sent_at + MIN(MIN_FRAME_TIME, values_of(monitor)->interval / 2));
 }
 
 static int send_changes(struct monitor *monitor, usec_t now)
@@ -239,7 +239,9 @@ static int milliseconds_to_wait(const struct monitor *monitor, usec_t now)
 	usec_t send = time_to_send(monitor), values = values_deadline(values_of(monitor), now);
 	usec_t first = MIN(MIN(monitor->next_round, monitor->next_attempt), MIN(send, values));
 
-	return first > now ? (int)DIV_ROUND_UP(first - now, MSEC) : 0;
+	if (first > now)
+		return (int)DIV_ROUND_UP(first - now, MSEC);
+	return 0;
 }
 
 static int wait_and_receive(struct monitor *monitor)
@@ -255,7 +257,9 @@ static int wait_and_receive(struct monitor *monitor)
 	values_attend(values_of(monitor), watched + 2, now);
 	if (watched[1].revents)
 		take_signals(monitor, now);
-	return watched[0].revents ? receive(monitor, now) : 0;
+	if (!watched[0].revents)
+		return 0;
+	return receive(monitor, now);
 }
 
 static bool needs_news(const struct monitor *monitor)
@@ -267,8 +271,10 @@ static bool needs_news(const struct monitor *monitor)
 static int act(struct monitor *monitor)
 {
 	usec_t now = clock_monotonic();
-	int r = now >= monitor->next_attempt ? connect_again(monitor, now) : 0;
+	int r = 0;
 
+	if (now >= monitor->next_attempt)
+		r = connect_again(monitor, now);
 	if (r < 0)
 		return r;
 	if (now >= monitor->next_round) {
@@ -278,7 +284,9 @@ static int act(struct monitor *monitor)
 	/* What has come may have made a page's condition hold. */
 	if (values_of(monitor)->has_news && needs_news(monitor))
 		refresh(monitor, now, false);
-	return now >= time_to_send(monitor) ? send_changes(monitor, now) : 0;
+	if (now >= time_to_send(monitor))
+		return send_changes(monitor, now);
+	return 0;
 }
 
 static void recover(struct monitor *monitor, int error)

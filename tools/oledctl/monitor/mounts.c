@@ -5,8 +5,8 @@
 #include "util/names.h"
 #include "util/parse.h"
 
-#define LARGEST_TABLE (4 * MIB)
-#define SHORTEST_UUID 16
+#define MAX_TABLE_SIZE (4 * MIB)
+#define MIN_UUID_LENGTH 16
 
 static bool starts_with(const char *text, const char *start)
 {
@@ -73,7 +73,7 @@ static bool read_table(struct mounts *mounts, const struct machine *machine, con
 
 	snprintf(path, sizeof(path), "%s/proc/%s", machine->root, name);
 	buffer_clear(&mounts->text);
-	return buffer_read_file(&mounts->text, path, LARGEST_TABLE) >= 0 && mounts->text.size > 0;
+	return buffer_read_file(&mounts->text, path, MAX_TABLE_SIZE) >= 0 && mounts->text.size > 0;
 }
 
 /* Only mountinfo tells a read-only disk from one that a sandbox shows as read-only. */
@@ -191,7 +191,7 @@ void disk_label(char label[DISK_LABEL_SIZE], const struct mounts *mounts, const 
 	name = last_part(bare);
 	is_unreadable =
 		starts_with(name, "dev-disk-by-") ||
-		(strlen(name) >= SHORTEST_UUID && !name[strspn(name, "0123456789abcdefABCDEF-")]);
+		(strlen(name) >= MIN_UUID_LENGTH && !name[strspn(name, "0123456789abcdefABCDEF-")]);
 
 	if (starts_with(name, "dev-disk-by-label-"))
 		snprintf(label, DISK_LABEL_SIZE, "%s", name + strlen("dev-disk-by-label-"));

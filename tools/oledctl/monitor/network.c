@@ -116,7 +116,9 @@ const struct network *network_get(void)
 
 bool address_is_wanted(const struct address *address, const char *link)
 {
-	return link ? strcmp(address->link, link) == 0 : !address->is_internal;
+	if (!link)
+		return !address->is_internal;
+	return strcmp(address->link, link) == 0;
 }
 
 const char *probe_link(const struct probe *probe)

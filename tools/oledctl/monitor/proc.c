@@ -9,7 +9,7 @@
 #include "util/buffer.h"
 
 #define MAX_FILES 8
-#define LARGEST_FILE MIB
+#define MAX_FILE_SIZE MIB
 #define STILL_FRESH (20 * MSEC) /* so that the values of one round share a reading */
 
 struct proc_file {
@@ -37,7 +37,7 @@ static struct proc_file *slot_for(const char *path)
 static int read_again(struct proc_file *file)
 {
 	buffer_clear(&file->text);
-	while (file->text.size < LARGEST_FILE) {
+	while (file->text.size < MAX_FILE_SIZE) {
 		char piece[4 * KIB];
 		ssize_t count = pread(file->fd, piece, sizeof(piece), (off_t)file->text.size);
 
@@ -72,9 +72,14 @@ const char *proc_read(const struct machine *machine, const char *path)
 	r = read_again(file);
 	if (r < 0 || !stays_open)
 		closep(&file->fd);
-	file->read_at = r < 0 ? 0 : now;
+	if (r < 0)
+		file->read_at = 0;
+	else
+		file->read_at = now;
 	errno = -r;
-	return r < 0 ? NULL : buffer_text(&file->text);
+	if (r < 0)
+		return NULL;
+	return buffer_text(&file->text);
 }
 
 const char *probe_read_proc(struct probe *probe, const char *path)

@@ -248,7 +248,10 @@ json_t *page_render(const struct page *page, const struct disk_rows *disks,
 	if (!condition_holds(&page->when))
 		return NULL;
 	rows = render_rows(page, disks, machine);
-	title = page->title ? expand(page->title) : NULL;
+	if (page->title)
+		title = expand(page->title);
+	else
+		title = NULL;
 	view = json_pack("{s:o, s:o*, s:s*}", "rows", rows, "title", title, "icon", page->icon);
 
 	says_something = json_string_length(title) > 0;

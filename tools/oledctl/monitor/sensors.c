@@ -171,7 +171,10 @@ static void choose_sensor(struct probe *probe)
 	const struct sensor *sensor;
 
 	sensors_find(&sensors, probe->machine);
-	sensor = name ? sensor_named(&sensors, name) : likeliest_sensor(&sensors);
+	if (name)
+		sensor = sensor_named(&sensors, name);
+	else
+		sensor = likeliest_sensor(&sensors);
 	snprintf(probe->found, sizeof(probe->found), "%s", sensor ? sensor->path : "");
 	probe->noted_at = clock_monotonic();
 	if (sensor)

@@ -84,7 +84,9 @@ static double meminfo_bytes(const char *text, const char *key)
 {
 	const char *value = after_key(text, key);
 
-	return value ? strtod(value, NULL) * KIB : 0;
+	if (!value)
+		return 0;
+	return strtod(value, NULL) * KIB;
 }
 
 /* A line is a name, a type and a number. */
@@ -104,7 +106,9 @@ static double reclaimable_zfs_cache(const struct machine *machine)
 {
 	const char *text = proc_read(machine, "/proc/spl/kstat/zfs/arcstats");
 
-	return text ? MAX(arcstats_bytes(text, "size ") - arcstats_bytes(text, "c_min "), 0) : 0;
+	if (!text)
+		return 0;
+	return MAX(arcstats_bytes(text, "size ") - arcstats_bytes(text, "c_min "), 0);
 }
 
 static bool measure_memory(struct probe *probe, double *used, double *total)

@@ -94,9 +94,11 @@ static bool find_counters(struct probe *probe, struct counters *found)
 	for (; *line; line = next_line(line)) {
 		if (!parse_counters(line, &counters))
 			continue;
-		if (wanted[0] ? strcmp(counters.link, wanted) == 0
-			      : !link_is_internal(counters.link) &&
-					counters.received > found->received)
+		if (strcmp(counters.link, wanted) == 0)
+			*found = counters;
+		/* With no link named and no default route, the busiest is the best guess. */
+		if (!wanted[0] && !link_is_internal(counters.link) &&
+		    counters.received > found->received)
 			*found = counters;
 	}
 	if (!found->link[0] && named)

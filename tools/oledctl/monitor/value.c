@@ -13,7 +13,7 @@
 #define SLOW_ROUNDS 5
 #define SLOWEST_PACE (10 * SEC)
 #define FIRST_RESTART_DELAY SEC
-#define LONGEST_RESTART_DELAY MINUTE
+#define MAX_RESTART_DELAY MINUTE
 
 struct value *values_add(struct values *values, const char *name)
 {
@@ -124,7 +124,7 @@ static void start(struct values *values, struct value *value, usec_t now)
 		return;
 	reading_fail(&value->probe.reading, "cannot start it: %s", strerror(errno));
 	note_reading(values, value);
-	value->restart_at = now + LONGEST_RESTART_DELAY;
+	value->restart_at = now + MAX_RESTART_DELAY;
 }
 
 static bool is_running(const struct value *value)
@@ -285,12 +285,12 @@ void values_attend(struct values *values, const struct pollfd *watched, usec_t n
 /* One that has run for a good while was sound, and starts afresh. */
 static void plan_restart(struct value *value, usec_t now)
 {
-	if (now - value->started_at >= LONGEST_RESTART_DELAY) {
+	if (now - value->started_at >= MAX_RESTART_DELAY) {
 		value->restart_delay = 0;
 		value->has_complained = false;
 	}
 	value->restart_delay =
-		CLAMP(2 * value->restart_delay, FIRST_RESTART_DELAY, LONGEST_RESTART_DELAY);
+		CLAMP(2 * value->restart_delay, FIRST_RESTART_DELAY, MAX_RESTART_DELAY);
 	value->restart_at = now + value->restart_delay;
 }
 

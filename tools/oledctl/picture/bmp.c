@@ -6,7 +6,7 @@
 #define FILE_HEADER_SIZE 14
 #define CORE_HEADER_SIZE 12
 #define INFO_HEADER_SIZE 40
-#define LARGEST_HEADER_SIZE 124
+#define MAX_HEADER_SIZE 124
 #define MASKS_AT 40
 
 enum compression {
@@ -113,7 +113,7 @@ static bool is_known_kind(const struct bmp *bmp)
 
 static int read_headers(struct bmp *bmp)
 {
-	uint8_t start[FILE_HEADER_SIZE] = { 0 }, header[LARGEST_HEADER_SIZE] = { 0 };
+	uint8_t start[FILE_HEADER_SIZE] = { 0 }, header[MAX_HEADER_SIZE] = { 0 };
 	bool is_whole = take(bmp, start, sizeof(start)) && take(bmp, header, 4);
 	uint32_t size = little_endian(header, 4);
 
@@ -126,7 +126,9 @@ static int read_headers(struct bmp *bmp)
 	if (!is_known_kind(bmp))
 		return problem_set(&bmp->picture->problem, -EINVAL,
 				   "this kind of BMP is not known; save it as PNG");
-	return read_masks(bmp, header, size) ? 0 : picture_cut_short(bmp->picture);
+	if (read_masks(bmp, header, size))
+		return 0;
+	return picture_cut_short(bmp->picture);
 }
 
 static bool read_palette(struct bmp *bmp)
@@ -248,5 +250,7 @@ int bmp_read(struct picture *picture)
 		r = read_runs(&bmp);
 	else
 		r = read_plain(&bmp);
-	return r < 0 ? r : scaler_finish(&bmp.scaler, 0);
+	if (r < 0)
+		return r;
+	return scaler_finish(&bmp.scaler, 0);
 }

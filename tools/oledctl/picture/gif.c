@@ -5,7 +5,7 @@
 #include "util/dynamic.h"
 
 #define CENTISECOND (10 * MSEC)
-#define SHORTEST_DELAY 2 /* anything less is played as browsers play it */
+#define MIN_DELAY 2 /* anything less is played as browsers play it */
 #define USUAL_DELAY 10
 #define LOOP_EXTENSION "NETSCAPE2.0"
 
@@ -99,8 +99,9 @@ static int make_canvas(struct decoder *decoder)
 	decoder->box = (struct box){ 0, 0, w, h };
 	decoder->canvas = calloc((size_t)w * (size_t)h, sizeof(struct pixel));
 	decoder->saved = calloc((size_t)w * (size_t)h, sizeof(struct pixel));
-	return decoder->canvas && decoder->saved ? 0
-						 : problem_no_memory(&decoder->picture->problem);
+	if (decoder->canvas && decoder->saved)
+		return 0;
+	return problem_no_memory(&decoder->picture->problem);
 }
 
 static struct pixel *pixel_at(const struct decoder *decoder, struct pixel *canvas, int x, int y)
@@ -192,7 +193,7 @@ static void join_parts(struct decoder *decoder)
 		bool is_part = (has_parts || decoder->is_done) && frame.delay == 0 &&
 			       i + 1 < picture->count;
 
-		if (frame.delay < SHORTEST_DELAY * CENTISECOND)
+		if (frame.delay < MIN_DELAY * CENTISECOND)
 			frame.delay = USUAL_DELAY * CENTISECOND;
 		if (is_part)
 			free(frame.bitmap);
@@ -238,9 +239,10 @@ int gif_read(struct picture *picture)
 	if (!giflib_load())
 		return picture_lacks_library(&picture->problem, LIBRARY);
 	decoder.gif = giflib.DGifOpen(picture->file, read_bytes, &error);
+	if (!decoder.gif && error == D_GIF_ERR_NOT_GIF_FILE)
+		return picture_unknown(picture);
 	if (!decoder.gif)
-		return error == D_GIF_ERR_NOT_GIF_FILE ? picture_unknown(picture)
-						       : picture_cut_short(picture);
+		return picture_cut_short(picture);
 	while (r >= 0 && record != TERMINATE_RECORD_TYPE && !decoder.is_done) {
 		if (giflib.DGifGetRecordType(decoder.gif, &record) != GIF_OK) {
 			/* Some encoders leave out the byte that ends the file. */
@@ -254,5 +256,7 @@ int gif_read(struct picture *picture)
 			r = read_frame(&decoder);
 	}
 	join_parts(&decoder);
-	return r >= 0 && picture->count == 0 ? picture_damaged(picture, "it has no frame") : r;
+	if (r >= 0 && picture->count == 0)
+		return picture_damaged(picture, "it has no frame");
+	return r;
 }

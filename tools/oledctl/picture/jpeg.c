@@ -11,8 +11,8 @@
 
 #define EXIF_MARKER (JPEG_APP0 + 1)
 #define MULTI_PICTURE_MARKER (JPEG_APP0 + 2)
-#define LARGEST_MARKER 0xffff
-#define LARGEST_REDUCTION 8
+#define MAX_MARKER 0xffff
+#define MAX_REDUCTION 8
 #define MAX_SCANS 200 /* encoders make about ten, and each takes a pass over the picture */
 
 #if JPEG_LIB_VERSION >= 90
@@ -169,7 +169,7 @@ static int start(struct decoder *decoder)
 
 	if (r < 0)
 		return r;
-	while (jpeg->scale_denom < LARGEST_REDUCTION &&
+	while (jpeg->scale_denom < MAX_REDUCTION &&
 	       (int)jpeg->scale_denom * 2 <= scaler_spare_factor(&decoder->scaler))
 		jpeg->scale_denom *= 2;
 	if (jpeg->out_color_space != JCS_CMYK)
@@ -195,7 +195,7 @@ static int decode(struct decoder *decoder)
 					  do_nothing };
 	jpeg->src = &decoder->source;
 	libjpeg.jpeg_save_markers(jpeg, MULTI_PICTURE_MARKER, sizeof("MPF"));
-	libjpeg.jpeg_save_markers(jpeg, EXIF_MARKER, LARGEST_MARKER);
+	libjpeg.jpeg_save_markers(jpeg, EXIF_MARKER, MAX_MARKER);
 	libjpeg.jpeg_read_header(jpeg, TRUE);
 	r = start(decoder);
 	if (r < 0)
@@ -205,10 +205,10 @@ static int decode(struct decoder *decoder)
 	while (jpeg->output_scanline < jpeg->output_height) {
 		libjpeg.jpeg_read_scanlines(jpeg, rows, 1);
 		for (size_t x = 0; x < jpeg->output_width; x++) {
-			unsigned grey =
-				jpeg->out_color_space == JCS_CMYK
-					? grey_of_inks(&rows[0][4 * x], jpeg->saw_Adobe_marker)
-					: rows[0][x];
+			unsigned grey = rows[0][x];
+
+			if (jpeg->out_color_space == JCS_CMYK)
+				grey = grey_of_inks(&rows[0][4 * x], jpeg->saw_Adobe_marker);
 
 			scaler->row[x] = pixel_of(grey, OPAQUE);
 		}

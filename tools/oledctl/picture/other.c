@@ -4,7 +4,7 @@
 #include "picture/picture.h"
 
 #define HEAD_SIZE (4 * KIB)
-#define LARGEST_XBM (64 * MIB)
+#define MAX_XBM_SIZE (64 * MIB)
 #define WITH_IMAGEMAGICK "convert it with: convert FILE picture.png"
 
 struct stranger {
@@ -69,6 +69,8 @@ int other_read(struct picture *picture)
 	    !(strstr(buffer_text(&content), "#define") && strstr(buffer_text(&content), "width")))
 		return picture_unknown(picture);
 	if (r >= 0)
-		r = read_up_to(picture, &content, LARGEST_XBM);
-	return r < 0 ? r : xbm_decode(picture, buffer_text(&content));
+		r = read_up_to(picture, &content, MAX_XBM_SIZE);
+	if (r < 0)
+		return r;
+	return xbm_decode(picture, buffer_text(&content));
 }

@@ -8,7 +8,7 @@
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define FIRST_OF_PNG 0x89
 #define FIRST_OF_JPEG 0xff
-#define LONGEST_PART_HEADER KIB
+#define MAX_PART_HEADER KIB
 
 #if !HAVE_PNG
 #define png_read NULL
@@ -115,7 +115,7 @@ static int skip_to_picture(FILE *file)
 		getc(file);
 	if (peek(file) != '-')
 		return peek(file);
-	for (size_t i = 0; i < LONGEST_PART_HEADER && peek(file) != FIRST_OF_JPEG; i++)
+	for (size_t i = 0; i < MAX_PART_HEADER && peek(file) != FIRST_OF_JPEG; i++)
 		getc(file);
 	return peek(file);
 }

@@ -206,7 +206,9 @@ int png_read(struct picture *picture)
 						    on_warning);
 	decoder.info = libpng.png_create_info_struct(decoder.png);
 	picture->sequel = SEQUEL_PNG;
-	return decoder.info ? decode_guarded(&decoder) : problem_no_memory(&picture->problem);
+	if (!decoder.info)
+		return problem_no_memory(&picture->problem);
+	return decode_guarded(&decoder);
 }
 
 static void append_piece(png_structp png, png_bytep piece, size_t size)
@@ -247,5 +249,7 @@ int png_write(const struct bitmap *bitmap, struct buffer *out, struct problem *p
 		is_done = encode(png, info, bitmap, rows);
 	}
 	libpng.png_destroy_write_struct(&png, &info);
-	return is_done ? 0 : problem_no_memory(problem);
+	if (!is_done)
+		return problem_no_memory(problem);
+	return 0;
 }

@@ -3,8 +3,8 @@
 
 #include "picture/scaler.h"
 
-#define LARGEST_NUMBER 1000000000
-#define LARGEST_SAMPLE 65535
+#define MAX_NUMBER 1000000000
+#define MAX_SAMPLE 65535
 
 struct pnm {
 	FILE *file;
@@ -38,7 +38,7 @@ static int64_t read_number(FILE *file)
 	if (!isdigit(byte))
 		return -1;
 	for (; isdigit(byte); byte = getc_unlocked(file))
-		number = MIN(number * 10 + byte - '0', LARGEST_NUMBER);
+		number = MIN(number * 10 + byte - '0', MAX_NUMBER);
 	if (!isspace(byte))
 		ungetc(byte, file);
 	return number;
@@ -64,7 +64,10 @@ static int64_t read_sample(struct pnm *pnm, int64_t x)
 		return read_bit(pnm, x);
 	if (pnm->is_plain)
 		return read_number(pnm->file);
-	high = pnm->white > UINT8_MAX ? getc_unlocked(pnm->file) : 0;
+	if (pnm->white > UINT8_MAX)
+		high = getc_unlocked(pnm->file);
+	else
+		high = 0;
 	low = getc_unlocked(pnm->file);
 	return high == EOF || low == EOF ? -1 : high << 8 | low;
 }
@@ -81,9 +84,10 @@ static bool read_row(struct pnm *pnm, struct scaler *scaler)
 
 			if (sample < 0 || sample > white)
 				return false;
-			levels[i] = white == UINT8_MAX
-					    ? (unsigned)sample
-					    : ((unsigned)sample * UINT8_MAX + white / 2) / white;
+			if (white == UINT8_MAX)
+				levels[i] = (unsigned)sample;
+			else
+				levels[i] = ((unsigned)sample * UINT8_MAX + white / 2) / white;
 		}
 		scaler->row[x] = pixel_of(
 			pnm->channels == 1 ? levels[0] : grey_of(levels[0], levels[1], levels[2]),
@@ -104,8 +108,11 @@ static int read_header(struct pnm *pnm, struct picture *picture)
 	pnm->channels = kind % 3 == 2 ? 3 : 1;
 	pnm->w = read_number(pnm->file);
 	pnm->h = read_number(pnm->file);
-	pnm->white = pnm->is_bitmap ? 1 : read_number(pnm->file);
-	if (pnm->w < 0 || pnm->h < 0 || pnm->white < 1 || pnm->white > LARGEST_SAMPLE)
+	if (pnm->is_bitmap)
+		pnm->white = 1;
+	else
+		pnm->white = read_number(pnm->file);
+	if (pnm->w < 0 || pnm->h < 0 || pnm->white < 1 || pnm->white > MAX_SAMPLE)
 		return picture_damaged(picture, "its header is wrong");
 	return 0;
 }

@@ -5,9 +5,9 @@
 #include "picture/dither.h"
 
 #define FIRST_TURNED_ORIENTATION 5
-#define NEAR_BLACK 45	      /* the grounds of dark themes, which dithering would speckle */
-#define DARK 110	      /* a shape that is nowhere brighter can hardly be seen */
-#define LEAST_CLEAR_PERCENT 2 /* with less, it has rounded corners rather than a ground */
+#define NEAR_BLACK 45	    /* the grounds of dark themes, which dithering would speckle */
+#define DARK 110	    /* a shape that is nowhere brighter can hardly be seen */
+#define MIN_CLEAR_PERCENT 2 /* with less, it has rounded corners rather than a ground */
 
 static struct scaler_axis axis_of(int64_t source, int64_t scaled, int room)
 {
@@ -72,7 +72,9 @@ int scaler_init(struct scaler *scaler, struct picture *picture, int64_t w, int64
 	if (picture->rendering.fit != FIT_CONTAIN || scaler->x.scaled < w || scaler->y.scaled < h)
 		return 0;
 	scaler->whole = calloc((size_t)(w * h), sizeof(struct pixel));
-	return scaler->whole ? 0 : problem_no_memory(&picture->problem);
+	if (!scaler->whole)
+		return problem_no_memory(&picture->problem);
+	return 0;
 }
 
 void scaler_release(struct scaler *scaler)
@@ -212,7 +214,7 @@ static enum verdict judge_shape(const struct scaler *scaler)
 		return NO;
 	if (scaler->covered == 0)
 		return UNDECIDED;
-	return (pixels - scaler->covered) * 100 >= pixels * LEAST_CLEAR_PERCENT ? YES : NO;
+	return (pixels - scaler->covered) * 100 >= pixels * MIN_CLEAR_PERCENT ? YES : NO;
 }
 
 static uint8_t grey_at(const struct scaler *scaler, int x, int y)

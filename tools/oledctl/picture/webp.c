@@ -7,7 +7,7 @@
 
 #define HEADER_SIZE 12 /* "RIFF", the size of the rest, and "WEBP" */
 #define RGBA_SIZE 4
-#define SHORTEST_DELAY_MS 11 /* anything less is played as browsers play it */
+#define MIN_DELAY_MS 11 /* anything less is played as browsers play it */
 #define USUAL_DELAY_MS 100
 
 #define LIBRARY "libwebpdemux.so.2"
@@ -83,8 +83,7 @@ static int read_frames(struct decoder *decoder, const WebPAnimInfo *info)
 		}
 		delay = (int64_t)ended - began;
 		r = scaler_finish(scaler,
-				  (usec_t)(delay < SHORTEST_DELAY_MS ? USUAL_DELAY_MS : delay) *
-					  MSEC);
+				  (usec_t)(delay < MIN_DELAY_MS ? USUAL_DELAY_MS : delay) * MSEC);
 	}
 	return r;
 }
@@ -111,5 +110,7 @@ int webp_read(struct picture *picture)
 	picture->plays = (int)info.loop_count;
 	r = scaler_init(&decoder.scaler, picture, info.canvas_width, info.canvas_height,
 			orientation_of(decoder.webp));
-	return r < 0 ? r : read_frames(&decoder, &info);
+	if (r < 0)
+		return r;
+	return read_frames(&decoder, &info);
 }

@@ -71,5 +71,7 @@ int xbm_decode(struct picture *picture, const char *text)
 	clearerr(picture->file);
 	r = scaler_init(&scaler, picture, defined_number(text, "width"),
 			defined_number(text, "height"), ORIENTATION_UPRIGHT);
-	return r < 0 ? r : read_rows(&scaler, array + 1, short_type && short_type < array ? 16 : 8);
+	if (r < 0)
+		return r;
+	return read_rows(&scaler, array + 1, short_type && short_type < array ? 16 : 8);
 }

@@ -73,5 +73,7 @@ int command_run(struct run *run)
 		output_json(reply);
 	else
 		output_results(reply);
-	return command->main == FIELD_EVENTS ? print_events(run) : 0;
+	if (command->main == FIELD_EVENTS)
+		return print_events(run);
+	return 0;
 }

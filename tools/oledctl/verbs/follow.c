@@ -7,9 +7,9 @@
 #include "output.h"
 #include "util/clock.h"
 
-#define SHORTEST_FRAME (20 * MSEC)
+#define MIN_FRAME_TIME (20 * MSEC)
 #define QUIET_TIME (500 * MSEC)
-#define LONGEST_WAIT_FOR_QUIET (2 * SEC)
+#define MAX_WAIT_FOR_QUIET (2 * SEC)
 
 struct follower {
 	struct run *run;
@@ -35,14 +35,14 @@ static int draw_frame(struct follower *follower, enum moment moment)
 		return r;
 	if (r == FOLLOW_AGAIN_WHEN_QUIET) {
 		follower->impatient_at =
-			MIN(follower->impatient_at, clock_monotonic() + LONGEST_WAIT_FOR_QUIET);
+			MIN(follower->impatient_at, clock_monotonic() + MAX_WAIT_FOR_QUIET);
 		follower->quiet_at = MIN(follower->impatient_at, clock_monotonic() + QUIET_TIME);
 	} else {
 		follower->quiet_at = follower->impatient_at = NEVER;
 	}
 	follower->has_news = false;
 	follower->awaits_panel = true;
-	follower->next_frame = clock_monotonic() + SHORTEST_FRAME;
+	follower->next_frame = clock_monotonic() + MIN_FRAME_TIME;
 	return connection_send(&run->connection, json_pack("{s:s}", "cmd", "sync"), &run->problem);
 }
 
@@ -71,7 +71,7 @@ static int read_input(struct follower *follower)
 	/* Output that comes in one burst should be one frame. */
 	if (!follower->has_news && input_is_ready(follower->input.fd))
 		follower->next_frame =
-			MAX(follower->next_frame, clock_monotonic() + SHORTEST_FRAME);
+			MAX(follower->next_frame, clock_monotonic() + MIN_FRAME_TIME);
 	follower->has_news = true;
 	return r;
 }
@@ -95,7 +95,9 @@ static int take_turn(struct follower *follower)
 	poll(watched, ARRAY_SIZE(watched), timeout);
 	if (watched[1].revents)
 		r = await_panel(follower);
-	return r >= 0 && watched[0].revents ? read_input(follower) : r;
+	if (r >= 0 && watched[0].revents)
+		return read_input(follower);
+	return r;
 }
 
 /* In a pipe that is a progress bar, but a file is more likely from an old Macintosh. */
@@ -124,5 +126,7 @@ int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 		r = await_panel(&follower);
 	tell_of_lost_lines(&follower);
 	lines_finish(lines);
-	return r < 0 ? r : draw_frame(&follower, MOMENT_END);
+	if (r < 0)
+		return r;
+	return draw_frame(&follower, MOMENT_END);
 }

@@ -71,7 +71,9 @@ static int read_first(struct player *player)
 		.dither = option_choice(run, &dither_option, DITHER_FLOYD),
 		.invert = option_flag(run, &invert_option),
 	};
-	return player->picture.file ? read_next(player) : problem_no_memory(&run->problem);
+	if (!player->picture.file)
+		return problem_no_memory(&run->problem);
+	return read_next(player);
 }
 
 static int show_frame(const struct player *player, size_t index)
@@ -97,14 +99,17 @@ static int image(struct run *run)
 							 .picture.first_frame_only = true };
 	int r = read_first(&player);
 
-	return r < 0 ? r : show_frame(&player, 0);
+	if (r < 0)
+		return r;
+	return show_frame(&player, 0);
 }
 
 /* 0 unless a rate was asked for. */
 static usec_t asked_delay(const struct run *run)
 {
-	return option_get(run, &fps_option) ? (usec_t)(SEC / option_number(run, &fps_option, 1))
-					    : 0;
+	if (!option_get(run, &fps_option))
+		return 0;
+	return (usec_t)(SEC / option_number(run, &fps_option, 1));
 }
 
 /* A frame whose time is over before it is reached is dropped, unless it is the last. */
@@ -140,7 +145,10 @@ static int play_stream(struct player *player)
 		bool is_dropped = is_late && now < shown + SEC / 2 && input_is_ready(fileno(file));
 		int r = is_dropped ? 0 : show_frame(player, 0);
 
-		shown = is_dropped ? shown : clock_monotonic();
+		if (is_dropped)
+			shown = shown;
+		else
+			shown = clock_monotonic();
 		if (r < 0 || !picture_follows(&player->picture))
 			return r >= 0 && is_dropped ? show_frame(player, 0) : r;
 		r = read_next(player);
@@ -160,7 +168,9 @@ static int play(struct run *run)
 		return r;
 	if (player.picture.count > 1)
 		return play_animation(&player);
-	return player.picture.sequel != SEQUEL_NONE ? play_stream(&player) : show_frame(&player, 0);
+	if (player.picture.sequel != SEQUEL_NONE)
+		return play_stream(&player);
+	return show_frame(&player, 0);
 }
 
 #define PICTURE_OPTIONS                                                             \

@@ -7,7 +7,7 @@
 #include "output.h"
 #include "view/view.h"
 
-#define LARGEST_INPUT MIB
+#define MAX_INPUT_SIZE MIB
 
 static const struct field print_index_option = {
 	"print_index", TYPE_BOOLEAN,
@@ -38,7 +38,7 @@ static int read_items(struct run *run, struct items *items)
 	CLEANUP(input_close) struct input input = { .fd = -1 };
 	int r = input_open(&input, NULL, &run->problem);
 
-	while (r >= 0 && !input.has_ended && items->text.size <= LARGEST_INPUT)
+	while (r >= 0 && !input.has_ended && items->text.size <= MAX_INPUT_SIZE)
 		r = input_read_text(&input, &items->text, &run->problem);
 	if (r < 0)
 		return r;
@@ -75,16 +75,20 @@ static int ask(struct run *run, const struct items *items, json_t **reply)
 	/* A person may take any time, as an event may. */
 	if (r >= 0)
 		r = connection_receive(&run->connection, true, reply, &run->problem);
-	return r < 0 ? r : run_check_reply(run, *reply);
+	if (r < 0)
+		return r;
+	return run_check_reply(run, *reply);
 }
 
 static int menu(struct run *run)
 {
 	CLEANUP(items_release) struct items items = { 0 };
 	CLEANUP(json_decrefp) json_t *reply = NULL;
-	int r = run->word_count == 0 ? read_items(run, &items) : 0;
+	int r = 0;
 	size_t index;
 
+	if (run->word_count == 0)
+		r = read_items(run, &items);
 	for (size_t i = 0; i < run->word_count; i++)
 		add_item(&items, run->words[i]);
 	if (r >= 0)

@@ -114,8 +114,9 @@ static const char *lasting_text(const struct run *run, const struct field *field
 {
 	const char *text = option_text(run, field, NULL);
 
-	return text ? memcpy(allocate_or_exit(strlen(text) + 1), text, strlen(text) + 1)
-		    : otherwise;
+	if (!text)
+		return otherwise;
+	return memcpy(allocate_or_exit(strlen(text) + 1), text, strlen(text) + 1);
 }
 
 static int monitor(struct run *run)

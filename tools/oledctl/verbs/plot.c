@@ -11,7 +11,7 @@
 #include "view/view.h"
 
 #define HISTORY_VALUES 128 /* one for each column of the usual panel */
-#define LONGEST_LINE MIB
+#define MAX_LINE_LENGTH MIB
 #define LAST_COLUMN 9999
 
 struct series {
@@ -76,8 +76,9 @@ static void take_line(struct lines *lines, enum line_end end)
 	buffer_append(&series->line, lines->text, lines->length);
 	/* A line that never ends is taken in parts, between two words. */
 	if (end == LINE_CUT &&
-	    (series->line.size < LONGEST_LINE || !strchr(" ,;", lines->text[lines->length - 1])) &&
-	    series->line.size < 2 * LONGEST_LINE)
+	    (series->line.size < MAX_LINE_LENGTH ||
+	     !strchr(" ,;", lines->text[lines->length - 1])) &&
+	    series->line.size < 2 * MAX_LINE_LENGTH)
 		return;
 	series->has_input |= series->line.size > 0;
 	series->is_stale = series->reader.wants_all;
@@ -212,7 +213,9 @@ static int plot(struct run *run)
 						.take = add,
 						.context = &series };
 	r = read_field_option(run, &series.reader);
-	return r < 0 ? r : follow_input(run, &lines, draw_plot);
+	if (r < 0)
+		return r;
+	return follow_input(run, &lines, draw_plot);
 }
 
 const struct verb plot_verb = {

@@ -64,7 +64,9 @@ int probe_address(const char *path, int address, int *status)
 	 * report success without sending it, so this is a control byte with no command after it.
 	 * A port expander, which would take that for its outputs, has answered the read.
 	 */
-	return libi2c.i2c_smbus_write_byte(fd, I2C_CONTROL_COMMANDS) < 0 ? -ENXIO : 0;
+	if (libi2c.i2c_smbus_write_byte(fd, I2C_CONTROL_COMMANDS) < 0)
+		return -ENXIO;
+	return 0;
 }
 
 int probe_multiplexer(const char *path)

@@ -80,7 +80,9 @@ static int draw_screen(struct run *run, struct lines *lines, enum moment moment)
 		return send_screen(run, screens, rows);
 	if (has_news)
 		r = send_screen(run, screens, screens->finished);
-	return r < 0 ? r : FOLLOW_AGAIN_WHEN_QUIET;
+	if (r < 0)
+		return r;
+	return FOLLOW_AGAIN_WHEN_QUIET;
 }
 
 /* A word that holds several lines, as from "$(...)", gives a row for each. */

@@ -38,14 +38,20 @@ static int save(struct run *run, const struct bitmap *picture, const char *path)
 	CLEANUP(freep) struct bitmap *large =
 		enlarged(picture, round_to_int(option_number(run, &scale_option, 1)));
 	CLEANUP(buffer_release) struct buffer content = { 0 };
-	int r = large ? writer_for(path)(large, &content, &run->problem)
-		      : problem_no_memory(&run->problem);
+	picture_write_fn encode = writer_for(path);
 	FILE *file;
 	bool is_whole;
+	int r;
 
+	if (!large)
+		return problem_no_memory(&run->problem);
+	r = encode(large, &content, &run->problem);
 	if (r < 0)
 		return r;
-	file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
+	if (strcmp(path, "-") == 0)
+		file = stdout;
+	else
+		file = fopen(path, "we");
 	is_whole = file && fwrite(content.data, 1, content.size, file) == content.size;
 	if (!file || (file != stdout && fclose(file) != 0) || !is_whole)
 		return problem_set(&run->problem, -EIO, "cannot write %s: %s; choose another place",

@@ -128,7 +128,9 @@ static int take_turn(struct run *run, struct sender *sender)
 		return print_replies(run, sender);
 	if (watched[0].revents)
 		write_requests(run, sender);
-	return watched[1].revents ? read_requests(run, sender) : 0;
+	if (!watched[1].revents)
+		return 0;
+	return read_requests(run, sender);
 }
 
 static int send_requests(struct run *run)

@@ -95,7 +95,9 @@ static int notify_of_input(struct run *run)
 
 static int notify(struct run *run)
 {
-	return run->word_count > 0 ? send_words(run, " ") : notify_of_input(run);
+	if (run->word_count > 0)
+		return send_words(run, " ");
+	return notify_of_input(run);
 }
 
 #define TYPE_OPTIONS &fields[FIELD_VIEW_FONT], &fields[FIELD_VIEW_SIZE]

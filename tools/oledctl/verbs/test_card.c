@@ -9,7 +9,7 @@
 
 static const struct field ttl_option = { "ttl", TYPE_SECONDS,
 					 "how long it stays (60); off for good", .min = 0.001,
-					 .max = LONGEST_SECONDS };
+					 .max = MAX_SECONDS };
 
 static void add_line(json_t *batch, int x1, int y1, int x2, int y2)
 {

@@ -71,7 +71,9 @@ static int take_lines(struct watcher *watcher)
 			print_hint(watcher);
 		}
 	} while (connection_line_length(&run->connection) > 0);
-	return newest ? draw(watcher, newest) : 0;
+	if (!newest)
+		return 0;
+	return draw(watcher, newest);
 }
 
 static int take_key(struct watcher *watcher)

@@ -16,14 +16,14 @@ from .bitmap import Bitmap
 from .client import Client, logger
 from .connection import Connection, Error, Reply, encode
 
-LONGEST_NAME = 60  # bytes, which leaves room for a number
+MAX_NAME_LENGTH = 60  # bytes, which leaves room for a number
 NAMES_IN_USE = ("main", "notify", "menu")
 USUAL_SIZE = 128, 64
 
 # A script with no pause of its own was held back by its bus, and would now spin.
-SHORTEST_FRAME = 0.01
-SHORTEST_UNSEEN_FRAME = 0.04
-LONGEST_BLANK = 2  # seconds, after which the script is taken to have nothing to show
+MIN_FRAME_TIME = 0.01
+MIN_UNSEEN_FRAME_TIME = 0.04
+MAX_BLANK_TIME = 2  # seconds, after which the script is taken to have nothing to show
 SECONDS_BETWEEN_LOOKS = 2  # at the screen's size, and for a daemon that has gone
 
 _warned: set[Hashable] = set()
@@ -38,7 +38,7 @@ def warn_once(message: str, kind: Hashable = None) -> None:
 def name_of_script(path: str) -> str:
     name = Path(path).stem if Path(path).stem not in NAMES_IN_USE else Path(path).name
     name = "".join(letter for letter in name if letter.isprintable())
-    return name.encode()[:LONGEST_NAME].decode(errors="ignore") or "python"
+    return name.encode()[:MAX_NAME_LENGTH].decode(errors="ignore") or "python"
 
 
 def start_in_background(thread: threading.Thread) -> None:
@@ -95,7 +95,7 @@ class Page:
         if is_news and not self.has_failed:
             self.ask({"cmd": "sync"})
         time.sleep(max(self._next_frame - time.monotonic(), 0))
-        self._next_frame = time.monotonic() + (SHORTEST_FRAME if is_news else SHORTEST_UNSEEN_FRAME)
+        self._next_frame = time.monotonic() + (MIN_FRAME_TIME if is_news else MIN_UNSEEN_FRAME_TIME)
 
     def set_visible(self, is_visible: bool) -> None:
         with self._lock:
@@ -122,7 +122,7 @@ class Page:
             return
         # A new screen is shown at once. A picture keeps its turn through a blank frame.
         holds, self._is_new = "screen" if self._is_new else "picture", False
-        is_visible = self._is_visible and time.monotonic() < self._blank_since + LONGEST_BLANK
+        is_visible = self._is_visible and time.monotonic() < self._blank_since + MAX_BLANK_TIME
         w, h = self.screen_size()
         if (picture.w, picture.h) != (w, h) and not self.has_failed:
             warn_once(f"the script draws {picture.w}x{picture.h} pixels, which are centred on "
@@ -142,11 +142,11 @@ class Page:
             self._blank_since = math.inf
         elif self._blank_since == math.inf:
             self._blank_since = time.monotonic()
-            start_in_background(threading.Timer(LONGEST_BLANK, self._send_if_still_blank))
+            start_in_background(threading.Timer(MAX_BLANK_TIME, self._send_if_still_blank))
 
     def _send_if_still_blank(self) -> None:
         with self._lock:
-            if time.monotonic() >= self._blank_since + LONGEST_BLANK:
+            if time.monotonic() >= self._blank_since + MAX_BLANK_TIME:
                 self._send()
 
     def _watch(self) -> None:
