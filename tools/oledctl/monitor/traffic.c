@@ -96,7 +96,6 @@ static bool find_counters(struct probe *probe, struct counters *found)
 			continue;
 		if (strcmp(counters.link, wanted) == 0)
 			*found = counters;
-		/* With no link named and no default route, the busiest is the best guess. */
 		if (!wanted[0] && !link_is_internal(counters.link) &&
 		    counters.received > found->received)
 			*found = counters;
