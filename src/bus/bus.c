@@ -118,7 +118,7 @@ int bus_set_pin(struct bus *bus, enum pin pin, bool level, struct problem *probl
 
 	if (!bus_has_pin(bus, pin))
 		return 0;
-	/* The other lines change with each transfer, whose bytes say as much. */
+	/* The other lines change with each transfer, and would only flood the log. */
 	if (logged[pin])
 		log_debug("line: %s %s", logged[pin], level ? "high" : "low");
 	return bus->ops->set_pin(bus, pin, level, problem);

@@ -115,7 +115,7 @@ static bool is_draining(const struct daemon *daemon)
 	return daemon->drain_deadline != NEVER && daemon->phase != PHASE_STOPPING;
 }
 
-/* A display that is being replaced has its last picture still to come. */
+/* While the display is being replaced, the new one has yet to show the last picture. */
 static bool has_drained(const struct daemon *daemon, usec_t now)
 {
 	if (now >= daemon->drain_deadline)

@@ -155,7 +155,9 @@ static bool prepare_write(struct state_file *file, usec_t now)
 	struct state_digest digest;
 	bool is_new, is_renewed;
 
-	/* A large file gets pages of its own, on top of the holes that copied layers have left. */
+	/*
+	 * Saving a large state needs fresh memory, so first give back what freed layers have left.
+	 */
 	if (scene_memory(&file->screen->scene) > MIB)
 		memory_return_unused();
 	file->checked_version = version_of(file->screen);

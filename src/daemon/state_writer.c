@@ -21,7 +21,7 @@ int state_path_resolve(const char *path, char resolved[PATH_MAX])
 
 		if (realpath(path, resolved) && stat(resolved, &node) == 0)
 			return S_ISREG(node.st_mode) ? 0 : -ENOTSUP;
-		/* A link into a folder that each boot empties leads nowhere at first. */
+		/* A symbolic link into a folder such as /run dangles until the first save. */
 		length = readlink(path, resolved, PATH_MAX - 1);
 		resolved[MAX(length, 0)] = '\0';
 		if (resolved[0] == '/' && lstat(resolved, &node) < 0)

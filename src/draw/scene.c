@@ -152,7 +152,7 @@ const struct layer *layer_stack_find_twin(const struct layer_stack *stack,
 static void commit(struct scene *scene, enum layer_event departure)
 {
 	sort(&scene->stack);
-	/* A layer that was made again has to go before it comes. */
+	/* A layer that was removed and made again is reported as removed first. */
 	for (size_t i = 0; i < scene->before.count; i++) {
 		const struct layer *old = scene->before.layers[i];
 

@@ -76,7 +76,10 @@ static void draw_rounded(const struct canvas *canvas, struct box box, int radius
 
 		if (!budget_spend(canvas->budget, radius > 0 ? COST_OF_ROOT : 0))
 			return;
-		/* The rim reaches in to where the next row towards the nearer end starts. */
+		/*
+		 * To leave no gap, the outline in this row runs on to where the next row further
+		 * out starts.
+		 */
 		if (!fill && y > box.y && y < box.y + box.h - 1) {
 			int outward = y - box.y < box.h / 2 ? y - 1 : y + 1;
 

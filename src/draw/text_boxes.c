@@ -33,7 +33,10 @@ void text_boxes_note_erased(struct text_boxes *boxes, struct box erased)
 	for (size_t i = 0; i < boxes->count; i++) {
 		struct box box = boxes->each[i], gone = box_intersect(box, erased);
 
-		/* Something that took its last rows from side to side now lies below it. */
+		/*
+		 * If something now covers its last rows across their whole width, it ends above
+		 * that.
+		 */
 		if (!box_is_empty(gone) && gone.w == box.w && gone.y + gone.h == box.y + box.h)
 			box.h -= gone.h;
 		if (box.h > 0)

@@ -27,7 +27,7 @@ struct search {
 	struct budget *budget;
 };
 
-/* Finding a font is free, as it may be known already. Using it is not. */
+/* The budget pays for using a font but not for finding it, which depends on the caches. */
 static struct font *open_file(struct font_library *library, const char *path, int index)
 {
 	struct font *font = NULL;

@@ -23,7 +23,7 @@
 #define COST_OF_ABSENCE 300
 #define COST_OF_CACHE_HIT 20
 
-/* A clock that ticks with each event. */
+/* A counter that stands in for time: it goes up by one with each event. */
 static uint64_t next_tick(void)
 {
 	static uint64_t ticks;
@@ -220,7 +220,7 @@ static struct cached_glyph *render(struct font *font, struct glyph_key key)
 		const struct bitmap *bitmap =
 			loaded_font_render(font->loaded, key.size, index, &glyph);
 
-		/* One that fails is as dear as one that works. */
+		/* A failure costs the budget as much as a success, since it takes as long. */
 		glyph.w = bitmap ? glyph.w : 1;
 		glyph.bitmap = bitmap;
 	}

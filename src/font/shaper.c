@@ -47,7 +47,7 @@ struct prepared {
 	hb_face_t *face;
 	hb_font_t *shaping_font;
 
-	/* Of the word in hand. */
+	/* These describe the word that is being shaped. */
 	const struct face *sized;
 	struct budget *budget;
 };

@@ -19,7 +19,7 @@ struct input {
 	int presses[2], stop[2]; /* pipes */
 	atomic_uint lacking;	 /* a bit for each contact, and LACKS_DEVICE */
 
-	/* The thread's alone, once it runs. */
+	/* Once the thread runs, only it may touch what follows. */
 	struct contacts contacts;
 	struct evdev evdev;
 	usec_t next_try;

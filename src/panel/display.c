@@ -212,7 +212,7 @@ usec_t display_deadline(const struct display *display)
 	return MAX(display->resume_at, refresh_deadline(&display->refresh));
 }
 
-/* A dark panel has nothing to paint, so reaching its level meets every wish. */
+/* A dark panel has nothing to paint, so it is up to date once it has the wanted power state. */
 static void settle_in_the_dark(struct display *display)
 {
 	if (display->sequence || display->level == LEVEL_ON || power_next_sequence(display))

@@ -129,7 +129,10 @@ static void consider_moving(struct page_planner *self, const struct target *targ
 
 	if (try_start_line(self, target, line, half))
 		return;
-	/* Off a page boundary every line of text straddles two pages, so return when it is free. */
+	/*
+	 * A start line between two pages makes text cost more, so go back to a page's edge when
+	 * that is free.
+	 */
 	if (self->planner.start_line % 8 != 0)
 		try_start_line(self, target, 0, self->route.price);
 }

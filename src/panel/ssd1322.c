@@ -3,7 +3,10 @@
 
 enum {
 	SHOW_NORMALLY = 0xa6,
-	/* It has no no-op. This changes nothing on a healthy chip, and is a harmless argument. */
+	/*
+	 * The chip has no command that does nothing. This one changes nothing on a healthy chip,
+	 * and is harmless if it is taken for an argument.
+	 */
 	LEAVE_PARTIAL_DISPLAY = 0xa9,
 	SET_ENHANCEMENT_A = 0xb4,
 	SET_PRECHARGE_VOLTAGE = 0xbb,

@@ -3,7 +3,10 @@
 
 enum {
 	SHOW_NORMALLY = 0xa4,
-	/* Of its no-ops, the others would lock the chip or stop its regulator as an argument. */
+	/*
+	 * The chip has other no-ops, but if they were taken for an argument they would lock it or
+	 * stop its regulator.
+	 */
 	NO_OP = 0xbb,
 	SET_PRECHARGE_VOLTAGE = 0xbc,
 	SET_FUNCTIONS = 0xd5,

@@ -33,7 +33,10 @@ void call_set_flags(struct call *call, struct layer *layer)
 	layer->passive = args_int(&call->args, FIELD_PASSIVE, layer->passive);
 }
 
-/* Times that come with content go with it. Others stay until they are changed. */
+/*
+ * A ttl or page that is given with "holds" ends with that content. Otherwise it stays until it is
+ * changed.
+ */
 static void set_times(const struct args *args, struct layer *layer)
 {
 	struct layer_times times = { args_duration(args, FIELD_TTL, NEVER),

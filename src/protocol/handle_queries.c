@@ -16,7 +16,10 @@ int handle_sync(struct call *call)
 
 int handle_subscribe(struct call *call)
 {
-	/* One comes at once and the other repeats a key, which only those who ask would expect. */
+	/*
+	 * page comes at once and free_key repeats key, so both are only sent to those who name
+	 * them.
+	 */
 	int usual = ((1 << EVENT_COUNT) - 1) & ~(1 << EVENT_PAGE | 1 << EVENT_FREE_KEY);
 
 	session_subscribe(call->service, call->session,

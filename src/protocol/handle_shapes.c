@@ -3,7 +3,7 @@
 #include "screen/content.h"
 #include "util/base64.h"
 
-/* With nothing left of it, a view need not be drawn first, and marquees beyond the edges end. */
+/* When the whole layer is cleared, its view need not be drawn first, and all its marquees end. */
 static int clear_all(struct call *call)
 {
 	struct layer *layer;

@@ -66,7 +66,10 @@ static struct bitmap *draw_strip(struct call *call, struct text_layout *layout, 
 	return strip;
 }
 
-/* One that a batch has just cleared away counts too, so that a whole screen can be sent again. */
+/*
+ * A marquee that this batch has just cleared counts too, so sending a whole screen again does not
+ * restart it.
+ */
 static usec_t start_of(const struct call *call, const struct layer *layer,
 		       const struct marquee *marquee)
 {

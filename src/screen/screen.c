@@ -155,7 +155,7 @@ static void wake_if_changed(struct screen *screen)
 		screen_wake(screen);
 }
 
-/* What goes by itself is no client's change. */
+/* A layer that expires is not a change by a client, and must not wake the panel. */
 static void ignore_changes_as_activity(struct screen *screen)
 {
 	if (screen->judged_version != screen->scene.version)

@@ -265,7 +265,9 @@ static void settle(struct connection *connection)
 		connection->state = CONNECTION_CLOSED;
 		connection->server->has_closed = true;
 	}
-	/* A closed one gets a last turn, in case the loop was about to sleep. */
+	/*
+	 * A closed connection gets a last turn to be freed in, in case the loop was about to sleep.
+	 */
 	if (connection->state == CONNECTION_CLOSED)
 		due = 0;
 

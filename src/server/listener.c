@@ -32,14 +32,17 @@ static int clear_the_way(const char *path, struct problem *problem)
 	return 0;
 }
 
-/* The file alone, as getgrnam() may load several libraries that then stay. */
+/* Reads only /etc/group, because getgrnam() may load libraries that then stay in memory. */
 static void give_to_group(const char *path)
 {
 	CLEANUP(fclosep) FILE *groups = fopen("/etc/group", "re");
 	const struct group *group;
 
 	while (groups && (group = fgetgrent(groups))) {
-		/* It fails for a user outside the group, whose own socket this then is. */
+		/*
+		 * This fails for a user who is not in the group. The socket is then that user's
+		 * alone.
+		 */
 		if (strcmp(group->gr_name, SOCKET_GROUP) == 0 &&
 		    lchown(path, (uid_t)-1, group->gr_gid) == 0)
 			return;

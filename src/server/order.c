@@ -16,7 +16,10 @@ static bool keeps_later_ones_waiting(struct connection *connection, short revent
 		return false;
 	if (revents & POLLHUP)
 		connection_hurry(connection);
-	/* One that waits for the panel or for its own reader has a client that is still there. */
+	/*
+	 * A connection that waits for the panel, or for its replies to be read, still has a live
+	 * client.
+	 */
 	else if (connection->state != CONNECTION_SERVING || outbox_is_full(&connection->outbox))
 		return false;
 

@@ -21,7 +21,7 @@ static void note_mark(struct recovery *recovery, char c)
 	recovery->last = c;
 }
 
-/* An element of a batch ends so, and no request does. */
+/* A command inside a batch ends like this, but a whole request never does. */
 static bool ends_with_element(const struct recovery *recovery)
 {
 	return recovery->before_last == '}' && recovery->last == ',';

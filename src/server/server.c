@@ -38,7 +38,9 @@ static void remove_connection(struct server *server, size_t index)
 
 static void remove_closed(struct server *server)
 {
-	/* One's leaving sends events, which may show that another has gone too. */
+	/*
+	 * Freeing a connection sends events, and sending them may reveal that another has gone too.
+	 */
 	while (server->has_closed) {
 		server->has_closed = false;
 		for (size_t i = server->service.clients; i-- > 0;) {

@@ -5,7 +5,7 @@
 #define LOWEST_FRAMED_GAUGE 5
 #define LOWEST_PADDED_GAUGE 7
 
-/* Only nothing looks empty, and only all looks full. */
+/* A bar only looks empty at 0, and only looks full at 100. */
 static int filled_width(double percent, int w)
 {
 	int filled = round_to_int(percent * w / 100);
