@@ -53,3 +53,15 @@ def test_an_old_configuration_is_valid(release):
 def test_old_verbs_have_their_options(release):
     for verb, options in json.loads((release / "options.json").read_text()).items():
         assert set(options) <= set(run("oledctl", "complete", "--", verb, "-").split()), verb
+
+
+def test_a_state_file_of_format_2_opens_with_its_views(start, tmp_path):
+    state = shutil.copy(TOP / "tests/fuzz/seeds/state/format-2", tmp_path)
+    daemon = start(f"--state-file={state}")
+    assert set(daemon.layers()) == {"nas", "code", "log", "notify", "strip"}
+    assert daemon.status()["contrast"] == 99 and daemon.texts() == ["Done"]
+    daemon.do({"cmd": "remove", "layer": "notify"})
+    for page, texts in (("nas", ["nas", "CPU", "12%", "Load"]), ("code", ["Scan"]),
+                        ("log", ["one", "two"])):
+        daemon.do({"cmd": "page", "to": page})
+        assert daemon.texts() == texts
