@@ -18,7 +18,7 @@ page() {
 }
 
 while :; do
-	title=$(mpc "$@" current --format '[%title%|%name%|%file%]')
+	title=$(mpc "$@" current --format '[%title%|%name%|%file%]') || sleep 10
 	if [ -n "$title" ]; then
 		page "$title" "$(mpc "$@" current --format '[%artist%]')" \
 			"$(mpc "$@" status '%state% %currenttime% %totaltime% %percenttime%')" |

@@ -165,6 +165,19 @@ static bool set_integer_or_none(const struct key *key, void *target, const char 
 	return means_none(value) || set_integer(key, target, value);
 }
 
+static bool set_contrast(const struct key *key, void *target, const char *value)
+{
+	static const struct unit percent[] = { { "%", 1 }, { NULL, 0 } };
+	double share;
+
+	if (!parse_with_unit(value, percent, &share))
+		return set_integer(key, target, value);
+	if (share < 0 || share > 100)
+		return false;
+	*(int *)target = round_to_int(share * key->max / 100);
+	return true;
+}
+
 static bool set_rotation(const struct key *key, void *target, const char *value)
 {
 	return set_integer(key, target, value) && *(int *)target % 90 == 0;
@@ -228,7 +241,7 @@ static const struct key keys[] = {
 	{ "board", set_board, offsetof(struct config, board),
 	  .takes = "a name from oleddisplayd --list-boards" },
 	{ "panel", set_panel, AT(panel),
-	  .takes = "a name from oleddisplayd --list-panels, which rotation, width and height adapt" },
+	  .takes = "a name from oleddisplayd --list-panels" },
 	{ "bus", set_choice, AT(bus), "i2c, spi, spi3, 8080, 6800 or sim", .choices = bus_names },
 	{ "device", set_text, AT(screen.bus.device),
 	  .takes = "a path, or an I2C adapter's number or name" },
@@ -261,7 +274,7 @@ static const struct key keys[] = {
 	{ "encoder", set_gpios, AT(input.encoder), .takes = "two lines, such as GPIO5, GPIO6" },
 	{ "input_device", set_text, AT(input.device), .takes = "an evdev device's name or path" },
 	{ "vcc", set_choice, AT(external_vcc), CHOICE("internal", "external") },
-	{ "contrast", set_integer, AT(contrast), RANGE(0, 255) },
+	{ "contrast", set_contrast, AT(contrast), "a number from 0 to 255, or such as 50%", .max = 255 },
 	{ "invert", set_boolean, AT(screen.defaults.invert), .takes = "yes or no" },
 	{ "rotation", set_rotation, AT(screen.defaults.rotation), "0, 90, 180 or 270", .max = 270 },
 	{ "mirror", set_boolean, AT(screen.defaults.mirror), .takes = "yes or no" },

@@ -188,5 +188,6 @@ int input_check(const struct input *input, struct problem *problem)
 		add_name(names, sizeof(names), "input_device");
 	if (!lacking)
 		return 0;
-	return problem_set(problem, -ENODEV, "%s cannot be read; the daemon's log says why", names);
+	return problem_set(problem, -ENODEV,
+			   "%s cannot be read; journalctl -u oleddisplayd says why", names);
 }

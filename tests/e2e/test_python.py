@@ -56,6 +56,14 @@ def test_a_picture_is_centred_shrunk_or_placed(daemon, display):
     assert not daemon.frame().crop((32, 0, 40, 8)).getbbox() and daemon.frame().getbbox()
 
 
+def test_a_path_is_a_picture_and_a_list_is_lines(daemon, display, tmp_path):
+    noise((128, 64)).save(tmp_path / "a.png")
+    display.image(tmp_path / "a.png")
+    assert same(daemon.frame(), noise((128, 64)))
+    display.show(["One", 2])
+    assert daemon.texts() == ["One", "2"]
+
+
 def test_requests_and_events_go_on_after_a_restart(daemon, display):
     events, heard = display.events("key"), []
     listener = threading.Thread(target=lambda: heard.append(next(events)))

@@ -84,6 +84,16 @@ def test_status_gives_the_whole_fault_at_the_top(start, terminal):
     assert " ".join(" ".join(lines[1:]).split()).startswith(f"Fault: {fault} ")
 
 
+def test_what_covers_the_pages_is_pointed_out(daemon, terminal):
+    assert terminal.run(daemon, "text", "Hi", "--layer", "badge") == []
+    daemon.do({"cmd": "show", "text": "A page", "layer": "page"})
+    assert "draws over the pages" in terminal.run(daemon, "text", "Hi")[0]
+    assert terminal.run(daemon, "text", "Again") == []
+    assert "hides them" not in terminal.run(daemon, "status")[1]
+    daemon.do({"cmd": "show", "text": "In front"})
+    assert "hides them" in terminal.run(daemon, "status")[1]
+
+
 def test_show_says_that_it_waits_for_the_keyboard(daemon, terminal):
     terminal.start(daemon, "show")
     terminal.wait_for("Ctrl-D")

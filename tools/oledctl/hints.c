@@ -16,6 +16,13 @@ int hint_for_verb(struct run *run, const char *word)
 	struct advice verbs = { .wrong = word }, settings = { .wrong = word };
 	struct verb verb;
 
+	if (names_match(word, "reload") || names_match(word, "restart"))
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "unknown verb \"%s\"; run sudo systemctl %s oleddisplayd", word,
+				   word);
+	if (names_match(word, "version") || names_match(word, "-v"))
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "unknown verb \"%s\"; did you mean --version?", word);
 	if (names_find(fields[FIELD_POWER].choices, word) >= 0)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "unknown verb \"%s\"; did you mean \"power %s\"?", word, word);

@@ -57,17 +57,24 @@ static bool warn_if_dark(const json_t *status)
 	return true;
 }
 
+int run_status(struct run *run, json_t **ret)
+{
+	int r = run_ask(run, json_pack("{s:s}", "cmd", "status"), ret);
+
+	if (r >= 0 && !run->has_warned)
+		run->has_warned = warn_if_dark(*ret);
+	return r;
+}
+
 int run_room(struct run *run, const char *layer, struct box *room)
 {
 	CLEANUP(json_decrefp) json_t *status = NULL;
-	int r = run_ask(run, json_pack("{s:s}", "cmd", "status"), &status);
+	int r = run_status(run, &status);
 	json_t *each;
 	size_t i;
 
 	if (r < 0)
 		return r;
-	if (!run->has_warned)
-		run->has_warned = warn_if_dark(status);
 	*room = (struct box){ 0, 0, member_int(status, "w"), member_int(status, "h") };
 	json_array_foreach (json_object_get(status, "layers"), i, each) {
 		if (layer && strcmp(member_text(each, "name"), layer) == 0)

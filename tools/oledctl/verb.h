@@ -56,7 +56,10 @@ int run_check_reply(struct run *run, const json_t *reply);
 /* For the request that does the verb's work: --json prints its reply. */
 int run_do(struct run *run, json_t *request);
 
-/* The size of a layer, or for NULL of the screen. Warns once if the panel is offline or off. */
+/* The daemon's status, before drawing. Warns once if the panel is offline or switched off. */
+int run_status(struct run *run, json_t **ret);
+
+/* From that, the size of a layer, or for NULL of the screen. */
 int run_room(struct run *run, const char *layer, struct box *room);
 
 /* A command whose fields are the options. */

@@ -157,6 +157,16 @@ TEST(a_list_of_mistakes_that_is_full_says_so)
 	assert_contains(found.problems[PROBLEM_LIST_SIZE - 1].text, "there are more");
 }
 
+TEST(contrast_may_be_a_share_as_it_may_for_clients)
+{
+	static const char half[] = "contrast = 50%", too_much[] = "contrast = 101%";
+	struct config config;
+
+	assert_int_equal(load(&config, half, strlen(half)), 0);
+	assert_int_equal(config.screen.defaults.contrast, 128);
+	assert_int_equal(load(&config, too_much, strlen(too_much)), -EINVAL);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -167,6 +177,7 @@ int main(void)
 		CASE(all_mistakes_are_reported_at_once),
 		CASE(what_follows_from_a_mistake_is_not_another),
 		CASE(a_list_of_mistakes_that_is_full_says_so),
+		CASE(contrast_may_be_a_share_as_it_may_for_clients),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

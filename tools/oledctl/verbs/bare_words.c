@@ -1,5 +1,6 @@
 #include "verbs/bare_words.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "hints.h"
@@ -124,6 +125,10 @@ int bare_words_take(struct run *run)
 		return 0;
 	if (takes_names_and_values(command))
 		return take_names_and_values(run);
+	if (strcmp(command->name, "clear") == 0 && isalpha((unsigned char)run->words[0][0]))
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "clear takes no name; empty a layer with clear --layer NAME, or "
+				   "drop it with remove NAME");
 	if (order && (command->main == FIELD_NONE || run->word_count > 1))
 		return take_in_order(run, order);
 	run_join_words(run, " ", &joined);

@@ -28,15 +28,38 @@ static void strip_escapes(struct run *run)
 		json_object_set_new(run->options, "text", lines_clean(text));
 }
 
-/* A script is spared the extra request, but a person would wonder why nothing shows. */
-static int warn_if_unseen(struct run *run)
+static bool has_layer(const json_t *status, const char *name)
 {
-	bool draws = command_field(run->verb.command, "color") != FIELD_NONE;
-	struct box room;
+	json_t *layer;
+	size_t i;
 
-	if (!draws || !isatty(STDERR_FILENO))
+	json_array_foreach (json_object_get(status, "layers"), i, layer) {
+		if (strcmp(member_text(layer, "name"), name) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* A script is spared the extra request, but a person would wonder at what the panel shows. */
+static int warn_of_surprises(struct run *run)
+{
+	CLEANUP(json_decrefp) json_t *status = NULL;
+	bool draws = command_field(run->verb.command, "color") != FIELD_NONE;
+	bool starts_main;
+	int r;
+
+	if (!draws || strcmp(run->verb.name, "clear") == 0 || !isatty(STDERR_FILENO))
 		return 0;
-	return run_room(run, NULL, &room);
+	r = run_status(run, &status);
+	if (r < 0)
+		return r;
+	starts_main = !option_get(run, &fields[FIELD_LAYER]) && !has_layer(status, "main");
+	if (starts_main && member_text(status, "page")[0])
+		output_complaint(
+			"%s draws over the pages, until oledctl clear; for a whole screen, "
+			"use show or rows",
+			run->verb.name);
+	return 0;
 }
 
 static int print_events(struct run *run)
@@ -62,7 +85,7 @@ int command_run(struct run *run)
 	if (r < 0)
 		return r;
 	strip_escapes(run);
-	r = warn_if_unseen(run);
+	r = warn_of_surprises(run);
 	if (r < 0)
 		return r;
 	run->connection.has_one_request = true;

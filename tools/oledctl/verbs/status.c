@@ -79,6 +79,23 @@ static void print_headline(struct summary *summary, const char *colour, const ch
 	summary->lines_left--;
 }
 
+static bool main_hides_pages(const json_t *status)
+{
+	bool main_is_whole = false, has_pages = false;
+	json_t *layer;
+	size_t i;
+
+	json_array_foreach (json_object_get(status, "layers"), i, layer) {
+		if (!is_set(layer, "visible"))
+			continue;
+		if (is_set(layer, "page"))
+			has_pages = true;
+		else if (strcmp(member_text(layer, "name"), "main") == 0)
+			main_is_whole = is_set(layer, "holds");
+	}
+	return main_is_whole && has_pages && !is_set(status, "page");
+}
+
 static void print_verdict(struct summary *summary)
 {
 	const json_t *status = summary->status;
@@ -100,6 +117,8 @@ static void print_verdict(struct summary *summary)
 	print_item(summary, "Fault:", "%s", member_text(status, "fault"));
 	print_item(summary, "Keys:", "%s", member_text(status, "key_fault"));
 	print_item(summary, "Hint:", "%s", member_text(status, "hint"));
+	if (main_hides_pages(status))
+		print_item(summary, "Pages:", "The layer main hides them. Run: oledctl clear");
 }
 
 /* Appends ", WORD" for each of the object's switches that is on. */
@@ -185,10 +204,10 @@ static void print_summary(const json_t *status)
 		   member_text(status, "panel"), member_text(status, "bus"),
 		   member_int(status, "w"), member_int(status, "h"));
 	print_settings(&summary);
-	print_item(&summary, "Bus:", "%lld frames, %lld bytes, %lld errors",
+	print_item(&summary, "Bus:", "frames %lld, bytes %lld, errors %lld",
 		   counter(&summary, "frames"), counter(&summary, "bytes_sent"),
 		   counter(&summary, "bus_errors"));
-	print_item(&summary, "Daemon:", "version %s, %lld requests, %lld refused",
+	print_item(&summary, "Daemon:", "version %s, requests %lld, refused %lld",
 		   member_text(status, "version"), counter(&summary, "requests"),
 		   counter(&summary, "refused"));
 	print_layers(&summary);

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import contextlib
+import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Union
 
@@ -15,6 +16,13 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 Length = Union[float, str, None]  # pixels, or a share such as "50%"
+
+
+def open_picture(path: str | os.PathLike[str]) -> Image:
+    import PIL.Image  # only those who draw pictures need Pillow
+
+    with PIL.Image.open(os.fspath(path)) as picture:
+        return picture.copy()
 
 
 class Display(Client):
@@ -51,13 +59,15 @@ class Display(Client):
                 self._batch = None
             self.send(commands)
 
-    def image(self, picture: Image, x: Length = None, y: Length = None, *, layer: str = "main",
-              **properties: Any) -> None:
-        """A Pillow picture, dithered.
+    def image(self, picture: Image | str | os.PathLike[str], x: Length = None, y: Length = None, *,
+              layer: str = "main", **properties: Any) -> None:
+        """A Pillow picture, or the path of a file that Pillow can open, dithered.
 
         With `x` or `y` it is drawn at that place. Without, it replaces all that the layer holds,
         in the middle and shrunk to fit. Further arguments, such as `ttl`, are the layer's.
         """
+        if isinstance(picture, (str, os.PathLike)):
+            picture = open_picture(picture)
         with self.batch():
             if x is None and y is None:
                 w, h = self._size_of(layer)
@@ -79,7 +89,9 @@ class Display(Client):
         return self.events(*events)
 
     def show(self, text: object = None, **fields: Any) -> Reply:
-        """Text as large as fits, or with `qr` a QR code."""
+        """A text or a list of lines, as large as fits; or with `qr` a QR code."""
+        if isinstance(text, (list, tuple)):
+            text = "\n".join(map(str, text))
         return self._command("show", fields, text=text)
 
     def rows(self, rows: Iterable[str | dict[str, Any]], **fields: Any) -> Reply:

@@ -126,7 +126,7 @@ class Page:
         w, h = self.screen_size()
         if (picture.w, picture.h) != (w, h) and not self.has_failed:
             warn_once(f"the script draws {picture.w}x{picture.h} pixels, which are centred on "
-                      f"the {w}x{h} screen", "size")
+                      f"the {w}x{h} screen; any that do not fit are cut off", "size")
         self.ask([
             {"cmd": "layer", "name": self.name, "holds": holds, "page": self.seconds,
              "opaque": True, "transient": True, "visible": is_visible},
