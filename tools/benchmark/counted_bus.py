@@ -4,7 +4,7 @@ import runpy
 import sys
 from collections.abc import Sized
 
-import smbus2  # type: ignore[import]
+import smbus2
 
 
 class CountedBus:
@@ -25,5 +25,5 @@ class CountedBus:
         pass
 
 
-smbus2.SMBus = CountedBus
+vars(smbus2).update(SMBus=CountedBus)
 runpy.run_path(sys.argv[1], run_name="__main__")

@@ -143,12 +143,12 @@ static int play_stream(struct player *player)
 		usec_t now = clock_monotonic();
 		bool is_late = delay > 0 ? now > due + delay : now < shown + CATCH_UP_TIME;
 		bool is_dropped = is_late && now < shown + SEC / 2 && input_is_ready(fileno(file));
-		int r = is_dropped ? 0 : show_frame(player, 0);
+		int r = 0;
 
-		if (is_dropped)
-			shown = shown;
-		else
+		if (!is_dropped) {
+			r = show_frame(player, 0);
 			shown = clock_monotonic();
+		}
 		if (r < 0 || !picture_follows(&player->picture))
 			return r >= 0 && is_dropped ? show_frame(player, 0) : r;
 		r = read_next(player);

@@ -52,7 +52,8 @@ class Display(Client):
             if self._batch is not None:
                 yield self
                 return
-            self._batch = commands = []
+            commands: list[dict[str, Any]] = []
+            self._batch = commands
             try:
                 yield self
             finally:

@@ -7,6 +7,7 @@ import sys
 from types import ModuleType
 from typing import Any
 
+from ..page import Page
 from . import imports
 from .deferred import Deferred, defer
 from .panels import Panels
@@ -16,6 +17,8 @@ USUAL_PLACE = 1, 0x3C  # of a device that is given no interface
 
 class Interface(Deferred):
     """One that is given to another kind of display, such as an LED matrix, becomes real."""
+
+    _page: Page
 
     def _place(self) -> tuple[object, object]:
         return self._argument("port"), self._argument("address") or self._argument("device")
@@ -51,6 +54,8 @@ def stand_in_for(real: type, panels: Panels, constants: Any) -> type:
     has_colours = any(base.__name__ == "color_device" for base in real.__mro__)
 
     class StandIn(Device):
+        _const: Any
+
         def __init__(self, *arguments: Any, **options: Any) -> None:
             bound = signature.bind(*arguments, **options)
             bound.apply_defaults()
