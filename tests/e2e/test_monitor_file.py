@@ -37,7 +37,7 @@ def is_running(command):
     ("[pgae a]", 1, "[page NAME]"),
     ("[page]", 1, "one word"),
     ("[page a]\n\n[page b]\nrow = x", 1, "shows nothing"),
-    ("[page a]\nrow = x\n[PAGE A]", 3, "line 1"),
+    ("[page a]\nrow = x\n[PAGE A]\nrow = y", 3, "line 1"),
     ("[page a]\nrow = x\nrwo = y", 3, "no key"),
     ("[page a]\nrow = {cpuu}", 2, 'did you mean "cpu"'),
     ("[page a]\nrow = {temp}", 2, 'did you mean "temperature"'),

@@ -2,6 +2,7 @@
 
 import collections
 import json
+import socket
 import sys
 import threading
 
@@ -76,6 +77,29 @@ def test_requests_and_events_go_on_after_a_restart(daemon, display):
     assert daemon.texts() == ["After"] and heard[0]["key"] == "a"
     listener.join()
     events.close()
+
+
+def test_a_request_that_was_cut_off_is_sent_again_but_a_press_is_not(tmp_path):
+    heard = []
+
+    def answer_only_the_second(listener):
+        for attempt in range(3):
+            with listener.accept()[0] as connection, connection.makefile("rb") as lines:
+                heard.append(json.loads(lines.readline())["cmd"])
+                if attempt == 1:
+                    connection.sendall(b'{"ok":true}\n')
+
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(str(tmp_path / "socket"))
+        listener.listen()
+        server = threading.Thread(target=answer_only_the_second, args=[listener], daemon=True)
+        server.start()
+        with oleddisplayd.Display(tmp_path / "socket") as display:
+            assert display.wake()["ok"]
+        with pytest.raises(oleddisplayd.Error):
+            oleddisplayd.Display(tmp_path / "socket").press("a")
+        server.join()
+    assert heard == ["wake", "wake", "press"]
 
 
 def test_no_daemon_is_an_error_with_a_remedy(tmp_path):
