@@ -35,7 +35,7 @@ def is_running(command):
 @pytest.mark.parametrize("text, line, message", [
     ("row = a", 1, "in no section"),
     ("[pgae a]", 1, "[page NAME]"),
-    ("[page]", 1, "one word"),
+    ("[page]\nrow = x", 1, "one word"),
     ("[page a]\n\n[page b]\nrow = x", 1, "shows nothing"),
     ("[page a]\nrow = x\n[PAGE A]\nrow = y", 3, "line 1"),
     ("[page a]\nrow = x\nrwo = y", 3, "no key"),
