@@ -274,7 +274,7 @@ static const struct key keys[] = {
 	{ "encoder", set_gpios, AT(input.encoder), .takes = "two lines, such as GPIO5, GPIO6" },
 	{ "input_device", set_text, AT(input.device), .takes = "an evdev device's name or path" },
 	{ "vcc", set_choice, AT(external_vcc), CHOICE("internal", "external") },
-	{ "contrast", set_contrast, AT(contrast), "a number from 0 to 255, or such as 50%", .max = 255 },
+	{ "contrast", set_contrast, AT(contrast), "0 to 255, or 0% to 100%", .max = 255 },
 	{ "invert", set_boolean, AT(screen.defaults.invert), .takes = "yes or no" },
 	{ "rotation", set_rotation, AT(screen.defaults.rotation), "0, 90, 180 or 270", .max = 270 },
 	{ "mirror", set_boolean, AT(screen.defaults.mirror), .takes = "yes or no" },

@@ -80,7 +80,7 @@ const struct field fields[FIELD_COUNT] = {
 
 	[FIELD_POWER] = { "state", TYPE_CHOICE, "sleep cuts VCC, and off VDD too",
 		ONE_OF("on", "sleep", "off") },
-	[FIELD_CONTRAST] = { "contrast", TYPE_INTEGER, "brightness, from 0 to 255 or such as 50%", .min = 0, .max = 255,
+	[FIELD_CONTRAST] = { "contrast", TYPE_INTEGER, "brightness, 0 to 255, or 0% to 100%", .min = 0, .max = 255,
 		.share = SHARE_OF_RANGE },
 	[FIELD_INVERT] = { "invert", TYPE_BOOLEAN, "dark on lit", UNBOUNDED },
 	[FIELD_ROTATION] = { "rotation", TYPE_CHOICE, "degrees clockwise",
