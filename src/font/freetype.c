@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include FT_FREETYPE_H
+#include FT_MODULE_H
 #include FT_TRUETYPE_TABLES_H
 
 #include "font/unpack.h"
@@ -27,6 +28,7 @@
 	each(FT_Load_Glyph) \
 	each(FT_Load_Sfnt_Table) \
 	each(FT_Open_Face) \
+	each(FT_Property_Set) \
 	each(FT_Select_Size) \
 	each(FT_Set_Pixel_Sizes)
 /* clang-format on */
@@ -61,20 +63,46 @@ static bool select_size(struct loaded_font *font, int size)
 	return !error;
 }
 
-static bool open_face(struct loaded_font *font, int index, size_t size)
+/* Started at the first call, and NULL if that failed. */
+static FT_Library shared_library(void)
 {
 	static FT_Library library;
+	const FT_Bool yes = true;
+
+	if (library || ft.FT_Init_FreeType(&library) != 0)
+		return library;
+	/*
+	 * Some builds put the foundry before an X11 font's family, as in "Adobe Helvetica". A name
+	 * must work on every system. The other builds have no such property, and refuse it.
+	 */
+	ft.FT_Property_Set(library, "pcf", "no-long-family-names", &yes);
+	return library;
+}
+
+static bool open_face(struct loaded_font *font, int index, size_t size)
+{
+	FT_Library library = shared_library();
 	FT_Open_Args arguments = { .flags = FT_OPEN_STREAM, .stream = &font->stream };
 
 	font->stream =
 		(FT_StreamRec){ .size = size, .descriptor.value = font->fd, .read = read_stream };
-	if (!library && ft.FT_Init_FreeType(&library) != 0)
-		return false;
-	if (ft.FT_Open_Face(library, &arguments, index, &font->face) != 0)
+	if (!library || ft.FT_Open_Face(library, &arguments, index, &font->face) != 0)
 		return false;
 	if (FT_IS_SCALABLE(font->face))
 		return font->face->units_per_EM > 0 && font->face->ascender > font->face->descender;
 	return font->face->num_fixed_sizes > 0;
+}
+
+/* Some fonts, such as Terminus, set no flags and tell their style by its name alone. */
+static bool is_plain(FT_Face face)
+{
+	static const char *const marks[] = { "Bold", "Italic", "Oblique" };
+
+	for (size_t i = 0; face->style_name && i < ARRAY_SIZE(marks); i++) {
+		if (strcasestr(face->style_name, marks[i]))
+			return false;
+	}
+	return !(face->style_flags & (FT_STYLE_FLAG_BOLD | FT_STYLE_FLAG_ITALIC));
 }
 
 static void find_facts(struct loaded_font *font, struct font_facts *facts)
@@ -83,7 +111,7 @@ static void find_facts(struct loaded_font *font, struct font_facts *facts)
 	FT_ULong length = 0;
 
 	*facts = (struct font_facts){
-		.is_plain = !(face->style_flags & (FT_STYLE_FLAG_BOLD | FT_STYLE_FLAG_ITALIC)),
+		.is_plain = is_plain(face),
 		.has_tables = FT_IS_SFNT(face) && FT_IS_SCALABLE(face),
 		.has_substitutions = ft.FT_Load_Sfnt_Table(face, FT_MAKE_TAG('G', 'S', 'U', 'B'), 0,
 							   NULL, &length) == 0 &&

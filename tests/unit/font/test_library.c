@@ -63,7 +63,6 @@ TEST(a_font_is_found_by_its_family_and_style)
 		  "'font':'LiberationSans-Regular','size':20" },
 		{ "'font':'monospace'", "'font':'DejaVuSansMono'" },
 		{ "'font':'dejavu sans book'", "'font':'DejaVuSans'" },
-		{ "'font':'Terminus','size':24", "'font':'terminus-normal','size':24" },
 		{ "'font':'Helvetica Bold','size':16", "'font':'helvB14','size':16" },
 	};
 	CLEANUP(stage_freep) struct stage *stage = stage_new(FONTS);
@@ -77,6 +76,16 @@ TEST(a_font_is_found_by_its_family_and_style)
 	}
 	assert_false(stage_ask(stage, "{'cmd':'text','text':'a','font':'Liberation Sams'}"));
 	assert_contains(stage->reply.data, "\\\"Liberation Sans\\\"?");
+}
+
+/* In a folder of its own, since other packages have a Terminus too. */
+TEST(a_family_without_style_flags_is_not_bold)
+{
+	CLEANUP(stage_freep) struct stage *stage =
+		stage_new("font_dirs = /usr/share/fonts/opentype/terminus");
+
+	assert_true(look_alike(stage, "'text':'Rag','font':'Terminus','size':24",
+			       "'text':'Rag','font':'terminus-normal','size':24"));
 }
 
 static void for_each_junk_file(const char *folder, int (*act)(const char *path))
@@ -184,6 +193,7 @@ int main(void)
 		CASE(emoji_and_chinese_come_from_the_usual_fallbacks),
 		CASE(fallbacks_are_a_list_whose_gaps_are_logged),
 		CASE(a_font_is_found_by_its_family_and_style),
+		CASE(a_family_without_style_flags_is_not_bold),
 		CASE(thousands_of_files_hide_none_and_a_damaged_one_is_logged_once),
 		CASE(a_cache_never_changes_what_a_request_costs),
 		CASE(fonts_in_turn_and_gzipped_ones_cost_in_proportion),
