@@ -96,12 +96,12 @@ def chunk(name, content):
 
 
 def write_song(path):
-    """Five minutes of a tone of 100 Hz, as a WAV file with tags."""
-    period = [round(20000 * math.sin(2 * math.pi * n / 80)) for n in range(80)]
+    """Five minutes of a tone of 100 Hz that swells each second, as a WAV file with tags."""
+    second = [round((8000 + 2 * n) * math.sin(2 * math.pi * n / 80)) for n in range(8000)]
     tags = chunk(b"INAM", TITLE.encode() + b"\0") + chunk(b"IART", b"The Band\0")
     path.write_bytes(chunk(b"RIFF", b"".join([
         b"WAVE", chunk(b"fmt ", struct.pack("<HHIIHH", 1, 1, 8000, 16000, 2, 16)),
-        chunk(b"LIST", b"INFO" + tags), chunk(b"data", struct.pack("<80h", *period) * 30000)])))
+        chunk(b"LIST", b"INFO" + tags), chunk(b"data", struct.pack("<8000h", *second) * 300)])))
 
 
 @pytest.fixture
