@@ -27,7 +27,10 @@ FILES = {
     "sys/class/hwmon/hwmon1/temp2_input": "70000\n",
     "sys/class/hwmon/hwmon1/temp2_label": "Sensor 1\n",
 }
-UNSHARE = "unshare", "--map-root-user", "--net", "--mount", "sh", "-ec"
+# Root needs no user namespace, and inside a chroot nobody can have one.
+OWN_USER = [] if os.getuid() == 0 else ["--map-root-user"]
+SAME_USER = ["--user", "--preserve-credentials"] if OWN_USER else []
+UNSHARE = "unshare", *OWN_USER, "--net", "--mount", "sh", "-ec"
 needs_namespaces = pytest.mark.skipif(subprocess.run([*UNSHARE, ":"]).returncode != 0,
                                       reason="this user may not make namespaces")
 
@@ -131,7 +134,7 @@ def test_the_default_routes_address_comes_first_and_follows_a_change(daemon):
     process = monitor(daemon, "--pages", "address",
                       setup=f"{setup}; ip route add default via 192.0.2.1")
     daemon.sees(os.uname().nodename, "192.0.2.17", "ap0", "10.42.0.1", "eth0", "169.254.7.9")
-    run("nsenter", "--target", process.pid, "--user", "--net", "--preserve-credentials",
+    run("nsenter", "--target", process.pid, *SAME_USER, "--net",
         "ip", "route", "replace", "default", "via", "172.17.0.2")
     until(lambda: daemon.texts()[1] == "172.17.0.1")
 
@@ -170,6 +173,7 @@ def test_each_disk_is_listed_once_and_nothing_else_is(daemon, tmp_path, mounts, 
     daemon.sees(*texts)
 
 
+@needs_namespaces
 def test_a_mount_point_that_only_starts_alike_is_another_disk(daemon, tmp_path):
     (tmp_path / "database").mkdir()
     put(tmp_path, {"pages": f"[page a]\nrow = Base: {{disk {tmp_path}/database}}"})
