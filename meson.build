@@ -50,7 +50,7 @@ configure_file(output: 'build_facts.h', configuration: build_facts)
 
 includes = include_directories('.', 'include')
 
-subdir('tools/build')
+subdir('tools/dev/build')
 subdir('src')
 subdir('tools/oledctl')
 subdir('conf')
@@ -58,5 +58,5 @@ subdir('systemd')
 subdir('docs')
 subdir('tests')
 
-meson.add_install_script('tools/build/after-install', configdir,
+meson.add_install_script('tools/dev/build/after-install', configdir,
   files('conf/oleddisplayd.conf', 'conf/menu.sh'))

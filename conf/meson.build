@@ -1,4 +1,4 @@
-# tools/build/after-install puts the default files in place, unless they are there already.
+# tools/dev/build/after-install puts the default files in place, unless they are there already.
 install_subdir('examples', install_dir: docdir)
 install_data('completion/oledctl.bash', rename: 'oledctl',
   install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -1,5 +1,5 @@
 lowdown = find_program('lowdown', native: true, required: get_option('man'))
-make_man_page = find_program('../tools/build/make_man_page.py')
+make_man_page = find_program('../tools/dev/build/make_man_page.py')
 
 pages = ['oledctl.1', 'oled-monitor.5', 'oleddisplayd.conf.5', 'oleddisplayd-protocol.7',
   'oleddisplayd-python.7', 'oleddisplayd.8']

@@ -1,6 +1,6 @@
 /*
  * The type that views are set in. It is built in, so that a dashboard looks the same on every
- * machine and opens no file. tools/build/convert_view_fonts.c makes the tables.
+ * machine and opens no file. tools/dev/build/convert_view_fonts.c makes the tables.
  */
 #pragma once
 

@@ -32,8 +32,8 @@ view_font_tables = custom_target(output: 'view_font_tables.c',
   command: [convert_view_fonts, '@OUTPUT@', get_option('misc_fonts'),
     get_option('helvetica_fonts'), get_option('dejavu_fonts')])
 
-icon_tables = custom_target(input: '../../src/draw/icons.txt', output: 'icon_tables.c',
+icon_tables = custom_target(input: '../../../src/draw/icons.txt', output: 'icon_tables.c',
   command: [find_program('convert_icons.py'), '@INPUT@', '@OUTPUT@'])
 
-built_in_pages = custom_target(input: '../../conf/pages.conf', output: 'built_in_pages.c',
+built_in_pages = custom_target(input: '../../../conf/pages.conf', output: 'built_in_pages.c',
   command: [find_program('embed_text.py'), 'built_in_pages', '@INPUT@', '@OUTPUT@'])

@@ -41,7 +41,7 @@ def through_the_daemon() -> Cost:
     with simulator("--refresh=10s") as daemon, subprocess.Popen(
             [sys.executable, "-m", "oleddisplayd", SCRIPT],
             env={**os.environ, "OLEDDISPLAYD_SOCKET": daemon.path,
-                 "PYTHONPATH": str(HERE.parent / "python")}) as script:
+                 "PYTHONPATH": str(HERE.parents[1] / "python")}) as script:
         time.sleep(SECONDS_TO_START)
         clocks = daemon.counter("sim_clocks")
         cpu = daemon.cpu_seconds() + process_cpu_seconds(script.pid)

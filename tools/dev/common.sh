@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # What the scripts share. Sourcing it moves to the top of the tree.
-cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 # Debian's Python sees the modules that Debian's packages install; another on the PATH may not.
 export PYTHON=/usr/bin/python3 PYTHONDONTWRITEBYTECODE=1
