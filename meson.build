@@ -52,6 +52,7 @@ includes = include_directories('.', 'include')
 
 subdir('tools/dev/build')
 subdir('src')
+subdir('tools/common')
 subdir('tools/oledctl')
 subdir('conf')
 subdir('systemd')

@@ -20,9 +20,9 @@ unit_tests = {
   'input/test_decoding': support,
   'protocol/test_keys': support,
   'protocol/test_request': support,
-  'oledctl/test_input': client,
-  'oledctl/test_numbers': client,
-  'oledctl/test_picture': client,
+  'common/test_input': client,
+  'common/test_numbers': client,
+  'common/test_picture': client,
   'screen/test_burn_in': support,
   'panel/test_families': support,
   'panel/test_plan': support,
@@ -55,7 +55,7 @@ if cmocka.found()
 endif
 
 fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client,
-  'xbm': client, 'numbers': client, 'pages': client}
+  'xbm': client, 'numbers': client, 'pages': monitor}
 foreach name, dependencies : get_option('fuzz') ? fuzzers : {}
   executable('fuzz_' + name, 'fuzz' / name + '.c', dependencies: dependencies,
     link_args: '-fsanitize=fuzzer')

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "common/picture/picture.h"
 #include "fuzz.h"
-#include "picture/picture.h"
 
 /* A decoder gives one frame or a reason. The last byte also chooses how it is shown. */
 static inline int fuzz_decoder(int (*decode)(struct picture *picture), const uint8_t *data,

@@ -1,9 +1,9 @@
 /* Whatever a program prints, plot gets only finite numbers out of it. */
 #include <math.h>
 
+#include "common/lines.h"
+#include "common/numbers.h"
 #include "fuzz.h"
-#include "lines.h"
-#include "numbers.h"
 
 static void take_number(void *context, const struct number *number)
 {

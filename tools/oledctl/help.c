@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "options.h"
+#include "common/options.h"
 #include "util/names.h"
 #include "verbs/bare_words.h"
 

@@ -1,15 +1,9 @@
 #include "hints.h"
 
-#include "options.h"
+#include "common/options.h"
 #include "util/names.h"
 
 #define MAX_VERBS_NAMED 4
-
-static void offer_options(struct advice *advice, const struct field *const *options)
-{
-	for (; *options; options++)
-		advice_offer(advice, (*options)->name);
-}
 
 int hint_for_verb(struct run *run, const char *word)
 {
@@ -27,7 +21,7 @@ int hint_for_verb(struct run *run, const char *word)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "unknown verb \"%s\"; did you mean \"power %s\"?", word, word);
 	verb_find("set", &verb);
-	offer_options(&settings, verb.options);
+	options_offer(&settings, verb.options);
 	if (settings.closest)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "unknown verb \"%.64s\"; did you mean \"set --%s\"?", word,
@@ -56,15 +50,9 @@ static const char *verbs_with_option(const char *name, char *out, size_t size)
 
 int hint_for_option(struct run *run, const char *name)
 {
-	struct advice advice = { .wrong = name };
 	const char *verb = run->verb.name;
 	char others[80];
 
-	offer_options(&advice, run->verb.options);
-	offer_options(&advice, common_options);
-	if (advice.closest)
-		return problem_set(&run->problem, ERROR_USAGE,
-				   "unknown option --%s; did you mean --%s?", name, advice.closest);
 	if (!verb)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "unknown option --%s; a verb's options go after the verb, and "

@@ -1,17 +1,18 @@
-#include <string.h>
-
 #include "build_facts.h"
+#include "common/options.h"
 #include "help.h"
-#include "options.h"
-#include "output.h"
+#include "hints.h"
+#include "util/names.h"
 
-#define EXIT_USAGE 2
-#define EXIT_NO_DAEMON 3
-
-static void run_release(struct run *run)
+static int take_verb(struct run *run, const char *word)
 {
-	json_decref(run->options);
-	connection_close(&run->connection);
+	if (names_match(word, "help"))
+		run->wants_help = true;
+	else if (run->wants_help && names_match(word, "all"))
+		run->wants_all_verbs = true;
+	else if (!verb_find(word, &run->verb))
+		return hint_for_verb(run, word);
+	return 0;
 }
 
 static int act(struct run *run)
@@ -34,23 +35,12 @@ static int act(struct run *run)
 
 int main(int argc, char **argv)
 {
-	CLEANUP(run_release) struct run run = { .connection.fd = -1 };
+	static const struct verb_parser parser = { take_verb, hint_for_option };
+	struct run run;
 	int r;
 
-	json_set_alloc_funcs(allocate_or_exit, free);
-	/* Only the daemon's replies are hashed, so the seed need not come from the kernel. */
-	json_object_seed(1);
-	run.options = json_object();
+	run_init(&run);
+	run.verb_parser = &parser;
 	r = options_parse(&run, argc, argv);
-	if (r >= 0)
-		r = act(&run);
-	if (r >= 0 && (fflush(stdout) != 0 || ferror(stdout)))
-		r = problem_set(&run.problem, -EIO, "cannot write the output; check where it goes");
-	if (r >= 0)
-		return EXIT_SUCCESS;
-	if (r != ERROR_QUIET)
-		output_complaint("%s", run.problem.text);
-	if (r == ERROR_USAGE)
-		return EXIT_USAGE;
-	return r == ERROR_NO_DAEMON ? EXIT_NO_DAEMON : EXIT_FAILURE;
+	return run_finish(&run, r < 0 ? r : act(&run));
 }

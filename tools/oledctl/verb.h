@@ -1,38 +1,7 @@
-/* The verbs, and one run of one of them. A new verb is a struct verb and a row in verb.c. */
+/* oledctl's verbs. A new verb is a struct verb and a row in verb.c. */
 #pragma once
 
-#include "connection.h"
-#include "draw/bitmap.h"
-#include "protocol/schema.h"
-
-#define ERROR_USAGE (-EBADRQC)
-#define ERROR_QUIET (-ECANCELED) /* exit status 1, with nothing to say */
-#define ANY_NUMBER_OF_WORDS SIZE_MAX
-
-struct run;
-
-struct verb {
-	const char *name;
-	const char *words; /* what it takes bare, for its help */
-	const char *help;
-	/* Zero, or negative errno with run->problem. */
-	int (*run)(struct run *run);
-	size_t min_words, max_words;
-	const struct field *options[COMMAND_MAX_FIELDS + 1]; /* ends with NULL */
-	const struct command *command; /* if it stands for one command of the protocol */
-};
-
-struct run {
-	struct verb verb;
-	json_t *options; /* by the names of their fields */
-	char **words;
-	size_t word_count;
-	bool json, wants_help, wants_all_verbs, wants_version;
-	bool has_warned;
-	const char *display; /* NULL unless --display was given */
-	struct connection connection;
-	struct problem problem;
-};
+#include "common/run.h"
 
 /* The verbs of our own, and then one for each other command. False past the last. */
 bool verb_at(size_t index, struct verb *verb);
@@ -45,50 +14,3 @@ extern const struct verb show_verb, rows_verb, read_verb, menu_verb, keys_verb, 
 
 /* Sends the verb's command with the options as its fields, and prints any results. */
 int command_run(struct run *run);
-
-/* Sends a request, which it takes, and gives the reply. A refusal is ERROR_REFUSED.
- * The first warning of a run is printed. */
-int run_ask(struct run *run, json_t *request, json_t **ret);
-
-/* The second half of that, for a reply that was read elsewhere. */
-int run_check_reply(struct run *run, const json_t *reply);
-
-/* For the request that does the verb's work: --json prints its reply. */
-int run_do(struct run *run, json_t *request);
-
-/* The daemon's status, before drawing. Warns once if the panel is offline or switched off. */
-int run_status(struct run *run, json_t **ret);
-
-/* From that, the size of a layer, or for NULL of the screen. */
-int run_room(struct run *run, const char *layer, struct box *room);
-
-/* A command whose fields are the options. */
-json_t *run_command_of_options(const struct run *run, const char *name);
-
-/* The options that every view has. */
-#define VIEW_OPTIONS                                                             \
-	&fields[FIELD_LAYER], &fields[FIELD_VIEW_TTL], &fields[FIELD_VIEW_PAGE], \
-		&fields[FIELD_TRANSIENT], &fields[FIELD_PASSIVE]
-
-/* Appends a command, as json_pack() makes it, that draws on a layer. Returns it for additions. */
-json_t *batch_add(json_t *batch, const char *layer, const char *format, ...);
-
-/* Give a command its x, y, w and h, or a member that is text. Both return the command. */
-json_t *command_set_box(json_t *command, struct box box);
-json_t *command_set_text(json_t *command, const char *key, const char *text);
-
-/* From the w, h and data of a screenshot or a frame event. */
-int run_read_picture(struct run *run, const json_t *object, struct bitmap **ret);
-
-static inline int member_int(const json_t *object, const char *key)
-{
-	return (int)json_integer_value(json_object_get(object, key));
-}
-
-/* Never NULL. */
-static inline const char *member_text(const json_t *object, const char *key)
-{
-	const char *text = json_string_value(json_object_get(object, key));
-
-	return text ? text : "";
-}

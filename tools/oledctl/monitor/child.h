@@ -3,7 +3,7 @@
 
 #include <poll.h>
 
-#include "lines.h"
+#include "common/lines.h"
 #include "util/clock.h"
 
 struct child {

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "output.h"
+#include "common/output.h"
+#include "common/run.h"
 #include "util/names.h"
-#include "verb.h"
 
 #define BEHIND_OTHERS (-1)
 #define SEPARATORS ", ;\t\r\n[]"

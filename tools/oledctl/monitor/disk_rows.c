@@ -1,7 +1,7 @@
 #include <string.h>
 
+#include "common/output.h"
 #include "monitor/render.h"
-#include "output.h"
 
 #define ROUNDS_BETWEEN_LISTINGS 5
 #define MAX_TIME_BETWEEN_LISTINGS (10 * SEC)

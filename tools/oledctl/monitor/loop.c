@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/signalfd.h>
 
-#include "output.h"
+#include "common/output.h"
 
 #define RETRY_INTERVAL SEC
 #define SPARE_TIME (5 * SEC) /* beyond two intervals, before the figures of a hung monitor go */

@@ -1,8 +1,8 @@
 /* The monitor at work: rounds of readings, and requests for what has changed and is seen. */
 #pragma once
 
+#include "common/run.h"
 #include "monitor/deck.h"
-#include "verb.h"
 
 struct loop_options {
 	/* Loads the pages again, or fails with run->problem. NULL leaves SIGHUP its usual effect.

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "common/values.h"
 #include "util/parse.h"
 #include "util/utf8.h"
-#include "values.h"
 
 #define ELLIPSIS "…"
 

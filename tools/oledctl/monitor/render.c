@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "common/values.h"
 #include "monitor/network.h"
 #include "util/utf8.h"
-#include "values.h"
 #include "view/view.h"
 
 #define ELLIPSIS "…"

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <string.h>
 
-#include "lines.h"
+#include "common/lines.h"
 #include "util/utf8.h"
 
 #define QUIET_TRAFFIC 10000 /* bytes a second */

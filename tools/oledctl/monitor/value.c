@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/wait.h>
 
+#include "common/output.h"
 #include "monitor/job.h"
-#include "output.h"
 #include "util/parse.h"
 
 #define USUAL_TIMEOUT (10 * SEC)

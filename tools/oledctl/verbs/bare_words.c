@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "common/options.h"
 #include "hints.h"
-#include "options.h"
 
 const char *bare_words_order(const struct command *command)
 {

@@ -1,9 +1,9 @@
 /* The verbs that stand for one command each. */
 #include <string.h>
 
-#include "lines.h"
-#include "options.h"
-#include "output.h"
+#include "common/lines.h"
+#include "common/options.h"
+#include "common/output.h"
 #include "verbs/bare_words.h"
 
 static int check_required(struct run *run)

@@ -4,9 +4,10 @@
 #include <string.h>
 
 #include "build_facts.h"
-#include "options.h"
-#include "output.h"
+#include "common/options.h"
+#include "common/output.h"
 #include "panel/status_byte.h"
+#include "verb.h"
 #include "verbs/probe.h"
 
 #define FAST_RATE 400000

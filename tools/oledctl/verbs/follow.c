@@ -3,8 +3,8 @@
 #include <poll.h>
 #include <sys/stat.h>
 
-#include "input.h"
-#include "output.h"
+#include "common/input.h"
+#include "common/output.h"
 #include "util/clock.h"
 
 #define MIN_FRAME_TIME (20 * MSEC)

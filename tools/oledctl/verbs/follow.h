@@ -1,7 +1,7 @@
 /* Draws standard input as it arrives. Reading never waits for the panel: frames are dropped. */
 #pragma once
 
-#include "lines.h"
+#include "common/lines.h"
 #include "verb.h"
 
 enum moment {

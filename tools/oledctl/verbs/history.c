@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "values.h"
+#include "common/values.h"
 
 #define HISTORY_BYTES (4 * KIB)
 #define HISTORY_LINES 48

@@ -1,7 +1,7 @@
 /* The last lines that were read, for a struct lines whose context is a struct buffer. */
 #pragma once
 
-#include "lines.h"
+#include "common/lines.h"
 #include "util/buffer.h"
 
 void history_take(struct lines *lines, enum line_end end);

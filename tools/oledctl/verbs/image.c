@@ -1,11 +1,12 @@
 /* image and play: pictures are decoded here, so that the daemon never has to. */
 #include <sys/stat.h>
 
+#include "common/input.h"
+#include "common/options.h"
+#include "common/picture/picture.h"
 #include "draw/layer.h"
-#include "input.h"
-#include "options.h"
-#include "picture/picture.h"
 #include "protocol/wire.h"
+#include "verb.h"
 
 #define FILE_FRAME_RATE 25
 #define CATCH_UP_TIME (20 * MSEC)

@@ -1,9 +1,10 @@
 /* icons, fonts and complete: the names that can be used. */
 #include <string.h>
 
+#include "common/options.h"
+#include "common/output.h"
 #include "draw/icons.h"
-#include "options.h"
-#include "output.h"
+#include "verb.h"
 
 /* Takes the names. */
 static void print_names(const struct run *run, const char *key, json_t *names)

@@ -1,10 +1,11 @@
 /* menu and keys: the board's keys, for shell scripts. */
 #include <string.h>
 
-#include "input.h"
-#include "lines.h"
-#include "options.h"
-#include "output.h"
+#include "common/input.h"
+#include "common/lines.h"
+#include "common/options.h"
+#include "common/output.h"
+#include "verb.h"
 #include "view/view.h"
 
 #define MAX_INPUT_SIZE MIB

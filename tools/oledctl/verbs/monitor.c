@@ -4,9 +4,10 @@
 #include <string.h>
 
 #include "build_facts.h"
+#include "common/options.h"
+#include "common/output.h"
 #include "monitor/loop.h"
-#include "options.h"
-#include "output.h"
+#include "verb.h"
 
 #define PAGE_SECONDS 5
 #define INTERVAL_SECONDS 2

@@ -2,11 +2,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "numbers.h"
-#include "options.h"
-#include "output.h"
+#include "common/numbers.h"
+#include "common/options.h"
+#include "common/output.h"
+#include "common/values.h"
 #include "util/parse.h"
-#include "values.h"
+#include "verb.h"
 #include "verbs/follow.h"
 #include "view/view.h"
 

@@ -1,7 +1,7 @@
 /* read: the texts on the screen, a line for each row. */
 #include <string.h>
 
-#include "output.h"
+#include "common/output.h"
 #include "util/utf8.h"
 #include "verb.h"
 

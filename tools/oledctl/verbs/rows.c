@@ -1,8 +1,9 @@
 /* rows: a dashboard from words, or from screens of lines on standard input. */
 #include <string.h>
 
-#include "options.h"
-#include "values.h"
+#include "common/options.h"
+#include "common/values.h"
+#include "verb.h"
 #include "verbs/follow.h"
 #include "view/view.h"
 

@@ -1,11 +1,12 @@
 /* screenshot: the screen in a file or in the terminal. */
 #include <string.h>
 
+#include "common/options.h"
+#include "common/output.h"
+#include "common/picture/picture.h"
 #include "draw/canvas.h"
-#include "options.h"
-#include "output.h"
-#include "picture/picture.h"
 #include "preview.h"
+#include "verb.h"
 
 static const struct field scale_option = { "scale", TYPE_INTEGER, "times as large, in a file (1)",
 					   .min = 1, .max = 16 };

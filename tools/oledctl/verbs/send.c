@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "input.h"
+#include "common/input.h"
 #include "server/framer.h"
 #include "util/utf8.h"
 #include "verb.h"

@@ -2,9 +2,10 @@
 #include <poll.h>
 #include <string.h>
 
-#include "input.h"
-#include "options.h"
+#include "common/input.h"
+#include "common/options.h"
 #include "util/utf8.h"
+#include "verb.h"
 #include "verbs/follow.h"
 #include "verbs/history.h"
 #include "view/view.h"

@@ -2,7 +2,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "output.h"
+#include "common/output.h"
 #include "terminal.h"
 #include "util/utf8.h"
 #include "verb.h"

@@ -1,5 +1,6 @@
 /* test-card: a picture in which each wrong setting leaves its own mark. */
-#include "options.h"
+#include "common/options.h"
+#include "verb.h"
 
 #define LAYER "test-card"
 #define IN_FRONT 2000

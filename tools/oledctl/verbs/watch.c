@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/signalfd.h>
 
-#include "output.h"
+#include "common/output.h"
 #include "preview.h"
 #include "terminal.h"
 #include "verb.h"
