@@ -14,7 +14,7 @@ variants = {
     'SOCKET': 'oleddisplayd',
     'STATE': 'state',
     'DAEMON': bindir / 'oleddisplayd',
-    'MONITOR': bindir / 'oledctl monitor',
+    'MONITOR': bindir / 'oled-monitor',
     'MONITOR_UNIT': 'oled-monitor',
   },
   'oleddisplayd@': {
@@ -23,7 +23,7 @@ variants = {
     'SOCKET': 'oleddisplayd-%i',
     'STATE': '%i.state',
     'DAEMON': bindir / 'oleddisplayd --instance=%i',
-    'MONITOR': bindir / 'oledctl --display=%i monitor',
+    'MONITOR': bindir / 'oled-monitor --display=%i',
     'MONITOR_UNIT': 'oled-monitor@',
   },
 }

@@ -17,9 +17,13 @@ TOP = Path(__file__).resolve().parents[2]
 PATIENCE = 60  # only ever reached by a failure
 
 
+def program_path(folder):
+    """The folders of a build that hold programs, as a PATH."""
+    return ":".join(map(str, [folder / "src", *sorted(folder.glob("tools/oled*"))]))
+
+
 def environment(build="test"):
-    folder = TOP / "build" / build
-    path = f"{folder}/src:{folder}/tools/oledctl:/usr/sbin:/usr/bin:/bin"
+    path = program_path(TOP / "build" / build) + ":/usr/sbin:/usr/bin:/bin"
     return {**os.environ, "PATH": path, "LC_ALL": "C.UTF-8"}
 
 

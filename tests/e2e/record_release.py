@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import Daemon, bitmap, noise, run
+from harness import Daemon, bitmap, noise, program_path, run
 
 FONTS = ["4x6", "5x8", "6x10", "6x13", "10x20"]
 TEXTS = ["Grüße, 192.0.2.1", "Two\nlines", "a\ttab", "Some words that need more room", "Ωж…", "好"]
@@ -81,8 +81,7 @@ def promised(reply):
 
 
 def record(checkout, folder):
-    programs = checkout / "build/release"
-    env = {"PATH": f"{programs}/src:{programs}/tools/oledctl"}
+    env = {"PATH": program_path(checkout / "build/release")}
     with tempfile.TemporaryDirectory() as scratch:
         daemon = Daemon(Path(scratch), "--font-dirs=/nonexistent", f"--state-file={folder}/state",
                         env=env)

@@ -2,11 +2,12 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 
 import pytest
-from harness import run, until
+from harness import TOP, run, until
 
 FILES = {
     "proc/stat": "cpu  300 0 120 500 80 0 0 0 0 0\n",
@@ -226,3 +227,21 @@ def test_the_figures_of_a_hung_monitor_go_and_come_back(daemon, root):
     until(lambda: not daemon.layers())
     process.send_signal(signal.SIGCONT)
     until(lambda: len(daemon.layers()) == 7 and daemon.texts())
+
+
+def test_the_verb_runs_the_program_beside_oledctl_or_else_the_one_on_the_path(tmp_path):
+    oledctl = shutil.copy(TOP / "build/test/tools/oledctl/oledctl", tmp_path)
+    words = oledctl, "--display", "monitor", "monitor", "--check", "--pages", "clock"
+    assert "valid: clock" in run(*words)
+    assert "cannot run oled-monitor" in run(*words, env={"PATH": "/nonexistent"}, status=1)
+    (tmp_path / "oled-monitor").write_text('#!/bin/sh\necho "$@"\n')
+    (tmp_path / "oled-monitor").chmod(0o755)
+    assert run(*words) == "--display monitor --check --pages clock\n"
+
+
+def test_the_program_has_its_own_help_and_usage_errors():
+    assert run("oled-monitor", "--help").startswith("Usage: oled-monitor [OPTION]...\n")
+    assert run("oled-monitor", "--version").split()[1] == run("oledctl", "--version").split()[1]
+    assert "see oled-monitor --help" in run("oled-monitor", "--unheard", status=2)
+    assert "see oled-monitor --help" in run("oled-monitor", "word", status=2)
+    assert run("oled-monitor", "--clock=13", status=2).startswith("oled-monitor: clock cannot be")

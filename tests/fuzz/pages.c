@@ -1,6 +1,6 @@
 /* Whatever file of pages is accepted must render. Nothing in it is run or read. */
 #include "fuzz.h"
-#include "monitor/render.h"
+#include "oled-monitor/render.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

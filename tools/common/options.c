@@ -40,6 +40,20 @@ const struct field *option_find(const struct verb *verb, const char *name)
 	return find_in(common_options, name);
 }
 
+/* Where a program has several verbs, the message starts with the one that was meant. */
+static int refuse_in_verb(struct run *run)
+{
+	if (run->verb_parser)
+		problem_prefix(&run->problem, "%s", run->verb.name);
+	return ERROR_USAGE;
+}
+
+/* What comes before the verb's name on a command line. */
+static const char *before_verb(const struct run *run)
+{
+	return run->verb_parser ? "oledctl " : "";
+}
+
 static int set_socket(struct run *run, const char *path)
 {
 	if (!path[0] || strlen(path) >= sizeof(run->connection.path))
@@ -80,9 +94,9 @@ int option_set(struct run *run, const struct field *field, const char *word)
 	if (value && (run->verb.command || value_is_in_range(field, value)))
 		return json_object_set_new(run->options, field->name, value);
 	json_decref(value);
-	return problem_set(&run->problem, ERROR_USAGE, "%s: %s cannot be \"%.64s\"; it takes %s",
-			   run->verb.name, field->name, word,
-			   value_describe(field, expected, sizeof(expected)));
+	problem_describe(&run->problem, ERROR_USAGE, "%s cannot be \"%.64s\"; it takes %s",
+			 field->name, word, value_describe(field, expected, sizeof(expected)));
+	return refuse_in_verb(run);
 }
 
 /* A switch may be followed by yes or no, but any other word after it is not its value. */
@@ -142,7 +156,7 @@ void options_offer(struct advice *advice, const struct field *const *options)
 		advice_offer(advice, (*options)->name);
 }
 
-static int refuse_option(struct run *run, const char *name)
+int option_refuse(struct run *run, const char *name)
 {
 	struct advice advice = { .wrong = name };
 
@@ -151,7 +165,10 @@ static int refuse_option(struct run *run, const char *name)
 	if (advice.closest)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "unknown option --%s; did you mean --%s?", name, advice.closest);
-	return run->verb_parser->refuse_option(run, name);
+	if (run->verb_parser)
+		return run->verb_parser->refuse_option(run, name);
+	return problem_set(&run->problem, ERROR_USAGE, "unknown option --%s; see %s --help", name,
+			   run->verb.name);
 }
 
 /* Reads the option at argv[*at]. If its value is the next word, *at moves on to that. */
@@ -169,7 +186,7 @@ static int take_option(struct run *run, char **argv, int *at)
 
 	field = option_find(&run->verb, name);
 	if (!field)
-		return refuse_option(run, name);
+		return option_refuse(run, name);
 	if (equals)
 		return option_set(run, field, equals + 1);
 	if (!takes_next_word(field, next))
@@ -188,14 +205,15 @@ static int check_words(struct run *run)
 	if (!verb->name || run->wants_help)
 		return 0;
 	if (run->word_count < verb->min_words)
-		return problem_set(&run->problem, ERROR_USAGE,
-				   "%s: something is missing; write oledctl %s %s", verb->name,
-				   verb->name, verb->words);
-	if (run->word_count > verb->max_words)
-		return problem_set(&run->problem, ERROR_USAGE,
-				   "%s: \"%.64s\" is a word too many; see oledctl %s --help",
-				   verb->name, run->words[verb->max_words], verb->name);
-	return 0;
+		problem_describe(&run->problem, ERROR_USAGE, "something is missing; write %s%s %s",
+				 before_verb(run), verb->name, verb->words);
+	else if (run->word_count > verb->max_words)
+		problem_describe(&run->problem, ERROR_USAGE,
+				 "\"%.64s\" is a word too many; see %s%s --help",
+				 run->words[verb->max_words], before_verb(run), verb->name);
+	else
+		return 0;
+	return refuse_in_verb(run);
 }
 
 static int choose_socket(struct run *run)

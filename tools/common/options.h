@@ -16,6 +16,9 @@ int option_set(struct run *run, const struct field *field, const char *word);
 /* The option of that name, which comes without its dashes; NULL if the verb has none. */
 const struct field *option_find(const struct verb *verb, const char *name);
 
+/* Explains that there is no option of that name. Returns ERROR_USAGE. */
+int option_refuse(struct run *run, const char *name);
+
 /* Offers the names of a list of options, which ends with NULL. */
 void options_offer(struct advice *advice, const struct field *const *options);
 

@@ -42,7 +42,7 @@ void output_complaint(const char *format, ...)
 	va_start(arguments, format);
 	utf8_format_printable(line, sizeof(line), format, arguments);
 	va_end(arguments);
-	fprintf(stderr, "oledctl: %s\n", line);
+	fprintf(stderr, "%s: %s\n", program_invocation_short_name, line);
 }
 
 static void print_scalar(const json_t *value)

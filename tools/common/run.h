@@ -34,7 +34,8 @@ struct verb_parser {
 struct run {
 	const struct verb_parser *verb_parser; /* NULL if the program has only one verb */
 	struct verb verb;
-	json_t *options; /* by the names of their fields */
+	const char *verb_word; /* the argument that named it */
+	json_t *options;       /* by the names of their fields */
 	char **words;
 	size_t word_count;
 	bool json, wants_help, wants_all_verbs, wants_version;

@@ -71,13 +71,16 @@ show_progress() {
 
 # Builds for speed, and puts the programs on the PATH.
 use_release_build() {
+	local folder
 	need_packages "${BUILD_PACKAGES[@]}"
 	echo "Building in build/release, which takes a minute or more the first time"
 	[ -e build/release/build.ninja ] ||
 		quietly meson setup build/release --buildtype=release -Dtests=disabled
 	quietly ninja -C build/release build.ninja
 	NINJA_STATUS='[%f/%t] ' ninja -C build/release | show_progress
-	PATH=$PWD/build/release/src:$PWD/build/release/tools/oledctl:$PATH
+	for folder in "$PWD"/build/release/{src,tools/oled*}; do
+		PATH=$folder:$PATH
+	done
 }
 
 # start_simulator [FLAG]...: a daemon that oledctl finds, until stop_simulator or the exit.

@@ -4,43 +4,16 @@
 #include <string.h>
 
 #include "common/options.h"
+#include "common/usage.h"
 #include "util/names.h"
 #include "verbs/bare_words.h"
 
-#define OPTION_WIDTH 24
 #define LINE_WIDTH 80
 #define USAGE "Usage: oledctl [--socket PATH | --display NAME] [--json] VERB ..."
 
 static const char *const usual_verbs[] = { "show",  "rows",   "notify",	 "menu",  "image",
 					   "plot",  "tail",   "monitor", "clear", "status",
 					   "watch", "detect", NULL };
-
-static const char *const placeholders[] = {
-	[TYPE_INTEGER] = " N",	   [TYPE_EXTENT] = " N|screen", [TYPE_SIZE] = " N|fit",
-	[TYPE_NUMBER] = " NUMBER", [TYPE_SECONDS] = " SECONDS", [TYPE_BOOLEAN] = "",
-	[TYPE_TEXT] = " TEXT",	   [TYPE_NAME] = " NAME",	[TYPE_CHOICE] = " ",
-	[TYPE_CHOICES] = " ",	   [TYPE_NUMBERS] = " N,N,...", [TYPE_POINTS] = " X,Y,X,Y,...",
-	[TYPE_ROWS] = " ROW",	   [TYPE_TEXTS] = " TEXT",
-};
-
-static void print_options(const struct field *const *options)
-{
-	for (; *options; options++) {
-		const struct field *field = *options;
-		int width = printf("  --%s%s", field->name, placeholders[field->type]);
-
-		for (size_t i = 0; field->choices && field->choices[i]; i++) {
-			const char *separator = field->type == TYPE_CHOICES ? "," : "|";
-
-			width += printf("%s%s", i > 0 ? separator : "", field->choices[i]);
-		}
-		if (width >= OPTION_WIDTH) {
-			putchar('\n');
-			width = 0;
-		}
-		printf("%*s%s\n", OPTION_WIDTH - width, "", field->help);
-	}
-}
 
 static void print_verb_line(const struct verb *verb)
 {
@@ -92,7 +65,7 @@ void help_print_all_verbs(void)
 		print_verb_line(&verb);
 	}
 	putchar('\n');
-	print_options(common_options);
+	usage_print_options(common_options);
 	puts("\nExit status: 0 done, 1 refused or failed, 2 bad usage, 3 no daemon.");
 }
 
@@ -125,8 +98,6 @@ void help_print_verb(const struct verb *verb)
 		printf(" %s", verb->words);
 	else if (verb->command)
 		print_bare_words(verb->command);
-	printf("\n%c%s.\n", toupper((unsigned char)verb->help[0]), verb->help + 1);
-	if (verb->options[0])
-		putchar('\n');
-	print_options(verb->options);
+	putchar('\n');
+	usage_print_description(verb);
 }

@@ -12,6 +12,7 @@ static int take_verb(struct run *run, const char *word)
 		run->wants_all_verbs = true;
 	else if (!verb_find(word, &run->verb))
 		return hint_for_verb(run, word);
+	run->verb_word = word;
 	return 0;
 }
 

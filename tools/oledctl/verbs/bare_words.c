@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "common/options.h"
-#include "hints.h"
 
 const char *bare_words_order(const struct command *command)
 {
@@ -62,7 +61,7 @@ static int take_names_and_values(struct run *run)
 		int r;
 
 		if (command_field(run->verb.command, name) == FIELD_NONE)
-			return hint_for_option(run, name);
+			return option_refuse(run, name);
 		if (!value && at + 1 < run->word_count)
 			value = run->words[++at];
 		if (!value && field->type != TYPE_BOOLEAN)

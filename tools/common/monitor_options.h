@@ -1,0 +1,17 @@
+/* oled-monitor's options. oledctl needs them too, for the help and completion of its verb. */
+#pragma once
+
+#include "build_facts.h"
+#include "protocol/schema.h"
+
+#define DEFAULT_PAGES_FILE CONFIG_DIR "/pages.conf"
+
+extern const struct field file_option, pages_option, seconds_option, interval_option,
+	interface_option, disks_option, sensor_option, clock_option, fahrenheit_option, root_option,
+	reload_option, check_option, print_option, sensors_option;
+
+#define MONITOR_HELP "show status pages, built in or from a file of your own"
+#define MONITOR_OPTIONS                                                                         \
+	&file_option, &pages_option, &seconds_option, &interval_option, &interface_option,      \
+		&disks_option, &sensor_option, &clock_option, &fahrenheit_option, &root_option, \
+		&reload_option, &check_option, &print_option, &sensors_option

@@ -1,0 +1,91 @@
+/* The pages that the monitor knows: those that are built in, and those of a file. */
+#pragma once
+
+#include "oled-monitor/sources/mounts.h"
+#include "oled-monitor/value.h"
+#include "util/problem.h"
+
+#define BOOK_MAX_PAGES 40
+#define BOOK_MAX_FILE_SIZE (256 * KIB)
+#define PAGE_MAX_ROWS 64
+#define PAGE_NAME_SIZE 57 /* "monitor-NAME" has to be a layer's name */
+
+/* Text, and then perhaps a value. */
+struct piece {
+	struct piece *next;
+	const char *text;
+	struct value *value;
+};
+
+enum row_kind {
+	ROW_PLAIN,
+	ROW_OPTIONAL,
+	ROW_LARGE,
+	ROW_GRAPH,
+	ROW_DISKS,
+	ROW_ADDRESSES,
+};
+
+struct page_row {
+	struct page_row *next;
+	enum row_kind kind;
+	const char *icon;	     /* may be NULL */
+	struct piece *label, *value; /* NULL for none */
+
+	struct value *graphed;
+	double min, max; /* NAN unless given */
+	bool has_bars;	 /* for a graph */
+	bool has_sizes;	 /* for disks */
+};
+
+struct condition {
+	struct value *value; /* NULL if there is none */
+	char comparison;     /* '<', '>', or 0 for any text */
+	double limit;
+};
+
+struct page {
+	char name[PAGE_NAME_SIZE];
+	int line; /* of its section; 0 if it is built in */
+	struct piece *title;
+	struct condition when;
+	bool wakes; /* the panel, when it appears */
+	const char *icon;
+	usec_t seconds; /* 0 unless given */
+	bool is_by_name_only;
+	struct page_row *rows;
+};
+
+/* Start with only values.machine and values.interval set. */
+struct book {
+	struct values values;
+	struct page pages[BOOK_MAX_PAGES];
+	size_t page_count;
+	struct allocation *allocations;
+};
+
+extern const char built_in_pages[];
+
+/* Zeroed memory, and a copy of text, that last as long as the book. */
+void *book_allocate(struct book *book, size_t size);
+char *book_copy(struct book *book, const char *text, size_t length);
+void book_release(struct book *book);
+
+/* A file's page takes the place of a built-in one of its name. These list every mistake, and return
+ * problem_list_code(). */
+int book_add_built_in(struct book *book, struct problem_list *mistakes);
+int book_add_file(struct book *book, const char *path, const char *content, size_t size,
+		  struct problem_list *mistakes);
+
+struct page *book_find_page(struct book *book, const char *name);
+
+bool condition_holds(const struct condition *condition);
+
+/* These read text with {values} in it. Zero or -EINVAL. */
+int template_parse(struct book *book, const char *text, size_t length, struct piece **pieces,
+		   struct problem *problem);
+int template_parse_row(struct book *book, const char *text, struct page_row *row,
+		       struct problem *problem);
+
+/* The one value of pieces that hold just one; else NULL. */
+struct value *template_only_value(const struct piece *pieces);

@@ -1,0 +1,15 @@
+/* The monitor at work: rounds of readings, and requests for what has changed and is seen. */
+#pragma once
+
+#include "common/run.h"
+#include "oled-monitor/deck.h"
+
+struct loop_options {
+	/* Loads the pages again, or fails with run->problem. NULL leaves SIGHUP its usual effect.
+	 */
+	int (*reload)(struct run *run, void *context, struct deck **ret);
+	void *context;
+};
+
+/* Takes the deck. It only returns if the first request fails. */
+int monitor_loop(struct run *run, struct deck *deck, const struct loop_options *options);

@@ -1,0 +1,201 @@
+/* How full a disk is. Any of this can hang on a share that is down, so it runs in a thread. */
+#include <dirent.h>
+#include <limits.h>
+#include <mntent.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+
+#include "oled-monitor/sources/mounts.h"
+
+DEFINE_CLEANUP(DIR *, closedir)
+
+/* As df counts: the blocks that are kept for root are in neither. */
+struct space {
+	double used, free;
+	bool is_no_disk; /* but a single file, or a read-only image */
+};
+
+static int add_space(struct space *space, const char *path)
+{
+	struct statvfs blocks;
+
+	if (statvfs(path, &blocks) < 0)
+		return negative_errno();
+	space->used += (double)(blocks.f_blocks - blocks.f_bfree) * (double)blocks.f_frsize;
+	space->free = MAX(space->free, (double)blocks.f_bavail * (double)blocks.f_frsize);
+	return 0;
+}
+
+static bool is_mounted_earlier(const struct mounts *mounts, const struct mount *mount)
+{
+	for (const struct mount *other = mounts->list; other < mount; other++) {
+		if (strcmp(other->source, mount->source) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* Each dataset reports its own data, and the free space of the pool. */
+static int add_pool(struct space *space, const struct mounts *mounts, const struct mount *member,
+		    const char **failed_path)
+{
+	for (const struct mount *each = mounts->list; each < mounts->list + mounts->count; each++) {
+		int r;
+
+		if (!mount_is_zfs(each) || !mounts_are_one_disk(each, member) ||
+		    strchr(each->source, '@') || is_mounted_earlier(mounts, each))
+			continue;
+		r = add_space(space, each->path);
+		/* Docker's datasets lie in a folder that only root may enter. */
+		if (r < 0 && (each == member || r != -EACCES)) {
+			*failed_path = each->path;
+			return r;
+		}
+	}
+	return 0;
+}
+
+static bool is_empty_folder(const char *path)
+{
+	CLEANUP(closedirp) DIR *folder = opendir(path);
+	const struct dirent *entry;
+
+	while (folder && (entry = readdir(folder))) {
+		if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+			return false;
+	}
+	return folder;
+}
+
+static bool is_in_fstab(const struct machine *machine, const char *path)
+{
+	char name[PROBE_PATH_SIZE], strings[2 * KIB];
+	CLEANUP(fclosep) FILE *file = NULL;
+	struct mntent entry;
+
+	snprintf(name, sizeof(name), "%s/etc/fstab", machine->root);
+	file = fopen(name, "re");
+	while (file && getmntent_r(file, &entry, strings, sizeof(strings))) {
+		if (strcmp(entry.mnt_dir, path) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* Asked about such a folder, the kernel would give the figures of the disk below it. */
+static bool lacks_its_disk(const struct machine *machine, const struct mount *mount,
+			   const char *path)
+{
+	char parent[PATH_MAX + sizeof("/..")];
+	struct stat own, above;
+
+	if (!path[1] || (mount && strcmp(mount->path, path) == 0))
+		return false;
+	snprintf(parent, sizeof(parent), "%s/..", path);
+	if (stat(path, &own) == 0 && stat(parent, &above) == 0 && own.st_dev != above.st_dev)
+		return false;
+	return is_empty_folder(path) || is_in_fstab(machine, path);
+}
+
+static void keep_first(void *context, const struct disk *disk)
+{
+	char *path = context;
+
+	if (!path[0])
+		memcpy(path, disk->path, sizeof(disk->path));
+}
+
+static bool explain(struct probe *probe, const char *path, int r)
+{
+	if (r == -ENOENT)
+		reading_set_absent(&probe->reading, "not mounted", "nothing is mounted at %s",
+				   path);
+	else if (r == -EACCES)
+		reading_fail(&probe->reading,
+			     "%s: permission denied; let the monitor's user or one of its groups "
+			     "enter the folders above it",
+			     path);
+	else
+		reading_fail(&probe->reading, "%s: %s; check the mount", path, strerror(-r));
+	return false;
+}
+
+static bool measure(struct probe *probe, struct space *space)
+{
+	CLEANUP(mounts_release) struct mounts mounts = { 0 };
+	char asked[PROBE_PATH_SIZE], real[PATH_MAX];
+	const char *failed_path = asked;
+	const struct mount *mount;
+	struct stat node;
+	int r;
+
+	*space = (struct space){ 0 };
+	memcpy(asked, probe->argument, sizeof(asked));
+	if (!asked[0])
+		disks_list(probe->machine, keep_first, asked);
+	if (!realpath(asked[0] ? asked : "/", real))
+		return explain(probe, asked, negative_errno());
+	mounts_read(&mounts, probe->machine);
+	mount = mounts_find(&mounts, real);
+	if (lacks_its_disk(probe->machine, mount, real))
+		return explain(probe, asked, -ENOENT);
+
+	if (mount && mount_is_zfs(mount))
+		r = add_pool(space, &mounts, mount, &failed_path);
+	else
+		r = add_space(space, real);
+	if (r < 0)
+		return explain(probe, failed_path, r);
+	space->is_no_disk = (mount && mount->is_read_only && space->free == 0) ||
+			    (stat(real, &node) == 0 && !S_ISDIR(node.st_mode));
+	if (space->used + space->free == 0)
+		reading_fail(&probe->reading, "%s has no size; name a path on a disk", real);
+	return space->used + space->free > 0;
+}
+
+void read_disk(struct probe *probe)
+{
+	struct space space;
+
+	if (measure(probe, &space))
+		reading_set_share(&probe->reading, space.used, space.used + space.free);
+}
+
+void read_disk_used(struct probe *probe)
+{
+	struct space space;
+
+	if (measure(probe, &space))
+		reading_set_bytes(&probe->reading, space.used, "");
+}
+
+void read_disk_free(struct probe *probe)
+{
+	struct space space;
+
+	if (measure(probe, &space))
+		reading_set_bytes(&probe->reading, space.free, "");
+}
+
+void read_disk_total(struct probe *probe)
+{
+	struct space space;
+
+	if (measure(probe, &space))
+		reading_set_bytes(&probe->reading, space.used + space.free, "");
+}
+
+void read_disk_row(struct probe *probe)
+{
+	struct space space;
+
+	if (!measure(probe, &space))
+		return;
+	if (space.is_no_disk && !probe->machine->disks) {
+		reading_set_absent(&probe->reading, "", "%s", "");
+		return;
+	}
+	reading_set_share(&probe->reading, space.used, space.used + space.free);
+	probe->counts[0] = space.used + space.free;
+}

@@ -1,0 +1,68 @@
+#include "oled-monitor/sources/source.h"
+
+#include <fcntl.h>
+#include <string.h>
+
+#include "common/lines.h"
+#include "util/utf8.h"
+
+#define QUIET_TRAFFIC 10000 /* bytes a second */
+#define FEW_DEGREES 10
+
+static void read_file(struct probe *probe)
+{
+	CLEANUP(buffer_release) struct buffer content = { 0 };
+	CLEANUP(closep) int fd = open(probe->argument, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	char start[2 * READING_TEXT_SIZE];
+	ssize_t count = fd < 0 ? -1 : read(fd, start, sizeof(start));
+	CLEANUP(json_decrefp) json_t *line = NULL;
+
+	if (count < 0) {
+		reading_fail(&probe->reading,
+			     "cannot read %s: %s; check the path and its permissions",
+			     probe->argument, strerror(errno));
+		return;
+	}
+	if (buffer_append(&content, start, (size_t)count) < 0 ||
+	    utf8_from_file_content(&content) < 0) {
+		reading_fail(&probe->reading, "out of memory");
+		return;
+	}
+	buffer_truncate(&content, strcspn(buffer_text(&content), "\r\n"));
+	line = lines_clean(buffer_text(&content));
+	reading_set_line(&probe->reading, json_string_value(line));
+}
+
+#define DISK .takes_argument = true, .may_block = true, .pace = PACE_SLOW
+#define SENSOR .takes_argument = true, .may_block = true, .least_span = FEW_DEGREES
+#define RATE                                                                    \
+	.takes_argument = true, .pace = PACE_COUNTER, .scale = SCALE_FROM_ZERO, \
+	.least_span = QUIET_TRAFFIC
+
+const struct source file_source = { "file", read_file, .may_block = true };
+const struct source disk_row_source = { "disk", read_disk_row, DISK };
+
+const struct source sources[] = {
+	{ "host", read_host, .pace = PACE_ROUNDS },
+	{ "address", read_address, .takes_argument = true },
+	{ "link", read_link, .pace = PACE_ROUNDS },
+	{ "cpu", read_cpu, .pace = PACE_COUNTER, .scale = SCALE_PERCENT },
+	{ "load", read_load, .scale = SCALE_FROM_ZERO, .least_span = 1 },
+	{ "temperature", read_temperature, SENSOR },
+	{ "temperature_exact", read_exact_temperature, SENSOR },
+	{ "memory", read_memory, .scale = SCALE_PERCENT },
+	{ "memory_used", read_memory_used, .scale = SCALE_FROM_ZERO },
+	{ "memory_total", read_memory_total, .scale = SCALE_FROM_ZERO },
+	{ "swap", read_swap, .scale = SCALE_PERCENT },
+	{ "disk", read_disk, DISK, .scale = SCALE_PERCENT },
+	{ "disk_used", read_disk_used, DISK, .scale = SCALE_FROM_ZERO },
+	{ "disk_free", read_disk_free, DISK, .scale = SCALE_FROM_ZERO },
+	{ "disk_total", read_disk_total, DISK, .scale = SCALE_FROM_ZERO },
+	{ "uptime", read_uptime, .pace = PACE_ROUNDS },
+	{ "received", read_received, RATE },
+	{ "sent", read_sent, RATE },
+	{ "traffic", read_traffic, RATE },
+	{ "time", read_time, .takes_argument = true, .pace = PACE_CLOCK },
+	{ "date", read_date, .takes_argument = true, .pace = PACE_CLOCK },
+	{ 0 },
+};

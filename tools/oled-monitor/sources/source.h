@@ -1,0 +1,101 @@
+/* The values that are built in. A new one is a function and a row in source.c. */
+#pragma once
+
+#include "oled-monitor/sources/reading.h"
+#include "util/clock.h"
+
+#define PROBE_PATH_SIZE 1024
+
+enum clock_hours {
+	HOURS_OF_LOCALE = -1,
+	HOURS_12,
+	HOURS_24,
+};
+
+/* From the command line. It never changes, so any thread may look at it. */
+struct machine {
+	const char *root;	       /* what /proc and /sys lie under */
+	const char *interface, *disks; /* NULL unless given, as is the sensor */
+	const char *sensor;
+	bool fahrenheit;
+	enum clock_hours hours;
+};
+
+/* All that a source needs for one value. It holds no memory, so a thread can have a copy. */
+struct probe {
+	const struct machine *machine;
+	char argument[PROBE_PATH_SIZE]; /* empty for none */
+	struct reading reading;
+
+	/* For the source to keep between readings. */
+	double counts[2];
+	char found[PROBE_PATH_SIZE];
+	usec_t noted_at;
+};
+
+enum pace {
+	PACE_ROUNDS,  /* each round in which it is seen */
+	PACE_SLOW,    /* it is dear and seldom changes, so not every round */
+	PACE_COUNTER, /* each round, as it is the difference of two readings */
+	PACE_CLOCK,   /* whenever it is asked for */
+};
+
+/* What a graph shows unless it is told. */
+enum scale {
+	SCALE_FITTING,
+	SCALE_PERCENT,
+	SCALE_FROM_ZERO,
+};
+
+struct source {
+	const char *name;
+	void (*read)(struct probe *probe);
+	bool takes_argument;
+	bool may_block; /* so it is read by a thread of its own */
+	enum pace pace;
+	enum scale scale;
+	double least_span; /* of a graph, so that noise does not look like news */
+};
+
+/* Ends with a NULL name. */
+extern const struct source sources[];
+
+/* These two have no name that a page could use. */
+extern const struct source file_source, disk_row_source;
+
+void read_host(struct probe *probe);
+void read_cpu(struct probe *probe);
+void read_load(struct probe *probe);
+void read_uptime(struct probe *probe);
+void read_memory(struct probe *probe);
+void read_memory_used(struct probe *probe);
+void read_memory_total(struct probe *probe);
+void read_swap(struct probe *probe);
+
+void read_time(struct probe *probe);
+void read_date(struct probe *probe);
+
+void read_address(struct probe *probe);
+void read_link(struct probe *probe);
+void read_received(struct probe *probe);
+void read_sent(struct probe *probe);
+void read_traffic(struct probe *probe);
+
+void read_temperature(struct probe *probe);
+void read_exact_temperature(struct probe *probe);
+void sensors_print(const struct machine *machine);
+
+void read_disk(struct probe *probe);
+void read_disk_used(struct probe *probe);
+void read_disk_free(struct probe *probe);
+void read_disk_total(struct probe *probe);
+void read_disk_row(struct probe *probe); /* leaves the size in counts[0] */
+
+/*
+ * The text of a file under /proc, valid until the next call; NULL with errno if it cannot be
+ * read. The path is a constant. Only for the main thread.
+ */
+const char *proc_read(const struct machine *machine, const char *path);
+
+/* The same, and if it fails so does the probe's reading. */
+const char *probe_read_proc(struct probe *probe, const char *path);

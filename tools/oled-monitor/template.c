@@ -1,0 +1,175 @@
+/* Text with {values} in it. A row is cut up here, so that no value can change its shape. */
+#include <string.h>
+
+#include "draw/icons.h"
+#include "oled-monitor/book.h"
+#include "util/names.h"
+#include "util/parse.h"
+
+#define BLANKS " \t"
+
+static int explain_unknown(const struct book *book, const char *name, struct problem *problem)
+{
+	struct advice advice = { .wrong = name };
+
+	for (const struct value *value = book->values.first; value; value = value->next) {
+		if (value->line > 0)
+			advice_offer(&advice, value->name);
+	}
+	for (const struct source *source = sources; source->name; source++)
+		advice_offer(&advice, source->name);
+	if (advice.closest)
+		return problem_set(problem, -EINVAL, "there is no value \"%.64s\"; %s", name,
+				   advice_text(&advice));
+	return problem_set(problem, -EINVAL,
+			   "there is no value \"%.64s\"; give it a [value] section, write {{ for a "
+			   "brace, or %s",
+			   name, advice_text(&advice));
+}
+
+static int refuse_argument(const char *name, const char *argument, struct problem *problem)
+{
+	return problem_set(problem, -EINVAL,
+			   "{%.64s} takes nothing after its name; leave \"%.64s\" out", name,
+			   argument);
+}
+
+/* A file's own value comes first, so that a later release's new one cannot break the file. */
+static int find_value(struct book *book, char *inside, struct value **found,
+		      struct problem *problem)
+{
+	char *argument = trim(inside);
+	const char *name = strsep(&argument, BLANKS);
+	const char *rest = argument ? trim(argument) : "";
+
+	for (*found = book->values.first; *found; *found = (*found)->next) {
+		if ((*found)->line > 0 && names_match((*found)->name, name))
+			return rest[0] ? refuse_argument(name, rest, problem) : 0;
+	}
+	for (const struct source *source = sources; source->name; source++) {
+		if (!names_match(source->name, name))
+			continue;
+		if (rest[0] && !source->takes_argument)
+			return refuse_argument(name, rest, problem);
+		*found = values_of_source(&book->values, source, rest);
+		return 0;
+	}
+	return explain_unknown(book, name, problem);
+}
+
+/* Copies text up to a brace that is not doubled, and returns where that is. */
+static const char *take_text(char *out, const char *text, const char *end)
+{
+	while (text < end) {
+		bool is_doubled =
+			(*text == '{' || *text == '}') && text + 1 < end && text[1] == *text;
+
+		if (*text == '{' && !is_doubled)
+			break;
+		*out++ = *text;
+		text += is_doubled ? 2 : 1;
+	}
+	return text;
+}
+
+int template_parse(struct book *book, const char *text, size_t length, struct piece **pieces,
+		   struct problem *problem)
+{
+	const char *end = text + length;
+	char *texts = book_allocate(book, length + 1);
+
+	*pieces = NULL;
+	while (text < end) {
+		struct piece *piece = book_allocate(book, sizeof(*piece));
+		char inside[PROBE_PATH_SIZE];
+		const char *closing;
+		int r;
+
+		*pieces = piece;
+		pieces = &piece->next;
+		piece->text = texts;
+		text = take_text(texts, text, end);
+		texts += strlen(texts) + 1;
+		if (text == end)
+			break;
+		closing = memchr(text, '}', (size_t)(end - text));
+		if (!closing)
+			return problem_set(
+				problem, -EINVAL,
+				"a '{' is not closed; add its '}', or write {{ for a brace");
+		snprintf(inside, sizeof(inside), "%.*s", (int)(closing - text - 1), text + 1);
+		r = find_value(book, inside, &piece->value, problem);
+		if (r < 0)
+			return r;
+		text = closing + 1;
+	}
+	return 0;
+}
+
+struct value *template_only_value(const struct piece *pieces)
+{
+	struct value *value = NULL;
+
+	for (; pieces; pieces = pieces->next) {
+		if (pieces->value && value)
+			return NULL;
+		if (pieces->value)
+			value = pieces->value;
+	}
+	return value;
+}
+
+/* Returns what follows "[name] ", if there is such an icon. */
+static const char *take_icon(const char *text, struct page_row *row)
+{
+	size_t length = strcspn(text, "]");
+	const struct icon *icon;
+	char name[2 * sizeof(icon->name)];
+
+	if (text[0] != '[' || !text[length] ||
+	    (text[length + 1] && !strchr(BLANKS, text[length + 1])))
+		return text;
+	snprintf(name, sizeof(name), "%.*s", (int)length - 1, text + 1);
+	icon = icon_find(name);
+	if (!icon)
+		return text;
+	row->icon = icon->name;
+	return text + length + 1 + strspn(text + length + 1, BLANKS);
+}
+
+/* One between braces, as in a time's format, does not count. */
+static const char *find_outside_braces(const char *text, const char *separator)
+{
+	for (; *text; text++) {
+		if (strncmp(text, separator, strlen(separator)) == 0)
+			return text;
+		if (text[0] == '{' && text[1] == '{')
+			text++;
+		else if (text[0] == '{' && strchr(text, '}'))
+			text = strchr(text, '}');
+	}
+	return NULL;
+}
+
+int template_parse_row(struct book *book, const char *text, struct page_row *row,
+		       struct problem *problem)
+{
+	const char *separator;
+
+	text = take_icon(text, row);
+	separator = find_outside_braces(text, "\t");
+	if (!separator)
+		separator = find_outside_braces(text, ": ");
+	if (separator) {
+		size_t length = (size_t)(separator - text);
+		int r;
+
+		if (length > 0 && text[length - 1] == ':')
+			length--;
+		r = template_parse(book, text, length, &row->label, problem);
+		if (r < 0)
+			return r;
+		text = separator + 1 + strspn(separator + 1, BLANKS);
+	}
+	return template_parse(book, text, strlen(text), &row->value, problem);
+}

@@ -1,0 +1,82 @@
+/* The values that pages use, and when each is read. No reading waits for another. */
+#pragma once
+
+#include "oled-monitor/child.h"
+#include "oled-monitor/sources/source.h"
+
+#define MAX_OWN_VALUES 64
+#define TREND_LENGTH 64
+#define VALUE_NAME_SIZE 128
+
+enum value_kind {
+	VALUE_OF_SOURCE,
+	VALUE_COMMAND,
+	VALUE_FOLLOW,
+};
+
+/* The newest is the last. */
+struct trend {
+	size_t count;
+	double numbers[TREND_LENGTH];
+};
+
+struct value {
+	struct value *next;
+	char name[VALUE_NAME_SIZE]; /* as a page writes it */
+	int line;		    /* of its section; 0 if it is built in */
+	enum value_kind kind;
+	const struct source *source; /* NULL for a command */
+	const char *command;
+	usec_t every, timeout; /* 0 unless they were given */
+
+	bool is_used;	  /* by a page that was chosen */
+	bool feeds_graph; /* of such a page */
+	bool is_wanted;	  /* now */
+	bool has_been_read, has_complained;
+	struct probe probe; /* with its reading */
+	struct trend trend;
+
+	usec_t started_at; /* 0: never */
+	struct job *job;
+	struct child *child;
+	bool is_overdue;
+	usec_t restart_at, restart_delay;
+};
+
+struct values {
+	const struct machine *machine;
+	usec_t interval;
+	struct value *first;
+	bool is_resting; /* while the panel is dark, nothing is started between the rounds */
+	bool has_news;	 /* a reading has come that a page may show; for the caller to clear */
+};
+
+/* Exits if memory is short, as every client does. */
+struct value *values_add(struct values *values, const char *name);
+void values_remove(struct values *values, struct value *value);
+void values_release(struct values *values);
+
+/* Finds or adds one that is built in. */
+struct value *values_of_source(struct values *values, const struct source *source,
+			       const char *argument);
+
+/* Starts the readings that are wanted and due. At a round, one that is nearly due counts too. */
+void values_refresh(struct values *values, usec_t now, bool is_round);
+
+/* Whether a reading that began no earlier than that is still out. */
+bool values_are_awaited(const struct values *values, usec_t since);
+
+/* When values_attend() has something to do even if nothing is readable. */
+usec_t values_deadline(const struct values *values, usec_t now);
+
+#define VALUES_MAX_WATCHED (1 + 2 * MAX_OWN_VALUES)
+
+/* Returns how many entries it has filled in, which go to values_attend() after poll(). */
+size_t values_watch(const struct values *values, struct pollfd *watched, usec_t now);
+void values_attend(struct values *values, const struct pollfd *watched, usec_t now);
+
+/* After SIGCHLD. */
+void values_reap(struct values *values, usec_t now);
+
+/* Logs its reason, unless that was done since it was last good. */
+void value_complain(struct value *value);
