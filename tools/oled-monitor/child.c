@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <string.h>
 
-#include "oled-monitor/keeper.h"
+#include "oled-monitor/supervisor.h"
 
 #define READ_SIZE (16 * KIB)
 #define MAX_BYTES_AT_ONCE (256 * KIB)
@@ -47,7 +47,7 @@ static int launch(struct child *child, const char *command)
 		r = open_pipe(&child->error_fd, &errors);
 	if (r < 0)
 		return r;
-	return keeper_start(command, output, errors);
+	return supervisor_start(command, output, errors);
 }
 
 struct child *child_start(const char *command, bool keeps_first)
@@ -93,15 +93,15 @@ void child_watch(const struct child *child, struct pollfd *watched, usec_t now)
 	watched[1] = (struct pollfd){ .fd = is_muted ? -1 : child->error_fd, .events = POLLIN };
 }
 
-static void take_piece(struct child *child, bool is_error, const char *piece, size_t size)
+static void take_chunk(struct child *child, bool is_error, const char *chunk, size_t size)
 {
 	size_t used = strlen(child->errors);
 
 	if (is_error)
 		snprintf(child->errors + used, sizeof(child->errors) - used, "%.*s", (int)size,
-			 piece);
+			 chunk);
 	else if (!child->keeps_first || !child->has_line)
-		lines_feed(&child->lines, piece, size);
+		lines_feed(&child->lines, chunk, size);
 }
 
 /* Returns how many bytes there were. */
@@ -110,14 +110,14 @@ static size_t drain(struct child *child, int *fd)
 	size_t total = 0;
 
 	while (*fd >= 0 && total < MAX_BYTES_AT_ONCE) {
-		char piece[READ_SIZE];
-		ssize_t count = read(*fd, piece, sizeof(piece));
+		char chunk[READ_SIZE];
+		ssize_t count = read(*fd, chunk, sizeof(chunk));
 
 		if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR))
 			closep(fd);
 		if (count <= 0)
 			break;
-		take_piece(child, fd == &child->error_fd, piece, (size_t)count);
+		take_chunk(child, fd == &child->error_fd, chunk, (size_t)count);
 		total += (size_t)count;
 	}
 	return total;

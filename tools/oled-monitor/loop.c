@@ -15,10 +15,10 @@
 #define MIN_FRAME_TIME (100 * MSEC)
 
 /* As the daemon's last page event had it. */
-struct sight {
+struct visibility {
 	bool is_dark;
 	char page[NAME_MAX_BYTES + 1], next[NAME_MAX_BYTES + 1];
-	usec_t turn;
+	usec_t next_page_at;
 };
 
 /* One request is out at a time, so a daemon that has stopped cannot block the monitor. */
@@ -31,9 +31,9 @@ enum awaited {
 struct monitor {
 	struct run *run;
 	const struct loop_options *options;
-	struct deck *deck;
+	struct active_pages *active;
 	int signal_fd;
-	struct sight sight;
+	struct visibility visibility;
 
 	usec_t next_round, next_attempt;
 	usec_t gathering_since; /* NEVER unless a request is due */
@@ -46,14 +46,14 @@ struct monitor {
 
 static void monitor_release(struct monitor *monitor)
 {
-	deck_freep(&monitor->deck);
+	active_pages_freep(&monitor->active);
 	closep(&monitor->signal_fd);
 	json_decref(monitor->removals);
 }
 
 static struct values *values_of(const struct monitor *monitor)
 {
-	return &monitor->deck->book.values;
+	return &monitor->active->config.values;
 }
 
 /* While the panel is dark, a round now and then keeps the pages there for whoever asks. */
@@ -61,7 +61,7 @@ static usec_t interval_of(const struct monitor *monitor)
 {
 	usec_t interval = values_of(monitor)->interval;
 
-	return monitor->sight.is_dark ? MAX(interval, DARK_INTERVAL) : interval;
+	return monitor->visibility.is_dark ? MAX(interval, DARK_INTERVAL) : interval;
 }
 
 /* Rounds fall on whole intervals of the wall clock, so that the minute changes on time. */
@@ -70,17 +70,18 @@ static void plan_round(struct monitor *monitor, usec_t now)
 	usec_t interval = interval_of(monitor);
 
 	monitor->next_round = now + interval;
-	if (!monitor->sight.is_dark)
+	if (!monitor->visibility.is_dark)
 		monitor->next_round += MSEC - clock_wall() % interval;
 }
 
 /* The next page is read in the last round before its turn, so that it comes up fresh. */
 static void want(struct monitor *monitor, usec_t now)
 {
-	const struct sight *sight = &monitor->sight;
-	bool next_is_near = !sight->is_dark && sight->turn <= monitor->next_round;
+	const struct visibility *visibility = &monitor->visibility;
+	bool next_is_near = !visibility->is_dark && visibility->next_page_at <= monitor->next_round;
 
-	deck_want(monitor->deck, sight->page, next_is_near ? sight->next : NULL, now);
+	active_pages_mark_needed(monitor->active, visibility->page,
+				 next_is_near ? visibility->next : NULL, now);
 }
 
 static void refresh(struct monitor *monitor, usec_t now, bool is_round)
@@ -117,7 +118,7 @@ static int send_changes(struct monitor *monitor, usec_t now)
 
 	monitor->gathering_since = NEVER;
 	json_array_clear(monitor->removals);
-	deck_add_changes(monitor->deck, batch, ttl, renews);
+	active_pages_add_changes(monitor->active, batch, ttl, renews);
 	if (renews) {
 		monitor->ttl = ttl;
 		monitor->renewed_at = now;
@@ -132,17 +133,18 @@ static int send_changes(struct monitor *monitor, usec_t now)
 
 static void take_page_event(struct monitor *monitor, const json_t *event, usec_t now)
 {
-	struct sight *sight = &monitor->sight;
-	bool was_dark = sight->is_dark;
+	struct visibility *visibility = &monitor->visibility;
+	bool was_dark = visibility->is_dark;
 
-	sight->is_dark = json_is_false(json_object_get(event, "lit"));
-	snprintf(sight->page, sizeof(sight->page), "%s", member_text(event, "page"));
-	snprintf(sight->next, sizeof(sight->next), "%s", member_text(event, "next"));
-	sight->turn = now + (usec_t)(json_number_value(json_object_get(event, "seconds")) * SEC);
-	values_of(monitor)->is_resting = sight->is_dark;
-	if (sight->is_dark != was_dark)
+	visibility->is_dark = json_is_false(json_object_get(event, "lit"));
+	snprintf(visibility->page, sizeof(visibility->page), "%s", member_text(event, "page"));
+	snprintf(visibility->next, sizeof(visibility->next), "%s", member_text(event, "next"));
+	visibility->next_page_at =
+		now + (usec_t)(json_number_value(json_object_get(event, "seconds")) * SEC);
+	values_of(monitor)->is_resting = visibility->is_dark;
+	if (visibility->is_dark != was_dark)
 		plan_round(monitor, now);
-	if (!sight->is_dark)
+	if (!visibility->is_dark)
 		refresh(monitor, now, false);
 	else if (!was_dark)
 		monitor->gathering_since = now;
@@ -150,13 +152,13 @@ static void take_page_event(struct monitor *monitor, const json_t *event, usec_t
 
 static void take_event(struct monitor *monitor, const json_t *event, usec_t now)
 {
-	struct slot *slot = deck_find(monitor->deck, member_text(event, "name"));
+	struct active_page *entry = active_pages_find(monitor->active, member_text(event, "name"));
 	const char *change = member_text(event, "change");
 
 	if (strcmp(member_text(event, "event"), "page") == 0)
 		take_page_event(monitor, event, now);
-	else if (slot && (strcmp(change, "removed") == 0 || strcmp(change, "expired") == 0))
-		slot_forget_sent(slot);
+	else if (entry && (strcmp(change, "removed") == 0 || strcmp(change, "expired") == 0))
+		active_page_forget_sent(entry);
 }
 
 static int take_reply(struct monitor *monitor, const json_t *reply)
@@ -197,7 +199,7 @@ static int receive(struct monitor *monitor, usec_t now)
 
 static int connect_again(struct monitor *monitor, usec_t now)
 {
-	monitor->sight = (struct sight){ 0 };
+	monitor->visibility = (struct visibility){ 0 };
 	monitor->next_attempt = NEVER;
 	monitor->next_round = now;
 	return send_request(
@@ -208,17 +210,17 @@ static int connect_again(struct monitor *monitor, usec_t now)
 static void reload(struct monitor *monitor, usec_t now)
 {
 	struct run *run = monitor->run;
-	struct deck *deck;
+	struct active_pages *active;
 
-	if (monitor->options->reload(run, monitor->options->context, &deck) < 0) {
+	if (monitor->options->reload(run, monitor->options->context, &active) < 0) {
 		output_complaint("the old pages stay: %s", run->problem.text);
 		return;
 	}
 	output_complaint("the pages were read again");
-	deck_add_removals(monitor->deck, monitor->removals);
-	deck_free(monitor->deck);
-	monitor->deck = deck;
-	values_of(monitor)->is_resting = monitor->sight.is_dark;
+	active_pages_add_removals(monitor->active, monitor->removals);
+	active_pages_free(monitor->active);
+	monitor->active = active;
+	values_of(monitor)->is_resting = monitor->visibility.is_dark;
 	monitor->next_round = now;
 }
 
@@ -264,7 +266,7 @@ static int wait_and_receive(struct monitor *monitor)
 
 static bool needs_news(const struct monitor *monitor)
 {
-	return !monitor->sight.is_dark || monitor->deck->may_wake ||
+	return !monitor->visibility.is_dark || monitor->active->may_wake ||
 	       monitor->gathering_since != NEVER;
 }
 
@@ -294,7 +296,7 @@ static void recover(struct monitor *monitor, int error)
 	if (error != monitor->last_error)
 		output_complaint("%s; trying again", monitor->run->problem.text);
 	monitor->last_error = error;
-	deck_forget_sent(monitor->deck);
+	active_pages_forget_sent(monitor->active);
 	json_array_clear(monitor->removals);
 	if (error != ERROR_NO_DAEMON)
 		return;
@@ -317,12 +319,12 @@ static int open_signals(const struct loop_options *options)
 	return signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
 }
 
-int monitor_loop(struct run *run, struct deck *deck, const struct loop_options *options)
+int monitor_loop(struct run *run, struct active_pages *active, const struct loop_options *options)
 {
 	CLEANUP(monitor_release) struct monitor monitor = {
 		.run = run,
 		.options = options,
-		.deck = deck,
+		.active = active,
 		.signal_fd = open_signals(options),
 		.gathering_since = NEVER,
 		.removals = json_array(),

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "common/run.h"
-#include "oled-monitor/deck.h"
+#include "oled-monitor/active_pages.h"
 
 struct loop_options {
 	/* Loads the pages again, or fails with run->problem. NULL leaves SIGHUP its usual effect.
 	 */
-	int (*reload)(struct run *run, void *context, struct deck **ret);
+	int (*reload)(struct run *run, void *context, struct active_pages **ret);
 	void *context;
 };
 
-/* Takes the deck. It only returns if the first request fails. */
-int monitor_loop(struct run *run, struct deck *deck, const struct loop_options *options);
+/* Takes over the pages. It only returns if the first request fails. */
+int monitor_loop(struct run *run, struct active_pages *active, const struct loop_options *options);

@@ -33,10 +33,10 @@ static usec_t option_time(const struct run *run, const struct field *field, doub
 	return (usec_t)(option_number(run, field, otherwise) * SEC + 0.5);
 }
 
-static int load_deck(struct run *run, void *machine, struct deck **ret)
+static int load_pages(struct run *run, void *machine, struct active_pages **ret)
 {
 	char path[PATH_MAX];
-	struct deck_options options = {
+	struct active_pages_options options = {
 		.machine = machine,
 		.file = find_file(run, path),
 		.pages = option_text(run, &pages_option, NULL),
@@ -47,12 +47,12 @@ static int load_deck(struct run *run, void *machine, struct deck **ret)
 	if (options.seconds == 0 || options.interval == 0)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "--seconds and --interval cannot be off; give a time");
-	return deck_load(ret, &options, &run->problem) < 0 ? ERROR_USAGE : 0;
+	return active_pages_load(ret, &options, &run->problem) < 0 ? ERROR_USAGE : 0;
 }
 
-static void report_unused_values(const struct deck *deck)
+static void report_unused_values(const struct active_pages *active)
 {
-	for (const struct value *value = deck->book.values.first; value; value = value->next) {
+	for (const struct value *value = active->config.values.first; value; value = value->next) {
 		if (value->line > 0 && !value->is_used)
 			output_complaint("no page that is shown uses the value \"%s\" of "
 					 "line %d, so it is not read",
@@ -60,16 +60,16 @@ static void report_unused_values(const struct deck *deck)
 	}
 }
 
-static int check(struct run *run, struct deck *deck)
+static int check(struct run *run, struct active_pages *active)
 {
 	char path[PATH_MAX];
 
 	printf("%s valid:",
 	       find_file(run, path) ? "The file is" : "There is no file, and the options are");
-	for (size_t i = 0; i < deck->count; i++)
-		printf("%s %s", i > 0 ? "," : "", deck->slots[i].page->name);
+	for (size_t i = 0; i < active->count; i++)
+		printf("%s %s", i > 0 ? "," : "", active->pages[i].page->name);
 	putchar('\n');
-	deck_free(deck);
+	active_pages_free(active);
 	return 0;
 }
 
@@ -90,7 +90,7 @@ static int monitor(struct run *run)
 	static struct machine machine;
 	struct loop_options loop = { .context = &machine };
 	char path[PATH_MAX];
-	struct deck *deck;
+	struct active_pages *active;
 	int r;
 
 	machine = (struct machine){
@@ -108,18 +108,18 @@ static int monitor(struct run *run)
 	if (option_flag(run, &print_option) || option_flag(run, &sensors_option))
 		return 0;
 
-	r = load_deck(run, &machine, &deck);
+	r = load_pages(run, &machine, &active);
 	if (r < 0)
 		return r;
-	report_unused_values(deck);
+	report_unused_values(active);
 	if (option_flag(run, &check_option))
-		return check(run, deck);
+		return check(run, active);
 	if (!setlocale(LC_TIME, ""))
 		output_complaint("the locale is not installed, so dates are in English; "
 				 "run sudo dpkg-reconfigure locales");
 	if (find_file(run, path) || option_flag(run, &reload_option))
-		loop.reload = load_deck;
-	return monitor_loop(run, deck, &loop);
+		loop.reload = load_pages;
+	return monitor_loop(run, active, &loop);
 }
 
 int main(int argc, char **argv)

@@ -10,20 +10,20 @@
 
 #define ELLIPSIS "…"
 
-static void visit_pieces(const struct piece *pieces, void (*visit)(struct value *value))
+static void visit_parts(const struct template_part *parts, void (*visit)(struct value *value))
 {
-	for (; pieces; pieces = pieces->next) {
-		if (pieces->value)
-			visit(pieces->value);
+	for (; parts; parts = parts->next) {
+		if (parts->value)
+			visit(parts->value);
 	}
 }
 
 void page_visit_values(const struct page *page, void (*visit)(struct value *value))
 {
-	visit_pieces(page->title, visit);
+	visit_parts(page->title, visit);
 	for (const struct page_row *row = page->rows; row; row = row->next) {
-		visit_pieces(row->label, visit);
-		visit_pieces(row->value, visit);
+		visit_parts(row->label, visit);
+		visit_parts(row->value, visit);
 	}
 }
 
@@ -37,17 +37,17 @@ bool page_lists_disks(const struct page *page)
 }
 
 /* Whatever is absent is logged when it is first shown, so that an optional row stays quiet. */
-static json_t *expand(const struct piece *pieces)
+static json_t *expand(const struct template_part *parts)
 {
 	CLEANUP(buffer_release) struct buffer text = { 0 };
 	size_t size = VIEW_MAX_ROW_TEXT - strlen(ELLIPSIS);
 
-	for (; pieces; pieces = pieces->next) {
-		buffer_append_text(&text, pieces->text);
-		if (!pieces->value)
+	for (; parts; parts = parts->next) {
+		buffer_append_text(&text, parts->text);
+		if (!parts->value)
 			continue;
-		buffer_append_text(&text, pieces->value->probe.reading.text);
-		value_complain(pieces->value);
+		buffer_append_text(&text, parts->value->probe.reading.text);
+		value_complain(parts->value);
 	}
 	if (text.size > VIEW_MAX_ROW_TEXT) {
 		while (utf8_is_continuation(text.data[size]))
@@ -63,11 +63,11 @@ static bool has_something_to_say(const struct value *value)
 	return value->probe.reading.state == READING_GOOD && value->probe.reading.text[0];
 }
 
-static bool lacks_a_value(const struct piece *pieces)
+static bool lacks_a_value(const struct template_part *parts)
 {
-	for (; pieces; pieces = pieces->next) {
-		if (pieces->value && pieces->value->probe.reading.state != READING_FAILED &&
-		    !has_something_to_say(pieces->value))
+	for (; parts; parts = parts->next) {
+		if (parts->value && parts->value->probe.reading.state != READING_FAILED &&
+		    !has_something_to_say(parts->value))
 			return true;
 	}
 	return false;
@@ -84,13 +84,13 @@ static json_t *graph_number(double number, double span)
 static struct range graph_range(const struct page_row *row)
 {
 	const struct source *source = row->graphed->source;
-	const struct trend *trend = &row->graphed->trend;
+	const struct history *history = &row->graphed->history;
 	double least_span = source ? source->least_span : 0;
 	struct range range = { 0 };
 
-	for (size_t i = 0; i < trend->count; i++) {
-		range.min = i == 0 ? trend->numbers[i] : MIN(range.min, trend->numbers[i]);
-		range.max = i == 0 ? trend->numbers[i] : MAX(range.max, trend->numbers[i]);
+	for (size_t i = 0; i < history->count; i++) {
+		range.min = i == 0 ? history->numbers[i] : MIN(range.min, history->numbers[i]);
+		range.max = i == 0 ? history->numbers[i] : MAX(range.max, history->numbers[i]);
 	}
 	if (source && source->scale == SCALE_PERCENT) {
 		range = (struct range){ 0, 100 };
@@ -109,13 +109,13 @@ static struct range graph_range(const struct page_row *row)
 
 static void add_graph(json_t *object, const struct page_row *row)
 {
-	const struct trend *trend = &row->graphed->trend;
+	const struct history *history = &row->graphed->history;
 	struct range range = graph_range(row);
 	json_t *numbers = json_array();
 
-	for (size_t i = 0; i < trend->count; i++)
+	for (size_t i = 0; i < history->count; i++)
 		json_array_append_new(numbers,
-				      graph_number(trend->numbers[i], range.max - range.min));
+				      graph_number(history->numbers[i], range.max - range.min));
 	json_object_set_new(object, "graph", numbers);
 	if (range.min < range.max || !isnan(row->min))
 		json_object_set_new(object, "min", json_real(range.min));
@@ -128,15 +128,15 @@ static void add_graph(json_t *object, const struct page_row *row)
 /* A disk that stands alone in its row is labelled as it is in the list. */
 static json_t *implied_label(const struct page_row *row)
 {
-	const struct piece *piece = row->value;
+	const struct template_part *part = row->value;
 	char label[DISK_LABEL_SIZE];
 
-	if (row->kind == ROW_GRAPH || !piece || piece->next || piece->text[0] || !piece->value)
+	if (row->kind == ROW_GRAPH || !part || part->next || part->text[0] || !part->value)
 		return NULL;
-	if (!piece->value->source || piece->value->source->read != read_disk ||
-	    !piece->value->probe.argument[0])
+	if (!part->value->source || part->value->source->read != read_disk ||
+	    !part->value->probe.argument[0])
 		return NULL;
-	disk_label(label, &(struct mounts){ 0 }, piece->value->probe.argument);
+	disk_label(label, &(struct mounts){ 0 }, part->value->probe.argument);
 	return value_from_bytes(label, strlen(label));
 }
 

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "oled-monitor/book.h"
+#include "oled-monitor/page_config.h"
 
 /* The disks of "list = disks", which come and go. Start with all zeroes. */
 struct disk_rows {
@@ -16,7 +16,7 @@ struct disk_rows {
 	bool has_complained;
 };
 
-/* Looks for disks again, if it is time. Their values are added to the book's. */
+/* Looks for disks again, if it is time. Their values are added to the configuration's. */
 void disk_rows_update(struct disk_rows *disks, struct values *values, usec_t now);
 
 /* Calls visit for each value in a page's title and rows. */

@@ -2,17 +2,18 @@
 #include <string.h>
 
 #include "draw/icons.h"
-#include "oled-monitor/book.h"
+#include "oled-monitor/page_config.h"
 #include "util/names.h"
 #include "util/parse.h"
 
 #define BLANKS " \t"
 
-static int explain_unknown(const struct book *book, const char *name, struct problem *problem)
+static int explain_unknown(const struct page_config *config, const char *name,
+			   struct problem *problem)
 {
 	struct advice advice = { .wrong = name };
 
-	for (const struct value *value = book->values.first; value; value = value->next) {
+	for (const struct value *value = config->values.first; value; value = value->next) {
 		if (value->line > 0)
 			advice_offer(&advice, value->name);
 	}
@@ -35,14 +36,14 @@ static int refuse_argument(const char *name, const char *argument, struct proble
 }
 
 /* A file's own value comes first, so that a later release's new one cannot break the file. */
-static int find_value(struct book *book, char *inside, struct value **found,
+static int find_value(struct page_config *config, char *inside, struct value **found,
 		      struct problem *problem)
 {
 	char *argument = trim(inside);
 	const char *name = strsep(&argument, BLANKS);
 	const char *rest = argument ? trim(argument) : "";
 
-	for (*found = book->values.first; *found; *found = (*found)->next) {
+	for (*found = config->values.first; *found; *found = (*found)->next) {
 		if ((*found)->line > 0 && names_match((*found)->name, name))
 			return rest[0] ? refuse_argument(name, rest, problem) : 0;
 	}
@@ -51,10 +52,10 @@ static int find_value(struct book *book, char *inside, struct value **found,
 			continue;
 		if (rest[0] && !source->takes_argument)
 			return refuse_argument(name, rest, problem);
-		*found = values_of_source(&book->values, source, rest);
+		*found = values_of_source(&config->values, source, rest);
 		return 0;
 	}
-	return explain_unknown(book, name, problem);
+	return explain_unknown(config, name, problem);
 }
 
 /* Copies text up to a brace that is not doubled, and returns where that is. */
@@ -72,22 +73,22 @@ static const char *take_text(char *out, const char *text, const char *end)
 	return text;
 }
 
-int template_parse(struct book *book, const char *text, size_t length, struct piece **pieces,
-		   struct problem *problem)
+int template_parse(struct page_config *config, const char *text, size_t length,
+		   struct template_part **parts, struct problem *problem)
 {
 	const char *end = text + length;
-	char *texts = book_allocate(book, length + 1);
+	char *texts = page_config_allocate(config, length + 1);
 
-	*pieces = NULL;
+	*parts = NULL;
 	while (text < end) {
-		struct piece *piece = book_allocate(book, sizeof(*piece));
+		struct template_part *part = page_config_allocate(config, sizeof(*part));
 		char inside[PROBE_PATH_SIZE];
 		const char *closing;
 		int r;
 
-		*pieces = piece;
-		pieces = &piece->next;
-		piece->text = texts;
+		*parts = part;
+		parts = &part->next;
+		part->text = texts;
 		text = take_text(texts, text, end);
 		texts += strlen(texts) + 1;
 		if (text == end)
@@ -98,7 +99,7 @@ int template_parse(struct book *book, const char *text, size_t length, struct pi
 				problem, -EINVAL,
 				"a '{' is not closed; add its '}', or write {{ for a brace");
 		snprintf(inside, sizeof(inside), "%.*s", (int)(closing - text - 1), text + 1);
-		r = find_value(book, inside, &piece->value, problem);
+		r = find_value(config, inside, &part->value, problem);
 		if (r < 0)
 			return r;
 		text = closing + 1;
@@ -106,15 +107,15 @@ int template_parse(struct book *book, const char *text, size_t length, struct pi
 	return 0;
 }
 
-struct value *template_only_value(const struct piece *pieces)
+struct value *template_only_value(const struct template_part *parts)
 {
 	struct value *value = NULL;
 
-	for (; pieces; pieces = pieces->next) {
-		if (pieces->value && value)
+	for (; parts; parts = parts->next) {
+		if (parts->value && value)
 			return NULL;
-		if (pieces->value)
-			value = pieces->value;
+		if (parts->value)
+			value = parts->value;
 	}
 	return value;
 }
@@ -151,7 +152,7 @@ static const char *find_outside_braces(const char *text, const char *separator)
 	return NULL;
 }
 
-int template_parse_row(struct book *book, const char *text, struct page_row *row,
+int template_parse_row(struct page_config *config, const char *text, struct page_row *row,
 		       struct problem *problem)
 {
 	const char *separator;
@@ -166,10 +167,10 @@ int template_parse_row(struct book *book, const char *text, struct page_row *row
 
 		if (length > 0 && text[length - 1] == ':')
 			length--;
-		r = template_parse(book, text, length, &row->label, problem);
+		r = template_parse(config, text, length, &row->label, problem);
 		if (r < 0)
 			return r;
 		text = separator + 1 + strspn(separator + 1, BLANKS);
 	}
-	return template_parse(book, text, strlen(text), &row->value, problem);
+	return template_parse(config, text, strlen(text), &row->value, problem);
 }

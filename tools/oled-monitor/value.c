@@ -74,7 +74,7 @@ void value_complain(struct value *value)
 
 static void sample(struct value *value)
 {
-	struct trend *trend = &value->trend;
+	struct history *history = &value->history;
 	struct reading *reading = &value->probe.reading;
 
 	if (!value->feeds_graph || reading->state != READING_GOOD || !reading->text[0] ||
@@ -86,11 +86,12 @@ static void sample(struct value *value)
 		value_complain(value);
 		return;
 	}
-	if (trend->count == TREND_LENGTH) {
-		trend->count--;
-		memmove(trend->numbers, trend->numbers + 1, trend->count * sizeof(*trend->numbers));
+	if (history->count == HISTORY_LENGTH) {
+		history->count--;
+		memmove(history->numbers, history->numbers + 1,
+			history->count * sizeof(*history->numbers));
 	}
-	trend->numbers[trend->count++] = reading->number;
+	history->numbers[history->count++] = reading->number;
 }
 
 static void note_reading(struct values *values, struct value *value)
@@ -102,7 +103,7 @@ static void note_reading(struct values *values, struct value *value)
 		value_complain(value);
 	else if (reading->state == READING_GOOD && !reading->reason[0])
 		value->has_complained = false;
-	if (value->is_wanted || !value->has_been_read)
+	if (value->is_needed || !value->has_been_read)
 		values->has_news = true;
 	value->has_been_read = true;
 }
@@ -134,13 +135,13 @@ static bool is_running(const struct value *value)
 
 static usec_t period_of(const struct values *values, const struct value *value)
 {
-	enum pace pace = value->source ? value->source->pace : PACE_ROUNDS;
+	enum poll_policy poll_policy = value->source ? value->source->poll_policy : POLL_WHILE_SEEN;
 
 	if (value->every > 0)
 		return value->every;
-	if (pace == PACE_SLOW)
+	if (poll_policy == POLL_CACHED)
 		return CLAMP(SLOWEST_PACE, values->interval, SLOW_ROUNDS * values->interval);
-	return pace == PACE_CLOCK ? 0 : values->interval;
+	return poll_policy == POLL_ON_DEMAND ? 0 : values->interval;
 }
 
 void values_refresh(struct values *values, usec_t now, bool is_round)
@@ -150,7 +151,7 @@ void values_refresh(struct values *values, usec_t now, bool is_round)
 
 		if (value->kind == VALUE_FOLLOW && is_round)
 			sample(value);
-		if (value->kind == VALUE_FOLLOW || !value->is_wanted || is_running(value))
+		if (value->kind == VALUE_FOLLOW || !value->is_needed || is_running(value))
 			continue;
 		if (value->started_at == 0 ||
 		    now + slack >= value->started_at + period_of(values, value))
@@ -181,7 +182,7 @@ static usec_t own_deadline(const struct values *values, const struct value *valu
 		return value->is_used && !value->child ? value->restart_at : NEVER;
 	if (is_running(value))
 		return value->is_overdue ? NEVER : value->started_at + timeout_of(value);
-	if (value->is_wanted && value->every > 0 && !values->is_resting)
+	if (value->is_needed && value->every > 0 && !values->is_resting)
 		return value->started_at + value->every;
 	return NEVER;
 }
@@ -236,7 +237,7 @@ static void take_followed_line(struct values *values, struct value *value)
 		return;
 	value->child->has_news = false;
 	reading_set_line(&value->probe.reading, value->child->line);
-	if (value->is_wanted || !value->has_been_read)
+	if (value->is_needed || !value->has_been_read)
 		values->has_news = true;
 	value->has_been_read = true;
 }
@@ -282,7 +283,7 @@ void values_attend(struct values *values, const struct pollfd *watched, usec_t n
 	}
 }
 
-/* One that has run for a good while was sound, and starts afresh. */
+/* One that has run for a good while was sound, and starts again with the shortest delay. */
 static void plan_restart(struct value *value, usec_t now)
 {
 	if (now - value->started_at >= MAX_RESTART_DELAY) {

@@ -5,7 +5,7 @@
 #include "oled-monitor/sources/source.h"
 
 #define MAX_OWN_VALUES 64
-#define TREND_LENGTH 64
+#define HISTORY_LENGTH 64
 #define VALUE_NAME_SIZE 128
 
 enum value_kind {
@@ -15,9 +15,9 @@ enum value_kind {
 };
 
 /* The newest is the last. */
-struct trend {
+struct history {
 	size_t count;
-	double numbers[TREND_LENGTH];
+	double numbers[HISTORY_LENGTH];
 };
 
 struct value {
@@ -31,10 +31,10 @@ struct value {
 
 	bool is_used;	  /* by a page that was chosen */
 	bool feeds_graph; /* of such a page */
-	bool is_wanted;	  /* now */
+	bool is_needed;	  /* now */
 	bool has_been_read, has_complained;
 	struct probe probe; /* with its reading */
-	struct trend trend;
+	struct history history;
 
 	usec_t started_at; /* 0: never */
 	struct job *job;

@@ -38,12 +38,12 @@ static int read_again(struct proc_file *file)
 {
 	buffer_clear(&file->text);
 	while (file->text.size < MAX_FILE_SIZE) {
-		char piece[4 * KIB];
-		ssize_t count = pread(file->fd, piece, sizeof(piece), (off_t)file->text.size);
+		char chunk[4 * KIB];
+		ssize_t count = pread(file->fd, chunk, sizeof(chunk), (off_t)file->text.size);
 
 		if (count <= 0)
 			return count < 0 ? negative_errno() : 0;
-		if (buffer_append(&file->text, piece, (size_t)count) < 0)
+		if (buffer_append(&file->text, chunk, (size_t)count) < 0)
 			return -ENOMEM;
 	}
 	return 0;

@@ -33,20 +33,20 @@ static void read_file(struct probe *probe)
 	reading_set_line(&probe->reading, json_string_value(line));
 }
 
-#define DISK .takes_argument = true, .may_block = true, .pace = PACE_SLOW
+#define DISK .takes_argument = true, .may_block = true, .poll_policy = POLL_CACHED
 #define SENSOR .takes_argument = true, .may_block = true, .least_span = FEW_DEGREES
-#define RATE                                                                    \
-	.takes_argument = true, .pace = PACE_COUNTER, .scale = SCALE_FROM_ZERO, \
+#define RATE                                                                               \
+	.takes_argument = true, .poll_policy = POLL_EVERY_ROUND, .scale = SCALE_FROM_ZERO, \
 	.least_span = QUIET_TRAFFIC
 
 const struct source file_source = { "file", read_file, .may_block = true };
 const struct source disk_row_source = { "disk", read_disk_row, DISK };
 
 const struct source sources[] = {
-	{ "host", read_host, .pace = PACE_ROUNDS },
+	{ "host", read_host, .poll_policy = POLL_WHILE_SEEN },
 	{ "address", read_address, .takes_argument = true },
-	{ "link", read_link, .pace = PACE_ROUNDS },
-	{ "cpu", read_cpu, .pace = PACE_COUNTER, .scale = SCALE_PERCENT },
+	{ "link", read_link, .poll_policy = POLL_WHILE_SEEN },
+	{ "cpu", read_cpu, .poll_policy = POLL_EVERY_ROUND, .scale = SCALE_PERCENT },
 	{ "load", read_load, .scale = SCALE_FROM_ZERO, .least_span = 1 },
 	{ "temperature", read_temperature, SENSOR },
 	{ "temperature_exact", read_exact_temperature, SENSOR },
@@ -58,11 +58,11 @@ const struct source sources[] = {
 	{ "disk_used", read_disk_used, DISK, .scale = SCALE_FROM_ZERO },
 	{ "disk_free", read_disk_free, DISK, .scale = SCALE_FROM_ZERO },
 	{ "disk_total", read_disk_total, DISK, .scale = SCALE_FROM_ZERO },
-	{ "uptime", read_uptime, .pace = PACE_ROUNDS },
+	{ "uptime", read_uptime, .poll_policy = POLL_WHILE_SEEN },
 	{ "received", read_received, RATE },
 	{ "sent", read_sent, RATE },
 	{ "traffic", read_traffic, RATE },
-	{ "time", read_time, .takes_argument = true, .pace = PACE_CLOCK },
-	{ "date", read_date, .takes_argument = true, .pace = PACE_CLOCK },
+	{ "time", read_time, .takes_argument = true, .poll_policy = POLL_ON_DEMAND },
+	{ "date", read_date, .takes_argument = true, .poll_policy = POLL_ON_DEMAND },
 	{ 0 },
 };

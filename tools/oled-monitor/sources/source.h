@@ -33,11 +33,11 @@ struct probe {
 	usec_t noted_at;
 };
 
-enum pace {
-	PACE_ROUNDS,  /* each round in which it is seen */
-	PACE_SLOW,    /* it is dear and seldom changes, so not every round */
-	PACE_COUNTER, /* each round, as it is the difference of two readings */
-	PACE_CLOCK,   /* whenever it is asked for */
+enum poll_policy {
+	POLL_WHILE_SEEN,  /* each round in which it is seen */
+	POLL_CACHED,	  /* reading it is slow, so the last figure serves for several rounds */
+	POLL_EVERY_ROUND, /* each round, as it is the difference of two readings */
+	POLL_ON_DEMAND,	  /* whenever it is asked for */
 };
 
 /* What a graph shows unless it is told. */
@@ -52,7 +52,7 @@ struct source {
 	void (*read)(struct probe *probe);
 	bool takes_argument;
 	bool may_block; /* so it is read by a thread of its own */
-	enum pace pace;
+	enum poll_policy poll_policy;
 	enum scale scale;
 	double least_span; /* of a graph, so that noise does not look like news */
 };

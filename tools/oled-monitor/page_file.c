@@ -1,43 +1,44 @@
 /* The file of pages. It is read twice, so that a page may use a value that comes after it. */
 #include <string.h>
 
-#include "oled-monitor/book_parser.h"
+#include "oled-monitor/page_parser.h"
 #include "util/names.h"
 #include "util/parse.h"
 #include "util/utf8.h"
 
 static int begin_value(struct parser *parser, const char *name)
 {
-	for (const struct value *value = parser->book->values.first; value; value = value->next) {
+	for (const struct value *value = parser->config->values.first; value; value = value->next) {
 		if (value->line > 0 && names_match(value->name, name))
 			return refuse(parser, "line %d has a value \"%s\" too; rename one",
 				      value->line, name);
 	}
 	if (++parser->value_count > MAX_OWN_VALUES)
 		return refuse(parser, "there may be %d values; leave some out", MAX_OWN_VALUES);
-	parser->value = values_add(&parser->book->values, name);
+	parser->value = values_add(&parser->config->values, name);
 	parser->value->line = parser->section_line;
 	return 0;
 }
 
 static int begin_page(struct parser *parser, const char *name)
 {
-	struct book *book = parser->book;
-	struct page *namesake = book_find_page(book, name);
+	struct page_config *config = parser->config;
+	struct page *namesake = page_config_find_page(config, name);
 
 	if (namesake && namesake->line > 0)
 		return refuse(parser, "line %d has a page \"%s\" too; rename one", namesake->line,
 			      name);
 	if (namesake) {
-		book->page_count--;
+		config->page_count--;
 		memmove(namesake, namesake + 1,
-			(size_t)(book->pages + book->page_count - namesake) * sizeof(*namesake));
+			(size_t)(config->pages + config->page_count - namesake) *
+				sizeof(*namesake));
 	}
-	if (book->page_count == BOOK_MAX_PAGES)
+	if (config->page_count == PAGE_CONFIG_MAX_PAGES)
 		return refuse(parser,
 			      "there may be %d pages with the built-in ones; leave some out",
-			      BOOK_MAX_PAGES);
-	parser->page = &book->pages[book->page_count++];
+			      PAGE_CONFIG_MAX_PAGES);
+	parser->page = &config->pages[config->page_count++];
 	*parser->page = (struct page){ .line = parser->path ? parser->section_line : 0 };
 	snprintf(parser->page->name, sizeof(parser->page->name), "%s", name);
 	parser->last_row = NULL;
@@ -160,13 +161,13 @@ static int compare_lines(const void *one, const void *other)
 			  ((const struct problem *)other)->text);
 }
 
-int book_add_file(struct book *book, const char *path, const char *content, size_t size,
-		  struct problem_list *mistakes)
+int page_config_add_file(struct page_config *config, const char *path, const char *content,
+			 size_t size, struct problem_list *mistakes)
 {
 	CLEANUP(buffer_release) struct buffer text = { 0 };
 	struct problem problem;
 	struct parser parser = {
-		.book = book, .problem = &problem, .mistakes = mistakes, .path = path
+		.config = config, .problem = &problem, .mistakes = mistakes, .path = path
 	};
 
 	if (convert_to_utf8(&text, content, size, &problem) < 0) {
@@ -182,7 +183,7 @@ int book_add_file(struct book *book, const char *path, const char *content, size
 	return problem_list_code(mistakes);
 }
 
-int book_add_built_in(struct book *book, struct problem_list *mistakes)
+int page_config_add_built_in(struct page_config *config, struct problem_list *mistakes)
 {
-	return book_add_file(book, NULL, built_in_pages, strlen(built_in_pages), mistakes);
+	return page_config_add_file(config, NULL, built_in_pages, strlen(built_in_pages), mistakes);
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "draw/icons.h"
-#include "oled-monitor/book_parser.h"
+#include "oled-monitor/page_parser.h"
 #include "protocol/schema.h"
 #include "util/names.h"
 #include "util/parse.h"
@@ -47,7 +47,7 @@ static int set_origin(struct parser *parser, const struct key *key, const char *
 		return refuse(parser, "a value has one of command, file and follow; leave one out");
 	value->kind = key->kind;
 	if (value->kind != VALUE_OF_SOURCE) {
-		value->command = book_copy(parser->book, text, strlen(text));
+		value->command = page_config_copy(parser->config, text, strlen(text));
 		return 0;
 	}
 	value->source = &file_source;
@@ -75,7 +75,7 @@ static int set_seconds(struct parser *parser, const struct key *key, const char 
 static int set_title(struct parser *parser, const struct key *key, const char *text)
 {
 	(void)key;
-	return template_parse(parser->book, text, strlen(text), &parser->page->title,
+	return template_parse(parser->config, text, strlen(text), &parser->page->title,
 			      parser->problem);
 }
 
@@ -92,15 +92,15 @@ static bool read_limit(const char *text, double *number)
 static int set_when(struct parser *parser, const struct key *key, const char *text)
 {
 	struct condition *when = &parser->page->when;
-	struct piece *pieces;
+	struct template_part *parts;
 	const char *rest;
-	int r = template_parse(parser->book, text, strlen(text), &pieces, parser->problem);
+	int r = template_parse(parser->config, text, strlen(text), &parts, parser->problem);
 
 	if (r < 0)
 		return r;
-	*when = (struct condition){ .value = template_only_value(pieces) };
-	if (when->value && !pieces->text[0]) {
-		rest = pieces->next ? pieces->next->text : "";
+	*when = (struct condition){ .value = template_only_value(parts) };
+	if (when->value && !parts->text[0]) {
+		rest = parts->next ? parts->next->text : "";
 		rest += strspn(rest, BLANKS);
 		when->comparison = *rest;
 		if (!*rest || (strchr("<>", *rest) && read_limit(rest + 1, &when->limit)))
@@ -137,7 +137,7 @@ static int set_flag(struct parser *parser, const struct key *key, const char *te
 
 static int append_row(struct parser *parser, enum row_kind kind)
 {
-	struct page_row *row = book_allocate(parser->book, sizeof(*row));
+	struct page_row *row = page_config_allocate(parser->config, sizeof(*row));
 
 	if (++parser->row_count > PAGE_MAX_ROWS)
 		return refuse(parser, "a page may have %d rows; start another", PAGE_MAX_ROWS);
@@ -155,7 +155,7 @@ static int add_row(struct parser *parser, const struct key *key, const char *tex
 	int r = append_row(parser, key->kind);
 
 	if (r >= 0)
-		r = template_parse_row(parser->book, text, parser->last_row, parser->problem);
+		r = template_parse_row(parser->config, text, parser->last_row, parser->problem);
 	if (r < 0 || key->kind != ROW_GRAPH)
 		return r;
 	parser->last_row->graphed = template_only_value(parser->last_row->value);

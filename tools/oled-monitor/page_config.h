@@ -5,14 +5,14 @@
 #include "oled-monitor/value.h"
 #include "util/problem.h"
 
-#define BOOK_MAX_PAGES 40
-#define BOOK_MAX_FILE_SIZE (256 * KIB)
+#define PAGE_CONFIG_MAX_PAGES 40
+#define PAGE_CONFIG_MAX_FILE_SIZE (256 * KIB)
 #define PAGE_MAX_ROWS 64
 #define PAGE_NAME_SIZE 57 /* "monitor-NAME" has to be a layer's name */
 
 /* Text, and then perhaps a value. */
-struct piece {
-	struct piece *next;
+struct template_part {
+	struct template_part *next;
 	const char *text;
 	struct value *value;
 };
@@ -29,8 +29,8 @@ enum row_kind {
 struct page_row {
 	struct page_row *next;
 	enum row_kind kind;
-	const char *icon;	     /* may be NULL */
-	struct piece *label, *value; /* NULL for none */
+	const char *icon;		     /* may be NULL */
+	struct template_part *label, *value; /* NULL for none */
 
 	struct value *graphed;
 	double min, max; /* NAN unless given */
@@ -47,7 +47,7 @@ struct condition {
 struct page {
 	char name[PAGE_NAME_SIZE];
 	int line; /* of its section; 0 if it is built in */
-	struct piece *title;
+	struct template_part *title;
 	struct condition when;
 	bool wakes; /* the panel, when it appears */
 	const char *icon;
@@ -57,35 +57,35 @@ struct page {
 };
 
 /* Start with only values.machine and values.interval set. */
-struct book {
+struct page_config {
 	struct values values;
-	struct page pages[BOOK_MAX_PAGES];
+	struct page pages[PAGE_CONFIG_MAX_PAGES];
 	size_t page_count;
 	struct allocation *allocations;
 };
 
 extern const char built_in_pages[];
 
-/* Zeroed memory, and a copy of text, that last as long as the book. */
-void *book_allocate(struct book *book, size_t size);
-char *book_copy(struct book *book, const char *text, size_t length);
-void book_release(struct book *book);
+/* Zeroed memory, and a copy of text, that last as long as the configuration. */
+void *page_config_allocate(struct page_config *config, size_t size);
+char *page_config_copy(struct page_config *config, const char *text, size_t length);
+void page_config_release(struct page_config *config);
 
 /* A file's page takes the place of a built-in one of its name. These list every mistake, and return
  * problem_list_code(). */
-int book_add_built_in(struct book *book, struct problem_list *mistakes);
-int book_add_file(struct book *book, const char *path, const char *content, size_t size,
-		  struct problem_list *mistakes);
+int page_config_add_built_in(struct page_config *config, struct problem_list *mistakes);
+int page_config_add_file(struct page_config *config, const char *path, const char *content,
+			 size_t size, struct problem_list *mistakes);
 
-struct page *book_find_page(struct book *book, const char *name);
+struct page *page_config_find_page(struct page_config *config, const char *name);
 
 bool condition_holds(const struct condition *condition);
 
 /* These read text with {values} in it. Zero or -EINVAL. */
-int template_parse(struct book *book, const char *text, size_t length, struct piece **pieces,
-		   struct problem *problem);
-int template_parse_row(struct book *book, const char *text, struct page_row *row,
+int template_parse(struct page_config *config, const char *text, size_t length,
+		   struct template_part **parts, struct problem *problem);
+int template_parse_row(struct page_config *config, const char *text, struct page_row *row,
 		       struct problem *problem);
 
-/* The one value of pieces that hold just one; else NULL. */
-struct value *template_only_value(const struct piece *pieces);
+/* The one value of a template that holds just one; else NULL. */
+struct value *template_only_value(const struct template_part *parts);

@@ -1,7 +1,8 @@
-/* What book_file.c, which reads the sections, shares with book_keys.c, which reads their keys. */
+/* What page_file.c, which reads the sections, shares with page_settings.c, which reads their keys.
+ */
 #pragma once
 
-#include "oled-monitor/book.h"
+#include "oled-monitor/page_config.h"
 #include "util/ini.h"
 
 #define BLANKS " \t"
@@ -14,7 +15,7 @@ enum section {
 };
 
 struct parser {
-	struct book *book;
+	struct page_config *config;
 	struct problem *problem; /* the mistake in hand */
 	struct problem_list *mistakes;
 	const char *path; /* NULL for the built-in pages */

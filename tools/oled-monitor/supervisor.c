@@ -1,4 +1,4 @@
-#include "oled-monitor/keeper.h"
+#include "oled-monitor/supervisor.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -127,7 +127,7 @@ static int keep(const char *command, pid_t monitor, const sigset_t *signals)
 	return status;
 }
 
-pid_t keeper_start(const char *command, int output_fd, int error_fd)
+pid_t supervisor_start(const char *command, int output_fd, int error_fd)
 {
 	CLEANUP(closep) int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
 	pid_t monitor = getpid(), pid;

@@ -1,0 +1,269 @@
+#include "oled-monitor/active_pages.h"
+
+#include <string.h>
+
+#include "common/output.h"
+#include "common/run.h"
+#include "util/names.h"
+
+#define BEHIND_OTHERS (-1)
+#define SEPARATORS ", ;\t\r\n[]"
+
+static void mark_used(struct value *value)
+{
+	value->is_used = true;
+}
+
+static void add_active_page(struct active_pages *active, const struct page *page)
+{
+	struct active_page *entry = &active->pages[active->count];
+
+	for (size_t i = 0; i < active->count; i++) {
+		if (active->pages[i].page == page)
+			return;
+	}
+	active->count++;
+	entry->page = page;
+	snprintf(entry->layer, sizeof(entry->layer), "monitor-%s", page->name);
+	page_visit_values(page, mark_used);
+	if (page->when.value)
+		mark_used(page->when.value);
+	if (page->wakes)
+		active->may_wake = true;
+	for (const struct page_row *row = page->rows; row; row = row->next) {
+		if (row->graphed)
+			row->graphed->feeds_graph = true;
+	}
+}
+
+static int choose_by_name(struct active_pages *active, const char *names, struct problem *problem)
+{
+	for (names += strspn(names, SEPARATORS); *names; names += strspn(names, SEPARATORS)) {
+		size_t length = strcspn(names, SEPARATORS);
+		char name[2 * PAGE_NAME_SIZE];
+		struct advice advice = { .wrong = name };
+		const struct page *page;
+
+		snprintf(name, sizeof(name), "%.*s", (int)length, names);
+		names += length;
+		page = page_config_find_page(&active->config, name);
+		if (page) {
+			add_active_page(active, page);
+			continue;
+		}
+		for (size_t i = 0; i < active->config.page_count; i++)
+			advice_offer(&advice, active->config.pages[i].name);
+		return problem_set(problem, -EINVAL, "there is no page \"%s\"; %s", name,
+				   advice_text(&advice));
+	}
+	if (active->count == 0)
+		return problem_set(problem, -EINVAL,
+				   "--pages is empty; name a page, such as overview");
+	return 0;
+}
+
+static int choose_usual(struct active_pages *active, const char *file, struct problem *problem)
+{
+	for (size_t i = 0; i < active->config.page_count; i++) {
+		const struct page *page = &active->config.pages[i];
+
+		if (!page->is_by_name_only && (!file || page->line > 0))
+			add_active_page(active, page);
+	}
+	if (active->count == 0)
+		return problem_set(problem, -EINVAL,
+				   "%s has no page to show; start from oled-monitor --print-pages",
+				   file);
+	return 0;
+}
+
+static int read_file(struct buffer *content, const char *path, struct problem *problem)
+{
+	int r = buffer_read_file(content, path, PAGE_CONFIG_MAX_FILE_SIZE);
+
+	if (r == -EFBIG)
+		return problem_set(problem, -EINVAL,
+				   "%s has over %zu KiB; check that it is the right file", path,
+				   PAGE_CONFIG_MAX_FILE_SIZE / KIB);
+	if (r < 0)
+		return problem_set(problem, -EINVAL,
+				   "cannot read %s: %s; check the path and its permissions", path,
+				   strerror(-r));
+	return 0;
+}
+
+/* The last mistake is left for the caller to print; the others are printed here. */
+static int fill_config(struct page_config *config, const char *path, struct problem *problem)
+{
+	CLEANUP(buffer_release) struct buffer content = { 0 };
+	struct problem_list mistakes;
+	int r = 0;
+
+	if (path)
+		r = read_file(&content, path, problem);
+	if (r < 0)
+		return r;
+	mistakes.count = 0;
+	r = page_config_add_built_in(config, &mistakes);
+	if (r >= 0 && path)
+		r = page_config_add_file(config, path, buffer_text(&content), content.size,
+					 &mistakes);
+	if (r >= 0)
+		return 0;
+	for (size_t i = 0; i + 1 < mistakes.count; i++)
+		output_complaint("%s", mistakes.problems[i].text);
+	*problem = mistakes.problems[mistakes.count - 1];
+	return r;
+}
+
+int active_pages_load(struct active_pages **ret, const struct active_pages_options *options,
+		      struct problem *problem)
+{
+	CLEANUP(active_pages_freep) struct active_pages *active = calloc(1, sizeof(*active));
+	int r;
+
+	if (!active)
+		return problem_no_memory(problem);
+	active->seconds = options->seconds;
+	active->config.values.machine = options->machine;
+	active->config.values.interval = options->interval;
+	r = fill_config(&active->config, options->file, problem);
+	if (r < 0)
+		return r;
+	if (options->pages)
+		r = choose_by_name(active, options->pages, problem);
+	else
+		r = choose_usual(active, options->file, problem);
+	if (r >= 0)
+		*ret = TAKE(active);
+	return r;
+}
+
+void active_pages_free(struct active_pages *active)
+{
+	active_pages_forget_sent(active);
+	page_config_release(&active->config);
+	free(active);
+}
+
+struct active_page *active_pages_find(struct active_pages *active, const char *layer)
+{
+	for (size_t i = 0; layer && i < active->count; i++) {
+		if (strcmp(active->pages[i].layer, layer) == 0)
+			return &active->pages[i];
+	}
+	return NULL;
+}
+
+static void mark_wanted(struct value *value)
+{
+	value->is_needed = true;
+}
+
+static bool runs_on(const struct value *value)
+{
+	return value->feeds_graph ||
+	       (value->is_used && value->source && value->source->poll_policy == POLL_EVERY_ROUND);
+}
+
+/* One that has no layer gets no turn, so it is looked at in every round until it has. */
+static bool awaits_content(const struct active_page *entry)
+{
+	return !entry->sent && condition_holds(&entry->page->when);
+}
+
+void active_pages_mark_needed(struct active_pages *active, const char *layer,
+			      const char *other_layer, usec_t now)
+{
+	const struct active_page *one = active_pages_find(active, layer),
+				 *other = active_pages_find(active, other_layer);
+	struct values *values = &active->config.values;
+
+	for (struct value *value = values->first; value; value = value->next)
+		value->is_needed = runs_on(value);
+	for (struct active_page *entry = active->pages; entry < active->pages + active->count;
+	     entry++) {
+		entry->is_needed = entry == one || entry == other || awaits_content(entry);
+		if (entry->page->when.value)
+			mark_wanted(entry->page->when.value);
+		if (!entry->is_needed)
+			continue;
+		page_visit_values(entry->page, mark_wanted);
+		if (!page_lists_disks(entry->page))
+			continue;
+		disk_rows_update(&active->disks, values, now);
+		for (size_t i = 0; i < active->disks.count; i++)
+			mark_wanted(active->disks.rows[i].value);
+	}
+}
+
+/* Naming the layer first makes it, so that removing cannot fail if it has just expired. */
+static void add_removal(struct active_page *entry, json_t *batch)
+{
+	if (!entry->sent)
+		return;
+	batch_add(batch, NULL, "{s:s, s:s}", "cmd", "layer", "name", entry->layer);
+	batch_add(batch, entry->layer, "{s:s}", "cmd", "remove");
+	active_page_forget_sent(entry);
+}
+
+void active_pages_add_removals(struct active_pages *active, json_t *batch)
+{
+	for (size_t i = 0; i < active->count; i++)
+		add_removal(&active->pages[i], batch);
+}
+
+static void add_layer(const struct active_pages *active, const struct active_page *entry,
+		      json_t *batch, usec_t ttl)
+{
+	usec_t seconds = entry->page->seconds > 0 ? entry->page->seconds : active->seconds;
+
+	batch_add(batch, NULL, "{s:s, s:s, s:i, s:f, s:f, s:b, s:b}", "cmd", "layer", "name",
+		  entry->layer, "z", BEHIND_OTHERS, "page", (double)seconds / SEC, "ttl",
+		  (double)ttl / SEC, "transient", true, "passive", true);
+}
+
+static void add_change(struct active_pages *active, struct active_page *entry, json_t *batch,
+		       usec_t ttl)
+{
+	CLEANUP(json_decrefp) json_t *view = NULL;
+
+	/* A page that waits for its turn is left as it is, but goes as soon as its condition fails.
+	 */
+	if (!entry->is_needed && !entry->page->when.value)
+		return;
+	view = page_render(entry->page, &active->disks, active->config.values.machine);
+	if (!view)
+		add_removal(entry, batch);
+	if (!view || !entry->is_needed || json_equal(view, entry->sent))
+		return;
+	if (!entry->sent)
+		add_layer(active, entry, batch, ttl);
+	if (!entry->sent && entry->page->wakes)
+		batch_add(batch, NULL, "{s:s}", "cmd", "wake");
+	json_object_update(batch_add(batch, entry->layer, "{s:s}", "cmd", "rows"), view);
+	active_page_forget_sent(entry);
+	entry->sent = TAKE(view);
+}
+
+void active_pages_add_changes(struct active_pages *active, json_t *batch, usec_t ttl, bool renews)
+{
+	for (struct active_page *entry = active->pages; entry < active->pages + active->count;
+	     entry++) {
+		if (renews && entry->sent)
+			batch_add(batch, NULL, "{s:s, s:s, s:f}", "cmd", "layer", "name",
+				  entry->layer, "ttl", (double)ttl / SEC);
+		add_change(active, entry, batch, ttl);
+	}
+}
+
+void active_page_forget_sent(struct active_page *entry)
+{
+	json_decref(TAKE(entry->sent));
+}
+
+void active_pages_forget_sent(struct active_pages *active)
+{
+	for (size_t i = 0; i < active->count; i++)
+		active_page_forget_sent(&active->pages[i]);
+}

@@ -1,0 +1,53 @@
+/* The pages that were chosen, and what the daemon has of each. */
+#pragma once
+
+#include "oled-monitor/render.h"
+#include "protocol/schema.h"
+
+struct active_page {
+	const struct page *page;
+	char layer[NAME_MAX_BYTES + 1];
+	json_t *sent; /* NULL while the daemon has no layer for it */
+	bool is_needed;
+};
+
+struct active_pages {
+	struct page_config config;
+	struct disk_rows disks;
+	struct active_page pages[PAGE_CONFIG_MAX_PAGES];
+	size_t count;
+	bool may_wake;
+	usec_t seconds; /* for a page that has none of its own */
+};
+
+struct active_pages_options {
+	const struct machine *machine;
+	const char *file;  /* NULL for none */
+	const char *pages; /* names with commas between; NULL for the usual ones */
+	usec_t seconds, interval;
+};
+
+/* Zero or -EINVAL. Nothing is run or read yet but the file. */
+int active_pages_load(struct active_pages **ret, const struct active_pages_options *options,
+		      struct problem *problem);
+void active_pages_free(struct active_pages *active);
+DEFINE_CLEANUP(struct active_pages *, active_pages_free)
+
+/* NULL if the layer is none of its pages'. */
+struct active_page *active_pages_find(struct active_pages *active, const char *layer);
+
+/*
+ * Marks the pages on these two layers as needed, along with the values that they or any graph
+ * use. Only what is needed is read and sent. Either layer may be NULL.
+ */
+void active_pages_mark_needed(struct active_pages *active, const char *layer,
+			      const char *other_layer, usec_t now);
+
+/* Appends the commands for what has changed. With renews, also those that start each ttl again. */
+void active_pages_add_changes(struct active_pages *active, json_t *batch, usec_t ttl, bool renews);
+
+void active_pages_add_removals(struct active_pages *active, json_t *batch);
+
+/* For when the daemon may have lost them. */
+void active_pages_forget_sent(struct active_pages *active);
+void active_page_forget_sent(struct active_page *entry);
