@@ -28,7 +28,7 @@ core_sources = files(
   freetype.found() ? ['font/freetype.c', 'font/unpack.c'] : 'font/no_freetype.c',
   fribidi.found() and harfbuzz.found() ? ['font/bidi.c', 'font/shaper.c'] : 'font/no_shaper.c',
 
-  'input/button.c', 'input/contacts.c', 'input/encoder.c', 'input/input.c',
+  'input/button.c', 'input/gpio_keys.c', 'input/encoder.c', 'input/input.c',
   evdev.found() ? 'input/evdev.c' : 'input/no_evdev.c',
 
   'panel/commands.c', 'panel/display.c', 'panel/frame.c', 'panel/page_cursor.c',

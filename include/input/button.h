@@ -3,7 +3,7 @@
 
 #include "input/keys.h"
 
-#define BUTTON_SETTLE_TIME (10 * MSEC)
+#define BUTTON_DEBOUNCE_TIME (10 * MSEC)
 #define BUTTON_LONG_TIME (800 * MSEC)
 #define BUTTON_REPEAT_TIME (150 * MSEC)
 
@@ -16,16 +16,16 @@ enum button_state {
 struct button {
 	enum key_id key;
 	struct press_sink sink;
-	usec_t settle_time; /* for which the contact must hold still to count */
+	usec_t debounce_time; /* for which the contact must hold still to count */
 
 	bool is_closed; /* the contact, chatter and all */
 	usec_t last_edge;
 	enum button_state state;
-	usec_t down_at, next_stroke;
+	usec_t down_at, next_press;
 };
 
 /* One that is held already is no press. */
-void button_start(struct button *button, enum key_id key, bool is_closed, usec_t settle_time,
+void button_start(struct button *button, enum key_id key, bool is_closed, usec_t debounce_time,
 		  struct press_sink sink);
 
 void button_take_edge(struct button *button, bool is_closed, usec_t when);

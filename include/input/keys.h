@@ -43,15 +43,15 @@ struct input_config {
 /* The name of the key in the configuration that wires it. */
 const char *key_setting_name(enum key_id key);
 
-enum stroke {
-	STROKE_SHORT,
-	STROKE_LONG,
-	STROKE_CONTACT, /* it has just gone down, and may become either */
+enum press_type {
+	PRESS_SHORT,
+	PRESS_LONG,
+	PRESS_DOWN, /* it has just gone down, and may become either */
 };
 
 struct press {
 	enum key_id key;
-	enum stroke stroke;
+	enum press_type type;
 	usec_t began; /* when the key went down */
 };
 

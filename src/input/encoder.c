@@ -4,7 +4,7 @@
 
 void encoder_take_edge(struct encoder *encoder, int contact, bool is_closed, usec_t when)
 {
-	struct press press = { .stroke = STROKE_CONTACT, .began = when };
+	struct press press = { .type = PRESS_DOWN, .began = when };
 	bool leads = is_closed != encoder->is_closed[1 - contact];
 	int steps;
 
@@ -22,6 +22,6 @@ void encoder_take_edge(struct encoder *encoder, int contact, bool is_closed, use
 		return;
 	press.key = steps > 0 ? KEY_ID_DOWN : KEY_ID_UP;
 	encoder->sink.take(encoder->sink.context, &press);
-	press.stroke = STROKE_SHORT;
+	press.type = PRESS_SHORT;
 	encoder->sink.take(encoder->sink.context, &press);
 }

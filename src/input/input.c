@@ -5,11 +5,11 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "input/contacts.h"
 #include "input/evdev.h"
+#include "input/gpio_keys.h"
 
 #define RETRY_INTERVAL (2 * SEC)
-#define LACKS_DEVICE (1U << CONTACT_COUNT)
+#define LACKS_DEVICE (1U << GPIO_KEY_COUNT)
 #define LACKS_ENCODER (3U << KEY_ID_COUNT)
 #define STACK_SIZE (256 * KIB)
 
@@ -17,10 +17,10 @@ struct input {
 	pthread_t thread;
 	bool has_thread;
 	int presses[2], stop[2]; /* pipes */
-	atomic_uint lacking;	 /* a bit for each contact, and LACKS_DEVICE */
+	atomic_uint lacking;	 /* a bit for each GPIO line, and LACKS_DEVICE */
 
 	/* Once the thread runs, only it may touch what follows. */
-	struct contacts contacts;
+	struct gpio_keys gpio_keys;
 	struct evdev evdev;
 	usec_t next_try;
 };
@@ -60,12 +60,12 @@ static bool lacks_device(const struct input *input)
 static void note_what_lacks(struct input *input)
 {
 	input->lacking =
-		contacts_lacking(&input->contacts) | (lacks_device(input) ? LACKS_DEVICE : 0);
+		gpio_keys_lacking(&input->gpio_keys) | (lacks_device(input) ? LACKS_DEVICE : 0);
 }
 
 static void claim(struct input *input)
 {
-	contacts_claim(&input->contacts);
+	gpio_keys_claim(&input->gpio_keys);
 	if (lacks_device(input))
 		evdev_open(&input->evdev);
 	input->next_try = NEVER;
@@ -74,7 +74,7 @@ static void claim(struct input *input)
 
 static int milliseconds_to_wait(struct input *input)
 {
-	usec_t now = clock_monotonic(), first = contacts_deadline(&input->contacts);
+	usec_t now = clock_monotonic(), first = gpio_keys_deadline(&input->gpio_keys);
 
 	if (input->next_try == NEVER && input->lacking)
 		input->next_try = now + RETRY_INTERVAL;
@@ -91,15 +91,15 @@ static int milliseconds_to_wait(struct input *input)
 static void *listen_to_keys(void *pointer)
 {
 	struct input *input = pointer;
-	struct pollfd watched[2 + CONTACT_COUNT] = { { .fd = input->stop[0], .events = POLLIN } };
+	struct pollfd watched[2 + GPIO_KEY_COUNT] = { { .fd = input->stop[0], .events = POLLIN } };
 
 	for (;;) {
 		watched[1] = (struct pollfd){ .fd = input->evdev.fd, .events = POLLIN };
-		contacts_watch(&input->contacts, watched + 2);
+		gpio_keys_watch(&input->gpio_keys, watched + 2);
 		poll(watched, ARRAY_SIZE(watched), milliseconds_to_wait(input));
 		if (watched[0].revents)
 			return NULL;
-		contacts_read(&input->contacts);
+		gpio_keys_read(&input->gpio_keys);
 		if (input->evdev.device)
 			evdev_read(&input->evdev);
 		note_what_lacks(input);
@@ -132,7 +132,7 @@ int input_start(struct input **ret, const struct input_config *config)
 	*input = (struct input){ .presses = { -1, -1 },
 				 .stop = { -1, -1 },
 				 .evdev = { .config = *config, .sink = sink, .fd = -1 } };
-	contacts_init(&input->contacts, config, sink);
+	gpio_keys_init(&input->gpio_keys, config, sink);
 	if (pipe2(input->presses, O_CLOEXEC | O_NONBLOCK) < 0 || pipe2(input->stop, O_CLOEXEC) < 0)
 		return negative_errno();
 	/* The first try is made here, so that the keys work once the daemon says it is ready. */
@@ -148,7 +148,7 @@ void input_stop(struct input *input)
 	closep(&input->stop[1]);
 	if (input->has_thread)
 		pthread_join(input->thread, NULL);
-	contacts_release(&input->contacts);
+	gpio_keys_release(&input->gpio_keys);
 	evdev_close(&input->evdev);
 	closep(&input->stop[0]);
 	closep(&input->presses[0]);

@@ -92,7 +92,7 @@ void events_announce_key(struct service *service, enum event event, const struct
 {
 	announce(service, event, "{s:s, s:s, s:s}", "event", fields[FIELD_EVENTS].choices[event],
 		 "key", fields[FIELD_KEY].choices[press->key], "press",
-		 fields[FIELD_PRESS].choices[press->stroke]);
+		 fields[FIELD_PRESS].choices[press->type]);
 }
 
 void events_append_frame(const struct service *service, struct buffer *out)

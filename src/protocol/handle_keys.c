@@ -89,6 +89,6 @@ int handle_press(struct call *call)
 				   "with root's rights; use sudo");
 	call->presses = true;
 	call->press = (struct press){ args_int(&call->args, FIELD_KEY, 0),
-				      args_int(&call->args, FIELD_PRESS, STROKE_SHORT), 0 };
+				      args_int(&call->args, FIELD_PRESS, PRESS_SHORT), 0 };
 	return 0;
 }

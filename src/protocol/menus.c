@@ -138,7 +138,7 @@ enum action {
 
 static enum action action_of(const struct press *press)
 {
-	bool is_long = press->stroke == STROKE_LONG;
+	bool is_long = press->type == PRESS_LONG;
 
 	switch (press->key) {
 	case KEY_ID_UP:

@@ -33,7 +33,7 @@ static bool dismiss_notice(struct screen *screen)
 }
 
 /* The wake button acts as it goes down, whatever the press becomes. */
-static void take_contact(struct service *service, enum key_id key, enum pressed where)
+static void take_key_down(struct service *service, enum key_id key, enum pressed where)
 {
 	struct screen *screen = service->screen;
 
@@ -51,7 +51,7 @@ static bool act(struct service *service, const struct press *press)
 {
 	enum key_id key = press->key;
 	/* A board with one button has no other way back to a menu that a notice has covered. */
-	bool frees_menu = service->menus && key == KEY_ID_WAKE && press->stroke == STROKE_LONG;
+	bool frees_menu = service->menus && key == KEY_ID_WAKE && press->type == PRESS_LONG;
 
 	if (key == KEY_ID_A || key == KEY_ID_B || key == KEY_ID_C)
 		return false;
@@ -68,7 +68,7 @@ static bool act(struct service *service, const struct press *press)
 	return false;
 }
 
-static void take_stroke(struct service *service, const struct press *press, enum pressed where)
+static void take_press_type(struct service *service, const struct press *press, enum pressed where)
 {
 	if (is_idle_or_night(service->screen))
 		service->waking_keys |= 1U << press->key;
@@ -83,10 +83,10 @@ void presses_take(struct service *service, const struct press *press, enum press
 {
 	screen_update(service->screen);
 	menus_update(service);
-	if (press->stroke == STROKE_CONTACT)
-		take_contact(service, press->key, where);
+	if (press->type == PRESS_DOWN)
+		take_key_down(service, press->key, where);
 	else
-		take_stroke(service, press, where);
+		take_press_type(service, press, where);
 	screen_note_press(service->screen);
 	menus_note_press(service);
 }

@@ -10,10 +10,10 @@ static void note(void *log, const struct press *press)
 {
 	static const char *const keys[] = { KEY_NAMES };
 
-	if (press->stroke == STROKE_CONTACT)
+	if (press->type == PRESS_DOWN)
 		return;
 	buffer_append_text(log, keys[press->key]);
-	buffer_append_text(log, press->stroke == STROKE_LONG ? "! " : " ");
+	buffer_append_text(log, press->type == PRESS_LONG ? "! " : " ");
 }
 
 /* A loop that is on time wakes at each deadline, and a busy one only for the next edge. */
@@ -56,7 +56,7 @@ TEST(each_press_counts_once_whatever_the_chatter_and_however_late_it_is_read)
 
 		chance_seed((uint64_t)round);
 		is_on_time = chance(0, 1);
-		button_start(&button, cases[which].key, false, BUTTON_SETTLE_TIME,
+		button_start(&button, cases[which].key, false, BUTTON_DEBOUNCE_TIME,
 			     (struct press_sink){ note, &log });
 		throw_switch(&button, true, &now, is_on_time);
 		pass_time(&button, &now, (usec_t)cases[which].milliseconds * MSEC, is_on_time);
@@ -72,7 +72,7 @@ TEST(neither_a_spike_nor_a_key_that_was_held_at_the_start_is_a_press)
 	CLEANUP(buffer_release) struct buffer log = { 0 };
 	struct button button;
 
-	button_start(&button, KEY_ID_SELECT, true, BUTTON_SETTLE_TIME,
+	button_start(&button, KEY_ID_SELECT, true, BUTTON_DEBOUNCE_TIME,
 		     (struct press_sink){ note, &log });
 	assert_true(button_deadline(&button) == NEVER);
 	button_take_edge(&button, false, HOUR);

@@ -115,7 +115,7 @@ TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
 	struct session client = { .id = 2 };
-	struct press held = { KEY_ID_WAKE, STROKE_CONTACT, 0 };
+	struct press held = { KEY_ID_WAKE, PRESS_DOWN, 0 };
 
 	open_menu(stage, &client, "");
 	stage_run(stage, 11 * SEC);
@@ -123,7 +123,7 @@ TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 	stage_run(stage, SEC);
 	assert_null(screen_why_dark(stage->screen));
 	answer(stage, &client);
-	held = (struct press){ KEY_ID_WAKE, STROKE_LONG, virtual_now };
+	held = (struct press){ KEY_ID_WAKE, PRESS_LONG, virtual_now };
 	presses_take(&stage->service, &held, PRESSED_ON_BOARD);
 	assert_string_equal(answer(stage, &client), "");
 	press(stage, "wake!");
@@ -133,7 +133,7 @@ TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 TEST(a_key_that_was_down_before_the_menu_came_is_not_for_it)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new("");
-	struct press early = { KEY_ID_SELECT, STROKE_SHORT, virtual_now };
+	struct press early = { KEY_ID_SELECT, PRESS_SHORT, virtual_now };
 	struct session client = { .id = 2 };
 
 	stage_run(stage, MSEC);
