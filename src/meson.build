@@ -23,7 +23,7 @@ core_sources = files(
   'draw/letters.c', 'draw/script.c', 'draw/text_boxes.c', 'draw/text_line.c',
   'draw/unicode.c', 'draw/widgets.c',
 
-  'font/catalog.c', 'font/fallback.c', 'font/family.c', 'font/font.c', 'font/glyph_cache.c',
+  'font/catalog.c', 'font/fallback.c', 'font/font_family.c', 'font/font.c', 'font/glyph_cache.c',
   'font/library.c',
   freetype.found() ? ['font/freetype.c', 'font/unpack.c'] : 'font/no_freetype.c',
   fribidi.found() and harfbuzz.found() ? ['font/bidi.c', 'font/shaper.c'] : 'font/no_shaper.c',

@@ -3,8 +3,8 @@
 
 #include "draw/script.h"
 #include "draw/text.h"
-#include "font/family.h"
 #include "font/font.h"
+#include "font/font_family.h"
 
 #define FONT_LIBRARY_MAX_FALLBACKS 8
 

@@ -1,7 +1,7 @@
 /* What the SSD1327 and the SSD1322 have in common. Both have four bits for a pixel. */
 #pragma once
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 #define GREY_BYTE_PIXELS 2
 

@@ -1,7 +1,7 @@
 /*
  * Brings a powered chip to show a picture. A painter_begin_*() call queues some work, and
  * painter_send() does it, one transfer at a time. After a failed transfer nothing is known of
- * the chip, and painter_begin_afresh() must come next.
+ * the chip, and painter_begin_full_init() must come next.
  */
 #pragma once
 
@@ -11,14 +11,14 @@
 /* All that decides what a lit panel shows. It has no padding, so memcmp() compares two. */
 struct appearance {
 	struct frame frame;
-	struct look look;
+	struct display_settings settings;
 	struct scroll scroll;
 	int unused;
 };
 
-enum afresh {
-	AFRESH_DARK, /* switches the display and the pump off first */
-	AFRESH_LIT,  /* leaves the display alone and keeps the pump running */
+enum full_init {
+	FULL_INIT_DARK, /* switches the display and the pump off first */
+	FULL_INIT_LIT,	/* leaves the display alone and keeps the pump running */
 };
 
 struct painter {
@@ -35,8 +35,8 @@ int painter_init(struct painter *painter, const struct panel *panel, struct bus 
 void painter_release(struct painter *painter);
 
 /* Every register and every pixel, in the plainest addressing. Scrolling is left stopped. */
-void painter_begin_afresh(struct painter *painter, const struct appearance *appearance,
-			  enum afresh how);
+void painter_begin_full_init(struct painter *painter, const struct appearance *appearance,
+			     enum full_init how);
 
 /* Only what differs from the last picture. Scrolling stops for it, and starts again. */
 void painter_begin_update(struct painter *painter, const struct appearance *appearance);

@@ -39,7 +39,7 @@ enum mounting {
 
 struct controller {
 	const char *name;
-	const struct family *family;
+	const struct controller_ops *ops;
 	int columns, rows; /* of its RAM, in pixels */
 	int max_rows;	   /* that it can drive, if those are fewer */
 	int longest_arguments;

@@ -8,7 +8,7 @@
 /* A transfer that fails this often in a row is a fault; less often, it is a glitch. */
 #define FAILURES_FOR_FAULT 3
 
-struct step {
+struct power_step {
 	const char *name;
 	/* Returns zero when done, STEP_AGAIN to be called again, or negative errno. */
 	int (*run)(struct display *display, struct problem *problem);
@@ -17,7 +17,7 @@ struct step {
 
 struct sequence {
 	const char *name;
-	const struct step *steps;
+	const struct power_step *steps;
 	size_t count;
 	enum level after_failure;
 	bool is_retry; /* waits for the back-off */

@@ -7,7 +7,7 @@
 #include "panel/commands.h"
 
 /* The registers that change while the daemon runs. */
-struct look {
+struct display_settings {
 	int contrast;
 	int invert;
 	int fade; /* the argument of OP_FADE */
@@ -30,12 +30,13 @@ static inline bool scroll_is_on(const struct scroll *scroll)
 void registers_resynchronise(struct commands *out, const struct panel *panel);
 
 /* Every register but the pump's switch and the display's. Stops any scrolling. */
-void registers_all(struct commands *out, const struct panel *panel, const struct look *look,
-		   int start_line);
+void registers_all(struct commands *out, const struct panel *panel,
+		   const struct display_settings *settings, int start_line);
 
 /* Only what differs from the old look; everything if that is NULL. */
-void registers_look(struct commands *out, const struct panel *panel, const struct look *old,
-		    const struct look *look);
+void registers_display_settings(struct commands *out, const struct panel *panel,
+				const struct display_settings *old,
+				const struct display_settings *settings);
 
 /* With external VCC the pump stays off whatever is asked. */
 void registers_pump(struct commands *out, const struct panel *panel, bool on);

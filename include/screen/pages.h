@@ -11,7 +11,7 @@ struct pages {
 	usec_t held_until;
 };
 
-enum page_step {
+enum page_direction {
 	PAGE_NEXT,
 	PAGE_PREVIOUS,
 };
@@ -23,7 +23,7 @@ bool page_is_hidden_by_main(const struct layer_stack *stack, const struct layer 
 /* The layer whose turn it is, and the one before or after it. NULL if none can be seen. */
 const struct layer *pages_current(const struct pages *pages, const struct layer_stack *stack);
 const struct layer *pages_beside(const struct pages *pages, const struct layer_stack *stack,
-				 enum page_step step);
+				 enum page_direction direction);
 
 /* Starts a page's turn, which lasts at least as long as the hold. Does nothing for NULL. */
 void pages_show(struct pages *pages, const struct layer *page, usec_t now, usec_t hold);

@@ -5,7 +5,7 @@
 #include "build_facts.h"
 #include "bus/i2c_adapter.h"
 #include "config/boards.h"
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 #include "util/parse.h"
 
 #define DEFAULT_REFRESH (10 * SEC)
@@ -118,7 +118,7 @@ static int finish_bus(struct config *config, struct problem *problem)
 	bool is_spi = config->bus == BUS_SPI || config->bus == BUS_SPI3;
 
 	bus->kind = config->bus;
-	bus->filler = controller->family->filler;
+	bus->filler = controller->ops->filler;
 	bus->max_transfer = MIN(bus->max_transfer, MAX_I2C_MESSAGE);
 	bus->device_is_guess = !bus->device[0];
 	if (bus->device_is_guess && (is_spi || bus->kind == BUS_I2C))

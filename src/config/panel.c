@@ -1,7 +1,7 @@
 /* The panel that the keys describe, and whether its chip can drive that. */
 #include "config/config.h"
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 #define MIN_COMMONS 16
 
@@ -15,7 +15,7 @@ static int check_size(const struct panel *panel, struct problem *problem)
 	const struct controller *controller = panel->controller;
 	bool is_transposed = panel->mounting == MOUNTED_TRANSPOSED;
 	const char *along = is_transposed ? "height" : "width";
-	int step = controller->family->column_step;
+	int step = controller->ops->column_step;
 	int max_commons = controller->max_rows > 0 ? controller->max_rows : controller->rows;
 
 	if (panel->column_offset + panel_segments(panel) > controller->columns)
@@ -44,7 +44,7 @@ static int check_size(const struct panel *panel, struct problem *problem)
 static int check_registers(const struct config *config, struct problem *problem)
 {
 	const struct panel *panel = &config->screen.panel;
-	const struct family *family = panel->controller->family;
+	const struct controller_ops *ops = panel->controller->ops;
 	const char *chip = panel->controller->name;
 
 	if (panel->internal_iref && !panel->controller->iref)
@@ -52,17 +52,17 @@ static int check_registers(const struct config *config, struct problem *problem)
 				   "the %s has no internal iref; start from panel = ssd1306-72x40 "
 				   "or ssd1315-128x64, whose chips do",
 				   chip);
-	if (config->com_pins != CONFIG_UNSET && !family->has_com_pins)
+	if (config->com_pins != CONFIG_UNSET && !ops->has_com_pins)
 		return problem_set(problem, -EINVAL, "the %s has no com_pins; leave that out",
 				   chip);
-	if (panel->page_only && !family->has_pages)
+	if (panel->page_only && !ops->has_pages)
 		return problem_set(problem, -EINVAL, "the %s has no pages; leave addressing out",
 				   chip);
-	if (panel->precharge > family->highest_precharge || panel->vcomh > family->highest_vcomh)
+	if (panel->precharge > ops->highest_precharge || panel->vcomh > ops->highest_vcomh)
 		return problem_set(
 			problem, -EINVAL,
 			"precharge or vcomh is too large for the %s; use at most 0x%02x and 0x%02x",
-			chip, family->highest_precharge, family->highest_vcomh);
+			chip, ops->highest_precharge, ops->highest_vcomh);
 	return 0;
 }
 

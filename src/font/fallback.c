@@ -59,19 +59,20 @@ static struct font *open_first_of(struct font_library *library, const char *cons
 /* Zero if there is such a font, even one that has had to be logged as unusable. */
 static int open_configured(struct font_library *library, const char *name, struct font **font)
 {
-	CLEANUP(family_release) struct font_family family = { 0 };
+	CLEANUP(font_family_release) struct font_family family = { 0 };
 	struct budget unlimited = { .left = INT64_MAX };
-	const struct family_member *member;
+	const struct font_family_member *member;
 	int r;
 
 	if (name[0] == '/') {
 		*font = open_file(library, name, 0);
 		return 0;
 	}
-	r = family_find(&family, &library->catalog, name, library->now, CATALOG_RECENT, &unlimited);
+	r = font_family_find(&family, &library->catalog, name, library->now, CATALOG_RECENT,
+			     &unlimited);
 	if (r < 0)
 		return r;
-	member = family_member_for(&family, USUAL_FALLBACK_SIZE);
+	member = font_family_member_for(&family, USUAL_FALLBACK_SIZE);
 	*font = open_file(library, member->path, member->index);
 	return 0;
 }

@@ -14,7 +14,7 @@ void font_library_release(struct font_library *library)
 {
 	catalog_release(&library->catalog);
 	font_set_release(&library->fonts);
-	family_release(&library->family);
+	font_family_release(&library->family);
 	memset(&library->wanted, 0, sizeof(library->wanted));
 }
 
@@ -50,7 +50,7 @@ static struct face named_builtin_face(const struct typeface *typeface, int size,
 static int open_member(struct font_library *library, int size, struct budget *budget,
 		       struct font **font, struct problem *problem)
 {
-	const struct family_member *member = family_member_for(&library->family, size);
+	const struct font_family_member *member = font_family_member_for(&library->family, size);
 	int r = font_set_get(&library->fonts, member->path, member->index, font, problem);
 
 	budget_spend(budget, COST_OF_SEARCH);
@@ -115,7 +115,8 @@ static int find_typeface(struct font_library *library, const char *name, usec_t 
 	if (typeface->font)
 		return 0;
 
-	r = family_find(&library->family, &library->catalog, name, library->now, max_age, budget);
+	r = font_family_find(&library->family, &library->catalog, name, library->now, max_age,
+			     budget);
 	if (r == -ENOMEM)
 		return problem_no_memory(problem);
 	if (r < 0)

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 void commands_add_arguments(struct commands *commands, const uint8_t *bytes, size_t count)
 {
@@ -53,7 +53,7 @@ static int send_before(const struct commands *commands, struct transfer *data,
 {
 	int sent = 0;
 
-	if (panel->controller->family->takes_arguments_as_data)
+	if (panel->controller->ops->takes_arguments_as_data)
 		sent = send_with_arguments_as_data(commands, bus, problem);
 	if (sent < 0)
 		return sent;

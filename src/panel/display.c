@@ -109,7 +109,7 @@ void display_check_device(struct display *display)
 static void run_step(struct display *display)
 {
 	const struct sequence *sequence = display->sequence;
-	const struct step *step = &sequence->steps[display->step];
+	const struct power_step *step = &sequence->steps[display->step];
 	struct problem problem;
 	int r = step->run(display, &problem);
 	usec_t now;

@@ -1,13 +1,13 @@
 #include "panel/frame.h"
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 struct frame_shape frame_shape_of(const struct panel *panel)
 {
 	bool commons_are_columns = panel->mounting == MOUNTED_TRANSPOSED;
 	struct frame_shape shape = {
 		.lines_are_columns =
-			commons_are_columns != panel->controller->family->frames_by_segment,
+			commons_are_columns != panel->controller->ops->frames_by_segment,
 		.is_backwards = panel->mounting == MOUNTED_BOTTOM_UP,
 	};
 

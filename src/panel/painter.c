@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 int painter_init(struct painter *painter, const struct panel *panel, struct bus *bus)
 {
 	painter->panel = panel;
 	painter->bus = bus;
-	painter->planner = panel->controller->family->planner_new(panel);
+	painter->planner = panel->controller->ops->planner_new(panel);
 	if (!painter->planner)
 		return -ENOMEM;
 	return 0;
@@ -31,7 +31,7 @@ static void plan_frame(struct painter *painter, bool freely)
 	struct plan_goal goal = {
 		.frame = &appearance->frame,
 		.is_plain = !freely || painter->panel->is_guess,
-		.may_move_start_line = freely && !scrolls && !appearance->look.zoom,
+		.may_move_start_line = freely && !scrolls && !appearance->settings.zoom,
 		/* Such a chip scrolls its whole RAM, and would bring the margins in. */
 		.clears_margins = scrolls && !painter->panel->controller->scroll_columns,
 	};
@@ -41,19 +41,19 @@ static void plan_frame(struct painter *painter, bool freely)
 
 static void queue_first_start_line(struct painter *painter)
 {
-	painter->panel->controller->family->set_start_line(&painter->before, 0);
+	painter->panel->controller->ops->set_start_line(&painter->before, 0);
 	painter->planner->start_line = 0;
 }
 
 static void queue_registers(struct painter *painter)
 {
-	registers_all(&painter->before, painter->panel, &painter->appearance.look,
+	registers_all(&painter->before, painter->panel, &painter->appearance.settings,
 		      painter->planner->start_line);
 	painter->planner->ops->reset_address(painter->planner);
 }
 
-void painter_begin_afresh(struct painter *painter, const struct appearance *appearance,
-			  enum afresh how)
+void painter_begin_full_init(struct painter *painter, const struct appearance *appearance,
+			     enum full_init how)
 {
 	painter_cancel(painter);
 	painter->appearance = *appearance;
@@ -62,7 +62,7 @@ void painter_begin_afresh(struct painter *painter, const struct appearance *appe
 	distrust(painter, ALL_PAGES);
 
 	registers_resynchronise(&painter->before, painter->panel);
-	if (how == AFRESH_DARK) {
+	if (how == FULL_INIT_DARK) {
 		COMMANDS_ADD(&painter->before, OP_DISPLAY_OFF);
 		registers_pump(&painter->before, painter->panel, false);
 	} else {
@@ -75,7 +75,7 @@ void painter_begin_afresh(struct painter *painter, const struct appearance *appe
 static void stop_scrolling(struct painter *painter)
 {
 	/* The RAM has moved, and on some chips the start line has too. */
-	painter->panel->controller->family->stop_scroll(&painter->before);
+	painter->panel->controller->ops->stop_scroll(&painter->before);
 	queue_first_start_line(painter);
 	distrust(painter, ALL_PAGES);
 	painter->scrolling = false;
@@ -86,9 +86,11 @@ void painter_begin_update(struct painter *painter, const struct appearance *appe
 	const struct appearance *old = &painter->appearance;
 	bool scrolls = scroll_is_on(&appearance->scroll);
 
-	registers_look(&painter->before, painter->panel, &old->look, &appearance->look);
+	registers_display_settings(&painter->before, painter->panel, &old->settings,
+				   &appearance->settings);
 	/* A chip that lacks fade and zoom takes their arguments for a column. */
-	if (old->look.fade != appearance->look.fade || old->look.zoom != appearance->look.zoom)
+	if (old->settings.fade != appearance->settings.fade ||
+	    old->settings.zoom != appearance->settings.zoom)
 		painter->planner->ops->forget_position(painter->planner);
 	if (painter->scrolling &&
 	    (memcmp(&old->frame, &appearance->frame, sizeof(old->frame)) != 0 ||
@@ -99,7 +101,7 @@ void painter_begin_update(struct painter *painter, const struct appearance *appe
 		return;
 
 	/* Scrolling and zoom work on RAM pages, which must then be those of the glass. */
-	if ((scrolls || appearance->look.zoom) && painter->planner->start_line != 0)
+	if ((scrolls || appearance->settings.zoom) && painter->planner->start_line != 0)
 		queue_first_start_line(painter);
 	plan_frame(painter, true);
 	if (scrolls) {

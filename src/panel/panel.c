@@ -1,11 +1,11 @@
 #include "panel/panel.h"
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 #include "panel/status_byte.h"
 #include "util/names.h"
 
 #define MHZ 1000000
-#define PAGED .family = &ssd1306_family, .rows = 64, .longest_arguments = 7, .vdd_time = 20 * MSEC
+#define PAGED .ops = &ssd1306_ops, .rows = 64, .longest_arguments = 7, .vdd_time = 20 * MSEC
 #define SOLOMON                                                                             \
 	PAGED, .columns = 128, .spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ, .windows = true, \
 		.answer = ANSWERS_LIKE_SSD1306
@@ -38,7 +38,7 @@ static const struct controller ssd1309 = {
 
 static const struct controller ssd1305 = {
 	"SSD1305",
-	.family = &ssd1306_family,
+	.ops = &ssd1306_ops,
 	.columns = 132,
 	.rows = 64,
 	.longest_arguments = 5,
@@ -64,7 +64,7 @@ static const struct controller sh1106 = {
 
 static const struct controller sh1107 = {
 	"SH1107",
-	.family = &sh1107_family,
+	.ops = &sh1107_ops,
 	.columns = 128,
 	.rows = 128,
 	.longest_arguments = 1,
@@ -78,7 +78,7 @@ static const struct controller sh1107 = {
 
 static const struct controller ssd1327 = {
 	"SSD1327",
-	.family = &ssd1327_family,
+	.ops = &ssd1327_ops,
 	.columns = 128,
 	GREY,
 	.spi_safe = 6 * MHZ,
@@ -89,9 +89,9 @@ static const struct controller ssd1327 = {
 };
 
 static const struct controller ssd1322 = {
-	"SSD1322",	     .family = &ssd1322_family, .columns = 480,	   GREY,
+	"SSD1322",	     .ops = &ssd1322_ops,   .columns = 480,    GREY,
 	.max_rows = 64, /* as each row of the glass hangs on two commons */
-	.spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ,	.lacks_i2c = true,
+	.spi_safe = 8 * MHZ, .spi_limit = 10 * MHZ, .lacks_i2c = true,
 };
 
 /*

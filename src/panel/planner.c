@@ -1,6 +1,6 @@
 #include "panel/planner.h"
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 void planner_plan(struct planner *planner, const struct plan_goal *goal,
 		  const struct bus_costs *costs)
@@ -34,7 +34,7 @@ void planner_next(struct planner *planner, const struct bus_costs *costs, struct
 
 	message->commands.count = message->data_count = 0;
 	if (planner->sends_start_line && !(moves_last && has_areas)) {
-		controller->family->set_start_line(&message->commands, planner->start_line);
+		controller->ops->set_start_line(&message->commands, planner->start_line);
 		planner->sends_start_line = false;
 	}
 	if (!has_areas)

@@ -7,7 +7,7 @@
 #define STEP(function, then_wait) { #function, function, then_wait }
 
 #define SEQUENCE(name, after_failure, is_retry, ...)                                         \
-	static const struct step name##_steps[] = { __VA_ARGS__ };                           \
+	static const struct power_step name##_steps[] = { __VA_ARGS__ };                     \
 	static const struct sequence name = { #name, name##_steps, ARRAY_SIZE(name##_steps), \
 					      after_failure, is_retry }
 
@@ -144,11 +144,11 @@ static int vdd_off(struct display *display, struct problem *problem)
 
 static int begin_painting(struct display *display, struct problem *problem)
 {
-	enum afresh how = display->level == LEVEL_ON ? AFRESH_LIT : AFRESH_DARK;
+	enum full_init how = display->level == LEVEL_ON ? FULL_INIT_LIT : FULL_INIT_DARK;
 	int r;
 
 	display->resend_wanted = false;
-	painter_begin_afresh(&display->painter, &display->appearance, how);
+	painter_begin_full_init(&display->painter, &display->appearance, how);
 	r = painter_send(&display->painter, problem);
 	display->pump_started = display->clock();
 	return r;

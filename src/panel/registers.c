@@ -1,38 +1,39 @@
 #include "panel/registers.h"
 
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 void registers_resynchronise(struct commands *out, const struct panel *panel)
 {
 	for (int i = 0; i < panel->controller->longest_arguments; i++)
-		COMMANDS_ADD(out, panel->controller->family->filler);
+		COMMANDS_ADD(out, panel->controller->ops->filler);
 	if (panel->controller->lock)
 		COMMANDS_ADD(out, OP_LOCK, LOCK_OPEN);
 }
 
-void registers_all(struct commands *out, const struct panel *panel, const struct look *look,
-		   int start_line)
+void registers_all(struct commands *out, const struct panel *panel,
+		   const struct display_settings *settings, int start_line)
 {
-	panel->controller->family->set_registers(out, panel, start_line);
-	registers_look(out, panel, NULL, look);
+	panel->controller->ops->set_registers(out, panel, start_line);
+	registers_display_settings(out, panel, NULL, settings);
 }
 
-void registers_look(struct commands *out, const struct panel *panel, const struct look *old,
-		    const struct look *look)
+void registers_display_settings(struct commands *out, const struct panel *panel,
+				const struct display_settings *old,
+				const struct display_settings *settings)
 {
-	const struct family *family = panel->controller->family;
+	const struct controller_ops *ops = panel->controller->ops;
 
-	if (!old || old->contrast != look->contrast)
-		COMMANDS_ADD(out, family->set_contrast,
-			     MAX(look->contrast, panel->controller->lowest_contrast));
-	if (!old || old->invert != look->invert)
-		COMMANDS_ADD(out, look->invert ? OP_INVERTED : family->show_normally);
+	if (!old || old->contrast != settings->contrast)
+		COMMANDS_ADD(out, ops->set_contrast,
+			     MAX(settings->contrast, panel->controller->lowest_contrast));
+	if (!old || old->invert != settings->invert)
+		COMMANDS_ADD(out, settings->invert ? OP_INVERTED : ops->show_normally);
 	if (!panel->controller->effects)
 		return;
-	if (!old || old->fade != look->fade)
-		COMMANDS_ADD(out, OP_FADE, look->fade);
-	if (!old || old->zoom != look->zoom)
-		COMMANDS_ADD(out, OP_ZOOM, look->zoom);
+	if (!old || old->fade != settings->fade)
+		COMMANDS_ADD(out, OP_FADE, settings->fade);
+	if (!old || old->zoom != settings->zoom)
+		COMMANDS_ADD(out, OP_ZOOM, settings->zoom);
 }
 
 void registers_pump(struct commands *out, const struct panel *panel, bool on)
@@ -67,6 +68,6 @@ void registers_start_scroll(struct commands *out, const struct panel *panel,
 {
 	const struct controller *controller = panel->controller;
 
-	controller->family->start_scroll(out, panel, scroll,
-					 nearest_interval(controller, scroll->frames));
+	controller->ops->start_scroll(out, panel, scroll,
+				      nearest_interval(controller, scroll->frames));
 }

@@ -1,5 +1,5 @@
 /* The commands of the SH1107. Most are the SSD1306's, but they act along the other axis. */
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 #include "panel/row_planner.h"
 
 #define SET_START_LINE 0xdc
@@ -23,7 +23,7 @@ static void set_registers(struct commands *out, const struct panel *panel, int s
 	COMMANDS_ADD(out, OP_SHOW_RAM);
 }
 
-const struct family sh1107_family = {
+const struct controller_ops sh1107_ops = {
 	.filler = OP_NO_OP,
 	.set_contrast = OP_CONTRAST,
 	.show_normally = OP_NORMAL,

@@ -1,5 +1,5 @@
 /* The commands of the SSD1306 and the chips that copy it. */
-#include "panel/family.h"
+#include "panel/controller_ops.h"
 
 static void set_start_line(struct commands *out, int line)
 {
@@ -77,7 +77,7 @@ static void start_scroll(struct commands *out, const struct panel *panel,
 	COMMANDS_ADD(out, OP_SCROLL_START);
 }
 
-const struct family ssd1306_family = {
+const struct controller_ops ssd1306_ops = {
 	.filler = OP_NO_OP,
 	.set_contrast = OP_CONTRAST,
 	.show_normally = OP_NORMAL,

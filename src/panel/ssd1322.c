@@ -48,7 +48,7 @@ static void set_registers(struct commands *out, const struct panel *panel, int s
 	COMMANDS_ADD(out, SET_ENHANCEMENT_B, 0xa2, 0x20); /* its values after a reset */
 }
 
-const struct family ssd1322_family = {
+const struct controller_ops ssd1322_ops = {
 	.filler = LEAVE_PARTIAL_DISPLAY,
 	.set_contrast = SET_CONTRAST,
 	.show_normally = SHOW_NORMALLY,

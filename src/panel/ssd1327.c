@@ -55,7 +55,7 @@ static void start_scroll(struct commands *out, const struct panel *panel,
 	COMMANDS_ADD(out, OP_SCROLL_START);
 }
 
-const struct family ssd1327_family = {
+const struct controller_ops ssd1327_ops = {
 	.filler = NO_OP,
 	.set_contrast = OP_CONTRAST,
 	.show_normally = SHOW_NORMALLY,

@@ -30,11 +30,11 @@ struct band {
 	uint64_t cells;
 };
 
-static int window_price(const struct family *family, const struct bus_costs *costs, int halves)
+static int window_price(const struct controller_ops *ops, const struct bus_costs *costs, int halves)
 {
 	int price = bus_price(costs, halves * HALF_WINDOW_BYTES, 1);
 
-	if (family->takes_arguments_as_data)
+	if (ops->takes_arguments_as_data)
 		price = halves * bus_price(costs, 1, 2) + bus_price(costs, 1, 1);
 	return MIN(price - costs->byte, (halves + 1) * MAX_BYTES_TO_SAVE_A_COMMAND * costs->byte);
 }
@@ -92,11 +92,11 @@ static int find_bands(const struct row_damage *damage, const struct prices *pric
 static void find_patches(const struct row_planner *planner, const struct row_damage *damage,
 			 const struct bus_costs *costs, struct patches *patches)
 {
-	const struct family *family = planner->planner.panel->controller->family;
+	const struct controller_ops *ops = planner->planner.panel->controller->ops;
 	struct prices prices = {
 		.cell = costs->byte * planner->addressing->cell_pixels / GREY_BYTE_PIXELS,
-		.first_window = window_price(family, costs, 2),
-		.next_window = window_price(family, costs, 1),
+		.first_window = window_price(ops, costs, 2),
+		.next_window = window_price(ops, costs, 1),
 	};
 	struct band bands[ROW_PLANNER_ROWS];
 

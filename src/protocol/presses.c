@@ -13,9 +13,9 @@ static bool can_see(const struct screen *screen, enum pressed where)
 	return !screen_why_dark(screen) || (where == PRESSED_BY_CLIENT && screen->watched);
 }
 
-static void turn_page(struct screen *screen, enum page_step step, usec_t hold)
+static void turn_page(struct screen *screen, enum page_direction direction, usec_t hold)
 {
-	pages_show(&screen->pages, pages_beside(&screen->pages, &screen->scene.stack, step),
+	pages_show(&screen->pages, pages_beside(&screen->pages, &screen->scene.stack, direction),
 		   screen->clock(), hold);
 }
 

@@ -25,14 +25,14 @@ bool page_is_hidden_by_main(const struct layer_stack *stack, const struct layer 
 }
 
 /* The subtraction wraps, which puts the pages on the other side of the serial last. */
-static uint64_t distance(const struct layer *page, uint64_t serial, enum page_step step)
+static uint64_t distance(const struct layer *page, uint64_t serial, enum page_direction direction)
 {
-	return step == PAGE_NEXT ? page->serial - serial : serial - page->serial;
+	return direction == PAGE_NEXT ? page->serial - serial : serial - page->serial;
 }
 
 /* The page of that serial, or else the nearest in the order of creation. */
 static const struct layer *page_from(const struct layer_stack *stack, uint64_t serial,
-				     enum page_step step)
+				     enum page_direction direction)
 {
 	const struct layer *found = NULL;
 	int hidden = hidden_up_to(stack);
@@ -42,7 +42,8 @@ static const struct layer *page_from(const struct layer_stack *stack, uint64_t s
 
 		if (layer->z <= hidden || !layer_is_page(layer))
 			continue;
-		if (!found || distance(layer, serial, step) < distance(found, serial, step))
+		if (!found ||
+		    distance(layer, serial, direction) < distance(found, serial, direction))
 			found = layer;
 	}
 	return found;
@@ -54,19 +55,20 @@ const struct layer *pages_current(const struct pages *pages, const struct layer_
 }
 
 static const struct layer *beside(const struct layer *page, const struct layer_stack *stack,
-				  enum page_step step)
+				  enum page_direction direction)
 {
-	return page_from(stack, step == PAGE_NEXT ? page->serial + 1 : page->serial - 1, step);
+	return page_from(stack, direction == PAGE_NEXT ? page->serial + 1 : page->serial - 1,
+			 direction);
 }
 
 const struct layer *pages_beside(const struct pages *pages, const struct layer_stack *stack,
-				 enum page_step step)
+				 enum page_direction direction)
 {
 	const struct layer *page = pages_current(pages, stack);
 
 	if (!page)
 		return NULL;
-	return beside(page, stack, step);
+	return beside(page, stack, direction);
 }
 
 void pages_show(struct pages *pages, const struct layer *page, usec_t now, usec_t hold)

@@ -235,12 +235,12 @@ static void hand_over_picture(struct screen *screen)
 	const struct settings *settings = &screen->settings;
 	const struct burn_in_status *verdict = &screen->verdict;
 	const struct bitmap *viewed = screen->scene.frame;
-	struct appearance appearance = { .look = { settings->contrast, settings->invert,
-						   settings->fade, settings->zoom } };
+	struct appearance appearance = { .settings = { settings->contrast, settings->invert,
+						       settings->fade, settings->zoom } };
 	struct problem ignored;
 
 	if (verdict->dim)
-		appearance.look.contrast = burn_in_dimmed(settings->contrast);
+		appearance.settings.contrast = burn_in_dimmed(settings->contrast);
 	if (verdict->shift_x > 0 || verdict->shift_y > 0) {
 		bitmap_reshape(screen->scratch, viewed->w, viewed->h);
 		bitmap_blit(screen->scratch, bitmap_box(viewed), viewed, verdict->shift_x,

@@ -98,7 +98,7 @@ TEST(any_frames_on_any_panel_and_bus_reach_the_glass)
 	for (const struct panel *panel = panels; panel->name; panel++) {
 		for (size_t bus = 0; bus < ARRAY_SIZE(buses); bus++) {
 			CLEANUP(stage_freep) struct stage *stage = NULL;
-			struct appearance appearance = { .look.contrast = 100 };
+			struct appearance appearance = { .settings.contrast = 100 };
 			char keys[128];
 
 			snprintf(keys, sizeof(keys), "panel = %s\nrefresh = 1s", panel->name);
@@ -116,7 +116,7 @@ TEST(any_frames_on_any_panel_and_bus_reach_the_glass)
 static int cost_of_scrolling(const char *keys, int lines)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new(keys);
-	struct appearance appearance = { .look.contrast = 100 };
+	struct appearance appearance = { .settings.contrast = 100 };
 	int cost = 0;
 
 	for (int i = 0; i <= 20; i++) {
@@ -140,7 +140,7 @@ TEST(a_picture_that_moves_up_costs_only_its_new_rows)
 TEST(a_box_that_changes_again_needs_no_address)
 {
 	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-128x64");
-	struct appearance appearance = { .look.contrast = 100 };
+	struct appearance appearance = { .settings.contrast = 100 };
 	int cost = paint(stage, &appearance);
 
 	for (int i = 0; i < 3; i++) {

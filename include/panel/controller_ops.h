@@ -7,7 +7,7 @@
 #include "panel/planner.h"
 #include "panel/registers.h"
 
-struct family {
+struct controller_ops {
 	uint8_t filler; /* harmless as a command, and as any command's argument */
 	uint8_t set_contrast, show_normally;
 	bool takes_arguments_as_data;
@@ -29,4 +29,4 @@ struct family {
 	struct planner *(*planner_new)(const struct panel *panel);
 };
 
-extern const struct family ssd1306_family, sh1107_family, ssd1327_family, ssd1322_family;
+extern const struct controller_ops ssd1306_ops, sh1107_ops, ssd1327_ops, ssd1322_ops;

@@ -1,4 +1,4 @@
-#include "font/family.h"
+#include "font/font_family.h"
 
 #include <ctype.h>
 
@@ -30,7 +30,7 @@ struct search {
 	struct {
 		const struct font_file *file;
 		int index;
-	} found[FAMILY_MAX_MEMBERS];
+	} found[FONT_FAMILY_MAX_MEMBERS];
 };
 
 /* How many letters two names start with alike. */
@@ -117,7 +117,7 @@ static void consider(struct search *search, const struct font_file *file, int in
 	search->best = match;
 	while (slot < search->count && found_names(search, slot)->height != names->height)
 		slot++;
-	if (slot == FAMILY_MAX_MEMBERS ||
+	if (slot == FONT_FAMILY_MAX_MEMBERS ||
 	    (slot < search->count && found_names(search, slot)->glyphs >= names->glyphs))
 		return;
 	search->found[slot].file = file;
@@ -172,7 +172,7 @@ static int add_member(struct font_family *family, const char *path, int index, i
 
 	if (!copy)
 		return -ENOMEM;
-	family->members[family->count++] = (struct family_member){ copy, index, height };
+	family->members[family->count++] = (struct font_family_member){ copy, index, height };
 	return 0;
 }
 
@@ -217,13 +217,13 @@ static int find_among_known(struct font_family *family, struct catalog *catalog,
 	return r;
 }
 
-int family_find(struct font_family *family, struct catalog *catalog, const char *name, usec_t now,
-		usec_t max_age, struct budget *budget)
+int font_family_find(struct font_family *family, struct catalog *catalog, const char *name,
+		     usec_t now, usec_t max_age, struct budget *budget)
 {
 	usec_t scanned;
 	int r;
 
-	family_release(family);
+	font_family_release(family);
 	r = find_among_known(family, catalog, name, now, budget);
 	if (r != -ENOENT)
 		return r;
@@ -234,18 +234,18 @@ int family_find(struct font_family *family, struct catalog *catalog, const char 
 	return find_among_known(family, catalog, name, now, budget);
 }
 
-void family_release(struct font_family *family)
+void font_family_release(struct font_family *family)
 {
 	while (family->count > 0)
 		free(family->members[--family->count].path);
 }
 
-const struct family_member *family_member_for(const struct font_family *family, int size)
+const struct font_family_member *font_family_member_for(const struct font_family *family, int size)
 {
-	const struct family_member *best = family->members;
+	const struct font_family_member *best = family->members;
 
-	for (const struct family_member *member = best; member < family->members + family->count;
-	     member++) {
+	for (const struct font_family_member *member = best;
+	     member < family->members + family->count; member++) {
 		if (member->height == 0)
 			return member;
 		if (height_suits_better(member->height, best->height, size))

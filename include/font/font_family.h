@@ -9,9 +9,9 @@
 
 #include "font/catalog.h"
 
-#define FAMILY_MAX_MEMBERS 16
+#define FONT_FAMILY_MAX_MEMBERS 16
 
-struct family_member {
+struct font_family_member {
 	char *path;
 	int index;
 	int height; /* if it has one size only, else 0 */
@@ -20,12 +20,12 @@ struct family_member {
 /* One font; or, of a bitmap font with a file for each size, all those. */
 struct font_family {
 	size_t count;
-	struct family_member members[FAMILY_MAX_MEMBERS];
+	struct font_family_member members[FONT_FAMILY_MAX_MEMBERS];
 };
 
 /* By a file's name, or else by a family with or without a style. Zero, -ENOENT or -ENOMEM. */
-int family_find(struct font_family *family, struct catalog *catalog, const char *name, usec_t now,
-		usec_t max_age, struct budget *budget);
-void family_release(struct font_family *family);
+int font_family_find(struct font_family *family, struct catalog *catalog, const char *name,
+		     usec_t now, usec_t max_age, struct budget *budget);
+void font_family_release(struct font_family *family);
 
-const struct family_member *family_member_for(const struct font_family *family, int size);
+const struct font_family_member *font_family_member_for(const struct font_family *family, int size);
