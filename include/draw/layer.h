@@ -51,12 +51,12 @@ struct layer_times {
 
 /* How far a layer's view has been drawn and shown. */
 struct view_progress {
-	bool is_drawn;	     /* the bitmap and the marquees are those of this turn */
+	bool is_drawn;	     /* the bitmap and the marquees are those of this subpage */
 	struct box zones[2]; /* the glass that it was drawn for */
-	int turn, turns;
-	size_t marked;	   /* of a menu's items */
-	usec_t turn_since; /* NEVER while it is out of sight */
-	usec_t turn_time;
+	int subpage, subpages;
+	size_t marked;	      /* of a menu's items */
+	usec_t subpage_since; /* NEVER while it is out of sight */
+	usec_t subpage_duration;
 	bool has_shown_all;
 };
 

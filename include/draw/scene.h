@@ -71,7 +71,7 @@ void scene_drop_owner(struct scene *scene, uint64_t owner);
  * Works out which layers show now, given the serial of the page whose turn it is. Returns when
  * blinking next changes that.
  */
-usec_t scene_update_sight(struct scene *scene, uint64_t page_serial, usec_t now);
+usec_t scene_update_visibility(struct scene *scene, uint64_t page_serial, usec_t now);
 
 /* These come after that. The first returns when a marquee next visibly moves. */
 usec_t scene_move_marquees(struct scene *scene, usec_t now);

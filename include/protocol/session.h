@@ -10,10 +10,10 @@ struct json_t;
 struct session;
 
 /* What a client needs to know to draw only what is seen. */
-struct sight {
+struct visibility {
 	bool is_lit;
 	uint64_t page, next; /* serials; 0 for none */
-	usec_t turn;	     /* the earliest that the next page comes */
+	usec_t next_page_at; /* the earliest that the next page comes */
 };
 
 struct service {
@@ -43,8 +43,8 @@ struct service {
 		uint64_t frame_serial;
 		enum power power;
 		bool offline;
-		bool knows_sight;
-		struct sight sight;
+		bool knows_visibility;
+		struct visibility visibility;
 	} announced;
 };
 

@@ -7,7 +7,7 @@
 #include "draw/layer.h"
 #include "view/glass.h"
 
-#define AUTOMATIC_PAGE_TIME (5 * SEC)
+#define DEFAULT_PAGE_DURATION (5 * SEC)
 #define NOTICE_Z 1000
 
 /* The times replace those that came with the last content. */

@@ -35,5 +35,5 @@ void pages_show_new(struct pages *pages, const struct scene *scene, usec_t now);
 void pages_advance(struct pages *pages, const struct layer_stack *stack, usec_t now);
 
 /* When that is; NEVER if there is no other page, or this one has rows still to show. */
-usec_t pages_next_turn(const struct pages *pages, const struct layer_stack *stack);
-usec_t pages_earliest_turn(const struct pages *pages, const struct layer *current);
+usec_t pages_next_change(const struct pages *pages, const struct layer_stack *stack);
+usec_t pages_earliest_change(const struct pages *pages, const struct layer *current);

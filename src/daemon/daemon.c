@@ -14,13 +14,13 @@
 #include "util/log.h"
 
 /* While clients keep the loop busy, they get as long as the last transfer took, within these. */
-#define MIN_CLIENT_SHARE (MSEC / 2)
-#define MAX_CLIENT_SHARE (20 * MSEC)
+#define MIN_CLIENT_TIME_SLICE (MSEC / 2)
+#define MAX_CLIENT_TIME_SLICE (20 * MSEC)
 
 /* After a signal, what clients have written already is carried out for this long at most. */
 #define MAX_DRAIN_TIME SEC
 
-#define MAX_PRESSES_A_TURN 64
+#define MAX_PRESSES_PER_WAKEUP 64
 
 enum phase {
 	PHASE_SERVING,
@@ -43,8 +43,8 @@ struct daemon {
 	sd_event_source *device_watch;
 	unsigned watched_opening;
 
-	usec_t bus_turn_due; /* NEVER unless the display is waiting for the clients */
-	usec_t client_share;
+	usec_t bus_slice_due; /* NEVER unless the display is waiting for the clients */
+	usec_t client_time_slice;
 	struct report report;
 };
 
@@ -65,7 +65,7 @@ static int on_presses(sd_event_source *source, int fd, uint32_t revents, void *u
 	(void)source;
 	(void)fd;
 	(void)revents;
-	for (int i = 0; i < MAX_PRESSES_A_TURN && input_next(daemon->input, &press); i++)
+	for (int i = 0; i < MAX_PRESSES_PER_WAKEUP && input_next(daemon->input, &press); i++)
 		presses_take(&daemon->server->service, &press, PRESSED_ON_BOARD);
 	return 0;
 }
@@ -200,20 +200,21 @@ static void watch_device(struct daemon *daemon)
 }
 
 /* The bus ranks below the clients, yet a flood of requests does not stop the picture. */
-static void give_bus_its_turn(struct daemon *daemon, bool clients_are_busy)
+static void run_bus_time_slice(struct daemon *daemon, bool clients_are_busy)
 {
 	usec_t now = clock_monotonic();
 
 	if (display_deadline(daemon->screen->display) > now)
 		return;
-	if (daemon->bus_turn_due == NEVER)
-		daemon->bus_turn_due = now + daemon->client_share;
-	if (clients_are_busy && now < daemon->bus_turn_due)
+	if (daemon->bus_slice_due == NEVER)
+		daemon->bus_slice_due = now + daemon->client_time_slice;
+	if (clients_are_busy && now < daemon->bus_slice_due)
 		return;
 	display_step(daemon->screen->display);
-	daemon->client_share = clock_monotonic() - now;
-	daemon->client_share = CLAMP(daemon->client_share, MIN_CLIENT_SHARE, MAX_CLIENT_SHARE);
-	daemon->bus_turn_due = NEVER;
+	daemon->client_time_slice = clock_monotonic() - now;
+	daemon->client_time_slice =
+		CLAMP(daemon->client_time_slice, MIN_CLIENT_TIME_SLICE, MAX_CLIENT_TIME_SLICE);
+	daemon->bus_slice_due = NEVER;
 }
 
 static usec_t time_to_wait(const struct daemon *daemon)
@@ -264,7 +265,7 @@ static int serve(struct daemon *daemon, struct problem *problem)
 
 		if (r < 0)
 			return problem_set(problem, r, "the event loop failed: %s", strerror(-r));
-		give_bus_its_turn(daemon, r > 0);
+		run_bus_time_slice(daemon, r > 0);
 		if (!display_is_online(daemon->screen->display) &&
 		    is_second_daemon(daemon, problem))
 			return problem->code;
@@ -333,7 +334,7 @@ int daemon_run(const struct options *options, const struct config *config)
 		.options = options,
 		.config = *config,
 		.drain_deadline = NEVER,
-		.bus_turn_due = NEVER,
+		.bus_slice_due = NEVER,
 		.report.fault = NOT_REPORTED,
 	};
 	struct problem problem;

@@ -35,7 +35,7 @@ bool scene_covers_part_of(const struct scene *scene, size_t index, struct box bo
 	return false;
 }
 
-static usec_t update_sight(struct scene *scene, size_t index, uint64_t page_serial, usec_t now)
+static usec_t update_visibility(struct scene *scene, size_t index, uint64_t page_serial, usec_t now)
 {
 	struct layer *layer = scene->stack.layers[index];
 	struct box box = layer_box(layer, bitmap_box(scene->frame));
@@ -56,13 +56,13 @@ static usec_t update_sight(struct scene *scene, size_t index, uint64_t page_seri
 	return next;
 }
 
-usec_t scene_update_sight(struct scene *scene, uint64_t page_serial, usec_t now)
+usec_t scene_update_visibility(struct scene *scene, uint64_t page_serial, usec_t now)
 {
 	usec_t next = NEVER;
 
 	/* From the front, so that it is known what covers each layer. */
 	for (size_t i = scene->stack.count; i-- > 0;) {
-		usec_t blinks = update_sight(scene, i, page_serial, now);
+		usec_t blinks = update_visibility(scene, i, page_serial, now);
 
 		next = MIN(next, blinks);
 	}

@@ -15,7 +15,7 @@ struct layer *layer_new(const char *name)
 	layer->visible = true;
 	layer->expires = NEVER;
 	layer->own_times = layer->content_times = (struct layer_times){ NEVER, NEVER };
-	layer->progress.turn_since = NEVER;
+	layer->progress.subpage_since = NEVER;
 	layer->bitmap = bitmap_new(0, 0);
 	return layer->bitmap ? TAKE(layer) : NULL;
 }
@@ -88,7 +88,7 @@ int layer_fit_bitmap(struct layer *layer, struct box screen)
 void layer_set_view(struct layer *layer, struct shared *view)
 {
 	if (!view || !layer->view)
-		layer->progress = (struct view_progress){ .turn_since = NEVER };
+		layer->progress = (struct view_progress){ .subpage_since = NEVER };
 	else if (view->hash != layer->view->hash)
 		layer->progress.is_drawn = false;
 	if (view)

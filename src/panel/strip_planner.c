@@ -139,9 +139,9 @@ static int price_with(const struct search *search, void (*add_strips)(struct sea
 
 static void add_cheaper_strips(struct search *search)
 {
-	bool may_turn = !search->planner->planner.panel->page_only;
+	bool may_change_direction = !search->planner->planner.panel->page_only;
 
-	if (may_turn &&
+	if (may_change_direction &&
 	    price_with(search, add_strips_along) < price_with(search, add_strips_across))
 		add_strips_along(search);
 	else

@@ -28,36 +28,38 @@ void events_announce_layer(void *service, const struct layer *layer, enum layer_
 		 "change", changes[event]);
 }
 
-static bool is_same_sight(const struct sight *one, const struct sight *other)
+static bool is_same_visibility(const struct visibility *one, const struct visibility *other)
 {
 	return one->is_lit == other->is_lit && one->page == other->page &&
-	       one->next == other->next && one->turn == other->turn;
+	       one->next == other->next && one->next_page_at == other->next_page_at;
 }
 
-static void announce_sight(struct service *service)
+static void announce_visibility(struct service *service)
 {
 	const struct screen *screen = service->screen;
 	const struct layer *page = pages_current(&screen->pages, &screen->scene.stack);
 	const struct layer *next = pages_beside(&screen->pages, &screen->scene.stack, PAGE_NEXT);
-	struct sight sight = { .is_lit = screen_is_seen(screen) };
+	struct visibility visibility = { .is_lit = screen_is_seen(screen) };
 	usec_t now = screen->clock();
 
 	if (page && !page->in_sight)
 		page = NULL;
 	if (!page || next == page)
 		next = NULL;
-	sight.page = page ? page->serial : 0;
+	visibility.page = page ? page->serial : 0;
 	if (next) {
-		sight.next = next->serial;
-		sight.turn = pages_earliest_turn(&screen->pages, page);
+		visibility.next = next->serial;
+		visibility.next_page_at = pages_earliest_change(&screen->pages, page);
 	}
-	if (service->announced.knows_sight && is_same_sight(&sight, &service->announced.sight))
+	if (service->announced.knows_visibility &&
+	    is_same_visibility(&visibility, &service->announced.visibility))
 		return;
-	service->announced.sight = sight;
-	service->announced.knows_sight = true;
+	service->announced.visibility = visibility;
+	service->announced.knows_visibility = true;
 	announce(service, EVENT_PAGE, "{s:s, s:b, s:s?, s:s?, s:f}", "event", "page", "lit",
-		 sight.is_lit, "page", page ? page->name : NULL, "next", next ? next->name : NULL,
-		 "seconds", (double)(sight.turn - MIN(sight.turn, now)) / SEC);
+		 visibility.is_lit, "page", page ? page->name : NULL, "next",
+		 next ? next->name : NULL, "seconds",
+		 (double)(visibility.next_page_at - MIN(visibility.next_page_at, now)) / SEC);
 }
 
 void events_announce_changes(struct service *service)
@@ -76,7 +78,7 @@ void events_announce_changes(struct service *service)
 	    service->subscribers[EVENT_FRAME] > 0)
 		service->broadcast(service->broadcast_context, EVENT_FRAME, NULL);
 	if (service->subscribers[EVENT_PAGE] > 0)
-		announce_sight(service);
+		announce_visibility(service);
 
 	service->announced.offline = offline;
 	service->announced.power = display->power;

@@ -25,7 +25,7 @@ int handle_subscribe(struct call *call)
 	session_subscribe(call->service, call->session,
 			  (unsigned)args_int(&call->args, FIELD_EVENTS, usual));
 	if (session_is_subscribed(call->session, EVENT_PAGE))
-		call->service->announced.knows_sight = false;
+		call->service->announced.knows_visibility = false;
 	return 0;
 }
 

@@ -173,8 +173,8 @@ static int time_notice(struct call *call, struct layer *layer)
 		if (r < 0)
 			return r;
 		layer->content_times.ttl =
-			MAX(NOTICE_TIME,
-			    TIME_TO_NOTICE + (usec_t)progress->turns * progress->turn_time);
+			MAX(NOTICE_TIME, TIME_TO_NOTICE + (usec_t)progress->subpages *
+								  progress->subpage_duration);
 	}
 	layer_settle_times(layer);
 	layer_touch(layer, call->now);

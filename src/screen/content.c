@@ -25,7 +25,7 @@ void layer_settle_times(struct layer *layer)
 
 	layer->ttl = first_said(layer->content_times.ttl, layer->own_times.ttl, 0);
 	layer->page = first_said(layer->content_times.page, layer->own_times.page,
-				 is_automatic ? AUTOMATIC_PAGE_TIME : 0);
+				 is_automatic ? DEFAULT_PAGE_DURATION : 0);
 	if (goes_in_front(layer->content))
 		layer->page = 0;
 }

@@ -98,12 +98,12 @@ void pages_show_new(struct pages *pages, const struct scene *scene, usec_t now)
 	pages_show(pages, first, now, 0);
 }
 
-usec_t pages_earliest_turn(const struct pages *pages, const struct layer *current)
+usec_t pages_earliest_change(const struct pages *pages, const struct layer *current)
 {
 	return MAX(pages->since + current->page, pages->held_until);
 }
 
-usec_t pages_next_turn(const struct pages *pages, const struct layer_stack *stack)
+usec_t pages_next_change(const struct pages *pages, const struct layer_stack *stack)
 {
 	const struct layer *page = pages_current(pages, stack);
 
@@ -111,7 +111,7 @@ usec_t pages_next_turn(const struct pages *pages, const struct layer_stack *stac
 		return NEVER;
 	if (page->view && !page->progress.has_shown_all)
 		return NEVER;
-	return pages_earliest_turn(pages, page);
+	return pages_earliest_change(pages, page);
 }
 
 void pages_advance(struct pages *pages, const struct layer_stack *stack, usec_t now)
@@ -124,6 +124,6 @@ void pages_advance(struct pages *pages, const struct layer_stack *stack, usec_t 
 		pages_show(pages, page, now, 0);
 	else if (beside(page, stack, PAGE_NEXT) == page)
 		pages->since = now;
-	else if (now >= pages_next_turn(pages, stack))
+	else if (now >= pages_next_change(pages, stack))
 		pages_show(pages, beside(page, stack, PAGE_NEXT), now, 0);
 }

@@ -267,12 +267,12 @@ static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
 
 	views_advance(screen, now);
 	pages_advance(&screen->pages, &scene->stack, now);
-	blink = scene_update_sight(scene, screen->pages.since == NEVER ? 0 : screen->pages.serial,
-				   now);
+	blink = scene_update_visibility(
+		scene, screen->pages.since == NEVER ? 0 : screen->pages.serial, now);
 	view = views_update(screen, now, draws_views);
 	marquee = scene_move_marquees(scene, now);
 	if (scene_has_uncovered_page(scene))
-		page = pages_next_turn(&screen->pages, &scene->stack);
+		page = pages_next_change(&screen->pages, &scene->stack);
 	else
 		page = NEVER;
 	return MIN(MIN(blink, view), MIN(marquee, page));

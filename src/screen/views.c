@@ -55,7 +55,7 @@ static struct layout prepare(struct screen *screen, const struct layer *layer,
 	struct layout layout = {
 		.view = view_of(layer->view),
 		.glass = glass_of_layer(screen, layer, settings),
-		.turn = layer->progress.turn,
+		.turn = layer->progress.subpage,
 		.marked = layer->progress.marked,
 		.marquee_pixels = marquee_pixels_left_for(&screen->scene, layer),
 	};
@@ -89,16 +89,16 @@ static int take_marquee(void *context, struct marquee *marquee)
 
 static void note_drawn(struct view_progress *progress, const struct layout *layout)
 {
-	if (layout->turns > progress->turns)
+	if (layout->turns > progress->subpages)
 		progress->has_shown_all = false;
 	if (layout->turns == 1 && layout->moving_time == 0)
 		progress->has_shown_all = true;
 	progress->is_drawn = true;
 	progress->zones[0] = layout->glass.body;
 	progress->zones[1] = layout->glass.band;
-	progress->turn = layout->turn;
-	progress->turns = layout->turns;
-	progress->turn_time = MAX(layout->moving_time, VIEW_TURN_TIME);
+	progress->subpage = layout->turn;
+	progress->subpages = layout->turns;
+	progress->subpage_duration = MAX(layout->moving_time, VIEW_TURN_TIME);
 }
 
 static bool is_up_to_date(const struct screen *screen, const struct layer *layer,
@@ -163,15 +163,15 @@ int views_read_layer(struct screen *screen, const struct layer *layer,
 	return r;
 }
 
-static usec_t end_of_turn(const struct layer *layer)
+static usec_t end_of_subpage(const struct layer *layer)
 {
 	const struct view_progress *progress = &layer->progress;
 
-	if (!layer->view || progress->turn_since == NEVER || progress->turns == 0)
+	if (!layer->view || progress->subpage_since == NEVER || progress->subpages == 0)
 		return NEVER;
-	if (progress->turns == 1 && progress->has_shown_all)
+	if (progress->subpages == 1 && progress->has_shown_all)
 		return NEVER;
-	return progress->turn_since + progress->turn_time;
+	return progress->subpage_since + progress->subpage_duration;
 }
 
 void views_advance(struct screen *screen, usec_t now)
@@ -180,13 +180,13 @@ void views_advance(struct screen *screen, usec_t now)
 		struct layer *layer = screen->scene.stack.layers[i];
 		struct view_progress *progress = &layer->progress;
 
-		if (now < end_of_turn(layer))
+		if (now < end_of_subpage(layer))
 			continue;
-		progress->turn = (progress->turn + 1) % progress->turns;
-		progress->turn_since = now;
-		if (progress->turn == 0)
+		progress->subpage = (progress->subpage + 1) % progress->subpages;
+		progress->subpage_since = now;
+		if (progress->subpage == 0)
 			progress->has_shown_all = true;
-		if (progress->turns > 1)
+		if (progress->subpages > 1)
 			progress->is_drawn = false;
 	}
 }
@@ -195,15 +195,15 @@ void views_advance(struct screen *screen, usec_t now)
 static void put_away(struct layer *layer, bool is_waiting_page)
 {
 	struct view_progress *progress = &layer->progress;
-	bool is_still = progress->turns == 1 && layer->marquee_count == 0;
+	bool is_still = progress->subpages == 1 && layer->marquee_count == 0;
 
 	if (is_waiting_page && !(is_still && progress->is_drawn)) {
-		progress->turn = 0;
+		progress->subpage = 0;
 		progress->has_shown_all = false;
 	}
 	if (!is_still)
 		progress->is_drawn = false;
-	progress->turn_since = NEVER;
+	progress->subpage_since = NEVER;
 	layer_stop_all_marquees(layer);
 }
 
@@ -221,15 +221,15 @@ usec_t views_update(struct screen *screen, usec_t now, bool draws)
 			put_away(layer, layer->page > 0 && !layer->showing);
 			continue;
 		}
-		if (layer->progress.turn_since == NEVER)
-			layer->progress.turn_since = now;
+		if (layer->progress.subpage_since == NEVER)
+			layer->progress.subpage_since = now;
 		if (!draws)
 			continue;
 		if (budget.left < 0 && !is_up_to_date(screen, layer, &screen->settings))
 			next = now;
 		else if (views_draw_layer(screen, layer, &screen->settings, &budget) < 0)
 			next = MIN(next, now + RETRY_AFTER);
-		next = MIN(next, end_of_turn(layer));
+		next = MIN(next, end_of_subpage(layer));
 	}
 	return next;
 }

@@ -6,7 +6,7 @@
 #include "protocol/events.h"
 #include "protocol/menus.h"
 
-#define TURN MSEC
+#define TIME_SLICE MSEC
 #define PARSED_VALUE_SIZE 240 /* what jansson takes for an empty object, the largest value */
 #define PARSED_BYTE_SIZE 8    /* a text is copied, and decoded to four bytes a character */
 #define SMALL_REQUEST_MEMORY (2 * INBOX_SIZE * PARSED_BYTE_SIZE)
@@ -202,12 +202,12 @@ static void relieve_outbox(struct connection *connection, usec_t now)
 		outbox_start_dropping(outbox);
 }
 
-static void take_turn(struct connection *connection, bool readable)
+static void run_time_slice(struct connection *connection, bool readable)
 {
 	struct inbox *inbox = &connection->inbox;
 	usec_t now = clock_monotonic();
 
-	for (usec_t over = now + TURN; now < over; now = clock_monotonic()) {
+	for (usec_t over = now + TIME_SLICE; now < over; now = clock_monotonic()) {
 		finish_wait_if_over(connection);
 		relieve_outbox(connection, now);
 		if (readable && inbox_has_room(inbox))
@@ -241,7 +241,7 @@ static bool is_finished(const struct connection *connection)
 }
 
 /* Left-over input is taken up by a timer that is due at once, as those take fair turns. */
-static usec_t next_turn(const struct connection *connection)
+static usec_t next_time_slice(const struct connection *connection)
 {
 	if (outbox_is_full(&connection->outbox))
 		return connection->outbox.stalled_since + OUTBOX_PATIENCE;
@@ -255,7 +255,7 @@ static usec_t next_turn(const struct connection *connection)
 /* Follows whatever may have changed the connection: closes it, or says what it waits for. */
 static void settle(struct connection *connection)
 {
-	usec_t due = next_turn(connection);
+	usec_t due = next_time_slice(connection);
 	uint32_t events = 0;
 	bool is_watched;
 
@@ -304,7 +304,7 @@ void connection_serve(struct connection *connection, uint32_t revents)
 		outbox_close(&connection->outbox);
 	else if (revents & EPOLLOUT)
 		resume_output(connection);
-	take_turn(connection, revents & (EPOLLIN | EPOLLHUP | EPOLLERR));
+	run_time_slice(connection, revents & (EPOLLIN | EPOLLHUP | EPOLLERR));
 	settle(connection);
 }
 

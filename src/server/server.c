@@ -70,7 +70,7 @@ static bool any_has_hung_up(const struct server *server)
 	return false;
 }
 
-static void turn_away(struct server *server, int fd, size_t limit)
+static void refuse_client(struct server *server, int fd, size_t limit)
 {
 	CLEANUP(buffer_release) struct buffer line = { 0 };
 	struct problem problem;
@@ -109,7 +109,7 @@ static void accept_one(struct server *server)
 		return;
 	}
 	if (is_full) {
-		turn_away(server, fd, limit);
+		refuse_client(server, fd, limit);
 		return;
 	}
 	connection = connection_new(server, fd);

@@ -4,7 +4,7 @@
 
 #include "common/picture/dither.h"
 
-#define FIRST_TURNED_ORIENTATION 5
+#define FIRST_ROTATED_ORIENTATION 5
 #define NEAR_BLACK 45	    /* the grounds of dark themes, which dithering would speckle */
 #define DARK 110	    /* a shape that is nowhere brighter can hardly be seen */
 #define MIN_CLEAR_PERCENT 2 /* with less, it has rounded corners rather than a ground */
@@ -23,9 +23,9 @@ static int64_t in_proportion(int64_t length, int64_t to, int64_t from)
 static void place(struct scaler *scaler, int64_t w, int64_t h)
 {
 	const struct rendering *rendering = &scaler->picture->rendering;
-	bool is_turned = scaler->orientation >= FIRST_TURNED_ORIENTATION;
-	int room_w = is_turned ? rendering->h : rendering->w;
-	int room_h = is_turned ? rendering->w : rendering->h;
+	bool is_rotated = scaler->orientation >= FIRST_ROTATED_ORIENTATION;
+	int room_w = is_rotated ? rendering->h : rendering->w;
+	int room_h = is_rotated ? rendering->w : rendering->h;
 	int64_t scaled_w = room_w, scaled_h = room_h;
 	bool is_wider_than_room = w * room_h > h * room_w;
 
@@ -225,9 +225,9 @@ static uint8_t grey_at(const struct scaler *scaler, int x, int y)
 	static const bool flips_y[ORIENTATION_LAST + 1] = {
 		[3] = true, [4] = true, [6] = true, [7] = true
 	};
-	bool is_turned = scaler->orientation >= FIRST_TURNED_ORIENTATION;
+	bool is_rotated = scaler->orientation >= FIRST_ROTATED_ORIENTATION;
 	uint64_t area = (uint64_t)(scaler->x.source * scaler->y.source);
-	int column = is_turned ? y : x, row = is_turned ? x : y, index;
+	int column = is_rotated ? y : x, row = is_rotated ? x : y, index;
 
 	if (flips_x[scaler->orientation])
 		column = scaler->x.shown - 1 - column;
@@ -244,9 +244,9 @@ static uint8_t grey_at(const struct scaler *scaler, int x, int y)
 static struct bitmap *render(const struct scaler *scaler)
 {
 	const struct rendering *rendering = &scaler->picture->rendering;
-	bool is_turned = scaler->orientation >= FIRST_TURNED_ORIENTATION;
-	int w = is_turned ? scaler->y.shown : scaler->x.shown;
-	int h = is_turned ? scaler->x.shown : scaler->y.shown;
+	bool is_rotated = scaler->orientation >= FIRST_ROTATED_ORIENTATION;
+	int w = is_rotated ? scaler->y.shown : scaler->x.shown;
+	int h = is_rotated ? scaler->x.shown : scaler->y.shown;
 	CLEANUP(freep) int *greys = calloc((size_t)w * (size_t)h, sizeof(*greys));
 	struct bitmap *bitmap = greys ? bitmap_new(rendering->w, rendering->h) : NULL;
 

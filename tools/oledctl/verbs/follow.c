@@ -76,7 +76,7 @@ static int read_input(struct follower *follower)
 	return r;
 }
 
-static int take_turn(struct follower *follower)
+static int run_once(struct follower *follower)
 {
 	struct pollfd watched[] = {
 		{ .fd = follower->input.fd, .events = POLLIN },
@@ -121,7 +121,7 @@ int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 	if (r >= 0)
 		r = connection_open(&run->connection, &run->problem);
 	while (r >= 0 && !follower.input.has_ended)
-		r = take_turn(&follower);
+		r = run_once(&follower);
 	if (r >= 0 && follower.awaits_panel)
 		r = await_panel(&follower);
 	tell_of_lost_lines(&follower);

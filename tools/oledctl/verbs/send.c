@@ -109,7 +109,7 @@ static int print_replies(struct run *run, struct sender *sender)
 	return r;
 }
 
-static int take_turn(struct run *run, struct sender *sender)
+static int run_once(struct run *run, struct sender *sender)
 {
 	bool has_unsent = sender->unsent.size > 0;
 	struct pollfd watched[] = {
@@ -141,7 +141,7 @@ static int send_requests(struct run *run)
 	if (r >= 0)
 		r = connection_open(&run->connection, &run->problem);
 	while (r >= 0 && !sender.daemon_closed)
-		r = take_turn(run, &sender);
+		r = run_once(run, &sender);
 	if (r < 0)
 		return r;
 	if (sender.refusals > 0)
