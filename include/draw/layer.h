@@ -4,7 +4,7 @@
 #include "draw/canvas.h"
 #include "draw/text_boxes.h"
 #include "util/clock.h"
-#include "util/shared.h"
+#include "util/refcounted.h"
 
 #define LAYER_NAME_SIZE 65
 #define LAYER_MAX_PIXELS 262144
@@ -79,7 +79,7 @@ struct layer {
 	unsigned own;				     /* enum own */
 	struct layer_times own_times, content_times; /* what ttl and page come from */
 
-	struct shared *view; /* a struct view, or NULL */
+	struct refcounted *view; /* a struct view, or NULL */
 	struct view_progress progress;
 
 	/* After a rotation it keeps its old shape until it is drawn on, so turning back loses
@@ -103,7 +103,7 @@ struct box layer_box(const struct layer *layer, struct box screen);
 int layer_fit_bitmap(struct layer *layer, struct box screen);
 
 /* Takes a reference to a view, or NULL for none. The pixels stay until it is drawn. */
-void layer_set_view(struct layer *layer, struct shared *view);
+void layer_set_view(struct layer *layer, struct refcounted *view);
 
 bool layer_is_blank(const struct layer *layer);
 

@@ -17,13 +17,13 @@ struct arg {
 	size_t length; /* of the text or the list */
 	const json_t *list;
 	bool is_null;
-	bool is_share;	 /* the number is a percentage, until it is resolved */
+	bool is_percent; /* the number is a percentage, until it is resolved */
 	char digits[32]; /* the text of a number that came where text was due */
 };
 
 struct args {
 	bool given[FIELD_COUNT];
-	bool has_shares;
+	bool has_percentages;
 	struct box area; /* that percentages are shares of */
 	struct arg values[FIELD_COUNT];
 };
@@ -33,8 +33,8 @@ int args_parse(struct args *args, const struct command *command, json_t *request
 	       struct problem *problem);
 
 /* Turns percentages into pixels. Zero, or -EINVAL if one is then out of its range. */
-int args_resolve_shares(struct args *args, const struct command *command, struct box area,
-			struct problem *problem);
+int args_resolve_percentages(struct args *args, const struct command *command, struct box area,
+			     struct problem *problem);
 
 static inline bool args_has(const struct args *args, enum field_id id)
 {

@@ -125,13 +125,13 @@ enum field_type {
 };
 
 /* What a percentage is a share of. The area is the layer, or the screen if there is none. */
-enum share {
-	SHARE_NONE,
-	SHARE_OF_WIDTH,
-	SHARE_OF_HEIGHT,
-	SHARE_OF_SHORTER_SIDE,
-	SHARE_OF_RANGE,
-	SHARE_OF_POINT, /* the width for x, and the height for y */
+enum percent_of {
+	PERCENT_NONE,
+	PERCENT_OF_WIDTH,
+	PERCENT_OF_HEIGHT,
+	PERCENT_OF_SHORTER_SIDE,
+	PERCENT_OF_RANGE,
+	PERCENT_OF_POINT, /* the width for x, and the height for y */
 };
 
 struct field {
@@ -140,7 +140,7 @@ struct field {
 	const char *help;
 	double min, max;
 	const char *const *choices;
-	enum share share;
+	enum percent_of percent_of;
 	bool may_be_null;
 };
 

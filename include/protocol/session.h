@@ -50,7 +50,7 @@ struct service {
 
 struct open_menu {
 	struct json_t *items; /* NULL if the session has none open */
-	struct shared *view;
+	struct refcounted *view;
 	uint64_t serial; /* of its layer */
 	usec_t timeout, last_press;
 	usec_t seen_since; /* NEVER while it is out of sight */

@@ -24,12 +24,12 @@ void codec_fail(struct codec *codec, int error);
 const char *codec_take(struct codec *codec, size_t size);
 
 /* Returns the value that was written or read; after a failure, one within the range. */
-int64_t code(struct codec *codec, int64_t value, int64_t min, int64_t max);
+int64_t codec_int64(struct codec *codec, int64_t value, int64_t min, int64_t max);
 
-void code_bytes(struct codec *codec, void *bytes, size_t size);
-void code_int(struct codec *codec, int *value, int min, int max);
-void code_flag(struct codec *codec, bool *flag);
-void code_duration(struct codec *codec, usec_t *duration);
+void codec_bytes(struct codec *codec, void *bytes, size_t size);
+void codec_int(struct codec *codec, int *value, int min, int max);
+void codec_flag(struct codec *codec, bool *flag);
+void codec_duration(struct codec *codec, usec_t *duration);
 
 /* A view is stored as what it means, and not as pixels. Reading gives NULL after a failure. */
 void codec_write_view(struct codec *codec, const struct view *view);

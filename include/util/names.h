@@ -10,17 +10,17 @@ int names_find(const char *const *names, const char *name);
 bool names_match(const char *one, const char *other);
 
 /* Collects the right names to advise on a wrong one. Start with only `wrong` set. */
-struct advice {
+struct suggestion {
 	const char *wrong;
 	const char *closest;
 	size_t distance;
 	char text[400];
 };
 
-void advice_offer(struct advice *advice, const char *name);
+void suggestion_offer(struct suggestion *suggestion, const char *name);
 
 /* "did you mean "font"?" if a name was close; else "use one of: x, y, font". */
-const char *advice_text(struct advice *advice);
+const char *suggestion_text(struct suggestion *suggestion);
 
 /* "left, center or right". Returns out. */
 const char *names_join(const char *const *names, char *out, size_t size);

@@ -4,7 +4,7 @@
 #include "draw/icons.h"
 #include "draw/text.h"
 #include "draw/widgets.h"
-#include "util/shared.h"
+#include "util/refcounted.h"
 
 #define VIEW_MAX_ROWS 256
 #define VIEW_MAX_ROW_TEXT 512 /* bytes of a row's string, label, value or text, or of a title */
@@ -43,7 +43,7 @@ struct row {
 };
 
 struct view {
-	struct shared shared;
+	struct refcounted refcounted;
 	enum view_kind kind;
 	struct characters text; /* for rows and a menu, the title */
 	const struct icon *icon;
@@ -71,7 +71,7 @@ void view_seal(struct view *view);
 bool view_is_empty(const struct view *view);
 
 /* NULL for NULL. */
-static inline const struct view *view_of(const struct shared *shared)
+static inline const struct view *view_of(const struct refcounted *refcounted)
 {
-	return (const struct view *)shared;
+	return (const struct view *)refcounted;
 }

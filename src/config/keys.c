@@ -167,14 +167,14 @@ static bool set_integer_or_none(const struct key *key, void *target, const char 
 
 static bool set_contrast(const struct key *key, void *target, const char *value)
 {
-	static const struct unit percent[] = { { "%", 1 }, { NULL, 0 } };
-	double share;
+	static const struct unit units[] = { { "%", 1 }, { NULL, 0 } };
+	double percent;
 
-	if (!parse_with_unit(value, percent, &share))
+	if (!parse_with_unit(value, units, &percent))
 		return set_integer(key, target, value);
-	if (share < 0 || share > 100)
+	if (percent < 0 || percent > 100)
 		return false;
-	*(int *)target = round_to_int(share * key->max / 100);
+	*(int *)target = round_to_int(percent * key->max / 100);
 	return true;
 }
 
@@ -323,32 +323,32 @@ static uint64_t bit_of(const struct key *key)
 
 static int refuse_unknown(struct config *config, const char *name, struct problem *problem)
 {
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
-		advice_offer(&advice, keys[i].name);
-	if (!advice.closest)
+		suggestion_offer(&suggestion, keys[i].name);
+	if (!suggestion.closest)
 		return problem_set(problem, -EINVAL,
 				   "unknown key \"%.64s\"; oleddisplayd --help lists the keys",
 				   name);
-	config->refused |= bit_of(find_key(advice.closest));
+	config->refused |= bit_of(find_key(suggestion.closest));
 	return problem_set(problem, -EINVAL, "unknown key \"%.64s\"; %s", name,
-			   advice_text(&advice));
+			   suggestion_text(&suggestion));
 }
 
 /* A panel of the same chip is nearer than any other, whatever the spelling says. */
-static void offer_panels(struct advice *advice)
+static void offer_panels(struct suggestion *suggestion)
 {
-	size_t length = strcspn(advice->wrong, "-") + 1;
+	size_t length = strcspn(suggestion->wrong, "-") + 1;
 	bool has_same_chip = false;
 
 	for (int pass = 0; pass < 2 && !has_same_chip; pass++) {
 		for (const struct panel *panel = panels; panel->name; panel++) {
 			const char *name = panel->alias ? panel->alias : panel->name;
 
-			if (pass == 0 && strncasecmp(name, advice->wrong, length) != 0)
+			if (pass == 0 && strncasecmp(name, suggestion->wrong, length) != 0)
 				continue;
-			advice_offer(advice, name);
+			suggestion_offer(suggestion, name);
 			has_same_chip = true;
 		}
 	}
@@ -356,17 +356,17 @@ static void offer_panels(struct advice *advice)
 
 static int explain_value(const struct key *key, const char *value, struct problem *problem)
 {
-	struct advice advice = { .wrong = value };
+	struct suggestion suggestion = { .wrong = value };
 
 	if (key->set == set_panel)
-		offer_panels(&advice);
+		offer_panels(&suggestion);
 	for (const struct board *board = boards; key->set == set_board && board->name; board++)
-		advice_offer(&advice, board->name);
+		suggestion_offer(&suggestion, board->name);
 	if (key->set == set_key && is_evdev_code(value) && !HAVE_EVDEV)
 		return problem_set(problem, -EINVAL, "%s: " NO_EVDEV, key->name);
 	return problem_set(problem, -EINVAL, "%s cannot be \"%.128s\"; it takes %s%s%s", key->name,
-			   value, key->takes, advice.text[0] ? "; " : "",
-			   advice.text[0] ? advice_text(&advice) : "");
+			   value, key->takes, suggestion.text[0] ? "; " : "",
+			   suggestion.text[0] ? suggestion_text(&suggestion) : "");
 }
 
 int config_set(struct config *config, const char *name, const char *value, struct problem *problem)

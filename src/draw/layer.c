@@ -32,7 +32,7 @@ struct layer *layer_clone(const struct layer *layer)
 		return NULL;
 	for (size_t i = 0; i < clone->marquee_count; i++)
 		clone->marquees[i]->references++;
-	shared_ref(clone->view);
+	refcounted_ref(clone->view);
 	return TAKE(clone);
 }
 
@@ -53,7 +53,7 @@ void layer_stop_all_marquees(struct layer *layer)
 void layer_free(struct layer *layer)
 {
 	layer_stop_all_marquees(layer);
-	shared_unref(layer->view);
+	refcounted_unref(layer->view);
 	free(layer->bitmap);
 	free(layer);
 }
@@ -85,7 +85,7 @@ int layer_fit_bitmap(struct layer *layer, struct box screen)
 	return 0;
 }
 
-void layer_set_view(struct layer *layer, struct shared *view)
+void layer_set_view(struct layer *layer, struct refcounted *view)
 {
 	if (!view || !layer->view)
 		layer->progress = (struct view_progress){ .subpage_since = NEVER };
@@ -93,8 +93,8 @@ void layer_set_view(struct layer *layer, struct shared *view)
 		layer->progress.is_drawn = false;
 	if (view)
 		layer->text_boxes.count = 0;
-	shared_ref(view);
-	shared_unref(layer->view);
+	refcounted_ref(view);
+	refcounted_unref(layer->view);
 	layer->view = view;
 }
 

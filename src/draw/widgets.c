@@ -6,9 +6,9 @@
 static int scaled(double value, struct range range, int length)
 {
 	double span = range.max / 2 - range.min / 2;
-	double share = span > 0 ? (value / 2 - range.min / 2) / span : 0.5;
+	double fraction = span > 0 ? (value / 2 - range.min / 2) / span : 0.5;
 
-	return round_to_int(CLAMP(share, 0, 1) * length);
+	return round_to_int(CLAMP(fraction, 0, 1) * length);
 }
 
 void draw_bar(const struct canvas *canvas, struct box box, double value, struct range range)

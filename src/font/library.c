@@ -73,19 +73,20 @@ static struct face file_face(const struct typeface *typeface, int size, struct b
 static int explain_unknown(const struct font_library *library, const char *name,
 			   struct problem *problem)
 {
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	for (size_t i = 0; i < BUILTIN_FONT_COUNT; i++)
-		advice_offer(&advice, builtin_fonts[i].name);
+		suggestion_offer(&suggestion, builtin_fonts[i].name);
 	for (size_t i = 0; i < library->catalog.count; i++) {
 		const struct font_file *file = &library->catalog.files[i];
 
-		advice_offer(&advice, file->name);
+		suggestion_offer(&suggestion, file->name);
 		for (int face = 0; face < file->face_count; face++)
-			advice_offer(&advice, file->faces[face].family);
+			suggestion_offer(&suggestion, file->faces[face].family);
 	}
 	return problem_set(problem, -ENOENT, "there is no font \"%.64s\"; %s", name,
-			   advice.closest ? advice_text(&advice) : "oledctl fonts lists them");
+			   suggestion.closest ? suggestion_text(&suggestion)
+					      : "oledctl fonts lists them");
 }
 
 static void begin_request(struct font_library *library, usec_t now)

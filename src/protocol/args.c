@@ -125,7 +125,7 @@ static bool is_list_of_numbers(const struct field *field, const json_t *json)
 	for (size_t i = 0; i < json_array_size(json); i++) {
 		const json_t *element = json_array_get(json, i);
 
-		if (field->share != SHARE_NONE && read_percentage(element, &number))
+		if (field->percent_of != PERCENT_NONE && read_percentage(element, &number))
 			continue;
 		if (!read_in_range(field, element, &number))
 			return false;
@@ -146,9 +146,9 @@ static bool is_list_of_points(const struct field *field, const json_t *json)
 
 static bool read_value(const struct field *field, const json_t *json, struct arg *arg)
 {
-	if (field->share != SHARE_NONE && field->type != TYPE_POINTS &&
+	if (field->percent_of != PERCENT_NONE && field->type != TYPE_POINTS &&
 	    read_percentage(json, &arg->number)) {
-		arg->is_share = true;
+		arg->is_percent = true;
 		return true;
 	}
 	switch (field->type) {
@@ -231,19 +231,21 @@ static int explain_value(const struct field *field, struct problem *problem)
 	default:
 		return problem_set(problem, -EINVAL, "\"%s\" must be a number from %g to %g%s%s",
 				   field->name, field->min, field->max,
-				   field->share != SHARE_NONE ? ", or a share such as \"50%\"" : "",
+				   field->percent_of != PERCENT_NONE
+					   ? ", or a percentage such as \"50%\""
+					   : "",
 				   field->type == TYPE_SIZE ? ", or \"fit\"" : "");
 	}
 }
 
 static int explain_unknown(const struct command *command, const char *name, struct problem *problem)
 {
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	for (const uint8_t *id = command->fields; *id != FIELD_NONE; id++)
-		advice_offer(&advice, fields[*id].name);
+		suggestion_offer(&suggestion, fields[*id].name);
 	return problem_set(problem, -EINVAL, "unknown field \"%.64s\"; %s", name,
-			   advice_text(&advice));
+			   suggestion_text(&suggestion));
 }
 
 static int check_required(const struct args *args, const struct command *command,
@@ -266,7 +268,7 @@ int args_parse(struct args *args, const struct command *command, json_t *request
 	json_t *json;
 
 	memset(args->given, 0, sizeof(args->given));
-	args->has_shares = false;
+	args->has_percentages = false;
 	json_object_foreach (request, name, json) {
 		enum field_id id = command_field(command, name);
 		const struct field *field = &fields[id];
@@ -276,7 +278,7 @@ int args_parse(struct args *args, const struct command *command, json_t *request
 			continue;
 		if (id == FIELD_NONE)
 			return explain_unknown(command, name, problem);
-		args->values[id].is_share = false;
+		args->values[id].is_percent = false;
 		args->values[id].is_null = json_is_null(json) && field->may_be_null;
 		if (json_is_null(json) && (field->type == TYPE_SECONDS ||
 					   field->type == TYPE_EXTENT || field->may_be_null))
@@ -284,28 +286,28 @@ int args_parse(struct args *args, const struct command *command, json_t *request
 		else if (!read_value(field, json, &args->values[id]))
 			return explain_value(field, problem);
 		args->given[id] = true;
-		if (args->values[id].is_share || field->share == SHARE_OF_POINT)
-			args->has_shares = true;
+		if (args->values[id].is_percent || field->percent_of == PERCENT_OF_POINT)
+			args->has_percentages = true;
 	}
 	return check_required(args, command, problem);
 }
 
 static double whole_of(const struct field *field, struct box area)
 {
-	switch (field->share) {
-	case SHARE_OF_WIDTH:
+	switch (field->percent_of) {
+	case PERCENT_OF_WIDTH:
 		return area.w;
-	case SHARE_OF_HEIGHT:
+	case PERCENT_OF_HEIGHT:
 		return area.h;
-	case SHARE_OF_SHORTER_SIDE:
+	case PERCENT_OF_SHORTER_SIDE:
 		return MIN(area.w, area.h);
 	default:
 		return field->max;
 	}
 }
 
-int args_resolve_shares(struct args *args, const struct command *command, struct box area,
-			struct problem *problem)
+int args_resolve_percentages(struct args *args, const struct command *command, struct box area,
+			     struct problem *problem)
 {
 	args->area = area;
 	for (const uint8_t *id = command->fields; *id != FIELD_NONE; id++) {
@@ -313,7 +315,7 @@ int args_resolve_shares(struct args *args, const struct command *command, struct
 		struct arg *arg = &args->values[*id];
 		double percent;
 
-		if (!args->given[*id] || !arg->is_share)
+		if (!args->given[*id] || !arg->is_percent)
 			continue;
 		percent = arg->number;
 		arg->number = percent * whole_of(field, area) / 100;

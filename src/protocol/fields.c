@@ -9,9 +9,9 @@
 #define ANY_NUMBER .min = -DBL_MAX, .max = DBL_MAX
 #define SECONDS_FROM(least) .min = (least), .max = MAX_SECONDS
 #define UNBOUNDED .min = 0
-#define ACROSS .share = SHARE_OF_WIDTH
-#define DOWN .share = SHARE_OF_HEIGHT
-#define EITHER_WAY .share = SHARE_OF_SHORTER_SIDE
+#define ACROSS .percent_of = PERCENT_OF_WIDTH
+#define DOWN .percent_of = PERCENT_OF_HEIGHT
+#define EITHER_WAY .percent_of = PERCENT_OF_SHORTER_SIDE
 
 /* Choices are in the order of the enum that they stand for. */
 /* clang-format off */
@@ -32,7 +32,7 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_RADIUS] = { "radius", TYPE_INTEGER, "of the corners (0)", LENGTH_FROM(0), EITHER_WAY },
 	[FIELD_FILL] = { "fill", TYPE_BOOLEAN, "the inside too", UNBOUNDED },
 	[FIELD_POINTS] = { "points", TYPE_POINTS, "the corners, as pairs of x and y", POSITION,
-		.share = SHARE_OF_POINT },
+		.percent_of = PERCENT_OF_POINT },
 	[FIELD_DATA] = { "data", TYPE_TEXT, "base64 of rows padded to whole bytes", UNBOUNDED },
 
 	[FIELD_TEXT] = { "text", TYPE_TEXT, "in UTF-8", UNBOUNDED },
@@ -81,7 +81,7 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_POWER] = { "state", TYPE_CHOICE, "sleep cuts VCC, and off VDD too",
 		ONE_OF("on", "sleep", "off") },
 	[FIELD_CONTRAST] = { "contrast", TYPE_INTEGER, "brightness, 0 to 255, or 0% to 100%", .min = 0, .max = 255,
-		.share = SHARE_OF_RANGE },
+		.percent_of = PERCENT_OF_RANGE },
 	[FIELD_INVERT] = { "invert", TYPE_BOOLEAN, "dark on lit", UNBOUNDED },
 	[FIELD_ROTATION] = { "rotation", TYPE_CHOICE, "degrees clockwise",
 		ONE_OF("0", "90", "180", "270") },
@@ -138,7 +138,7 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_ROW_ICON] = { "icon", TYPE_NAME, "one that oledctl icons lists (the label's)",
 		.may_be_null = true },
 	[FIELD_ROW_BAR] = { "bar", TYPE_NUMBER, "how full its bar is (the value's percentage)",
-		.min = 0, .max = 100, .share = SHARE_OF_RANGE, .may_be_null = true },
+		.min = 0, .max = 100, .percent_of = PERCENT_OF_RANGE, .may_be_null = true },
 	[FIELD_ROW_GRAPH] = { "graph", TYPE_NUMBERS, "values, from left to right", ANY_NUMBER },
 	[FIELD_ROW_LARGE] = { "large", TYPE_BOOLEAN, "the value takes the spare height", UNBOUNDED },
 };

@@ -108,7 +108,7 @@ int handle_remove(struct call *call)
 static int find_page(struct call *call, const char *name, const struct layer **page)
 {
 	const struct layer_stack *stack = &call->screen->scene.stack;
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	*page = layer_stack_find(stack, name);
 	if (*page && (*page)->page == 0)
@@ -122,14 +122,14 @@ static int find_page(struct call *call, const char *name, const struct layer **p
 			name);
 	if (*page)
 		return 0;
-	advice_offer(&advice, "next");
-	advice_offer(&advice, "previous");
+	suggestion_offer(&suggestion, "next");
+	suggestion_offer(&suggestion, "previous");
 	for (size_t i = 0; i < stack->count; i++) {
 		if (layer_is_page(stack->layers[i]))
-			advice_offer(&advice, stack->layers[i]->name);
+			suggestion_offer(&suggestion, stack->layers[i]->name);
 	}
 	return problem_set(&call->problem, -ENOENT, "there is no page \"%s\"; %s", name,
-			   advice_text(&advice));
+			   suggestion_text(&suggestion));
 }
 
 int handle_page(struct call *call)

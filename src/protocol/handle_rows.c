@@ -108,7 +108,7 @@ static int read_object(struct call *call, json_t *object, struct view *view, str
 	int r = args_parse(&args, &row_object, object, &call->problem);
 
 	if (r >= 0)
-		r = args_resolve_shares(&args, &row_object, (struct box){ 0 }, &call->problem);
+		r = args_resolve_percentages(&args, &row_object, (struct box){ 0 }, &call->problem);
 	if (r >= 0)
 		r = call_read_line(call, &args, FIELD_ROW_LABEL, &row->label);
 	if (r >= 0)

@@ -16,16 +16,16 @@ static int attach_view(struct call *call, struct layer *layer, struct view *view
 	const struct display *display = call->screen->display;
 
 	view_seal(view);
-	if (view->shared.size > VIEW_MAX_SIZE)
+	if (view->refcounted.size > VIEW_MAX_SIZE)
 		return problem_set(&call->problem, -E2BIG,
 				   "a view may take %zu KiB, and this one takes %zu; send less",
-				   VIEW_MAX_SIZE / KIB, DIV_ROUND_UP(view->shared.size, KIB));
+				   VIEW_MAX_SIZE / KIB, DIV_ROUND_UP(view->refcounted.size, KIB));
 	if (!layer->view || view_is_empty(view)) {
 		layer_stop_all_marquees(layer);
 		bitmap_reshape(layer->bitmap, layer->bitmap->w, layer->bitmap->h);
 		budget_spend_on_box(&call->budget, bitmap_box(layer->bitmap));
 	}
-	layer_set_view(layer, view_is_empty(view) ? NULL : &view->shared);
+	layer_set_view(layer, view_is_empty(view) ? NULL : &view->refcounted);
 	if (scene_view_bytes(&call->screen->scene) > SCENE_MAX_VIEW_BYTES)
 		return problem_set(&call->problem, -E2BIG,
 				   "all views together may take %zu KiB; remove a layer first",

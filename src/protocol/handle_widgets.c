@@ -83,7 +83,7 @@ int args_icon(const struct args *args, enum field_id id, const struct icon **ico
 	      struct problem *problem)
 {
 	const char *name = args_text(args, id, NULL);
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	if (name)
 		*icon = icon_find(name);
@@ -92,9 +92,10 @@ int args_icon(const struct args *args, enum field_id id, const struct icon **ico
 	if (*icon || !name)
 		return 0;
 	for (const struct icon *each = icons; each->name[0]; each++)
-		advice_offer(&advice, each->name);
+		suggestion_offer(&suggestion, each->name);
 	return problem_set(problem, -ENOENT, "there is no icon \"%s\"; %s", name,
-			   advice.closest ? advice_text(&advice) : "oledctl icons lists them");
+			   suggestion.closest ? suggestion_text(&suggestion)
+					      : "oledctl icons lists them");
 }
 
 int handle_icon(struct call *call)

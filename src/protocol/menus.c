@@ -9,7 +9,7 @@ void menu_open(struct service *service, struct session *session, const struct op
 {
 	session->menu = (struct open_menu){
 		.items = json_incref(menu->items),
-		.view = shared_ref(menu->view),
+		.view = refcounted_ref(menu->view),
 		.serial = menu->serial,
 		.timeout = menu->timeout,
 		.last_press = service->screen->clock(),
@@ -68,7 +68,7 @@ void menu_close(struct service *service, struct session *session)
 		link = &(*link)->menu.older;
 	*link = session->menu.older;
 	json_decref(session->menu.items);
-	shared_unref(session->menu.view);
+	refcounted_unref(session->menu.view);
 	session->menu = (struct open_menu){ 0 };
 }
 

@@ -37,12 +37,12 @@ static json_t *parse_value(struct request *request)
 
 static int explain_unknown(const char *name, struct problem *problem)
 {
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	for (const struct command *command = commands; command->name; command++)
-		advice_offer(&advice, command->name);
+		suggestion_offer(&suggestion, command->name);
 	return problem_set(problem, -ENOSYS, "unknown command \"%.64s\"; %s", name,
-			   advice_text(&advice));
+			   suggestion_text(&suggestion));
 }
 
 static int check_id(const json_t *id, struct problem *problem)
@@ -55,12 +55,12 @@ static int check_id(const json_t *id, struct problem *problem)
 	return 0;
 }
 
-static int resolve_shares(struct call *call, const struct command *command)
+static int resolve_percentages(struct call *call, const struct command *command)
 {
 	bool is_on_a_layer = command_field(command, "layer") == FIELD_LAYER;
 	struct box area = is_on_a_layer ? call_layer_area(call) : call_screen(call);
 
-	return args_resolve_shares(&call->args, command, area, &call->problem);
+	return args_resolve_percentages(&call->args, command, area, &call->problem);
 }
 
 static int run_command(struct request *request, json_t *object)
@@ -81,8 +81,8 @@ static int run_command(struct request *request, json_t *object)
 				"it cannot be part of a batch; send it by itself");
 	else
 		r = args_parse(&call->args, command, object, &call->problem);
-	if (r >= 0 && call->args.has_shares)
-		r = resolve_shares(call, command);
+	if (r >= 0 && call->args.has_percentages)
+		r = resolve_percentages(call, command);
 	if (r >= 0)
 		r = command->run(call);
 	if (r >= 0 && call->budget.left < 0)

@@ -22,7 +22,7 @@ const char *codec_take(struct codec *codec, size_t size)
 	return bytes;
 }
 
-void code_bytes(struct codec *codec, void *bytes, size_t size)
+void codec_bytes(struct codec *codec, void *bytes, size_t size)
 {
 	const char *stored = codec->out ? NULL : codec_take(codec, size);
 
@@ -32,30 +32,30 @@ void code_bytes(struct codec *codec, void *bytes, size_t size)
 		memcpy(bytes, stored, size);
 }
 
-int64_t code(struct codec *codec, int64_t value, int64_t min, int64_t max)
+int64_t codec_int64(struct codec *codec, int64_t value, int64_t min, int64_t max)
 {
 	uint64_t stored = htole64((uint64_t)value);
 
-	code_bytes(codec, &stored, sizeof(stored));
+	codec_bytes(codec, &stored, sizeof(stored));
 	value = (int64_t)le64toh(stored);
 	if (value < min || value > max)
 		codec_fail(codec, -EBADMSG);
 	return CLAMP(value, min, max);
 }
 
-void code_int(struct codec *codec, int *value, int min, int max)
+void codec_int(struct codec *codec, int *value, int min, int max)
 {
-	*value = (int)code(codec, *value, min, max);
+	*value = (int)codec_int64(codec, *value, min, max);
 }
 
-void code_flag(struct codec *codec, bool *flag)
+void codec_flag(struct codec *codec, bool *flag)
 {
-	*flag = code(codec, *flag, 0, 1);
+	*flag = codec_int64(codec, *flag, 0, 1);
 }
 
-void code_duration(struct codec *codec, usec_t *duration)
+void codec_duration(struct codec *codec, usec_t *duration)
 {
-	*duration = (usec_t)code(codec, (int64_t)*duration, 0, CODEC_LATEST);
+	*duration = (usec_t)codec_int64(codec, (int64_t)*duration, 0, CODEC_LATEST);
 	if (*duration > 0 && *duration < MSEC)
 		codec_fail(codec, -EBADMSG);
 }

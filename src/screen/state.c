@@ -13,26 +13,26 @@
 
 static void code_settings(struct codec *codec, struct settings *settings)
 {
-	code_int(codec, &settings->contrast, 0, UINT8_MAX);
-	code_int(codec, &settings->invert, 0, 1);
-	settings->rotation = 90 * (int)code(codec, settings->rotation / 90, 0, 3);
-	code_int(codec, &settings->mirror, 0, 1);
-	code_int(codec, &settings->power, POWER_ON, POWER_OFF);
-	code_int(codec, &settings->scroll.right, -1, 1);
-	code_int(codec, &settings->scroll.down, -1, 1);
-	code_int(codec, &settings->scroll.y, -FARTHEST, FARTHEST);
-	code_int(codec, &settings->scroll.h, 0, FARTHEST);
-	code_int(codec, &settings->scroll.frames, 0, SCROLL_MAX_FRAMES);
-	code_int(codec, &settings->fade, 0, FADE_BLINK | 0x0f);
-	code_int(codec, &settings->zoom, 0, 1);
+	codec_int(codec, &settings->contrast, 0, UINT8_MAX);
+	codec_int(codec, &settings->invert, 0, 1);
+	settings->rotation = 90 * (int)codec_int64(codec, settings->rotation / 90, 0, 3);
+	codec_int(codec, &settings->mirror, 0, 1);
+	codec_int(codec, &settings->power, POWER_ON, POWER_OFF);
+	codec_int(codec, &settings->scroll.right, -1, 1);
+	codec_int(codec, &settings->scroll.down, -1, 1);
+	codec_int(codec, &settings->scroll.y, -FARTHEST, FARTHEST);
+	codec_int(codec, &settings->scroll.h, 0, FARTHEST);
+	codec_int(codec, &settings->scroll.frames, 0, SCROLL_MAX_FRAMES);
+	codec_int(codec, &settings->fade, 0, FADE_BLINK | 0x0f);
+	codec_int(codec, &settings->zoom, 0, 1);
 }
 
 static void write_bitmap(struct codec *codec, const struct bitmap *bitmap)
 {
 	size_t size = bitmap_row_bytes(bitmap->w) * (size_t)bitmap->h;
 
-	code(codec, bitmap->w, 0, SCENE_MAX_MARQUEE_PIXELS);
-	code(codec, bitmap->h, 0, SCENE_MAX_MARQUEE_PIXELS);
+	codec_int64(codec, bitmap->w, 0, SCENE_MAX_MARQUEE_PIXELS);
+	codec_int64(codec, bitmap->h, 0, SCENE_MAX_MARQUEE_PIXELS);
 	codec_fail(codec, buffer_reserve(codec->out, size));
 	if (codec->error < 0)
 		return;
@@ -42,8 +42,8 @@ static void write_bitmap(struct codec *codec, const struct bitmap *bitmap)
 
 static struct bitmap *read_bitmap(struct codec *codec, int max_pixels)
 {
-	int w = (int)code(codec, 0, 0, max_pixels);
-	int h = (int)code(codec, 0, 0, w > 0 ? max_pixels / w : FARTHEST);
+	int w = (int)codec_int64(codec, 0, 0, max_pixels);
+	int h = (int)codec_int64(codec, 0, 0, w > 0 ? max_pixels / w : FARTHEST);
 	const char *rows = codec_take(codec, bitmap_row_bytes(w) * (size_t)h);
 	struct bitmap *bitmap =
 		rows ? bitmap_from_rows(w, h, (const uint8_t *)rows, bitmap_row_bytes(w)) : NULL;
@@ -55,47 +55,47 @@ static struct bitmap *read_bitmap(struct codec *codec, int max_pixels)
 
 static void code_box(struct codec *codec, struct box *box)
 {
-	code_int(codec, &box->x, -FARTHEST, FARTHEST);
-	code_int(codec, &box->y, -INT32_MAX / 2, INT32_MAX / 2);
-	code_int(codec, &box->w, 0, 2 * FARTHEST);
-	code_int(codec, &box->h, 0, SCENE_MAX_MARQUEE_PIXELS);
+	codec_int(codec, &box->x, -FARTHEST, FARTHEST);
+	codec_int(codec, &box->y, -INT32_MAX / 2, INT32_MAX / 2);
+	codec_int(codec, &box->w, 0, 2 * FARTHEST);
+	codec_int(codec, &box->h, 0, SCENE_MAX_MARQUEE_PIXELS);
 }
 
 static void code_marquee(struct codec *codec, struct marquee *marquee)
 {
 	code_box(codec, &marquee->box);
-	code_int(codec, &marquee->top, -SCENE_MAX_MARQUEE_PIXELS, SCENE_MAX_MARQUEE_PIXELS);
-	marquee->ink = (enum ink)code(codec, marquee->ink, INK_ON, INK_XOR);
-	code_int(codec, &marquee->speed, 1, FARTHEST);
+	codec_int(codec, &marquee->top, -SCENE_MAX_MARQUEE_PIXELS, SCENE_MAX_MARQUEE_PIXELS);
+	marquee->ink = (enum ink)codec_int64(codec, marquee->ink, INK_ON, INK_XOR);
+	codec_int(codec, &marquee->speed, 1, FARTHEST);
 	if (codec->version == 1)
 		return;
-	code_duration(codec, &marquee->rest);
-	code_flag(codec, &marquee->moves_right);
+	codec_duration(codec, &marquee->rest);
+	codec_flag(codec, &marquee->moves_right);
 }
 
 static void code_text_boxes(struct codec *codec, struct text_boxes *boxes)
 {
 	if (codec->version == 1)
 		return;
-	boxes->count = (size_t)code(codec, (int64_t)boxes->count, 0, TEXT_BOXES_MAX);
+	boxes->count = (size_t)codec_int64(codec, (int64_t)boxes->count, 0, TEXT_BOXES_MAX);
 	for (size_t i = 0; i < boxes->count; i++)
 		code_box(codec, &boxes->each[i]);
 }
 
 static void code_properties(struct codec *codec, struct layer *layer)
 {
-	code_int(codec, &layer->x, -FARTHEST, FARTHEST);
-	code_int(codec, &layer->y, -FARTHEST, FARTHEST);
-	code_int(codec, &layer->w, 0, FARTHEST);
-	code_int(codec, &layer->h, 0, FARTHEST);
-	code_int(codec, &layer->z, -FARTHEST, FARTHEST);
-	code_flag(codec, &layer->opaque);
-	code_flag(codec, &layer->visible);
-	code_flag(codec, &layer->passive);
-	code_duration(codec, &layer->ttl);
-	code_duration(codec, &layer->blink);
-	code_duration(codec, &layer->page);
-	layer->serial = (uint64_t)code(codec, (int64_t)layer->serial, 1, CODEC_LATEST);
+	codec_int(codec, &layer->x, -FARTHEST, FARTHEST);
+	codec_int(codec, &layer->y, -FARTHEST, FARTHEST);
+	codec_int(codec, &layer->w, 0, FARTHEST);
+	codec_int(codec, &layer->h, 0, FARTHEST);
+	codec_int(codec, &layer->z, -FARTHEST, FARTHEST);
+	codec_flag(codec, &layer->opaque);
+	codec_flag(codec, &layer->visible);
+	codec_flag(codec, &layer->passive);
+	codec_duration(codec, &layer->ttl);
+	codec_duration(codec, &layer->blink);
+	codec_duration(codec, &layer->page);
+	layer->serial = (uint64_t)codec_int64(codec, (int64_t)layer->serial, 1, CODEC_LATEST);
 	layer->blink_started = codec->now;
 }
 
@@ -103,18 +103,19 @@ static void code_time_if_said(struct codec *codec, usec_t *time)
 {
 	bool is_said = *time != NEVER;
 
-	code_flag(codec, &is_said);
+	codec_flag(codec, &is_said);
 	if (is_said && !codec->out)
 		*time = 0;
 	if (is_said)
-		code_duration(codec, time);
+		codec_duration(codec, time);
 }
 
 static void code_content(struct codec *codec, struct layer *layer)
 {
-	layer->order = (uint64_t)code(codec, (int64_t)layer->order, 1, CODEC_LATEST);
-	layer->content = (enum content)code(codec, layer->content, CONTENT_DRAWING, CONTENT_NOTICE);
-	layer->own = (unsigned)code(codec, layer->own, 0, OWN_ALL);
+	layer->order = (uint64_t)codec_int64(codec, (int64_t)layer->order, 1, CODEC_LATEST);
+	layer->content =
+		(enum content)codec_int64(codec, layer->content, CONTENT_DRAWING, CONTENT_NOTICE);
+	layer->own = (unsigned)codec_int64(codec, layer->own, 0, OWN_ALL);
 	code_time_if_said(codec, &layer->own_times.ttl);
 	code_time_if_said(codec, &layer->own_times.page);
 	code_time_if_said(codec, &layer->content_times.ttl);
@@ -151,18 +152,18 @@ static void write_layer(struct codec *codec, const struct layer *layer)
 {
 	struct layer copy = *layer;
 
-	code(codec, (int64_t)strlen(layer->name), 1, LAYER_NAME_SIZE - 1);
-	code_bytes(codec, copy.name, strlen(layer->name));
+	codec_int64(codec, (int64_t)strlen(layer->name), 1, LAYER_NAME_SIZE - 1);
+	codec_bytes(codec, copy.name, strlen(layer->name));
 	code_properties(codec, &copy);
 	code_content(codec, &copy);
-	code(codec, layer->view != NULL, 0, 1);
+	codec_int64(codec, layer->view != NULL, 0, 1);
 	if (layer->view) {
 		codec_write_view(codec, view_of(layer->view));
 		return;
 	}
 	write_bitmap(codec, layer->bitmap);
 	code_text_boxes(codec, &copy.text_boxes);
-	code(codec, (int64_t)layer->marquee_count, 0, LAYER_MARQUEE_SLOTS);
+	codec_int64(codec, (int64_t)layer->marquee_count, 0, LAYER_MARQUEE_SLOTS);
 	for (size_t i = 0; i < layer->marquee_count; i++) {
 		code_marquee(codec, layer->marquees[i]);
 		write_bitmap(codec, layer->marquees[i]->strip);
@@ -192,8 +193,8 @@ static void read_pixels(struct codec *codec, const struct scene *scene, struct l
 	free(layer->bitmap);
 	layer->bitmap = bitmap;
 	code_text_boxes(codec, &layer->text_boxes);
-	for (int64_t count = code(codec, 0, 0, LAYER_MARQUEE_SLOTS); count > 0 && codec->error == 0;
-	     count--)
+	for (int64_t count = codec_int64(codec, 0, 0, LAYER_MARQUEE_SLOTS);
+	     count > 0 && codec->error == 0; count--)
 		read_marquee(codec, scene, layer);
 }
 
@@ -202,7 +203,7 @@ static void read_view(struct codec *codec, const struct scene *scene, struct lay
 	CLEANUP(view_unrefp) struct view *view = codec_read_view(codec);
 
 	if (view)
-		layer_set_view(layer, &view->shared);
+		layer_set_view(layer, &view->refcounted);
 	if (scene_view_bytes(scene) > SCENE_MAX_VIEW_BYTES)
 		codec_fail(codec, -EBADMSG);
 }
@@ -212,7 +213,7 @@ static void read_layer(struct codec *codec, struct scene *scene)
 	char name[LAYER_NAME_SIZE] = "", printable[LAYER_NAME_SIZE];
 	struct layer *layer = NULL;
 
-	code_bytes(codec, name, (size_t)code(codec, 0, 1, LAYER_NAME_SIZE - 1));
+	codec_bytes(codec, name, (size_t)codec_int64(codec, 0, 1, LAYER_NAME_SIZE - 1));
 	utf8_copy_printable(printable, sizeof(printable), name);
 	if (!name[0] || strcmp(name, printable) != 0 || layer_stack_find(&scene->stack, name))
 		codec_fail(codec, -EBADMSG);
@@ -225,13 +226,13 @@ static void read_layer(struct codec *codec, struct scene *scene)
 	if (codec->version == 1) {
 		guess_content(layer);
 		set_time_left(codec, layer,
-			      code(codec, 0, -CODEC_LATEST, CODEC_LATEST) -
+			      codec_int64(codec, 0, -CODEC_LATEST, CODEC_LATEST) -
 				      (int64_t)codec->wall_now);
 	} else {
 		code_content(codec, layer);
 	}
 	scene->last_serial = MAX(scene->last_serial, MAX(layer->serial, layer->order));
-	if (codec->version > 1 && code(codec, 0, 0, 1))
+	if (codec->version > 1 && codec_int64(codec, 0, 0, 1))
 		read_view(codec, scene, layer);
 	else
 		read_pixels(codec, scene, layer);
@@ -248,14 +249,14 @@ static uint64_t write_expiries(struct codec *codec, const struct layer_stack *st
 {
 	uint64_t hash = HASH_START;
 
-	code(codec, (int64_t)codec->now, 0, CODEC_LATEST);
+	codec_int64(codec, (int64_t)codec->now, 0, CODEC_LATEST);
 	for (size_t i = 0; i < stack->count; i++) {
 		const struct layer *layer = stack->layers[i];
 
 		if (!is_saved(layer) || layer->ttl == 0)
 			continue;
-		code(codec, (int64_t)(layer->expires - MIN(layer->expires, codec->now)), 0,
-		     CODEC_LATEST);
+		codec_int64(codec, (int64_t)(layer->expires - MIN(layer->expires, codec->now)), 0,
+			    CODEC_LATEST);
 		hash = hash_bytes(hash, &layer->expires, sizeof(layer->expires));
 	}
 	return hash;
@@ -269,13 +270,13 @@ static uint64_t write_expiries(struct codec *codec, const struct layer_stack *st
 static void read_expiries(struct codec *codec, const struct layer_stack *stack)
 {
 	int64_t now = (int64_t)codec->now;
-	int64_t saved_at = code(codec, 0, 0, CODEC_LATEST);
+	int64_t saved_at = codec_int64(codec, 0, 0, CODEC_LATEST);
 	int64_t passed = now >= saved_at ? now - saved_at : now;
 
 	for (size_t i = 0; i < stack->count; i++) {
 		if (stack->layers[i]->ttl > 0)
 			set_time_left(codec, stack->layers[i],
-				      code(codec, 0, 0, CODEC_LATEST) - passed);
+				      codec_int64(codec, 0, 0, CODEC_LATEST) - passed);
 	}
 }
 
@@ -290,14 +291,14 @@ int state_encode(const struct screen *screen, struct buffer *out, struct state_d
 
 	codec_fail(&codec, buffer_reserve(out, scene_memory(&screen->scene)));
 	codec_fail(&codec, buffer_append_text(out, STATE_MAGIC));
-	code(&codec, STATE_VERSION, STATE_VERSION, STATE_VERSION);
+	codec_int64(&codec, STATE_VERSION, STATE_VERSION, STATE_VERSION);
 	code_settings(&codec, &settings);
 	code_settings(&codec, &defaults);
 	for (size_t i = 0; i < stack->count; i++) {
 		if (is_saved(stack->layers[i]))
 			count++;
 	}
-	code(&codec, count, 0, SCENE_MAX_LAYERS);
+	codec_int64(&codec, count, 0, SCENE_MAX_LAYERS);
 	for (size_t i = 0; i < stack->count; i++) {
 		if (is_saved(stack->layers[i]))
 			write_layer(&codec, stack->layers[i]);
@@ -307,7 +308,7 @@ int state_encode(const struct screen *screen, struct buffer *out, struct state_d
 	digest->expiries = write_expiries(&codec, stack);
 	checksum = hash_bytes(digest->content, buffer_text(out) + content_size,
 			      out->size - content_size);
-	code(&codec, (int64_t)checksum, INT64_MIN, INT64_MAX);
+	codec_int64(&codec, (int64_t)checksum, INT64_MIN, INT64_MAX);
 	return codec.error;
 }
 
@@ -331,7 +332,7 @@ int state_decode(struct screen *screen, usec_t wall_now, const char *bytes, size
 		return problem_set(problem, -EBADMSG, "it is damaged, or no state file");
 	codec.in = bytes + MAGIC_SIZE;
 	codec.left = size - MAGIC_SIZE - sizeof(uint64_t);
-	codec.version = code(&codec, 0, INT64_MIN, INT64_MAX);
+	codec.version = codec_int64(&codec, 0, INT64_MIN, INT64_MAX);
 	if (codec.version < 1 || codec.version > STATE_VERSION)
 		return problem_set(problem, -EBADMSG,
 				   "it has format %lld, and this release reads 1 to %d",
@@ -340,8 +341,8 @@ int state_decode(struct screen *screen, usec_t wall_now, const char *bytes, size
 	code_settings(&codec, &settings);
 	code_settings(&codec, &defaults);
 	scene_begin(&screen->scene);
-	for (int64_t count = code(&codec, 0, 0, SCENE_MAX_LAYERS); count > 0 && codec.error == 0;
-	     count--)
+	for (int64_t count = codec_int64(&codec, 0, 0, SCENE_MAX_LAYERS);
+	     count > 0 && codec.error == 0; count--)
 		read_layer(&codec, &screen->scene);
 	if (codec.version > 1)
 		read_expiries(&codec, &screen->scene.stack);

@@ -9,14 +9,14 @@ static void write_string(struct codec *codec, const char *text)
 {
 	size_t size = text ? strlen(text) : 0;
 
-	code(codec, (int64_t)size, 0, VIEW_MAX_SIZE);
+	codec_int64(codec, (int64_t)size, 0, VIEW_MAX_SIZE);
 	codec_fail(codec, buffer_append(codec->out, text ? text : "", size));
 }
 
 /* NULL for an empty one, and after a failure. */
 static char *read_string(struct codec *codec)
 {
-	size_t size = (size_t)code(codec, 0, 0, VIEW_MAX_SIZE);
+	size_t size = (size_t)codec_int64(codec, 0, 0, VIEW_MAX_SIZE);
 	const char *bytes = codec_take(codec, size);
 	char *text = bytes && size > 0 ? malloc(size + 1) : NULL;
 
@@ -73,7 +73,7 @@ static void code_number(struct codec *codec, double *number)
 	int64_t bits;
 
 	memcpy(&bits, number, sizeof(bits));
-	bits = code(codec, bits, INT64_MIN, INT64_MAX);
+	bits = codec_int64(codec, bits, INT64_MIN, INT64_MAX);
 	memcpy(number, &bits, sizeof(bits));
 	if (!isfinite(*number))
 		codec_fail(codec, -EBADMSG);
@@ -81,7 +81,8 @@ static void code_number(struct codec *codec, double *number)
 
 static void code_graph(struct codec *codec, struct row *row)
 {
-	row->graph_count = (size_t)code(codec, (int64_t)row->graph_count, 0, VIEW_MAX_GRAPH_VALUES);
+	row->graph_count =
+		(size_t)codec_int64(codec, (int64_t)row->graph_count, 0, VIEW_MAX_GRAPH_VALUES);
 	if (!codec->out)
 		row->graph = calloc(row->graph_count + 1, sizeof(*row->graph));
 	if (!row->graph) {
@@ -92,7 +93,7 @@ static void code_graph(struct codec *codec, struct row *row)
 		code_number(codec, &row->graph[i]);
 	code_number(codec, &row->range.min);
 	code_number(codec, &row->range.max);
-	row->style = (enum graph_style)code(codec, row->style, GRAPH_LINE, GRAPH_BARS);
+	row->style = (enum graph_style)codec_int64(codec, row->style, GRAPH_LINE, GRAPH_BARS);
 }
 
 static void code_row(struct codec *codec, struct row *row)
@@ -100,15 +101,15 @@ static void code_row(struct codec *codec, struct row *row)
 	code_characters(codec, &row->label, true);
 	code_characters(codec, &row->value, true);
 	code_icon(codec, &row->icon);
-	row->has_icon = (enum presence)code(codec, row->has_icon, ABSENT, GIVEN);
+	row->has_icon = (enum presence)codec_int64(codec, row->has_icon, ABSENT, GIVEN);
 	if (!row->icon)
 		row->has_icon = ABSENT;
-	row->has_bar = (enum presence)code(codec, row->has_bar, ABSENT, GIVEN);
+	row->has_bar = (enum presence)codec_int64(codec, row->has_bar, ABSENT, GIVEN);
 	code_number(codec, &row->bar);
 	if (row->bar < 0 || row->bar > 100)
 		codec_fail(codec, -EBADMSG);
-	code_flag(codec, &row->is_large);
-	if (code(codec, row->graph != NULL, 0, 1))
+	codec_flag(codec, &row->is_large);
+	if (codec_int64(codec, row->graph != NULL, 0, 1))
 		code_graph(codec, row);
 }
 
@@ -116,20 +117,20 @@ static void code_style(struct codec *codec, struct view *view)
 {
 	code_characters(codec, &view->text, view->kind == VIEW_ROWS);
 	code_icon(codec, &view->icon);
-	code_int(codec, &view->size, 0, FACE_LARGEST_SIZE);
-	view->align = (enum alignment)code(codec, view->align, ALIGN_START, ALIGN_NATURAL);
+	codec_int(codec, &view->size, 0, FACE_LARGEST_SIZE);
+	view->align = (enum alignment)codec_int64(codec, view->align, ALIGN_START, ALIGN_NATURAL);
 	view->overflow =
-		(enum overflow)code(codec, view->overflow, OVERFLOW_CLIP, OVERFLOW_ELLIPSIS);
-	code_flag(codec, &view->has_columns);
-	code_flag(codec, &view->is_urgent);
+		(enum overflow)codec_int64(codec, view->overflow, OVERFLOW_CLIP, OVERFLOW_ELLIPSIS);
+	codec_flag(codec, &view->has_columns);
+	codec_flag(codec, &view->is_urgent);
 }
 
 void codec_write_view(struct codec *codec, const struct view *view)
 {
 	struct view copy = *view;
 
-	code(codec, view->kind, VIEW_SHOW, VIEW_NOTICE);
-	code(codec, (int64_t)view->row_count, 0, VIEW_MAX_ROWS);
+	codec_int64(codec, view->kind, VIEW_SHOW, VIEW_NOTICE);
+	codec_int64(codec, (int64_t)view->row_count, 0, VIEW_MAX_ROWS);
 	code_style(codec, &copy);
 	write_string(codec, view->font);
 	write_string(codec, view->qr);
@@ -142,8 +143,8 @@ void codec_write_view(struct codec *codec, const struct view *view)
 
 struct view *codec_read_view(struct codec *codec)
 {
-	enum view_kind kind = (enum view_kind)code(codec, 0, VIEW_SHOW, VIEW_NOTICE);
-	size_t row_count = (size_t)code(codec, 0, 0, VIEW_MAX_ROWS);
+	enum view_kind kind = (enum view_kind)codec_int64(codec, 0, VIEW_SHOW, VIEW_NOTICE);
+	size_t row_count = (size_t)codec_int64(codec, 0, 0, VIEW_MAX_ROWS);
 	CLEANUP(view_unrefp) struct view *view = view_new(kind, row_count);
 	CLEANUP(freep) char *font = NULL;
 

@@ -114,31 +114,32 @@ static void append(char *out, size_t size, const char *separator, const char *na
 		snprintf(out + used, size - used, "%s%s", separator, name);
 }
 
-void advice_offer(struct advice *advice, const char *name)
+void suggestion_offer(struct suggestion *suggestion, const char *name)
 {
-	size_t distance = edit_distance(advice->wrong, name);
+	size_t distance = edit_distance(suggestion->wrong, name);
 	/* With more than a third of its letters changed, a name is another word. */
-	size_t tolerated = MIN(MAX(strlen(name), strlen(advice->wrong)) / 3, 3);
+	size_t tolerated = MIN(MAX(strlen(name), strlen(suggestion->wrong)) / 3, 3);
 
-	if (is_synonym(advice->wrong, name))
+	if (is_synonym(suggestion->wrong, name))
 		distance = 0;
 	/* People shorten names, as in "temp". */
-	if (strlen(advice->wrong) >= MIN_ABBREVIATION &&
-	    strncasecmp(advice->wrong, name, strlen(advice->wrong)) == 0)
+	if (strlen(suggestion->wrong) >= MIN_ABBREVIATION &&
+	    strncasecmp(suggestion->wrong, name, strlen(suggestion->wrong)) == 0)
 		distance = MIN(distance, 1);
-	if (distance <= tolerated && (!advice->closest || distance < advice->distance)) {
-		advice->closest = name;
-		advice->distance = distance;
+	if (distance <= tolerated && (!suggestion->closest || distance < suggestion->distance)) {
+		suggestion->closest = name;
+		suggestion->distance = distance;
 	}
-	append(advice->text, sizeof(advice->text), advice->text[0] ? ", " : "use one of: ", name);
+	append(suggestion->text, sizeof(suggestion->text),
+	       suggestion->text[0] ? ", " : "use one of: ", name);
 }
 
-const char *advice_text(struct advice *advice)
+const char *suggestion_text(struct suggestion *suggestion)
 {
-	if (advice->closest)
-		snprintf(advice->text, sizeof(advice->text), "did you mean \"%s\"?",
-			 advice->closest);
-	return advice->text[0] ? advice->text : "leave it out";
+	if (suggestion->closest)
+		snprintf(suggestion->text, sizeof(suggestion->text), "did you mean \"%s\"?",
+			 suggestion->closest);
+	return suggestion->text[0] ? suggestion->text : "leave it out";
 }
 
 const char *names_join(const char *const *names, char *out, size_t size)

@@ -4,9 +4,9 @@
 
 #include "util/hash.h"
 
-static void view_free(struct shared *shared)
+static void view_free(struct refcounted *refcounted)
 {
-	struct view *view = (struct view *)shared;
+	struct view *view = (struct view *)refcounted;
 
 	for (size_t i = 0; i < view->row_count; i++) {
 		characters_release(&view->rows[i].label);
@@ -25,7 +25,7 @@ struct view *view_new(enum view_kind kind, size_t max_rows)
 
 	if (!view)
 		return NULL;
-	view->shared = (struct shared){ .references = 1, .free = view_free };
+	view->refcounted = (struct refcounted){ .references = 1, .free = view_free };
 	view->kind = kind;
 	view->rows = calloc(max_rows + 1, sizeof(*view->rows));
 	return view->rows ? TAKE(view) : NULL;
@@ -33,27 +33,27 @@ struct view *view_new(enum view_kind kind, size_t max_rows)
 
 void view_unref(struct view *view)
 {
-	shared_unref(&view->shared);
+	refcounted_unref(&view->refcounted);
 }
 
-static void add_bytes(struct shared *sum, const void *bytes, size_t size)
+static void add_bytes(struct refcounted *sum, const void *bytes, size_t size)
 {
 	sum->hash = hash_number(sum->hash, size);
 	sum->hash = hash_bytes(sum->hash, bytes, size);
 	sum->size += size;
 }
 
-static void add_characters(struct shared *sum, const struct characters *text)
+static void add_characters(struct refcounted *sum, const struct characters *text)
 {
 	add_bytes(sum, text->codepoints, text->count * sizeof(*text->codepoints));
 }
 
-static void add_string(struct shared *sum, const char *text)
+static void add_string(struct refcounted *sum, const char *text)
 {
 	add_bytes(sum, text, text ? strlen(text) : 0);
 }
 
-static void add_number(struct shared *sum, double number)
+static void add_number(struct refcounted *sum, double number)
 {
 	uint64_t bits;
 
@@ -61,7 +61,7 @@ static void add_number(struct shared *sum, double number)
 	sum->hash = hash_number(sum->hash, bits);
 }
 
-static void add_row(struct shared *sum, const struct row *row)
+static void add_row(struct refcounted *sum, const struct row *row)
 {
 	const double numbers[] = { row->has_icon, row->has_bar,	  row->bar,	  row->is_large,
 				   row->style,	  row->range.min, row->range.max, !row->graph };
@@ -79,7 +79,7 @@ void view_seal(struct view *view)
 {
 	const int numbers[] = { view->kind,	view->size,	   view->align,
 				view->overflow, view->has_columns, view->is_urgent };
-	struct shared *sum = &view->shared;
+	struct refcounted *sum = &view->refcounted;
 
 	sum->size = sizeof(*view);
 	sum->hash = HASH_START;

@@ -32,8 +32,8 @@ int input_open(struct input *input, const char *path, struct problem *problem)
 	if (S_ISDIR(file.st_mode))
 		return explain(input, -EISDIR, problem);
 	if (is_standard && isatty(input->fd))
-		output_complaint("waiting for input from the keyboard; end it with Ctrl-D, or give "
-				 "it as arguments or through a pipe");
+		output_warning("waiting for input from the keyboard; end it with Ctrl-D, or give "
+			       "it as arguments or through a pipe");
 	return 0;
 }
 

@@ -25,7 +25,7 @@ struct scanner {
 	bool is_one_column;
 	char decimal_mark;
 	bool has_passed_words; /* or dates, or labels */
-	enum doubt doubt;
+	enum ambiguity ambiguity;
 };
 
 static const char *skip_one_of(const char *text, const char *const *starts)
@@ -106,13 +106,13 @@ static void settle_marks(struct scanner *scanner, const char *digits, size_t len
 	fraction = strspn(digits + whole + 1, DIGITS);
 	if (whole + 1 + fraction < length && digits[whole + 1 + fraction] != 'e') {
 		if (mark == ',' && !memchr(digits, '.', length))
-			scanner->doubt = DOUBT_THOUSANDS;
+			scanner->ambiguity = AMBIGUITY_THOUSANDS;
 	} else if (fraction != 3 || whole > 3 || whole == 0 || digits[0] == '0') {
 		scanner->decimal_mark = mark;
 	} else if (scanner->decimal_mark && scanner->decimal_mark != mark) {
 		*value = round_to_int(*value * 1000);
 	} else if (!scanner->decimal_mark && mark == ',') {
-		scanner->doubt = DOUBT_DECIMAL_COMMA;
+		scanner->ambiguity = AMBIGUITY_DECIMAL_COMMA;
 	}
 }
 
@@ -176,7 +176,7 @@ static const char *read_accountants_sign(struct scanner *scanner, const char *st
 	if (!*end || !is_column_edge(end[1]) || (*end != '-' && !(opens && *end == ')')))
 		return end;
 	if (*end == ')')
-		scanner->doubt = DOUBT_BRACKETS;
+		scanner->ambiguity = AMBIGUITY_BRACKETS;
 	*is_negative = true;
 	return end + 1;
 }
@@ -280,7 +280,7 @@ static void pass_over_epoch(struct scanner *scanner)
 		return;
 	*scanner = after_first;
 	scanner->has_passed_words = true;
-	scanner->doubt = DOUBT_EPOCH;
+	scanner->ambiguity = AMBIGUITY_EPOCH;
 }
 
 /* "21°C 60%" is two things, of which the first is taken. "900M 1.1G" is one. */
@@ -329,7 +329,7 @@ static bool take_first(struct number_reader *reader, struct scanner *scanner)
 	scale_time(reader, &number);
 	reader->take(reader->context, &number);
 	reader->decimal_mark = scanner->decimal_mark;
-	reader->doubt = scanner->doubt;
+	reader->ambiguity = scanner->ambiguity;
 	return true;
 }
 
@@ -398,7 +398,7 @@ void numbers_read_line(struct number_reader *reader, const char *line)
 	const char *second_column = NULL;
 	bool takes_all;
 
-	reader->doubt = DOUBT_NONE;
+	reader->ambiguity = AMBIGUITY_NONE;
 	if (reader->name) {
 		read_named(reader, line);
 		return;

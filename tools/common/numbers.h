@@ -13,12 +13,12 @@ struct number {
 };
 
 /* How a line that could have been meant in two ways was read. */
-enum doubt {
-	DOUBT_NONE,
-	DOUBT_DECIMAL_COMMA,
-	DOUBT_THOUSANDS,
-	DOUBT_EPOCH,
-	DOUBT_BRACKETS,
+enum ambiguity {
+	AMBIGUITY_NONE,
+	AMBIGUITY_DECIMAL_COMMA,
+	AMBIGUITY_THOUSANDS,
+	AMBIGUITY_EPOCH,
+	AMBIGUITY_BRACKETS,
 };
 
 struct number_reader {
@@ -29,7 +29,7 @@ struct number_reader {
 
 	void (*take)(void *context, const struct number *number);
 	void *context;
-	enum doubt doubt; /* about the last line */
+	enum ambiguity ambiguity; /* about the last line */
 
 	/* What earlier lines have shown. */
 	char decimal_mark, mark_after_name;

@@ -150,21 +150,22 @@ static bool is_short_option(const struct verb *verb, const char *word, const cha
 	return value != NULL;
 }
 
-void options_offer(struct advice *advice, const struct field *const *options)
+void options_offer(struct suggestion *suggestion, const struct field *const *options)
 {
 	for (; *options; options++)
-		advice_offer(advice, (*options)->name);
+		suggestion_offer(suggestion, (*options)->name);
 }
 
 int option_refuse(struct run *run, const char *name)
 {
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
-	options_offer(&advice, run->verb.options);
-	options_offer(&advice, common_options);
-	if (advice.closest)
+	options_offer(&suggestion, run->verb.options);
+	options_offer(&suggestion, common_options);
+	if (suggestion.closest)
 		return problem_set(&run->problem, ERROR_USAGE,
-				   "unknown option --%s; did you mean --%s?", name, advice.closest);
+				   "unknown option --%s; did you mean --%s?", name,
+				   suggestion.closest);
 	if (run->verb_parser)
 		return run->verb_parser->refuse_option(run, name);
 	return problem_set(&run->problem, ERROR_USAGE, "unknown option --%s; see %s --help", name,

@@ -20,7 +20,7 @@ const struct field *option_find(const struct verb *verb, const char *name);
 int option_refuse(struct run *run, const char *name);
 
 /* Offers the names of a list of options, which ends with NULL. */
-void options_offer(struct advice *advice, const struct field *const *options);
+void options_offer(struct suggestion *suggestion, const struct field *const *options);
 
 /* NULL if it was not given. */
 json_t *option_get(const struct run *run, const struct field *field);

@@ -12,7 +12,7 @@ void *allocate_or_exit(size_t size)
 	void *memory = malloc(size);
 
 	if (!memory) {
-		output_complaint("out of memory; try again");
+		output_warning("out of memory; try again");
 		exit(EXIT_FAILURE);
 	}
 	return memory;
@@ -34,7 +34,7 @@ void output_data_line(const char *text)
 	puts(isatty(STDOUT_FILENO) ? printable : text);
 }
 
-void output_complaint(const char *format, ...)
+void output_warning(const char *format, ...)
 {
 	char line[KIB];
 	va_list arguments;

@@ -15,7 +15,7 @@ void output_data_line(const char *text);
 void output_results(json_t *reply);
 
 /* A line on standard error, after the program's name. */
-void output_complaint(const char *format, ...) PRINTF(1, 2);
+void output_warning(const char *format, ...) PRINTF(1, 2);
 
 /* jansson allocates through this too, so that building a request cannot fail half-way. */
 void *allocate_or_exit(size_t size) __attribute__((returns_nonnull));

@@ -26,7 +26,7 @@ int run_finish(struct run *run, int result)
 	if (result >= 0)
 		return EXIT_SUCCESS;
 	if (result != ERROR_QUIET)
-		output_complaint("%s", run->problem.text);
+		output_warning("%s", run->problem.text);
 	if (result == ERROR_USAGE)
 		return EXIT_USAGE;
 	return result == ERROR_NO_DAEMON ? EXIT_NO_DAEMON : EXIT_FAILURE;
@@ -55,7 +55,7 @@ int run_check_reply(struct run *run, const json_t *reply)
 				   member_text(reply, "message"));
 	}
 	if (json_object_get(reply, "warning") && !run->has_warned) {
-		output_complaint("%s", member_text(reply, "warning"));
+		output_warning("%s", member_text(reply, "warning"));
 		run->has_warned = true;
 	}
 	return 0;
@@ -76,9 +76,9 @@ static bool warn_if_dark(const json_t *status)
 	const char *dark = member_text(status, "dark");
 
 	if (json_is_false(json_object_get(status, "online")))
-		output_complaint(WARNING_OFFLINE, member_text(status, "fault"));
+		output_warning(WARNING_OFFLINE, member_text(status, "fault"));
 	else if (strcmp(dark, "power") == 0)
-		output_complaint(WARNING_SWITCHED_OFF);
+		output_warning(WARNING_SWITCHED_OFF);
 	else
 		return false;
 	return true;

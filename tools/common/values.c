@@ -96,7 +96,7 @@ static json_t *read_number(const struct field *field, const char *word)
 		return NULL;
 	if (!strchr(rest, '%') || field->max == DBL_MAX)
 		return from_number(number);
-	if (field->share != SHARE_NONE)
+	if (field->percent_of != PERCENT_NONE)
 		return json_sprintf("%.15g%%", number);
 	return NULL;
 }
@@ -216,7 +216,7 @@ const char *value_describe(const struct field *field, char *out, size_t size)
 		if (field->max > COORDINATE_LIMIT)
 			return "a number, such as 21.5";
 		snprintf(out, size, "a number from %g to %g%s%s", field->min, field->max,
-			 field->share != SHARE_NONE ? ", or a share such as 50%" : "",
+			 field->percent_of != PERCENT_NONE ? ", or a percentage such as 50%" : "",
 			 field->type == TYPE_SIZE ? ", or fit" : "");
 		return out;
 	}

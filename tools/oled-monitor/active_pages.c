@@ -41,7 +41,7 @@ static int choose_by_name(struct active_pages *active, const char *names, struct
 	for (names += strspn(names, SEPARATORS); *names; names += strspn(names, SEPARATORS)) {
 		size_t length = strcspn(names, SEPARATORS);
 		char name[2 * PAGE_NAME_SIZE];
-		struct advice advice = { .wrong = name };
+		struct suggestion suggestion = { .wrong = name };
 		const struct page *page;
 
 		snprintf(name, sizeof(name), "%.*s", (int)length, names);
@@ -52,9 +52,9 @@ static int choose_by_name(struct active_pages *active, const char *names, struct
 			continue;
 		}
 		for (size_t i = 0; i < active->config.page_count; i++)
-			advice_offer(&advice, active->config.pages[i].name);
+			suggestion_offer(&suggestion, active->config.pages[i].name);
 		return problem_set(problem, -EINVAL, "there is no page \"%s\"; %s", name,
-				   advice_text(&advice));
+				   suggestion_text(&suggestion));
 	}
 	if (active->count == 0)
 		return problem_set(problem, -EINVAL,
@@ -111,7 +111,7 @@ static int fill_config(struct page_config *config, const char *path, struct prob
 	if (r >= 0)
 		return 0;
 	for (size_t i = 0; i + 1 < mistakes.count; i++)
-		output_complaint("%s", mistakes.problems[i].text);
+		output_warning("%s", mistakes.problems[i].text);
 	*problem = mistakes.problems[mistakes.count - 1];
 	return r;
 }

@@ -17,9 +17,9 @@ static void take_disk(void *context, const struct disk *disk)
 	struct disk_rows *disks = listing->disks;
 
 	if (disks->count == MAX_DISKS) {
-		if (!disks->has_complained)
-			output_complaint("only %d disks are shown; choose with --disks", MAX_DISKS);
-		disks->has_complained = true;
+		if (!disks->has_warned)
+			output_warning("only %d disks are shown; choose with --disks", MAX_DISKS);
+		disks->has_warned = true;
 		return;
 	}
 	memcpy(disks->rows[disks->count].label, disk->label, sizeof(disk->label));

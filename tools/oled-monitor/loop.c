@@ -213,10 +213,10 @@ static void reload(struct monitor *monitor, usec_t now)
 	struct active_pages *active;
 
 	if (monitor->options->reload(run, monitor->options->context, &active) < 0) {
-		output_complaint("the old pages stay: %s", run->problem.text);
+		output_warning("the old pages stay: %s", run->problem.text);
 		return;
 	}
-	output_complaint("the pages were read again");
+	output_warning("the pages were read again");
 	active_pages_add_removals(monitor->active, monitor->removals);
 	active_pages_free(monitor->active);
 	monitor->active = active;
@@ -294,7 +294,7 @@ static int act(struct monitor *monitor)
 static void recover(struct monitor *monitor, int error)
 {
 	if (error != monitor->last_error)
-		output_complaint("%s; trying again", monitor->run->problem.text);
+		output_warning("%s; trying again", monitor->run->problem.text);
 	monitor->last_error = error;
 	active_pages_forget_sent(monitor->active);
 	json_array_clear(monitor->removals);

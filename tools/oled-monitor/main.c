@@ -54,9 +54,9 @@ static void report_unused_values(const struct active_pages *active)
 {
 	for (const struct value *value = active->config.values.first; value; value = value->next) {
 		if (value->line > 0 && !value->is_used)
-			output_complaint("no page that is shown uses the value \"%s\" of "
-					 "line %d, so it is not read",
-					 value->name, value->line);
+			output_warning("no page that is shown uses the value \"%s\" of "
+				       "line %d, so it is not read",
+				       value->name, value->line);
 	}
 }
 
@@ -115,8 +115,8 @@ static int monitor(struct run *run)
 	if (option_flag(run, &check_option))
 		return check(run, active);
 	if (!setlocale(LC_TIME, ""))
-		output_complaint("the locale is not installed, so dates are in English; "
-				 "run sudo dpkg-reconfigure locales");
+		output_warning("the locale is not installed, so dates are in English; "
+			       "run sudo dpkg-reconfigure locales");
 	if (find_file(run, path) || option_flag(run, &reload_option))
 		loop.reload = load_pages;
 	return monitor_loop(run, active, &loop);

@@ -223,18 +223,18 @@ static const struct key keys[] = {
 
 static const struct key *find_key(struct parser *parser, const char *name)
 {
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	for (const struct key *key = keys; key < keys + ARRAY_SIZE(keys); key++) {
 		if (key->section != parser->section)
 			continue;
 		if (names_match(key->name, name))
 			return key;
-		advice_offer(&advice, key->name);
+		suggestion_offer(&suggestion, key->name);
 	}
 	(void)refuse(parser, "a %s has no key \"%.64s\"; %s",
 		     parser->section == SECTION_PAGE ? "page" : "value", name,
-		     advice_text(&advice));
+		     suggestion_text(&suggestion));
 	return NULL;
 }
 

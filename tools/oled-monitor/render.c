@@ -47,7 +47,7 @@ static json_t *expand(const struct template_part *parts)
 		if (!parts->value)
 			continue;
 		buffer_append_text(&text, parts->value->probe.reading.text);
-		value_complain(parts->value);
+		value_warn(parts->value);
 	}
 	if (text.size > VIEW_MAX_ROW_TEXT) {
 		while (utf8_is_continuation(text.data[size]))
@@ -184,7 +184,7 @@ static void add_disks(json_t *rows, const struct disk_rows *disks, bool has_size
 		/* One that we found ourselves may yet turn out to be no disk. */
 		if (!disk->value->probe.reading.text[0] && !machine->disks)
 			continue;
-		value_complain(disk->value);
+		value_warn(disk->value);
 		json_array_append_new(rows, render_disk(disk, has_sizes));
 	}
 }

@@ -13,7 +13,7 @@ struct disk_rows {
 		struct value *value;
 	} rows[MAX_DISKS];
 	usec_t listed_at;
-	bool has_complained;
+	bool has_warned;
 };
 
 /* Looks for disks again, if it is time. Their values are added to the configuration's. */

@@ -11,21 +11,21 @@
 static int explain_unknown(const struct page_config *config, const char *name,
 			   struct problem *problem)
 {
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 
 	for (const struct value *value = config->values.first; value; value = value->next) {
 		if (value->line > 0)
-			advice_offer(&advice, value->name);
+			suggestion_offer(&suggestion, value->name);
 	}
 	for (const struct source *source = sources; source->name; source++)
-		advice_offer(&advice, source->name);
-	if (advice.closest)
+		suggestion_offer(&suggestion, source->name);
+	if (suggestion.closest)
 		return problem_set(problem, -EINVAL, "there is no value \"%.64s\"; %s", name,
-				   advice_text(&advice));
+				   suggestion_text(&suggestion));
 	return problem_set(problem, -EINVAL,
 			   "there is no value \"%.64s\"; give it a [value] section, write {{ for a "
 			   "brace, or %s",
-			   name, advice_text(&advice));
+			   name, suggestion_text(&suggestion));
 }
 
 static int refuse_argument(const char *name, const char *argument, struct problem *problem)

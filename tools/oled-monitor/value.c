@@ -64,12 +64,12 @@ struct value *values_of_source(struct values *values, const struct source *sourc
 	return value;
 }
 
-void value_complain(struct value *value)
+void value_warn(struct value *value)
 {
-	if (value->has_complained || !value->probe.reading.reason[0])
+	if (value->has_warned || !value->probe.reading.reason[0])
 		return;
-	output_complaint("{%s}: %s", value->name, value->probe.reading.reason);
-	value->has_complained = true;
+	output_warning("{%s}: %s", value->name, value->probe.reading.reason);
+	value->has_warned = true;
 }
 
 static void sample(struct value *value)
@@ -83,7 +83,7 @@ static void sample(struct value *value)
 	if (isnan(reading->number)) {
 		snprintf(reading->reason, sizeof(reading->reason),
 			 "\"%s\" holds no number for the graph; have it print one", reading->text);
-		value_complain(value);
+		value_warn(value);
 		return;
 	}
 	if (history->count == HISTORY_LENGTH) {
@@ -100,9 +100,9 @@ static void note_reading(struct values *values, struct value *value)
 
 	sample(value);
 	if (reading->state == READING_FAILED)
-		value_complain(value);
+		value_warn(value);
 	else if (reading->state == READING_GOOD && !reading->reason[0])
-		value->has_complained = false;
+		value->has_warned = false;
 	if (value->is_needed || !value->has_been_read)
 		values->has_news = true;
 	value->has_been_read = true;
@@ -288,7 +288,7 @@ static void plan_restart(struct value *value, usec_t now)
 {
 	if (now - value->started_at >= MAX_RESTART_DELAY) {
 		value->restart_delay = 0;
-		value->has_complained = false;
+		value->has_warned = false;
 	}
 	value->restart_delay =
 		CLAMP(2 * value->restart_delay, FIRST_RESTART_DELAY, MAX_RESTART_DELAY);

@@ -32,7 +32,7 @@ struct value {
 	bool is_used;	  /* by a page that was chosen */
 	bool feeds_graph; /* of such a page */
 	bool is_needed;	  /* now */
-	bool has_been_read, has_complained;
+	bool has_been_read, has_warned;
 	struct probe probe; /* with its reading */
 	struct history history;
 
@@ -79,4 +79,4 @@ void values_attend(struct values *values, const struct pollfd *watched, usec_t n
 void values_reap(struct values *values, usec_t now);
 
 /* Logs its reason, unless that was done since it was last good. */
-void value_complain(struct value *value);
+void value_warn(struct value *value);

@@ -7,7 +7,7 @@
 
 int hint_for_verb(struct run *run, const char *word)
 {
-	struct advice verbs = { .wrong = word }, settings = { .wrong = word };
+	struct suggestion verbs = { .wrong = word }, settings = { .wrong = word };
 	struct verb verb;
 
 	if (names_match(word, "reload") || names_match(word, "restart"))
@@ -27,9 +27,9 @@ int hint_for_verb(struct run *run, const char *word)
 				   "unknown verb \"%.64s\"; did you mean \"set --%s\"?", word,
 				   settings.closest);
 	for (size_t i = 0; verb_at(i, &verb); i++)
-		advice_offer(&verbs, verb.name);
+		suggestion_offer(&verbs, verb.name);
 	return problem_set(&run->problem, ERROR_USAGE, "unknown verb \"%.64s\"; %s", word,
-			   verbs.closest ? advice_text(&verbs) : "oledctl --help lists them");
+			   verbs.closest ? suggestion_text(&verbs) : "oledctl --help lists them");
 }
 
 /* The first few verbs that have an option of that name, or NULL if none has. */

@@ -21,7 +21,7 @@ static void assert_numbers(struct number_reader reader, const char *lines, const
 	reader.context = &out;
 	for (char *rest = copy; rest;) {
 		numbers_read_line(&reader, strsep(&rest, "|"));
-		buffer_append_text(&out, reader.doubt ? "? " : "");
+		buffer_append_text(&out, reader.ambiguity ? "? " : "");
 	}
 	if (out.size > 0)
 		out.data[out.size - 1] = '\0';

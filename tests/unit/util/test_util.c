@@ -73,14 +73,14 @@ TEST(a_problem_never_holds_a_control_character)
 
 TEST(advice_names_the_closest_or_lists_all)
 {
-	struct advice near = { .wrong = "fnt" }, far = { .wrong = "qqqqq" };
+	struct suggestion near = { .wrong = "fnt" }, far = { .wrong = "qqqqq" };
 
-	advice_offer(&near, "size");
-	advice_offer(&near, "font");
-	advice_offer(&far, "size");
-	advice_offer(&far, "font");
-	assert_string_equal(advice_text(&near), "did you mean \"font\"?");
-	assert_string_equal(advice_text(&far), "use one of: size, font");
+	suggestion_offer(&near, "size");
+	suggestion_offer(&near, "font");
+	suggestion_offer(&far, "size");
+	suggestion_offer(&far, "font");
+	assert_string_equal(suggestion_text(&near), "did you mean \"font\"?");
+	assert_string_equal(suggestion_text(&far), "use one of: size, font");
 }
 
 TEST(advice_names_only_what_is_near)
@@ -93,14 +93,14 @@ TEST(advice_names_only_what_is_near)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct advice advice = { .wrong = cases[i][0] };
+		struct suggestion suggestion = { .wrong = cases[i][0] };
 
 		for (size_t j = 0; j < ARRAY_SIZE(names); j++)
-			advice_offer(&advice, names[j]);
+			suggestion_offer(&suggestion, names[j]);
 		if (cases[i][1])
-			assert_string_equal(advice.closest, cases[i][1]);
+			assert_string_equal(suggestion.closest, cases[i][1]);
 		else
-			assert_null(advice.closest);
+			assert_null(suggestion.closest);
 	}
 }
 

@@ -116,8 +116,8 @@ TEST(a_views_hash_follows_its_content)
 	CLEANUP(view_unrefp) struct view *same = view_with_row("ab\tc");
 	CLEANUP(view_unrefp) struct view *other = view_with_row("a: bc");
 
-	assert_true(one->shared.hash == same->shared.hash);
-	assert_true(one->shared.hash != other->shared.hash);
+	assert_true(one->refcounted.hash == same->refcounted.hash);
+	assert_true(one->refcounted.hash != other->refcounted.hash);
 }
 
 int main(void)

@@ -136,7 +136,7 @@ static void go_to_end(struct decoder *decoder)
 	}
 	while (!decoder->is_at_end && read_some(decoder) > 0)
 		;
-	decoder->picture->sequel = SEQUEL_JPEG;
+	decoder->picture->next_frame = NEXT_FRAME_JPEG;
 }
 
 static int orientation_of(const struct jpeg_decompress_struct *jpeg)

@@ -7,7 +7,7 @@
 #define MAX_XBM_SIZE (64 * MIB)
 #define WITH_IMAGEMAGICK "convert it with: convert FILE picture.png"
 
-struct stranger {
+struct unsupported_format {
 	int offset; /* of the signature; negative for anywhere near the start, in any letter case */
 	const char *signature;
 	size_t size;
@@ -22,7 +22,7 @@ struct stranger {
 	"a video", "play it with: ffmpeg -re -i FILE -f image2pipe -c:v pgm - | oledctl play -"
 
 /* clang-format off */
-static const struct stranger strangers[] = {
+static const struct unsupported_format unsupported_formats[] = {
 	{ -1, SIGNATURE("<!DOCTYPE html"), A_WEB_PAGE },
 	{ -1, SIGNATURE("<html"), A_WEB_PAGE },
 	{ -1, SIGNATURE("<svg"), "an SVG drawing",
@@ -39,12 +39,14 @@ static const struct stranger strangers[] = {
 };
 /* clang-format on */
 
-static bool has_signature(const struct buffer *head, const struct stranger *stranger)
+static bool has_signature(const struct buffer *head,
+			  const struct unsupported_format *unsupported_format)
 {
-	if (stranger->offset < 0)
-		return strcasestr(buffer_text(head), stranger->signature);
-	return head->size >= (size_t)stranger->offset + stranger->size &&
-	       memcmp(head->data + stranger->offset, stranger->signature, stranger->size) == 0;
+	if (unsupported_format->offset < 0)
+		return strcasestr(buffer_text(head), unsupported_format->signature);
+	return head->size >= (size_t)unsupported_format->offset + unsupported_format->size &&
+	       memcmp(head->data + unsupported_format->offset, unsupported_format->signature,
+		      unsupported_format->size) == 0;
 }
 
 /* Reads up to that size in all. The end of the file is no error. */
@@ -60,10 +62,11 @@ int other_read(struct picture *picture)
 	CLEANUP(buffer_release) struct buffer content = { 0 };
 	int r = read_up_to(picture, &content, HEAD_SIZE);
 
-	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(strangers); i++) {
-		if (has_signature(&content, &strangers[i]))
+	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(unsupported_formats); i++) {
+		if (has_signature(&content, &unsupported_formats[i]))
 			return problem_set(&picture->problem, -EINVAL, "this is %s; %s",
-					   strangers[i].what, strangers[i].remedy);
+					   unsupported_formats[i].what,
+					   unsupported_formats[i].remedy);
 	}
 	if (r >= 0 &&
 	    !(strstr(buffer_text(&content), "#define") && strstr(buffer_text(&content), "width")))

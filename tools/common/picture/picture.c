@@ -124,11 +124,11 @@ bool picture_follows(struct picture *picture)
 {
 	while (isspace(peek(picture->file)))
 		getc(picture->file);
-	if (picture->sequel == SEQUEL_JPEG)
+	if (picture->next_frame == NEXT_FRAME_JPEG)
 		return skip_to_picture(picture->file) == FIRST_OF_JPEG;
-	if (picture->sequel == SEQUEL_PNG)
+	if (picture->next_frame == NEXT_FRAME_PNG)
 		return peek(picture->file) == FIRST_OF_PNG;
-	return picture->sequel == SEQUEL_ANY && peek(picture->file) != EOF;
+	return picture->next_frame == NEXT_FRAME_ANY && peek(picture->file) != EOF;
 }
 
 int picture_read(struct picture *picture)
@@ -136,7 +136,7 @@ int picture_read(struct picture *picture)
 	int first_byte = skip_to_picture(picture->file);
 
 	picture->plays = 1;
-	picture->sequel = SEQUEL_NONE;
+	picture->next_frame = NEXT_FRAME_NONE;
 	if (first_byte == EOF)
 		return problem_set(&picture->problem, -EINVAL, "it is empty; give a picture");
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {

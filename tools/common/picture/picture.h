@@ -48,11 +48,11 @@ enum verdict {
 };
 
 /* What may come after a picture. */
-enum sequel {
-	SEQUEL_NONE,
-	SEQUEL_ANY,
-	SEQUEL_JPEG, /* another of those, or else junk that is left alone */
-	SEQUEL_PNG,
+enum next_frame {
+	NEXT_FRAME_NONE,
+	NEXT_FRAME_ANY,
+	NEXT_FRAME_JPEG, /* another of those, or else junk that is left alone */
+	NEXT_FRAME_PNG,
 };
 
 /* What a file holds. Start with only the first three set. */
@@ -65,7 +65,7 @@ struct picture {
 	size_t count;
 	enum verdict is_two_coloured, is_dark_shape; /* kept, so that all frames look alike */
 	int plays; /* how often the file asks to be played; 0 is without end */
-	enum sequel sequel;
+	enum next_frame next_frame;
 	struct problem problem;
 };
 

@@ -205,7 +205,7 @@ int png_read(struct picture *picture)
 	decoder.png = libpng.png_create_read_struct(PNG_LIBPNG_VER_STRING, &decoder, on_error,
 						    on_warning);
 	decoder.info = libpng.png_create_info_struct(decoder.png);
-	picture->sequel = SEQUEL_PNG;
+	picture->next_frame = NEXT_FRAME_PNG;
 	if (!decoder.info)
 		return problem_no_memory(&picture->problem);
 	return decode_guarded(&decoder);

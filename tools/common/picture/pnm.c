@@ -133,7 +133,7 @@ int pnm_read(struct picture *picture)
 					       "a sample is no number, or above the maximum");
 		scaler_add_row(&scaler, y);
 	}
-	picture->sequel = SEQUEL_ANY;
+	picture->next_frame = NEXT_FRAME_ANY;
 	return scaler_finish(&scaler, 0);
 }
 

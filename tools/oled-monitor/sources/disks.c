@@ -159,7 +159,7 @@ void read_disk(struct probe *probe)
 	struct space space;
 
 	if (measure(probe, &space))
-		reading_set_share(&probe->reading, space.used, space.used + space.free);
+		reading_set_percent(&probe->reading, space.used, space.used + space.free);
 }
 
 void read_disk_used(struct probe *probe)
@@ -196,6 +196,6 @@ void read_disk_row(struct probe *probe)
 		reading_set_absent(&probe->reading, "", "%s", "");
 		return;
 	}
-	reading_set_share(&probe->reading, space.used, space.used + space.free);
+	reading_set_percent(&probe->reading, space.used, space.used + space.free);
 	probe->counts[0] = space.used + space.free;
 }

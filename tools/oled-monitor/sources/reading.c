@@ -22,7 +22,7 @@ void reading_set(struct reading *reading, double number, const char *format, ...
 	va_end(arguments);
 }
 
-void reading_set_share(struct reading *reading, double part, double whole)
+void reading_set_percent(struct reading *reading, double part, double whole)
 {
 	double percent = CLAMP(100 * part / whole, 0, 100);
 

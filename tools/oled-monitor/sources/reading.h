@@ -21,7 +21,7 @@ struct reading {
 };
 
 void reading_set(struct reading *reading, double number, const char *format, ...) PRINTF(3, 4);
-void reading_set_share(struct reading *reading, double part, double whole);
+void reading_set_percent(struct reading *reading, double part, double whole);
 void reading_set_bytes(struct reading *reading, double bytes, const char *suffix);
 
 /* A line in any encoding, and the first number in it. */

@@ -167,7 +167,7 @@ static void choose_sensor(struct probe *probe)
 {
 	CLEANUP(sensors_release) struct sensors sensors = { 0 };
 	const char *name = probe->argument[0] ? probe->argument : probe->machine->sensor;
-	struct advice advice = { .wrong = name };
+	struct suggestion suggestion = { .wrong = name };
 	const struct sensor *sensor;
 
 	sensors_find(&sensors, probe->machine);
@@ -184,9 +184,9 @@ static void choose_sensor(struct probe *probe)
 		return;
 	}
 	for (size_t i = 0; i < sensors.count; i++)
-		advice_offer(&advice, sensors.list[i].name);
+		suggestion_offer(&suggestion, sensors.list[i].name);
 	reading_fail(&probe->reading, "there is no sensor \"%.64s\"; %s", name,
-		     advice_text(&advice));
+		     suggestion_text(&suggestion));
 }
 
 static void set_degrees(struct reading *reading, const struct machine *machine, double degrees,

@@ -35,8 +35,8 @@ void read_cpu(struct probe *probe)
 			busy += ticks;
 	}
 	if (total > probe->counts[1])
-		reading_set_share(&probe->reading, busy - probe->counts[0],
-				  total - probe->counts[1]);
+		reading_set_percent(&probe->reading, busy - probe->counts[0],
+				    total - probe->counts[1]);
 	if (probe->counts[1] == 0)
 		probe->reading.is_estimate = true;
 	probe->counts[0] = busy;
@@ -131,7 +131,7 @@ void read_memory(struct probe *probe)
 	double used, total;
 
 	if (measure_memory(probe, &used, &total))
-		reading_set_share(&probe->reading, used, total);
+		reading_set_percent(&probe->reading, used, total);
 }
 
 void read_memory_used(struct probe *probe)
@@ -156,7 +156,8 @@ void read_swap(struct probe *probe)
 	double total = text ? meminfo_bytes(text, "SwapTotal:") : 0;
 
 	if (total > 0)
-		reading_set_share(&probe->reading, total - meminfo_bytes(text, "SwapFree:"), total);
+		reading_set_percent(&probe->reading, total - meminfo_bytes(text, "SwapFree:"),
+				    total);
 	else if (text)
 		reading_set_absent(&probe->reading, "none", "%s", "");
 }

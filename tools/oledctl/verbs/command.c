@@ -55,10 +55,9 @@ static int warn_of_surprises(struct run *run)
 		return r;
 	starts_main = !option_get(run, &fields[FIELD_LAYER]) && !has_layer(status, "main");
 	if (starts_main && member_text(status, "page")[0])
-		output_complaint(
-			"%s draws over the pages, until oledctl clear; for a whole screen, "
-			"use show or rows",
-			run->verb.name);
+		output_warning("%s draws over the pages, until oledctl clear; for a whole screen, "
+			       "use show or rows",
+			       run->verb.name);
 	return 0;
 }
 

@@ -63,7 +63,7 @@ static int read_input(struct follower *follower)
 
 	lines_feed(follower->lines, piece.data, piece.size);
 	if (follower->lines->has_jumped && !follower->has_told_of_jumps) {
-		output_complaint(
+		output_warning(
 			"the input moves its cursor about, which cannot be followed; in place of "
 			"watch or top, run a loop that prints a form feed before each screen");
 		follower->has_told_of_jumps = true;
@@ -107,8 +107,8 @@ static void tell_of_lost_lines(const struct follower *follower)
 
 	if (follower->lines->has_overwritten && !follower->lines->has_newline &&
 	    fstat(follower->input.fd, &node) == 0 && S_ISREG(node.st_mode))
-		output_complaint("each carriage return in the input started its line again; if "
-				 "they end lines, pass it through tr '\\r' '\\n'");
+		output_warning("each carriage return in the input started its line again; if "
+			       "they end lines, pass it through tr '\\r' '\\n'");
 }
 
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)

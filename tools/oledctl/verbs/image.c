@@ -169,7 +169,7 @@ static int play(struct run *run)
 		return r;
 	if (player.picture.count > 1)
 		return play_animation(&player);
-	if (player.picture.sequel != SEQUEL_NONE)
+	if (player.picture.next_frame != NEXT_FRAME_NONE)
 		return play_stream(&player);
 	return show_frame(&player, 0);
 }

@@ -35,8 +35,8 @@ static int list_fonts(struct run *run)
 	if (r >= 0)
 		print_names(run, "fonts", json_incref(json_object_get(status, "fonts")));
 	if (r >= 0 && json_object_get(status, "more_fonts") && run->verb.run == list_fonts)
-		output_complaint("%d more fonts work too, under their files' names",
-				 member_int(status, "more_fonts"));
+		output_warning("%d more fonts work too, under their files' names",
+			       member_int(status, "more_fonts"));
 	return r;
 }
 

@@ -23,7 +23,7 @@ struct series {
 	struct number_reader reader;
 	struct buffer line;
 	bool has_input, is_stale;
-	unsigned doubts_told; /* a bit for each */
+	unsigned ambiguities_told; /* a bit for each */
 };
 
 static const struct field label_option = { "label", TYPE_TEXT,
@@ -52,22 +52,23 @@ static void add(void *context, const struct number *number)
 	series->latest = *number;
 }
 
-static void tell_doubt(struct series *series)
+static void tell_ambiguity(struct series *series)
 {
 	static const char *const readings[] = {
-		[DOUBT_DECIMAL_COMMA] =
+		[AMBIGUITY_DECIMAL_COMMA] =
 			"has a decimal comma; for thousands, remove it with tr -d ,",
-		[DOUBT_THOUSANDS] = "has commas between thousands; for a list, put blanks between",
-		[DOUBT_BRACKETS] = "has a negative number in brackets; if not, remove them",
-		[DOUBT_EPOCH] = "starts with a time in seconds; to plot that, add --field 1",
+		[AMBIGUITY_THOUSANDS] =
+			"has commas between thousands; for a list, put blanks between",
+		[AMBIGUITY_BRACKETS] = "has a negative number in brackets; if not, remove them",
+		[AMBIGUITY_EPOCH] = "starts with a time in seconds; to plot that, add --field 1",
 	};
-	enum doubt doubt = series->reader.doubt;
+	enum ambiguity ambiguity = series->reader.ambiguity;
 
-	if (doubt == DOUBT_NONE || series->doubts_told >> doubt & 1)
+	if (ambiguity == AMBIGUITY_NONE || series->ambiguities_told >> ambiguity & 1)
 		return;
-	series->doubts_told |= 1U << doubt;
-	output_complaint("plot: \"%.40s\" was read as if it %s", buffer_text(&series->line),
-			 readings[doubt]);
+	series->ambiguities_told |= 1U << ambiguity;
+	output_warning("plot: \"%.40s\" was read as if it %s", buffer_text(&series->line),
+		       readings[ambiguity]);
 }
 
 static void take_line(struct lines *lines, enum line_end end)
@@ -84,7 +85,7 @@ static void take_line(struct lines *lines, enum line_end end)
 	series->has_input |= series->line.size > 0;
 	series->is_stale = series->reader.wants_all;
 	numbers_read_line(&series->reader, buffer_text(&series->line));
-	tell_doubt(series);
+	tell_ambiguity(series);
 	buffer_clear(&series->line);
 }
 

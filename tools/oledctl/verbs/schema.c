@@ -13,7 +13,7 @@ static json_t *number_schema(const struct field *field)
 		return json_pack("{s:s}", "type", "number");
 	schema = json_pack("{s:s, s:f, s:f}", "type", "number", "minimum", field->min, "maximum",
 			   field->max);
-	if (field->share != SHARE_NONE) {
+	if (field->percent_of != PERCENT_NONE) {
 		json_object_set_new(schema, "type", json_pack("[s,s]", "number", "string"));
 		json_object_set_new(schema, "pattern", json_string("^-?[0-9]+([.][0-9]+)?%$"));
 	}
