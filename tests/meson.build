@@ -1,5 +1,5 @@
 support = declare_dependency(dependencies: core,
-  link_with: static_library('stage', 'support/stage.c', 'support/text.c', dependencies: core,
+  link_with: static_library('fixture', 'support/fixture.c', 'support/text.c', dependencies: core,
     build_by_default: false))
 
 cmocka = dependency('cmocka', required: get_option('tests'))

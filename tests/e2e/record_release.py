@@ -22,46 +22,46 @@ def digest(picture):
     return hashlib.sha256(repr(picture.size).encode() + picture.tobytes()).hexdigest()[:16]
 
 
-def drawings(chance, icons):
+def drawings(rng, icons):
     def place():
-        return {"x": chance.randint(-9, 99), "y": chance.randint(-9, 50)}
+        return {"x": rng.randint(-9, 99), "y": rng.randint(-9, 50)}
 
     def box():
-        return {**place(), "w": chance.randint(1, 80), "h": chance.randint(1, 40)}
+        return {**place(), "w": rng.randint(1, 80), "h": rng.randint(1, 40)}
 
     def corners():
         return [list(place().values()) for _ in range(4)]
 
     for fill in (False, True):
-        yield {"cmd": "rect", **box(), "fill": fill, "radius": chance.randint(0, 9)}
-        yield {"cmd": "circle", **place(), "r": chance.randint(0, 30), "fill": fill}
+        yield {"cmd": "rect", **box(), "fill": fill, "radius": rng.randint(0, 9)}
+        yield {"cmd": "circle", **place(), "r": rng.randint(0, 30), "fill": fill}
         yield {"cmd": "polygon", "points": corners(), "fill": fill}
     for overflow in ("clip", "wrap", "ellipsis"):
-        yield {"cmd": "text", "text": chance.choice(TEXTS), **box(), "overflow": overflow,
-               "font": chance.choice(FONTS), "align": chance.choice(["left", "center", "right"]),
-               "valign": chance.choice(["top", "middle", "bottom"])}
-    yield {"cmd": "text", "text": chance.choice(TEXTS), **place(), "size": chance.randint(1, 45)}
-    yield {"cmd": "text", "text": chance.choice(TEXTS), **box(), "size": "fit"}
+        yield {"cmd": "text", "text": rng.choice(TEXTS), **box(), "overflow": overflow,
+               "font": rng.choice(FONTS), "align": rng.choice(["left", "center", "right"]),
+               "valign": rng.choice(["top", "middle", "bottom"])}
+    yield {"cmd": "text", "text": rng.choice(TEXTS), **place(), "size": rng.randint(1, 45)}
+    yield {"cmd": "text", "text": rng.choice(TEXTS), **box(), "size": "fit"}
     yield {"cmd": "pixel", **place()}
     yield {"cmd": "line", **dict(zip(["x1", "y1", "x2", "y2"], sum(corners(), [])))}
-    yield {"cmd": "bar", **box(), "value": chance.randint(-9, 109)}
+    yield {"cmd": "bar", **box(), "value": rng.randint(-9, 109)}
     yield {"cmd": "graph", **box(), "values": sum(corners(), []),
-           "style": chance.choice(["line", "bars"])}
-    yield {"cmd": "icon", "name": chance.choice(icons), **place(), "size": chance.choice([8, 16])}
-    yield {**bitmap(noise((13, 7), chance.random())), **place()}
+           "style": rng.choice(["line", "bars"])}
+    yield {"cmd": "icon", "name": rng.choice(icons), **place(), "size": rng.choice([8, 16])}
+    yield {**bitmap(noise((13, 7), rng.random())), **place()}
     yield {"cmd": "clear", **box()}
 
 
 def requests(icons):
-    chance = random.Random(1)
+    rng = random.Random(1)
     for turn in range(8):
         yield {"cmd": "layer", "name": "side", "x": turn, "w": 90, "z": turn % 3 - 1,
                "opaque": turn % 2 == 0, "passive": True}
         yield {"cmd": "set", "rotation": turn % 4 * 90, "contrast": 30 * turn, "mirror": turn > 4}
-        for command in drawings(chance, icons):
-            yield {**command, "layer": chance.choice(["main", "side"]),
-                   "color": chance.choice(["on", "on", "off", "xor"])}
-        yield {"cmd": "measure", "text": chance.choice(TEXTS), "font": FONTS[turn % 5], "id": turn}
+        for command in drawings(rng, icons):
+            yield {**command, "layer": rng.choice(["main", "side"]),
+                   "color": rng.choice(["on", "on", "off", "xor"])}
+        yield {"cmd": "measure", "text": rng.choice(TEXTS), "font": FONTS[turn % 5], "id": turn}
     for size in (8, 16):
         yield [{"cmd": "icon", "name": name, "size": size, "layer": "icons",
                 "x": n % 4 * size, "y": n // 4 * size} for n, name in enumerate(icons)]

@@ -1,10 +1,10 @@
 /* Whatever configuration is accepted must drive a panel. */
 #include "fuzz.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	CLEANUP(stage_freep) struct stage *stage = NULL;
+	CLEANUP(fixture_freep) struct fixture *fixture = NULL;
 	struct problem_list mistakes = { 0 };
 	struct config config;
 
@@ -14,9 +14,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	config.screen.bus.kind = BUS_SIM;
 	config.screen.font_dirs[0] = config.screen.fallback_font[0] = '\0';
-	stage = stage_new("");
-	require(screen_configure(stage->screen, &config.screen) == 0);
-	require(stage_ask(stage, "{'cmd':'rect'}"));
-	stage_run(stage, SEC / 2);
+	fixture = fixture_new("");
+	require(screen_configure(fixture->screen, &config.screen) == 0);
+	require(fixture_ask(fixture, "{'cmd':'rect'}"));
+	fixture_run(fixture, SEC / 2);
 	return 0;
 }

@@ -4,7 +4,7 @@
 #include "fuzz.h"
 #include "protocol/menus.h"
 #include "server/framer.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 static void check_reply(const struct buffer *reply)
 {
@@ -17,8 +17,8 @@ static void check_reply(const struct buffer *reply)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	CLEANUP(stage_freep) struct stage *stage =
-		stage_new("panel = st7315-72x40\nsleep_after = 1s");
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		fixture_new("panel = st7315-72x40\nsleep_after = 1s");
 	CLEANUP(framer_release) struct framer framer = { 0 };
 	const char *cursor = (const char *)data, *end = cursor + size;
 	struct problem problem;
@@ -30,21 +30,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			framer_accept_held(&framer);
 		if (framed == FRAMED_NOTHING)
 			continue;
-		buffer_clear(&stage->reply);
+		buffer_clear(&fixture->reply);
 		if (framed == FRAMED_ERROR)
-			request_refuse(&stage->service, &problem, &stage->reply);
+			request_refuse(&fixture->service, &problem, &fixture->reply);
 		else
-			request_run(&stage->service, &stage->session, framer.request.data,
-				    framer.request.size, &stage->reply);
-		stage_run(stage, stage->session.waiting ? SEC : 40 * MSEC);
-		if (stage->session.menu.items)
-			menu_abandon(&stage->session);
-		if (stage->session.waiting) {
-			require(session_wait_is_over(&stage->service, &stage->session));
-			session_finish_wait(&stage->service, &stage->session, &stage->reply);
+			request_run(&fixture->service, &fixture->session, framer.request.data,
+				    framer.request.size, &fixture->reply);
+		fixture_run(fixture, fixture->session.waiting ? SEC : 40 * MSEC);
+		if (fixture->session.menu.items)
+			menu_abandon(&fixture->session);
+		if (fixture->session.waiting) {
+			require(session_wait_is_over(&fixture->service, &fixture->session));
+			session_finish_wait(&fixture->service, &fixture->session, &fixture->reply);
 		}
-		check_reply(&stage->reply);
+		check_reply(&fixture->reply);
 	}
-	require(stage_sim(stage)->chip.breaches == 0);
+	require(fixture_sim(fixture)->chip.breaches == 0);
 	return 0;
 }

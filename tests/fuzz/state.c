@@ -3,12 +3,12 @@
 
 #include "fuzz.h"
 #include "screen/state.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 #include "util/hash.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	CLEANUP(buffer_release) struct buffer content = { 0 }, again = { 0 };
 	size_t hashed = size - MIN(size, sizeof(uint64_t));
 	uint64_t hash = htole64(hash_bytes(HASH_START, data, hashed));
@@ -16,11 +16,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	buffer_append(&content, data, hashed);
 	buffer_append(&content, &hash, sizeof(hash));
-	if (state_decode(stage->screen, 0, content.data, content.size, &problem) < 0)
+	if (state_decode(fixture->screen, 0, content.data, content.size, &problem) < 0)
 		return 0;
-	stage_run(stage, SEC / 2);
-	require(state_encode(stage->screen, &again, &(struct state_digest){ 0 }) == 0);
-	require(stage_ask(stage, "{'cmd':'status'}"));
-	stage_ask(stage, "{'cmd':'text','text':'a'}");
+	fixture_run(fixture, SEC / 2);
+	require(state_encode(fixture->screen, &again, &(struct state_digest){ 0 }) == 0);
+	require(fixture_ask(fixture, "{'cmd':'status'}"));
+	fixture_ask(fixture, "{'cmd':'text','text':'a'}");
 	return 0;
 }

@@ -42,13 +42,13 @@ struct box lit_box(const struct bitmap *bitmap)
 	return box;
 }
 
-void chance_seed(uint64_t seed)
+void random_seed(uint64_t seed)
 {
 	position = seed;
 }
 
 /* SplitMix64 */
-uint64_t chance_word(void)
+uint64_t random_word(void)
 {
 	uint64_t word = position += UINT64_C(0x9e3779b97f4a7c15);
 
@@ -57,12 +57,12 @@ uint64_t chance_word(void)
 	return word ^ word >> 31;
 }
 
-int chance(int low, int high)
+int random_int(int low, int high)
 {
-	return low + (int)(chance_word() % (uint64_t)(high - low + 1));
+	return low + (int)(random_word() % (uint64_t)(high - low + 1));
 }
 
-const char *chance_drawing(int right, int down)
+const char *random_drawing(int right, int down)
 {
 	static const char *const boxed[] = {
 		"'cmd':'rect'",
@@ -75,11 +75,11 @@ const char *chance_drawing(int right, int down)
 		"'cmd':'text','text':'Größe 21°C','overflow':'ellipsis','size':20",
 	};
 	static char text[256];
-	int x[3], y[3], w = chance(0, 90), h = chance(0, 60), kind = chance(0, 11);
+	int x[3], y[3], w = random_int(0, 90), h = random_int(0, 60), kind = random_int(0, 11);
 
 	for (int i = 0; i < 3; i++) {
-		x[i] = chance(-30, 140) + right;
-		y[i] = chance(-30, 80) + down;
+		x[i] = random_int(-30, 140) + right;
+		y[i] = random_int(-30, 80) + down;
 	}
 	if (kind == 8)
 		snprintf(text, sizeof(text), "'cmd':'line','x1':%d,'y1':%d,'x2':%d,'y2':%d", x[0],

@@ -1,4 +1,4 @@
-/* cmocka, pictures written as text, and seeded chance. */
+/* cmocka, pictures written as text, and seeded random numbers. */
 #pragma once
 
 #include <setjmp.h>
@@ -23,9 +23,9 @@ bool text_contains(const char *text, const char *part);
 
 struct box lit_box(const struct bitmap *bitmap);
 
-void chance_seed(uint64_t seed);
-uint64_t chance_word(void);
-int chance(int low, int high);
+void random_seed(uint64_t seed);
+uint64_t random_word(void);
+int random_int(int low, int high);
 
 /* The fields of a random drawing command that lies about a screen, moved by so much. */
-const char *chance_drawing(int right, int down);
+const char *random_drawing(int right, int down);

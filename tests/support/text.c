@@ -2,26 +2,26 @@
 
 #include "support/check.h"
 
-struct bitmap *drawn(struct stage *stage, const char *members)
+struct bitmap *drawn(struct fixture *fixture, const char *members)
 {
-	assert_true(stage_ask(stage, "[{'cmd':'clear'},{'cmd':'text',%s}]", members));
-	return bitmap_clone(stage_frame(stage));
+	assert_true(fixture_ask(fixture, "[{'cmd':'clear'},{'cmd':'text',%s}]", members));
+	return bitmap_clone(fixture_frame(fixture));
 }
 
-bool look_alike(struct stage *stage, const char *one, const char *other)
+bool look_alike(struct fixture *fixture, const char *one, const char *other)
 {
-	CLEANUP(freep) struct bitmap *first = drawn(stage, one);
-	CLEANUP(freep) struct bitmap *second = drawn(stage, other);
+	CLEANUP(freep) struct bitmap *first = drawn(fixture, one);
+	CLEANUP(freep) struct bitmap *second = drawn(fixture, other);
 
 	assert_false(box_is_empty(lit_box(first)));
 	return bitmap_equals(first, second);
 }
 
-int measured(struct stage *stage, const char *members, const char *key)
+int measured(struct fixture *fixture, const char *members, const char *key)
 {
 	CLEANUP(json_decrefp) json_t *reply = NULL;
 
-	assert_true(stage_ask(stage, "{'cmd':'measure',%s}", members));
-	reply = json_loads(buffer_text(&stage->reply), 0, NULL);
+	assert_true(fixture_ask(fixture, "{'cmd':'measure',%s}", members));
+	reply = json_loads(buffer_text(&fixture->reply), 0, NULL);
 	return (int)json_integer_value(json_object_get(reply, key));
 }

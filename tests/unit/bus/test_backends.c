@@ -7,7 +7,7 @@
 
 #include "bus/gpiod_compat.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define NODE "device = /dev/null\n"
 
@@ -188,7 +188,7 @@ static struct bus *wire_up(const char *keys)
 	kernel = (struct kernel){ .functions = I2C_FUNC_I2C,
 				  .longest = 8192,
 				  .too_long = EOPNOTSUPP };
-	stage_configure(&config, keys);
+	fixture_configure(&config, keys);
 	return bus_new(&config.screen.bus, virtual_clock);
 }
 

@@ -5,7 +5,7 @@
 
 #include "daemon/state_file.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define TTL_PICTURE "[{'cmd':'layer','name':'main','ttl':900},{'cmd':'pixel'}]"
 
@@ -24,23 +24,23 @@ int __wrap_rename(const char *from, const char *to)
 	return __real_rename(from, to);
 }
 
-struct fixture {
+struct saver {
 	char folder[32];
 	sd_event *loop;
-	struct stage *stage;
+	struct fixture *fixture;
 	struct state_file *file;
 };
 
 /* The tests work in a new folder, where the state file is "state". */
-static void fixture_init(struct fixture *fixture)
+static void saver_init(struct saver *saver)
 {
-	snprintf(fixture->folder, sizeof(fixture->folder), "/tmp/state-XXXXXX");
-	assert_non_null(mkdtemp(fixture->folder));
-	assert_int_equal(chdir(fixture->folder), 0);
-	assert_int_equal(sd_event_new(&fixture->loop), 0);
-	fixture->stage = stage_new("");
-	fixture->file = state_file_new(fixture->loop, fixture->stage->screen);
-	state_file_load(fixture->file, "state");
+	snprintf(saver->folder, sizeof(saver->folder), "/tmp/state-XXXXXX");
+	assert_non_null(mkdtemp(saver->folder));
+	assert_int_equal(chdir(saver->folder), 0);
+	assert_int_equal(sd_event_new(&saver->loop), 0);
+	saver->fixture = fixture_new("");
+	saver->file = state_file_new(saver->loop, saver->fixture->screen);
+	state_file_load(saver->file, "state");
 	writes = 0;
 }
 
@@ -52,23 +52,23 @@ static int remove_node(const char *path, const struct stat *node, int kind, stru
 	return remove(path);
 }
 
-static void fixture_release(struct fixture *fixture)
+static void saver_release(struct saver *saver)
 {
-	state_file_free(fixture->file);
-	stage_free(fixture->stage);
-	sd_event_unref(fixture->loop);
-	nftw(fixture->folder, remove_node, 4, FTW_DEPTH | FTW_PHYS);
+	state_file_free(saver->file);
+	fixture_free(saver->fixture);
+	sd_event_unref(saver->loop);
+	nftw(saver->folder, remove_node, 4, FTW_DEPTH | FTW_PHYS);
 }
 
-static void pass_time(struct fixture *fixture, usec_t duration)
+static void pass_time(struct saver *saver, usec_t duration)
 {
 	usec_t end = virtual_now + duration;
 
-	while (state_file_deadline(fixture->file) <= end) {
-		virtual_now = MAX(virtual_now, state_file_deadline(fixture->file));
-		state_file_update(fixture->file);
-		while (fixture->file->is_writing)
-			sd_event_run(fixture->loop, NEVER);
+	while (state_file_deadline(saver->file) <= end) {
+		virtual_now = MAX(virtual_now, state_file_deadline(saver->file));
+		state_file_update(saver->file);
+		while (saver->file->is_writing)
+			sd_event_run(saver->loop, NEVER);
 	}
 	virtual_now = end;
 }
@@ -91,99 +91,99 @@ static bool starts_with(const char *path, const char *text)
 
 TEST(changes_are_saved_once_a_second_at_most)
 {
-	CLEANUP(fixture_release) struct fixture fixture;
+	CLEANUP(saver_release) struct saver saver;
 
-	fixture_init(&fixture);
+	saver_init(&saver);
 	for (int x = 0; x < 95; x++) {
-		assert_true(stage_ask(fixture.stage, "{'cmd':'pixel','x':%d}", x));
-		pass_time(&fixture, SEC / 10);
+		assert_true(fixture_ask(saver.fixture, "{'cmd':'pixel','x':%d}", x));
+		pass_time(&saver, SEC / 10);
 	}
 	assert_int_equal(writes, 10);
-	pass_time(&fixture, HOUR);
+	pass_time(&saver, HOUR);
 	assert_int_equal(writes, 11);
 }
 
 TEST(a_setting_alone_is_saved_and_a_transient_layer_is_not)
 {
-	CLEANUP(fixture_release) struct fixture fixture;
+	CLEANUP(saver_release) struct saver saver;
 
-	fixture_init(&fixture);
-	assert_true(stage_ask(fixture.stage, "{'cmd':'set','contrast':9}"));
-	pass_time(&fixture, MINUTE);
+	saver_init(&saver);
+	assert_true(fixture_ask(saver.fixture, "{'cmd':'set','contrast':9}"));
+	pass_time(&saver, MINUTE);
 	assert_int_equal(writes, 1);
 	assert_true(
-		stage_ask(fixture.stage, "{'cmd':'layer','name':'a','transient':true,'ttl':5}"));
-	pass_time(&fixture, HOUR);
+		fixture_ask(saver.fixture, "{'cmd':'layer','name':'a','transient':true,'ttl':5}"));
+	pass_time(&saver, HOUR);
 	assert_int_equal(writes, 1);
 }
 
 TEST(a_renewed_ttl_is_saved_after_five_minutes_or_at_the_exit)
 {
-	CLEANUP(fixture_release) struct fixture fixture;
+	CLEANUP(saver_release) struct saver saver;
 
-	fixture_init(&fixture);
+	saver_init(&saver);
 	for (int second = 0; second < 400; second++) {
-		assert_true(stage_ask(fixture.stage, TTL_PICTURE));
-		pass_time(&fixture, SEC);
+		assert_true(fixture_ask(saver.fixture, TTL_PICTURE));
+		pass_time(&saver, SEC);
 		assert_int_equal(writes, second < 300 ? 1 : 2);
 	}
-	state_file_flush(fixture.file);
+	state_file_flush(saver.file);
 	assert_int_equal(writes, 3);
 }
 
 TEST(requests_are_served_while_the_disk_is_slow)
 {
-	CLEANUP(fixture_release) struct fixture fixture;
+	CLEANUP(saver_release) struct saver saver;
 	sem_t gate;
 
-	fixture_init(&fixture);
+	saver_init(&saver);
 	sem_init(&gate, 0, 0);
 	slow_disk = &gate;
-	assert_true(stage_ask(fixture.stage, "{'cmd':'pixel'}"));
-	state_file_update(fixture.file);
-	assert_true(stage_ask(fixture.stage, "{'cmd':'pixel','x':1}"));
-	assert_true(state_file_deadline(fixture.file) == NEVER);
+	assert_true(fixture_ask(saver.fixture, "{'cmd':'pixel'}"));
+	state_file_update(saver.file);
+	assert_true(fixture_ask(saver.fixture, "{'cmd':'pixel','x':1}"));
+	assert_true(state_file_deadline(saver.file) == NEVER);
 	sem_post(&gate);
 	sem_post(&gate);
-	state_file_flush(fixture.file);
+	state_file_flush(saver.file);
 	slow_disk = NULL;
 	assert_int_equal(writes, 2);
 }
 
 TEST(a_reload_replaces_no_pipe_and_loses_no_file)
 {
-	CLEANUP(fixture_release) struct fixture fixture;
+	CLEANUP(saver_release) struct saver saver;
 	struct stat node;
 
-	fixture_init(&fixture);
+	saver_init(&saver);
 	assert_int_equal(mkfifo("pipe", 0600), 0);
-	state_file_move(fixture.file, "pipe");
-	pass_time(&fixture, MINUTE);
+	state_file_move(saver.file, "pipe");
+	pass_time(&saver, MINUTE);
 	assert_true(stat("pipe", &node) == 0 && S_ISFIFO(node.st_mode));
 
 	write_text("notes", "first");
 	write_text("notes.new", "second");
-	state_file_move(fixture.file, "notes");
-	pass_time(&fixture, MINUTE);
+	state_file_move(saver.file, "notes");
+	pass_time(&saver, MINUTE);
 	write_text("notes", "third");
-	assert_true(stage_ask(fixture.stage, "{'cmd':'pixel'}"));
-	pass_time(&fixture, MINUTE);
+	assert_true(fixture_ask(saver.fixture, "{'cmd':'pixel'}"));
+	pass_time(&saver, MINUTE);
 	assert_true(starts_with("notes.damaged", "first") && starts_with("notes.new", "second"));
 	assert_true(starts_with("notes.2.damaged", "third") && starts_with("notes", STATE_MAGIC));
 }
 
 TEST(a_link_stays_a_link)
 {
-	CLEANUP(fixture_release) struct fixture fixture;
+	CLEANUP(saver_release) struct saver saver;
 	char target[64];
 	struct stat node;
 
-	fixture_init(&fixture);
-	snprintf(target, sizeof(target), "%s/target", fixture.folder);
+	saver_init(&saver);
+	snprintf(target, sizeof(target), "%s/target", saver.folder);
 	assert_int_equal(symlink(target, "state"), 0);
 	for (int x = 0; x < 2; x++) {
-		assert_true(stage_ask(fixture.stage, "{'cmd':'pixel','x':%d}", x));
-		pass_time(&fixture, MINUTE);
+		assert_true(fixture_ask(saver.fixture, "{'cmd':'pixel','x':%d}", x));
+		pass_time(&saver, MINUTE);
 	}
 	assert_true(lstat("state", &node) == 0 && S_ISLNK(node.st_mode));
 	assert_true(starts_with("target", STATE_MAGIC));
@@ -192,13 +192,13 @@ TEST(a_link_stays_a_link)
 
 TEST(a_failed_write_is_tried_again)
 {
-	CLEANUP(fixture_release) struct fixture fixture;
+	CLEANUP(saver_release) struct saver saver;
 
-	fixture_init(&fixture);
-	state_file_move(fixture.file, "later/state");
-	pass_time(&fixture, MINUTE);
+	saver_init(&saver);
+	state_file_move(saver.file, "later/state");
+	pass_time(&saver, MINUTE);
 	assert_int_equal(mkdir("later", 0700), 0);
-	pass_time(&fixture, MINUTE);
+	pass_time(&saver, MINUTE);
 	assert_true(starts_with("later/state", STATE_MAGIC));
 }
 

@@ -1,87 +1,90 @@
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define DOT(name, x) "{'cmd':'pixel','layer':'" name "','x':" #x "}"
 
 TEST(opaque_layers_hide_what_is_behind_in_order_of_z_and_age)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(stage_ask(stage, "[{'cmd':'rect','w':6,'h':1},{'cmd':'layer','name':'a','x':1,'"
-				     "w':3,'h':1,'opaque':true}," DOT("a", 1) "]"));
-	assert_picture(stage_frame(stage), "#.#.##");
-	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','x':3}"));
-	assert_picture(stage_frame(stage), "###.#.");
-	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','z':-1}"));
-	assert_picture(stage_frame(stage), "######");
-	assert_true(stage_ask(stage, "{'cmd':'layer','name':'main','visible':false}"));
-	assert_picture(stage_frame(stage), "....#.");
+	assert_true(fixture_ask(fixture,
+				"[{'cmd':'rect','w':6,'h':1},{'cmd':'layer','name':'a','x':1,'"
+				"w':3,'h':1,'opaque':true}," DOT("a", 1) "]"));
+	assert_picture(fixture_frame(fixture), "#.#.##");
+	assert_true(fixture_ask(fixture, "{'cmd':'layer','name':'a','x':3}"));
+	assert_picture(fixture_frame(fixture), "###.#.");
+	assert_true(fixture_ask(fixture, "{'cmd':'layer','name':'a','z':-1}"));
+	assert_picture(fixture_frame(fixture), "######");
+	assert_true(fixture_ask(fixture, "{'cmd':'layer','name':'main','visible':false}"));
+	assert_picture(fixture_frame(fixture), "....#.");
 }
 
 TEST(drawing_starts_a_ttl_again)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','ttl':2}"));
-	stage_run(stage, SEC);
-	assert_true(stage_ask(stage, DOT("a", 0)));
-	stage_run(stage, 2 * SEC - 1);
-	assert_picture(stage_frame(stage), "#");
-	stage_run(stage, 1);
-	assert_picture(stage_frame(stage), "");
-	assert_false(stage_ask(stage, "{'cmd':'remove','layer':'a'}"));
+	assert_true(fixture_ask(fixture, "{'cmd':'layer','name':'a','ttl':2}"));
+	fixture_run(fixture, SEC);
+	assert_true(fixture_ask(fixture, DOT("a", 0)));
+	fixture_run(fixture, 2 * SEC - 1);
+	assert_picture(fixture_frame(fixture), "#");
+	fixture_run(fixture, 1);
+	assert_picture(fixture_frame(fixture), "");
+	assert_false(fixture_ask(fixture, "{'cmd':'remove','layer':'a'}"));
 }
 
 TEST(pages_take_turns_and_blinking_has_its_period)
 {
 	static const char *const seconds[] = { "#.#", ".#.", ".##", "#..", ".##" };
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	stage_run(stage, SEC);
-	assert_true(stage_ask(stage, "[{'cmd':'layer','name':'a','page':1},{'cmd':'layer','name':'"
-				     "b','page':2},{'cmd':'layer','name':'c','blink':2}," DOT(
-					     "a", 0) "," DOT("b", 1) "," DOT("c", 2) "]"));
-	stage_run(stage, SEC / 2);
+	fixture_run(fixture, SEC);
+	assert_true(fixture_ask(fixture,
+				"[{'cmd':'layer','name':'a','page':1},{'cmd':'layer','name':'"
+				"b','page':2},{'cmd':'layer','name':'c','blink':2}," DOT(
+					"a", 0) "," DOT("b", 1) "," DOT("c", 2) "]"));
+	fixture_run(fixture, SEC / 2);
 	for (size_t i = 0; i < ARRAY_SIZE(seconds); i++) {
-		assert_picture(stage_frame(stage), seconds[i]);
-		stage_run(stage, SEC);
+		assert_picture(fixture_frame(fixture), seconds[i]);
+		fixture_run(fixture, SEC);
 	}
 }
 
 TEST(a_transient_layer_goes_with_its_connection)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(stage_ask(stage, "[{'cmd':'layer','name':'a','transient':true}," DOT(
-					     "a", 0) "," DOT("b", 1) "]"));
-	assert_picture(stage_frame(stage), "##");
-	session_end(&stage->service, &stage->session);
-	assert_picture(stage_frame(stage), ".#");
+	assert_true(fixture_ask(fixture, "[{'cmd':'layer','name':'a','transient':true}," DOT(
+						 "a", 0) "," DOT("b", 1) "]"));
+	assert_picture(fixture_frame(fixture), "##");
+	session_end(&fixture->service, &fixture->session);
+	assert_picture(fixture_frame(fixture), ".#");
 }
 
 TEST(turning_the_screen_and_back_loses_nothing)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(stage_ask(stage, "[" DOT("a", 127) ",{'cmd':'set','rotation':90}]"));
-	assert_int_equal(stage_frame(stage)->w, 64);
-	assert_true(stage_ask(stage, "{'cmd':'set','rotation':0}"));
-	assert_true(bitmap_get(stage_frame(stage), 127, 0));
+	assert_true(fixture_ask(fixture, "[" DOT("a", 127) ",{'cmd':'set','rotation':90}]"));
+	assert_int_equal(fixture_frame(fixture)->w, 64);
+	assert_true(fixture_ask(fixture, "{'cmd':'set','rotation':0}"));
+	assert_true(bitmap_get(fixture_frame(fixture), 127, 0));
 }
 
 TEST(a_side_that_follows_the_screen_stops_at_the_limit)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_false(stage_ask(stage, "{'cmd':'layer','name':'wide','w':4097}"));
-	assert_true(
-		stage_ask(stage, "[{'cmd':'layer','name':'wide','w':4096}," DOT("wide", 0) "]"));
-	assert_true(stage_ask(stage, "{'cmd':'set','rotation':90}"));
-	assert_true(stage_ask(
-		stage, "[{'cmd':'layer','name':'wide','w':4096},{'cmd':'clear','layer':'wide'}]"));
-	assert_picture(stage_frame(stage), "");
-	assert_true(stage_ask(stage, "{'cmd':'status'}"));
-	assert_contains(stage->reply.data, "\"w\":4096,\"h\":64");
+	assert_false(fixture_ask(fixture, "{'cmd':'layer','name':'wide','w':4097}"));
+	assert_true(fixture_ask(fixture,
+				"[{'cmd':'layer','name':'wide','w':4096}," DOT("wide", 0) "]"));
+	assert_true(fixture_ask(fixture, "{'cmd':'set','rotation':90}"));
+	assert_true(fixture_ask(
+		fixture,
+		"[{'cmd':'layer','name':'wide','w':4096},{'cmd':'clear','layer':'wide'}]"));
+	assert_picture(fixture_frame(fixture), "");
+	assert_true(fixture_ask(fixture, "{'cmd':'status'}"));
+	assert_contains(fixture->reply.data, "\"w\":4096,\"h\":64");
 }
 
 static void note_event(void *log, const struct layer *layer, enum layer_event event)
@@ -104,26 +107,26 @@ TEST(every_change_of_a_layer_but_drawing_is_an_event)
 		{ "[" DOT("b", 0) ",{'cmd':'remove','layer':'b'}]", "" },
 	};
 	CLEANUP(buffer_release) struct buffer log = { 0 };
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	stage->screen->scene.observer = note_event;
-	stage->screen->scene.observer_context = &log;
+	fixture->screen->scene.observer = note_event;
+	fixture->screen->scene.observer_context = &log;
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		buffer_clear(&log);
-		assert_true(stage_ask(stage, "%s", steps[i][0]));
+		assert_true(fixture_ask(fixture, "%s", steps[i][0]));
 		assert_string_equal(buffer_text(&log), steps[i][1]);
 	}
 }
 
 TEST(a_hidden_page_takes_no_turn)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(stage_ask(stage, "{'cmd':'layer','name':'a','page':1,'visible':false}"));
-	assert_true(stage_ask(stage, "[{'cmd':'layer','name':'b','page':1}," DOT("b", 1) "]"));
+	assert_true(fixture_ask(fixture, "{'cmd':'layer','name':'a','page':1,'visible':false}"));
+	assert_true(fixture_ask(fixture, "[{'cmd':'layer','name':'b','page':1}," DOT("b", 1) "]"));
 	for (int i = 0; i < 4; i++) {
-		stage_run(stage, SEC);
-		assert_picture(stage_frame(stage), ".#");
+		fixture_run(fixture, SEC);
+		assert_picture(fixture_frame(fixture), ".#");
 	}
 }
 

@@ -1,39 +1,39 @@
 #include "draw/icons.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define ROUNDS 1500
 
-static const struct bitmap *drawn(struct stage *stage, const char *members)
+static const struct bitmap *drawn(struct fixture *fixture, const char *members)
 {
-	assert_true(stage_ask(stage, "[{'cmd':'clear'},{%s}]", members));
-	return stage_frame(stage);
+	assert_true(fixture_ask(fixture, "[{'cmd':'clear'},{%s}]", members));
+	return fixture_frame(fixture);
 }
 
 TEST(shapes_look_as_they_should)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
 	/* clang-format off */
-	assert_picture(drawn(stage, "'cmd':'line','x1':5,'y1':2,'x2':0,'y2':0"),
+	assert_picture(drawn(fixture, "'cmd':'line','x1':5,'y1':2,'x2':0,'y2':0"),
 		       "##....",
 		       "..##..",
 		       "....##");
-	assert_picture(drawn(stage, "'cmd':'rect','x':1,'w':4,'h':3"),
+	assert_picture(drawn(fixture, "'cmd':'rect','x':1,'w':4,'h':3"),
 		       ".####",
 		       ".#..#",
 		       ".####");
-	assert_picture(drawn(stage, "'cmd':'circle','x':2,'y':2,'r':2"),
+	assert_picture(drawn(fixture, "'cmd':'circle','x':2,'y':2,'r':2"),
 		       ".###.",
 		       "#...#",
 		       "#...#",
 		       "#...#",
 		       ".###.");
-	assert_picture(drawn(stage, "'cmd':'polygon','points':[[2,0],[4,2],[0,2]],'fill':true"),
+	assert_picture(drawn(fixture, "'cmd':'polygon','points':[[2,0],[4,2],[0,2]],'fill':true"),
 		       "..#..",
 		       ".###.",
 		       "#####");
-	assert_picture(drawn(stage, "'cmd':'bitmap','x':1,'w':9,'h':2,'data':'wIBBAA=='"),
+	assert_picture(drawn(fixture, "'cmd':'bitmap','x':1,'w':9,'h':2,'data':'wIBBAA=='"),
 		       ".##......#",
 		       "..#.....#.");
 	/* clang-format on */
@@ -41,23 +41,23 @@ TEST(shapes_look_as_they_should)
 
 TEST(widgets_look_as_they_should)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
 	/* clang-format off */
-	assert_picture(drawn(stage, "'cmd':'bar','w':10,'h':3,'value':25"),
+	assert_picture(drawn(fixture, "'cmd':'bar','w':10,'h':3,'value':25"),
 		       "##########",
 		       "###......#",
 		       "##########");
-	assert_picture(drawn(stage, "'cmd':'bar','w':2,'h':4,'value':3,'max':4"),
+	assert_picture(drawn(fixture, "'cmd':'bar','w':2,'h':4,'value':3,'max':4"),
 		       "..",
 		       "##",
 		       "##",
 		       "##");
-	assert_picture(drawn(stage, "'cmd':'graph','w':5,'h':3,'values':[1,3,1]"),
+	assert_picture(drawn(fixture, "'cmd':'graph','w':5,'h':3,'values':[1,3,1]"),
 		       "..#..",
 		       ".#.#.",
 		       "#...#");
-	assert_picture(drawn(stage, "'cmd':'graph','w':3,'h':3,'values':[2,0,1],'style':'bars'"),
+	assert_picture(drawn(fixture, "'cmd':'graph','w':3,'h':3,'values':[2,0,1],'style':'bars'"),
 		       "#..",
 		       "#.#",
 		       "###");
@@ -82,16 +82,16 @@ TEST(icons_answer_to_the_names_that_people_guess)
 
 TEST(every_icon_fills_much_of_its_square_at_both_sizes)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
 	for (const struct icon *icon = icons; icon->name[0]; icon++) {
 		for (int size = 8; size <= 16; size += 8) {
 			struct box lit;
 
-			assert_true(stage_ask(
-				stage, "[{'cmd':'clear'},{'cmd':'icon','name':'%s','size':%d}]",
+			assert_true(fixture_ask(
+				fixture, "[{'cmd':'clear'},{'cmd':'icon','name':'%s','size':%d}]",
 				icon->name, size));
-			lit = lit_box(stage_frame(stage));
+			lit = lit_box(fixture_frame(fixture));
 			assert_in_range(MAX(lit.w, lit.h), size / 2, size);
 		}
 	}
@@ -99,42 +99,42 @@ TEST(every_icon_fills_much_of_its_square_at_both_sizes)
 
 TEST(clipping_equals_cropping)
 {
-	CLEANUP(stage_freep) struct stage *clipped = stage_new("");
-	CLEANUP(stage_freep) struct stage *cropped = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *clipped = fixture_new("");
+	CLEANUP(fixture_freep) struct fixture *cropped = fixture_new("");
 
-	assert_true(stage_ask(cropped,
-			      "{'cmd':'layer','name':'main','x':-100,'y':-100,'w':400,'h':300}"));
+	assert_true(fixture_ask(cropped,
+				"{'cmd':'layer','name':'main','x':-100,'y':-100,'w':400,'h':300}"));
 	for (uint64_t seed = 0; seed < ROUNDS; seed++) {
-		chance_seed(seed);
-		drawn(clipped, chance_drawing(0, 0));
-		chance_seed(seed);
-		assert_true(bitmap_equals(stage_frame(clipped),
-					  drawn(cropped, chance_drawing(100, 100))));
+		random_seed(seed);
+		drawn(clipped, random_drawing(0, 0));
+		random_seed(seed);
+		assert_true(bitmap_equals(fixture_frame(clipped),
+					  drawn(cropped, random_drawing(100, 100))));
 	}
 }
 
 TEST(xor_inks_each_pixel_once_and_twice_changes_nothing)
 {
-	CLEANUP(stage_freep) struct stage *plain = stage_new("");
-	CLEANUP(stage_freep) struct stage *xored = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *plain = fixture_new("");
+	CLEANUP(fixture_freep) struct fixture *xored = fixture_new("");
 
-	chance_seed(2);
+	random_seed(2);
 	for (int i = 0; i < ROUNDS; i++) {
-		const char *drawing = chance_drawing(0, 0);
+		const char *drawing = random_drawing(0, 0);
 
-		assert_true(stage_ask(xored, "{%s,'color':'xor'}", drawing));
-		assert_true(bitmap_equals(stage_frame(xored), drawn(plain, drawing)));
-		assert_true(stage_ask(xored, "{%s,'color':'xor'}", drawing));
-		assert_picture(stage_frame(xored), "");
+		assert_true(fixture_ask(xored, "{%s,'color':'xor'}", drawing));
+		assert_true(bitmap_equals(fixture_frame(xored), drawn(plain, drawing)));
+		assert_true(fixture_ask(xored, "{%s,'color':'xor'}", drawing));
+		assert_picture(fixture_frame(xored), "");
 	}
 }
 
 TEST(a_batch_equals_its_commands)
 {
-	CLEANUP(stage_freep) struct stage *batched = stage_new("");
-	CLEANUP(stage_freep) struct stage *single = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *batched = fixture_new("");
+	CLEANUP(fixture_freep) struct fixture *single = fixture_new("");
 
-	chance_seed(3);
+	random_seed(3);
 	for (int i = 0; i < ROUNDS / 10; i++) {
 		CLEANUP(buffer_release) struct buffer batch = { 0 };
 
@@ -142,15 +142,15 @@ TEST(a_batch_equals_its_commands)
 			char command[512];
 
 			snprintf(command, sizeof(command), "{%s,'layer':%d,'color':'%s'}",
-				 chance_drawing(0, 0), chance(0, 2),
-				 fields[FIELD_COLOR].choices[chance(0, 2)]);
-			assert_true(stage_ask(single, "%s", command));
-			stage_frame(single);
+				 random_drawing(0, 0), random_int(0, 2),
+				 fields[FIELD_COLOR].choices[random_int(0, 2)]);
+			assert_true(fixture_ask(single, "%s", command));
+			fixture_frame(single);
 			buffer_append_text(&batch, j > 0 ? "," : "");
 			buffer_append_text(&batch, command);
 		}
-		assert_true(stage_ask(batched, "[%s]", batch.data));
-		assert_true(bitmap_equals(stage_frame(batched), stage_frame(single)));
+		assert_true(fixture_ask(batched, "[%s]", batch.data));
+		assert_true(bitmap_equals(fixture_frame(batched), fixture_frame(single)));
 	}
 }
 

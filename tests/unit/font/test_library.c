@@ -32,28 +32,28 @@ static const char *log_end(void)
 
 TEST(emoji_and_chinese_come_from_the_usual_fallbacks)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new(FONTS);
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new(FONTS);
 
-	assert_true(look_alike(stage, "'text':'🔥'", "'text':'🔥','font':'unifont_upper'"));
-	assert_true(look_alike(stage, "'text':'東'", "'text':'東','font':'unifont'"));
-	assert_true(look_alike(stage, "'text':'👍🏽'", "'text':'👍'"));
-	assert_false(look_alike(stage, "'text':'🔥'", BOX));
+	assert_true(look_alike(fixture, "'text':'🔥'", "'text':'🔥','font':'unifont_upper'"));
+	assert_true(look_alike(fixture, "'text':'東'", "'text':'東','font':'unifont'"));
+	assert_true(look_alike(fixture, "'text':'👍🏽'", "'text':'👍'"));
+	assert_false(look_alike(fixture, "'text':'🔥'", BOX));
 }
 
 TEST(fallbacks_are_a_list_whose_gaps_are_logged)
 {
-	CLEANUP(stage_freep) struct stage *stage = NULL;
+	CLEANUP(fixture_freep) struct fixture *fixture = NULL;
 	const char *log;
 
 	log_begin();
-	stage = stage_new(FONTS
-			  "\nfallback_font = nonesuch, NotoColorEmoji,unifont_upper , Unifont");
+	fixture = fixture_new(FONTS
+			      "\nfallback_font = nonesuch, NotoColorEmoji,unifont_upper , Unifont");
 	log = log_end();
 	assert_contains(log, "no font \"nonesuch\"");
 	assert_contains(log, "colour pictures");
-	assert_true(look_alike(stage, "'text':'🔥東'", "'text':'🔥東','font':'unifont'"));
-	assert_int_equal(measured(stage, "'text':'🔥'", "h"), 16);
-	assert_false(stage_ask(stage, "{'cmd':'text','text':'🔥','font':'NotoColorEmoji'}"));
+	assert_true(look_alike(fixture, "'text':'🔥東'", "'text':'🔥東','font':'unifont'"));
+	assert_int_equal(measured(fixture, "'text':'🔥'", "h"), 16);
+	assert_false(fixture_ask(fixture, "{'cmd':'text','text':'🔥','font':'NotoColorEmoji'}"));
 }
 
 TEST(a_font_is_found_by_its_family_and_style)
@@ -65,26 +65,26 @@ TEST(a_font_is_found_by_its_family_and_style)
 		{ "'font':'dejavu sans book'", "'font':'DejaVuSans'" },
 		{ "'font':'Helvetica Bold','size':16", "'font':'helvB14','size':16" },
 	};
-	CLEANUP(stage_freep) struct stage *stage = stage_new(FONTS);
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new(FONTS);
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		char one[128], other[128];
 
 		snprintf(one, sizeof(one), "'text':'Rag',%s", cases[i][0]);
 		snprintf(other, sizeof(other), "'text':'Rag',%s", cases[i][1]);
-		assert_true(look_alike(stage, one, other));
+		assert_true(look_alike(fixture, one, other));
 	}
-	assert_false(stage_ask(stage, "{'cmd':'text','text':'a','font':'Liberation Sams'}"));
-	assert_contains(stage->reply.data, "\\\"Liberation Sans\\\"?");
+	assert_false(fixture_ask(fixture, "{'cmd':'text','text':'a','font':'Liberation Sams'}"));
+	assert_contains(fixture->reply.data, "\\\"Liberation Sans\\\"?");
 }
 
 /* In a folder of its own, since other packages have a Terminus too. */
 TEST(a_family_without_style_flags_is_not_bold)
 {
-	CLEANUP(stage_freep) struct stage *stage =
-		stage_new("font_dirs = /usr/share/fonts/opentype/terminus");
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		fixture_new("font_dirs = /usr/share/fonts/opentype/terminus");
 
-	assert_true(look_alike(stage, "'text':'Rag','font':'Terminus','size':24",
+	assert_true(look_alike(fixture, "'text':'Rag','font':'Terminus','size':24",
 			       "'text':'Rag','font':'terminus-normal','size':24"));
 }
 
@@ -106,7 +106,7 @@ static int make_empty(const char *path)
 TEST(thousands_of_files_hide_none_and_a_damaged_one_is_logged_once)
 {
 	char folder[] = "/tmp/fonts-XXXXXX", keys[128], path[PATH_MAX];
-	CLEANUP(stage_freep) struct stage *stage = NULL;
+	CLEANUP(fixture_freep) struct fixture *fixture = NULL;
 	const char *log;
 
 	assert_non_null(mkdtemp(folder));
@@ -114,16 +114,16 @@ TEST(thousands_of_files_hide_none_and_a_damaged_one_is_logged_once)
 	snprintf(path, sizeof(path), "%s/download.ttf", folder);
 	assert_int_equal(symlink(SANS, path), 0);
 	snprintf(keys, sizeof(keys), "font_dirs = %s:/usr/share/fonts/X11/misc", folder);
-	stage = stage_new(keys);
-	assert_true(look_alike(stage, "'text':'a','font':'DejaVu Sans'",
+	fixture = fixture_new(keys);
+	assert_true(look_alike(fixture, "'text':'a','font':'DejaVu Sans'",
 			       "'text':'a','font':'download'"));
-	free(drawn(stage, "'text':'a','font':'9x15'"));
+	free(drawn(fixture, "'text':'a','font':'9x15'"));
 
 	log_begin();
 	for (int size = 10; size < 13; size++)
-		stage_ask(stage, "{'cmd':'text','text':'a','font':'z7','size':%d}", size);
+		fixture_ask(fixture, "{'cmd':'text','text':'a','font':'z7','size':%d}", size);
 	log = log_end();
-	assert_contains(stage->reply.data, "z7.ttf is no font");
+	assert_contains(fixture->reply.data, "z7.ttf is no font");
 	assert_contains(log, "z7.ttf is no font");
 	assert_ptr_equal(strchr(log, '\n'), strrchr(log, '\n'));
 
@@ -133,8 +133,8 @@ TEST(thousands_of_files_hide_none_and_a_damaged_one_is_logged_once)
 }
 
 /* What some texts cost in one budget. */
-static int64_t cost_of(struct stage *stage, const char *const *fonts, int count, const char *words,
-		       int size)
+static int64_t cost_of(struct fixture *fixture, const char *const *fonts, int count,
+		       const char *words, int size)
 {
 	struct budget budget = { .left = INT64_MAX };
 	CLEANUP(characters_release) struct characters text = { 0 };
@@ -145,7 +145,7 @@ static int64_t cost_of(struct stage *stage, const char *const *fonts, int count,
 		struct text_layout layout;
 		struct problem problem;
 
-		assert_int_equal(font_library_typeface(&stage->screen->fonts, fonts[i % count],
+		assert_int_equal(font_library_typeface(&fixture->screen->fonts, fonts[i % count],
 						       virtual_now, &budget, &style.typeface,
 						       &problem),
 				 0);
@@ -164,14 +164,14 @@ TEST(a_cache_never_changes_what_a_request_costs)
 					     "東京 🔥 \u0634\u0645\u0633 \u0915\u093f" };
 
 	for (int i = 0; i < 8; i++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new(FONTS);
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new(FONTS);
 		int count = i % 2 ? 7 : 5, size = i / 4 ? 300 : 12;
 		const char *text = texts[i / 2 % 2];
-		int64_t cold = cost_of(stage, fonts, count, text, size);
+		int64_t cold = cost_of(fixture, fonts, count, text, size);
 
-		assert_int_equal(cost_of(stage, fonts, count, text, size), cold);
-		cost_of(stage, fonts + 3, 4, "Other glyphs \u0628\u0631", 200);
-		assert_int_equal(cost_of(stage, fonts, count, text, size), cold);
+		assert_int_equal(cost_of(fixture, fonts, count, text, size), cold);
+		cost_of(fixture, fonts + 3, 4, "Other glyphs \u0628\u0631", 200);
+		assert_int_equal(cost_of(fixture, fonts, count, text, size), cold);
 	}
 }
 
@@ -179,11 +179,11 @@ TEST(fonts_in_turn_and_gzipped_ones_cost_in_proportion)
 {
 	static const char *const fonts[] = { "DejaVuSans", "DejaVuSansMono", "DejaVuSerif",
 					     "DejaVuSans-Bold", "DejaVuSerif-Bold" };
-	CLEANUP(stage_freep) struct stage *stage = stage_new(FONTS);
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new(FONTS);
 
-	assert_true(cost_of(stage, fonts, 5, "Temp", 12) <
-		    cost_of(stage, fonts, 4, "Temp", 12) * 3 / 2);
-	free(drawn(stage,
+	assert_true(cost_of(fixture, fonts, 5, "Temp", 12) <
+		    cost_of(fixture, fonts, 4, "Temp", 12) * 3 / 2);
+	free(drawn(fixture,
 		   "'font':'18x18ja','text':'Jackdaws love my big sphinx of quartz, 0123456789'"));
 }
 

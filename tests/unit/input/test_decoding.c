@@ -26,11 +26,11 @@ static void pass_time(struct button *button, usec_t *now, usec_t duration, bool 
 
 static void throw_switch(struct button *button, bool is_closed, usec_t *now, bool is_on_time)
 {
-	for (int pairs = chance(0, 4); pairs > 0; pairs--) {
+	for (int pairs = random_int(0, 4); pairs > 0; pairs--) {
 		button_take_edge(button, is_closed, *now);
-		pass_time(button, now, (usec_t)chance(20, 3000), is_on_time);
+		pass_time(button, now, (usec_t)random_int(20, 3000), is_on_time);
 		button_take_edge(button, !is_closed, *now);
-		pass_time(button, now, (usec_t)chance(20, 3000), is_on_time);
+		pass_time(button, now, (usec_t)random_int(20, 3000), is_on_time);
 	}
 	button_take_edge(button, is_closed, *now);
 }
@@ -54,8 +54,8 @@ TEST(each_press_counts_once_whatever_the_chatter_and_however_late_it_is_read)
 		struct button button;
 		usec_t now = HOUR;
 
-		chance_seed((uint64_t)round);
-		is_on_time = chance(0, 1);
+		random_seed((uint64_t)round);
+		is_on_time = random_int(0, 1);
 		button_start(&button, cases[which].key, false, BUTTON_DEBOUNCE_TIME,
 			     (struct press_sink){ note, &log });
 		throw_switch(&button, true, &now, is_on_time);
@@ -84,7 +84,7 @@ TEST(neither_a_spike_nor_a_key_that_was_held_at_the_start_is_a_press)
 
 static void move_contact(struct encoder *encoder, int contact, bool is_closed)
 {
-	for (int pairs = chance(0, 3); pairs > 0; pairs--) {
+	for (int pairs = random_int(0, 3); pairs > 0; pairs--) {
 		encoder_take_edge(encoder, contact, is_closed, 0);
 		encoder_take_edge(encoder, contact, !is_closed, 0);
 	}
@@ -97,8 +97,8 @@ TEST(an_encoder_counts_whole_detents_and_no_half_turns)
 	struct encoder encoder = { .sink = { note, &log } };
 
 	for (int round = 0; round < ROUNDS; round++) {
-		int first = chance(0, 1), second = 1 - first;
-		bool goes_back = chance(0, 3) == 0;
+		int first = random_int(0, 1), second = 1 - first;
+		bool goes_back = random_int(0, 3) == 0;
 
 		buffer_clear(&log);
 		move_contact(&encoder, first, true);

@@ -2,34 +2,34 @@
 #include "bus/backend.h"
 #include "sim/dialect.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
-#define ask(stage, ...) assert_true(stage_ask(stage, __VA_ARGS__))
+#define ask(fixture, ...) assert_true(fixture_ask(fixture, __VA_ARGS__))
 #define PICTURE \
 	"[{'cmd':'rect'},{'cmd':'text','text':'Left top'},{'cmd':'circle','x':40,'y':20,'r':9}]"
 
 static const char *const large[] = { "ssd1305-128x32", "sh1107-128x128", "sh1107-128x64",
 				     "ssd1327-128x128", "ssd1322-256x64" };
 
-static struct stage *lit_stage(const char *panel, const char *more_keys)
+static struct fixture *lit_fixture(const char *panel, const char *more_keys)
 {
 	char keys[256];
-	struct stage *stage;
+	struct fixture *fixture;
 
 	snprintf(keys, sizeof(keys), "panel = %s\n%s", panel, more_keys);
-	stage = stage_new(keys);
-	ask(stage, PICTURE);
-	stage_run(stage, SEC);
-	return stage;
+	fixture = fixture_new(keys);
+	ask(fixture, PICTURE);
+	fixture_run(fixture, SEC);
+	return fixture;
 }
 
-static void assert_sound(struct stage *stage)
+static void assert_sound(struct fixture *fixture)
 {
-	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	const struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
 	if (chip->breaches > 0)
-		fail_msg("%s: %s", stage->config.panel, chip->first_breach);
-	assert_true(stage_shows_frame(stage));
+		fail_msg("%s: %s", fixture->config.panel, chip->first_breach);
+	assert_true(fixture_shows_frame(fixture));
 }
 
 static void assert_same_settings(const struct sim_registers *now,
@@ -50,8 +50,9 @@ static void assert_same_settings(const struct sim_registers *now,
 TEST(the_refresh_heals_what_any_command_has_done)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(large); i++) {
-		CLEANUP(stage_freep) struct stage *stage = lit_stage(large[i], "refresh = 1s");
-		struct sim_chip *chip = &stage_sim(stage)->chip;
+		CLEANUP(fixture_freep) struct fixture *fixture =
+			lit_fixture(large[i], "refresh = 1s");
+		struct sim_chip *chip = &fixture_sim(fixture)->chip;
 		struct sim_registers healthy = chip->registers;
 
 		for (int opcode = 0; opcode <= UINT8_MAX; opcode++) {
@@ -66,8 +67,8 @@ TEST(the_refresh_heals_what_any_command_has_done)
 			noise[0] = (uint8_t)opcode;
 			chip->disturbed = true;
 			sim_chip_receive(chip, false, noise, (size_t)arguments + 1);
-			stage_run(stage, SEC + SEC / 4);
-			assert_true(stage_shows_frame(stage));
+			fixture_run(fixture, SEC + SEC / 4);
+			assert_true(fixture_shows_frame(fixture));
 			assert_same_settings(&chip->registers, &healthy);
 		}
 	}
@@ -93,9 +94,9 @@ static int rough_write(struct bus *bus, const struct transfer *transfer, struct 
 TEST(a_cut_at_any_byte_is_repaired_and_padding_does_no_harm)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(large); i++) {
-		CLEANUP(stage_freep) struct stage *stage = lit_stage(large[i], "");
-		struct bus *bus = stage->screen->display->bus;
-		struct sim_registers healthy = stage_sim(stage)->chip.registers;
+		CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture(large[i], "");
+		struct bus *bus = fixture->screen->display->bus;
+		struct sim_registers healthy = fixture_sim(fixture)->chip.registers;
 		struct bus_ops ops = *bus->ops;
 
 		simulator = bus->ops;
@@ -104,11 +105,11 @@ TEST(a_cut_at_any_byte_is_repaired_and_padding_does_no_harm)
 		bus->costs.max_data = 50;
 		for (int cut = 0; cut < 80; cut++) {
 			bytes_until_cut = cut;
-			ask(stage, "[{'cmd':'refresh'},{'cmd':'pixel','x':%d,'y':30}]", cut);
-			stage_run(stage, SEC);
-			assert_int_equal(stage->screen->display->counters.bus_errors, cut + 1);
-			assert_sound(stage);
-			assert_same_settings(&stage_sim(stage)->chip.registers, &healthy);
+			ask(fixture, "[{'cmd':'refresh'},{'cmd':'pixel','x':%d,'y':30}]", cut);
+			fixture_run(fixture, SEC);
+			assert_int_equal(fixture->screen->display->counters.bus_errors, cut + 1);
+			assert_sound(fixture);
+			assert_same_settings(&fixture_sim(fixture)->chip.registers, &healthy);
 		}
 	}
 }
@@ -121,8 +122,8 @@ TEST(the_ssd1322_gets_its_makers_values)
 		{ 0xbb, 0x1f },	      { 0xbe, 0x07 }, { 0xc7, 0x0f },	    { 0xd1, 0xa2, 0x20 },
 		{ 0x15, 0x1c, 0x5b },
 	};
-	CLEANUP(stage_freep) struct stage *stage = lit_stage("ssd1322-256x64", "");
-	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture("ssd1322-256x64", "");
+	const struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
 	for (size_t i = 0; i < ARRAY_SIZE(wanted); i++) {
 		assert_int_equal(chip->registers.value[wanted[i][0]], wanted[i][1]);
@@ -146,22 +147,23 @@ TEST(other_glass_on_the_same_chips_is_driven_through_the_keys)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(stage_freep) struct stage *stage = lit_stage(cases[i][0], cases[i][1]);
+		CLEANUP(fixture_freep) struct fixture *fixture =
+			lit_fixture(cases[i][0], cases[i][1]);
 
-		ask(stage, "{'cmd':'line','x1':0,'y1':0,'x2':'100%%','y2':'100%%'}");
-		stage_run(stage, SEC);
-		assert_sound(stage);
+		ask(fixture, "{'cmd':'line','x1':0,'y1':0,'x2':'100%%','y2':'100%%'}");
+		fixture_run(fixture, SEC);
+		assert_sound(fixture);
 	}
 }
 
-static int bytes_for(struct stage *stage, const char *request)
+static int bytes_for(struct fixture *fixture, const char *request)
 {
-	uint64_t before = stage->screen->display->bus->bytes_sent;
+	uint64_t before = fixture->screen->display->bus->bytes_sent;
 
-	ask(stage, "%s", request);
-	stage_run(stage, SEC);
-	assert_sound(stage);
-	return (int)(stage->screen->display->bus->bytes_sent - before);
+	ask(fixture, "%s", request);
+	fixture_run(fixture, SEC);
+	assert_sound(fixture);
+	return (int)(fixture->screen->display->bus->bytes_sent - before);
 }
 
 TEST(only_the_changes_and_the_shortest_address_are_sent)
@@ -170,9 +172,9 @@ TEST(only_the_changes_and_the_shortest_address_are_sent)
 		"{'cmd':'line','x1':8,'y1':50,'x2':71,'y2':50,'color':'xor'}";
 	static const char *const down =
 		"{'cmd':'line','x1':90,'y1':8,'x2':90,'y2':55,'color':'xor'}";
-	CLEANUP(stage_freep) struct stage *sh1107 = lit_stage("sh1107-128x128", "");
-	CLEANUP(stage_freep) struct stage *ssd1327 = lit_stage("ssd1327-128x128", "");
-	CLEANUP(stage_freep) struct stage *ssd1322 = lit_stage("ssd1322-256x64", "");
+	CLEANUP(fixture_freep) struct fixture *sh1107 = lit_fixture("sh1107-128x128", "");
+	CLEANUP(fixture_freep) struct fixture *ssd1327 = lit_fixture("ssd1327-128x128", "");
+	CLEANUP(fixture_freep) struct fixture *ssd1322 = lit_fixture("ssd1322-256x64", "");
 
 	assert_int_equal(bytes_for(sh1107, across), 1 + 3 + 64);
 	assert_int_equal(bytes_for(sh1107, down), 1 + 3 + 6);
@@ -193,33 +195,35 @@ TEST(a_log_costs_only_its_new_line)
 		      { "ssd1322-256x64", 1024 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(stage_freep) struct stage *stage = lit_stage(cases[i].panel, "");
+		CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture(cases[i].panel, "");
 
-		chance_seed(2);
-		ask(stage, "[{'cmd':'clear'},{'cmd':'layer','name':'main','h':400}]");
+		random_seed(2);
+		ask(fixture, "[{'cmd':'clear'},{'cmd':'layer','name':'main','h':400}]");
 		for (int y = 0; y < 400; y += 8)
-			ask(stage, "{'cmd':'text','y':%d,'font':'5x8','text':'%d %d %d %d'}", y,
-			    chance(0, 99999), chance(0, 99999), chance(0, 99999), chance(0, 99999));
-		stage_run(stage, SEC);
+			ask(fixture, "{'cmd':'text','y':%d,'font':'5x8','text':'%d %d %d %d'}", y,
+			    random_int(0, 99999), random_int(0, 99999), random_int(0, 99999),
+			    random_int(0, 99999));
+		fixture_run(fixture, SEC);
 		for (int y = 8; y < 200; y += 8) {
 			char request[64];
 
 			snprintf(request, sizeof(request), "{'cmd':'layer','name':'main','y':%d}",
 				 -y);
-			assert_in_range(bytes_for(stage, request), 50, cases[i].line_bytes + 40);
+			assert_in_range(bytes_for(fixture, request), 50, cases[i].line_bytes + 40);
 		}
 	}
 }
 
 TEST(the_usual_refresh_takes_less_than_a_tenth_of_a_slow_bus)
 {
-	CLEANUP(stage_freep) struct stage *stage = lit_stage("ssd1327-128x128", "refresh = 10s");
-	uint64_t before = sim_bus_clocks(stage_sim(stage));
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		lit_fixture("ssd1327-128x128", "refresh = 10s");
+	uint64_t before = sim_bus_clocks(fixture_sim(fixture));
 
-	stage_run(stage, 100 * SEC);
-	assert_in_range(sim_bus_clocks(stage_sim(stage)) - before, 10 * 8192 * 9,
+	fixture_run(fixture, 100 * SEC);
+	assert_in_range(sim_bus_clocks(fixture_sim(fixture)) - before, 10 * 8192 * 9,
 			100 * 100000 / 10);
-	assert_sound(stage);
+	assert_sound(fixture);
 }
 
 TEST(effects_that_a_chip_lacks_are_unsupported)
@@ -234,36 +238,37 @@ TEST(effects_that_a_chip_lacks_are_unsupported)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(stage_freep) struct stage *stage = lit_stage(cases[i][0], "");
+		CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture(cases[i][0], "");
 
-		assert_false(stage_ask(stage, "{'cmd':%s}", cases[i][1]));
-		assert_contains(buffer_text(&stage->reply), "unsupported");
+		assert_false(fixture_ask(fixture, "{'cmd':%s}", cases[i][1]));
+		assert_contains(buffer_text(&fixture->reply), "unsupported");
 	}
 }
 
 TEST(an_ssd1327_scrolls_a_band_sideways)
 {
-	CLEANUP(stage_freep) struct stage *stage = lit_stage("ssd1327-128x128", "");
-	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture("ssd1327-128x128", "");
+	const struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
-	ask(stage, "{'cmd':'scroll','direction':'right','y':96,'h':8,'frames':32}");
-	stage_run(stage, 400 * MSEC);
+	ask(fixture, "{'cmd':'scroll','direction':'right','y':96,'h':8,'frames':32}");
+	fixture_run(fixture, 400 * MSEC);
 	assert_true(sim_glass_pixel(chip, 2, 96) && sim_glass_pixel(chip, 2, 103));
 	assert_false(sim_glass_pixel(chip, 2, 95) || sim_glass_pixel(chip, 2, 104));
-	assert_true(bytes_for(stage, "{'cmd':'scroll','direction':'stop'}") > 8192);
+	assert_true(bytes_for(fixture, "{'cmd':'scroll','direction':'stop'}") > 8192);
 }
 
 TEST(a_reload_may_change_the_size_and_the_family)
 {
-	CLEANUP(stage_freep) struct stage *stage = lit_stage("ssd1306-64x32", "");
+	CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture("ssd1306-64x32", "");
 
 	for (size_t i = 0; i < ARRAY_SIZE(large); i++) {
 		char keys[64];
 
 		snprintf(keys, sizeof(keys), "panel = %s", large[i]);
-		stage_reload(stage, keys);
-		bytes_for(stage, "{'cmd':'rect'}");
-		assert_true(bitmap_get(stage_frame(stage), panel_find(large[i])->width - 1, 20));
+		fixture_reload(fixture, keys);
+		bytes_for(fixture, "{'cmd':'rect'}");
+		assert_true(
+			bitmap_get(fixture_frame(fixture), panel_find(large[i])->width - 1, 20));
 	}
 }
 
@@ -272,12 +277,12 @@ TEST(a_wrong_family_harms_neither_the_driver_nor_the_simulator)
 	for (size_t i = 0; i < ARRAY_SIZE(large) * ARRAY_SIZE(large); i++) {
 		const char *driven = large[i / ARRAY_SIZE(large)],
 			   *real = large[i % ARRAY_SIZE(large)];
-		CLEANUP(stage_freep) struct stage *stage = NULL;
+		CLEANUP(fixture_freep) struct fixture *fixture = NULL;
 		char keys[64];
 
 		snprintf(keys, sizeof(keys), "sim_panel = %s\nmax_transfer = 2", real);
-		stage = lit_stage(driven, keys);
-		ask(stage, "{'cmd':'screenshot','source':'sim'}");
+		fixture = lit_fixture(driven, keys);
+		ask(fixture, "{'cmd':'screenshot','source':'sim'}");
 	}
 }
 

@@ -1,7 +1,7 @@
 /* Plans are played into the simulated controller, whose glass must then show the frame. */
 #include "bus/backend.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 static bool get(const struct frame *frame, const struct frame_shape *shape, int line, int pixel)
 {
@@ -26,33 +26,35 @@ static void slide(struct frame *frame, const struct frame_shape *shape, int line
 					 from_pixel >= 0 && from_pixel < shape->pixels;
 
 			put(frame, shape, line, pixel,
-			    is_inside ? get(&old, shape, from_line, from_pixel) : chance(0, 1));
+			    is_inside ? get(&old, shape, from_line, from_pixel) : random_int(0, 1));
 		}
 	}
 }
 
 static void speckle(struct frame *frame, const struct frame_shape *shape, int count)
 {
-	int line = chance(0, shape->lines - 1), last_line = chance(line, shape->lines - 1);
-	int pixel = chance(0, shape->pixels - 1), last_pixel = chance(pixel, shape->pixels - 1);
+	int line = random_int(0, shape->lines - 1), last_line = random_int(line, shape->lines - 1);
+	int pixel = random_int(0, shape->pixels - 1),
+	    last_pixel = random_int(pixel, shape->pixels - 1);
 
 	for (int i = 0; i < count; i++)
-		put(frame, shape, chance(line, last_line), chance(pixel, last_pixel), chance(0, 1));
+		put(frame, shape, random_int(line, last_line), random_int(pixel, last_pixel),
+		    random_int(0, 1));
 }
 
 static void scramble(struct frame *frame, const struct panel *panel)
 {
 	struct frame_shape shape = frame_shape_of(panel);
-	int kind = chance(0, 5);
+	int kind = random_int(0, 5);
 
 	if (kind == 0)
 		slide(frame, &shape, shape.lines, 0);
 	else if (kind == 1)
-		slide(frame, &shape, 0, chance(-20, 20));
+		slide(frame, &shape, 0, random_int(-20, 20));
 	else if (kind == 2)
-		slide(frame, &shape, chance(-20, 20), 0);
+		slide(frame, &shape, random_int(-20, 20), 0);
 	for (int boxes = kind - 2; boxes > 0; boxes--)
-		speckle(frame, &shape, 1 << chance(0, 11));
+		speckle(frame, &shape, 1 << random_int(0, 11));
 }
 
 static bool frame_pixel(const struct frame *frame, const struct frame_shape *shape, int x, int y)
@@ -63,11 +65,11 @@ static bool frame_pixel(const struct frame *frame, const struct frame_shape *sha
 }
 
 /* Returns what it cost. */
-static int paint(struct stage *stage, const struct appearance *appearance)
+static int paint(struct fixture *fixture, const struct appearance *appearance)
 {
-	struct display *display = stage->screen->display;
+	struct display *display = fixture->screen->display;
 	const struct panel *panel = &display->panel;
-	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	const struct sim_chip *chip = &fixture_sim(fixture)->chip;
 	struct frame_shape shape = frame_shape_of(panel);
 	uint64_t before = display->bus->cost_spent;
 
@@ -94,20 +96,20 @@ TEST(any_frames_on_any_panel_and_bus_reach_the_glass)
 					   { 1125, 25000, 1125, BUS_MAX_DATA },
 					   { 3, 2, 0, 64 } };
 
-	chance_seed(1);
+	random_seed(1);
 	for (const struct panel *panel = panels; panel->name; panel++) {
 		for (size_t bus = 0; bus < ARRAY_SIZE(buses); bus++) {
-			CLEANUP(stage_freep) struct stage *stage = NULL;
+			CLEANUP(fixture_freep) struct fixture *fixture = NULL;
 			struct appearance appearance = { .settings.contrast = 100 };
 			char keys[128];
 
 			snprintf(keys, sizeof(keys), "panel = %s\nrefresh = 1s", panel->name);
-			stage = stage_new(keys);
-			stage->screen->display->bus->costs = buses[bus];
+			fixture = fixture_new(keys);
+			fixture->screen->display->bus->costs = buses[bus];
 			for (int i = 0; i < 60; i++) {
 				scramble(&appearance.frame, panel);
-				virtual_now += (usec_t)chance(0, 50) * MSEC;
-				paint(stage, &appearance);
+				virtual_now += (usec_t)random_int(0, 50) * MSEC;
+				paint(fixture, &appearance);
 			}
 		}
 	}
@@ -115,15 +117,15 @@ TEST(any_frames_on_any_panel_and_bus_reach_the_glass)
 
 static int cost_of_scrolling(const char *keys, int lines)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new(keys);
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new(keys);
 	struct appearance appearance = { .settings.contrast = 100 };
 	int cost = 0;
 
 	for (int i = 0; i <= 20; i++) {
 		for (int x = 0; x < 128; x++)
 			appearance.frame.words[x] =
-				appearance.frame.words[x] >> lines | chance_word() << (64 - lines);
-		cost = paint(stage, &appearance);
+				appearance.frame.words[x] >> lines | random_word() << (64 - lines);
+		cost = paint(fixture, &appearance);
 	}
 	return cost;
 }
@@ -139,31 +141,32 @@ TEST(a_picture_that_moves_up_costs_only_its_new_rows)
 
 TEST(a_box_that_changes_again_needs_no_address)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-128x64");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1306-128x64");
 	struct appearance appearance = { .settings.contrast = 100 };
-	int cost = paint(stage, &appearance);
+	int cost = paint(fixture, &appearance);
 
 	for (int i = 0; i < 3; i++) {
 		for (int x = 40; x < 50; x++)
 			appearance.frame.words[x] ^= 0xffffff00;
-		cost = paint(stage, &appearance);
+		cost = paint(fixture, &appearance);
 	}
 	assert_int_equal(cost, 20 + 30 * 9);
 }
 
 TEST(an_sh1106_stays_legible_until_a_panel_is_named)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("sim_panel = sh1106-128x64");
-	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sim_panel = sh1106-128x64");
+	const struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
-	chance_seed(4);
+	random_seed(4);
 	for (int i = 0; i < 40; i++) {
-		assert_true(stage_ask(stage, "{%s,'color':'xor'}", chance_drawing(0, 0)));
-		stage_run(stage, SEC);
+		assert_true(fixture_ask(fixture, "{%s,'color':'xor'}", random_drawing(0, 0)));
+		fixture_run(fixture, SEC);
 		for (int y = 0; y < 64; y++) {
 			for (int x = 0; x < 126; x++)
-				assert_int_equal(sim_glass_pixel(chip, x, y),
-						 bitmap_get(stage->screen->scene.frame, x + 2, y));
+				assert_int_equal(
+					sim_glass_pixel(chip, x, y),
+					bitmap_get(fixture->screen->scene.frame, x + 2, y));
 		}
 	}
 }

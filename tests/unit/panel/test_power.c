@@ -1,6 +1,6 @@
 /* The bytes, lines and waits of the datasheets, exactly. */
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define LINES "reset_gpio = GPIO25\nvcc_gpio = GPIO17\nvdd_gpio = GPIO27\n"
 #define FINISH_COMMAND "e3 e3 e3 e3 e3 e3 e3 "
@@ -63,42 +63,42 @@ static int traced_set_pin(struct bus *bus, enum pin pin, bool level, struct prob
 	return simulator->set_pin(bus, pin, level, problem);
 }
 
-static struct stage *traced_stage(const char *keys)
+static struct fixture *traced_fixture(const char *keys)
 {
 	static struct bus_ops ops;
-	struct stage *stage = stage_new(keys);
+	struct fixture *fixture = fixture_new(keys);
 
-	simulator = stage->screen->display->bus->ops;
+	simulator = fixture->screen->display->bus->ops;
 	ops = (struct bus_ops){ simulator->open, traced_write, simulator->claim_pins,
 				traced_set_pin, simulator->read_status };
-	stage->screen->display->bus->ops = &ops;
+	fixture->screen->display->bus->ops = &ops;
 	memset(levels, 0, sizeof(levels));
-	return stage;
+	return fixture;
 }
 
-static const char *after(struct stage *stage, const char *request)
+static const char *after(struct fixture *fixture, const char *request)
 {
 	buffer_clear(&trace);
 	last_event = virtual_now;
-	assert_true(stage_ask(stage, "%s", request));
-	stage_run(stage, SEC);
+	assert_true(fixture_ask(fixture, "%s", request));
+	fixture_run(fixture, SEC);
 	flush_data();
-	assert_int_equal(stage_sim(stage)->chip.breaches, 0);
+	assert_int_equal(fixture_sim(fixture)->chip.breaches, 0);
 	return buffer_text(&trace);
 }
 
 TEST(up_sleep_wake_and_down_follow_the_datasheet)
 {
-	CLEANUP(stage_freep) struct stage *stage = traced_stage(LINES);
+	CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture(LINES);
 
-	assert_string_equal(after(stage, "[]"),
+	assert_string_equal(after(fixture, "[]"),
 			    "vdd=1 20ms reset=1 1ms reset=0 1ms reset=1 1ms " FINISH_COMMAND
 			    "ae 8d 10 " WAKE);
-	assert_string_equal(after(stage, "{'cmd':'power','state':'sleep'}"), SLEEP);
-	assert_string_equal(after(stage, "{'cmd':'pixel'}"), "");
-	assert_string_equal(after(stage, "{'cmd':'power','state':'on'}"), WAKE);
-	assert_true(stage_shows_frame(stage));
-	assert_string_equal(after(stage, "{'cmd':'power','state':'off'}"),
+	assert_string_equal(after(fixture, "{'cmd':'power','state':'sleep'}"), SLEEP);
+	assert_string_equal(after(fixture, "{'cmd':'pixel'}"), "");
+	assert_string_equal(after(fixture, "{'cmd':'power','state':'on'}"), WAKE);
+	assert_true(fixture_shows_frame(fixture));
+	assert_string_equal(after(fixture, "{'cmd':'power','state':'off'}"),
 			    SLEEP "100ms reset=0 vdd=0 ");
 }
 
@@ -138,19 +138,19 @@ TEST(each_datasheet_module_gets_its_makers_values)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
-		CLEANUP(stage_freep) struct stage *stage = traced_stage(modules[i][0]);
+		CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture(modules[i][0]);
 
-		assert_contains(after(stage, "[]"), modules[i][1]);
+		assert_contains(after(fixture, "[]"), modules[i][1]);
 	}
 }
 
 TEST(a_panel_that_was_left_lit_is_put_to_sleep_first)
 {
-	CLEANUP(stage_freep) struct stage *stage = traced_stage(LINES);
+	CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture(LINES);
 
-	after(stage, "[]");
-	stage->screen->display->level = LEVEL_UNCLAIMED;
-	assert_string_equal(after(stage, "{'cmd':'power','state':'off'}"),
+	after(fixture, "[]");
+	fixture->screen->display->level = LEVEL_UNCLAIMED;
+	assert_string_equal(after(fixture, "{'cmd':'power','state':'off'}"),
 			    "20ms " SLEEP "100ms reset=0 vdd=0 ");
 }
 
@@ -167,40 +167,40 @@ TEST(each_chip_gets_its_own_scrolling_arguments)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
-		CLEANUP(stage_freep) struct stage *stage = traced_stage(chips[i][0]);
+		CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture(chips[i][0]);
 
-		after(stage, "[]");
+		after(fixture, "[]");
 		assert_string_equal(
-			after(stage,
+			after(fixture,
 			      "{'cmd':'scroll','direction':'right','y':8,'h':16,'frames':2}"),
 			chips[i][1]);
-		assert_contains(after(stage, "{'cmd':'scroll','direction':'up-left'}"),
+		assert_contains(after(fixture, "{'cmd':'scroll','direction':'up-left'}"),
 				chips[i][2]);
 	}
 }
 
 TEST(only_what_changed_is_sent)
 {
-	CLEANUP(stage_freep) struct stage *stage = traced_stage("panel = ssd1315-128x64");
+	CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture("panel = ssd1315-128x64");
 
-	after(stage, "[]");
-	assert_string_equal(after(stage, "{'cmd':'pixel','x':70,'y':20}"), "[1] ");
-	assert_string_equal(after(stage, "[{'cmd':'clear'},{'cmd':'pixel','x':70,'y':20}]"), "");
-	assert_string_equal(after(stage, "{'cmd':'set','contrast':0}"), "81 01 ");
-	assert_int_equal(stage_run(stage, HOUR), 0);
+	after(fixture, "[]");
+	assert_string_equal(after(fixture, "{'cmd':'pixel','x':70,'y':20}"), "[1] ");
+	assert_string_equal(after(fixture, "[{'cmd':'clear'},{'cmd':'pixel','x':70,'y':20}]"), "");
+	assert_string_equal(after(fixture, "{'cmd':'set','contrast':0}"), "81 01 ");
+	assert_int_equal(fixture_run(fixture, HOUR), 0);
 }
 
 TEST(the_refresh_sends_everything_and_never_darkens)
 {
-	CLEANUP(stage_freep) struct stage *stage = traced_stage("refresh = 900ms");
+	CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture("refresh = 900ms");
 
-	after(stage, "[]");
-	assert_contains(after(stage, "[]"), FINISH_COMMAND "8d 14 " REGISTERS "[128] ");
+	after(fixture, "[]");
+	assert_contains(after(fixture, "[]"), FINISH_COMMAND "8d 14 " REGISTERS "[128] ");
 	assert_contains(trace.data, "af");
 	assert_null(strstr(trace.data, "ae"));
-	memset(stage_sim(stage)->chip.ram, 0x55, sizeof(stage_sim(stage)->chip.ram));
-	stage_run(stage, 900 * MSEC);
-	assert_true(stage_shows_frame(stage));
+	memset(fixture_sim(fixture)->chip.ram, 0x55, sizeof(fixture_sim(fixture)->chip.ram));
+	fixture_run(fixture, 900 * MSEC);
+	assert_true(fixture_shows_frame(fixture));
 }
 
 TEST(a_brown_out_is_healed_on_every_panel_at_any_period)
@@ -209,69 +209,69 @@ TEST(a_brown_out_is_healed_on_every_panel_at_any_period)
 
 	for (const struct panel *panel = panels; panel->name; panel++) {
 		for (size_t i = 0; i < 8 * ARRAY_SIZE(periods); i++) {
-			CLEANUP(stage_freep) struct stage *stage = NULL;
+			CLEANUP(fixture_freep) struct fixture *fixture = NULL;
 			usec_t period = (usec_t)periods[i / 8] * MSEC;
 			char keys[128];
 
 			snprintf(keys, sizeof(keys), "panel = %s\nrefresh = %dms", panel->name,
 				 periods[i / 8]);
-			stage = stage_new(keys);
-			assert_true(stage_ask(stage, "{'cmd':'rect'}"));
-			stage_run(stage, SEC + period * (i % 8) / 8);
-			sim_chip_lose_power(&stage_sim(stage)->chip);
-			stage_run(stage, MAX(period, 5 * SUPPLY_SETTLE_TIME));
-			assert_true(stage_shows_frame(stage));
+			fixture = fixture_new(keys);
+			assert_true(fixture_ask(fixture, "{'cmd':'rect'}"));
+			fixture_run(fixture, SEC + period * (i % 8) / 8);
+			sim_chip_lose_power(&fixture_sim(fixture)->chip);
+			fixture_run(fixture, MAX(period, 5 * SUPPLY_SETTLE_TIME));
+			assert_true(fixture_shows_frame(fixture));
 		}
 	}
 }
 
 TEST(a_missing_panel_is_tried_each_second_until_it_answers)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new(LINES);
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new(LINES);
 	uint64_t errors;
 
-	stage_sim(stage)->absent = true;
-	assert_true(stage_ask(stage, "{'cmd':'text','text':'Back'}"));
-	stage_run(stage, 10 * SEC);
-	assert_string_equal(screen_why_dark(stage->screen), "offline");
-	errors = stage->screen->display->counters.bus_errors;
-	stage_run(stage, MINUTE);
-	assert_in_range(stage->screen->display->counters.bus_errors - errors, 55, 60);
-	stage_sim(stage)->absent = false;
-	stage_run(stage, 2 * SEC);
-	assert_true(stage_shows_frame(stage));
+	fixture_sim(fixture)->absent = true;
+	assert_true(fixture_ask(fixture, "{'cmd':'text','text':'Back'}"));
+	fixture_run(fixture, 10 * SEC);
+	assert_string_equal(screen_why_dark(fixture->screen), "offline");
+	errors = fixture->screen->display->counters.bus_errors;
+	fixture_run(fixture, MINUTE);
+	assert_in_range(fixture->screen->display->counters.bus_errors - errors, 55, 60);
+	fixture_sim(fixture)->absent = false;
+	fixture_run(fixture, 2 * SEC);
+	assert_true(fixture_shows_frame(fixture));
 }
 
 TEST(the_scroll_area_is_given_back_when_scrolling_stops)
 {
-	CLEANUP(stage_freep) struct stage *stage = traced_stage("panel = ssd1306-64x32");
+	CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture("panel = ssd1306-64x32");
 
-	assert_contains(after(stage, "{'cmd':'scroll','direction':'up-left'}"), "a3 00 20");
-	assert_contains(after(stage, "{'cmd':'scroll','direction':'stop'}"), "2e a3 00 40 40");
+	assert_contains(after(fixture, "{'cmd':'scroll','direction':'up-left'}"), "a3 00 20");
+	assert_contains(after(fixture, "{'cmd':'scroll','direction':'stop'}"), "2e a3 00 40 40");
 }
 
 TEST(the_refresh_heals_a_scrolling_panel_once_a_period)
 {
-	CLEANUP(stage_freep) struct stage *stage = traced_stage("refresh = 900ms");
-	struct sim_chip *chip = &stage_sim(stage)->chip;
+	CLEANUP(fixture_freep) struct fixture *fixture = traced_fixture("refresh = 900ms");
+	struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
-	after(stage, "[{'cmd':'rect'},{'cmd':'scroll','direction':'left'}]");
+	after(fixture, "[{'cmd':'rect'},{'cmd':'scroll','direction':'left'}]");
 	sim_chip_lose_power(chip);
-	assert_contains(after(stage, "[]"), "[1024] 27 00 00 00 07 00 ff 2f 100ms af");
+	assert_contains(after(fixture, "[]"), "[1024] 27 00 00 00 07 00 ff 2f 100ms af");
 	assert_true(chip->registers.scrolling && sim_glass_pixel(chip, 5, 0));
 	assert_false(sim_glass_pixel(chip, 5, 1) && sim_glass_pixel(chip, 6, 1));
 }
 
 TEST(the_refresh_heals_an_sh1106s_pump_voltage)
 {
-	CLEANUP(stage_freep) struct stage *stage =
-		traced_stage("panel = sh1106-128x64\nrefresh = 1s");
-	struct sim_chip *chip = &stage_sim(stage)->chip;
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		traced_fixture("panel = sh1106-128x64\nrefresh = 1s");
+	struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
-	after(stage, "[]");
+	after(fixture, "[]");
 	sim_chip_receive(chip, false, (const uint8_t[]){ 0x30 }, 1);
 	assert_int_equal(chip->registers.value[OP_PUMP_VOLTAGE], 0);
-	after(stage, "[]");
+	after(fixture, "[]");
 	assert_int_equal(chip->registers.value[OP_PUMP_VOLTAGE], 2);
 }
 

@@ -3,43 +3,43 @@
 #include "protocol/presses.h"
 #include "screen/state.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
-#define ask(stage, ...) assert_true(stage_ask(stage, __VA_ARGS__))
+#define ask(fixture, ...) assert_true(fixture_ask(fixture, __VA_ARGS__))
 #define NOTHING "{\"ok\":true,\"index\":null,\"item\":null}\n"
 #define CHOSEN(index, item) "{\"ok\":true,\"index\":" #index ",\"item\":\"" item "\"}\n"
 
-static void open_menu(struct stage *stage, struct session *session, const char *extra)
+static void open_menu(struct fixture *fixture, struct session *session, const char *extra)
 {
 	CLEANUP(buffer_release) struct buffer reply = { 0 };
 	char request[256];
 
 	snprintf(request, sizeof(request),
 		 "{\"cmd\":\"menu\",\"items\":[\"a\",\"b\",\"[home] c\"]%s}", extra);
-	request_run(&stage->service, session, request, strlen(request), &reply);
+	request_run(&fixture->service, session, request, strlen(request), &reply);
 	assert_string_equal(buffer_text(&reply), "");
-	stage_run(stage, 0);
-	menus_update(&stage->service);
+	fixture_run(fixture, 0);
+	menus_update(&fixture->service);
 }
 
 /* Empty while the menu is open. */
-static const char *answer(struct stage *stage, struct session *session)
+static const char *answer(struct fixture *fixture, struct session *session)
 {
-	buffer_clear(&stage->reply);
-	screen_update(stage->screen);
-	menus_update(&stage->service);
-	if (session_wait_is_over(&stage->service, session))
-		session_finish_wait(&stage->service, session, &stage->reply);
-	return buffer_text(&stage->reply);
+	buffer_clear(&fixture->reply);
+	screen_update(fixture->screen);
+	menus_update(&fixture->service);
+	if (session_wait_is_over(&fixture->service, session))
+		session_finish_wait(&fixture->service, session, &fixture->reply);
+	return buffer_text(&fixture->reply);
 }
 
 /* Each word is a key, with '!' after a long press. */
-static void press(struct stage *stage, const char *words)
+static void press(struct fixture *fixture, const char *words)
 {
 	for (; *words; words += strspn(words, "! ")) {
 		int length = (int)strcspn(words, "! ");
 
-		ask(stage, "{'cmd':'press','key':'%.*s','press':'%s'}", length, words,
+		ask(fixture, "{'cmd':'press','key':'%.*s','press':'%s'}", length, words,
 		    words[length] == '!' ? "long" : "short");
 		words += length;
 	}
@@ -60,30 +60,30 @@ TEST(keys_move_choose_and_leave)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 		struct session client = { .id = 2 };
 
-		open_menu(stage, &client, "");
-		assert_string_equal(stage_texts(stage), "a|b|c");
-		press(stage, cases[i][0]);
-		assert_string_equal(answer(stage, &client), cases[i][1]);
-		assert_int_equal(stage->screen->scene.stack.count, 0);
+		open_menu(fixture, &client, "");
+		assert_string_equal(fixture_texts(fixture), "a|b|c");
+		press(fixture, cases[i][0]);
+		assert_string_equal(answer(fixture, &client), cases[i][1]);
+		assert_int_equal(fixture->screen->scene.stack.count, 0);
 	}
 }
 
 TEST(a_menu_times_out_from_the_last_press_and_chooses_nothing)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	struct session client = { .id = 2 };
 
-	open_menu(stage, &client, ",\"index\":1");
-	stage_run(stage, 29 * SEC);
-	press(stage, "down");
-	stage_run(stage, 30 * SEC - 1);
-	assert_string_equal(answer(stage, &client), "");
-	stage_run(stage, 1);
-	assert_true(menus_deadline(&stage->service) == virtual_now);
-	assert_string_equal(answer(stage, &client), NOTHING);
+	open_menu(fixture, &client, ",\"index\":1");
+	fixture_run(fixture, 29 * SEC);
+	press(fixture, "down");
+	fixture_run(fixture, 30 * SEC - 1);
+	assert_string_equal(answer(fixture, &client), "");
+	fixture_run(fixture, 1);
+	assert_true(menus_deadline(&fixture->service) == virtual_now);
+	assert_string_equal(answer(fixture, &client), NOTHING);
 }
 
 TEST(a_menu_that_cannot_be_seen_takes_no_press)
@@ -98,65 +98,65 @@ TEST(a_menu_that_cannot_be_seen_takes_no_press)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 		struct session client = { .id = 2 };
 
-		open_menu(stage, &client, "");
-		ask(stage, "%s", cases[i][0]);
-		press(stage, "down select");
-		assert_string_equal(answer(stage, &client), "");
-		ask(stage, "%s", cases[i][1]);
-		press(stage, "select");
-		assert_string_equal(answer(stage, &client), CHOSEN(0, "a"));
+		open_menu(fixture, &client, "");
+		ask(fixture, "%s", cases[i][0]);
+		press(fixture, "down select");
+		assert_string_equal(answer(fixture, &client), "");
+		ask(fixture, "%s", cases[i][1]);
+		press(fixture, "select");
+		assert_string_equal(answer(fixture, &client), CHOSEN(0, "a"));
 	}
 }
 
 TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
 	struct session client = { .id = 2 };
 	struct press held = { KEY_ID_WAKE, PRESS_DOWN, 0 };
 
-	open_menu(stage, &client, "");
-	stage_run(stage, 11 * SEC);
-	presses_take(&stage->service, &held, PRESSED_ON_BOARD);
-	stage_run(stage, SEC);
-	assert_null(screen_why_dark(stage->screen));
-	answer(stage, &client);
+	open_menu(fixture, &client, "");
+	fixture_run(fixture, 11 * SEC);
+	presses_take(&fixture->service, &held, PRESSED_ON_BOARD);
+	fixture_run(fixture, SEC);
+	assert_null(screen_why_dark(fixture->screen));
+	answer(fixture, &client);
 	held = (struct press){ KEY_ID_WAKE, PRESS_LONG, virtual_now };
-	presses_take(&stage->service, &held, PRESSED_ON_BOARD);
-	assert_string_equal(answer(stage, &client), "");
-	press(stage, "wake!");
-	assert_string_equal(answer(stage, &client), CHOSEN(0, "a"));
+	presses_take(&fixture->service, &held, PRESSED_ON_BOARD);
+	assert_string_equal(answer(fixture, &client), "");
+	press(fixture, "wake!");
+	assert_string_equal(answer(fixture, &client), CHOSEN(0, "a"));
 }
 
 TEST(a_key_that_was_down_before_the_menu_came_is_not_for_it)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	struct press early = { KEY_ID_SELECT, PRESS_SHORT, virtual_now };
 	struct session client = { .id = 2 };
 
-	stage_run(stage, MSEC);
-	open_menu(stage, &client, "");
-	presses_take(&stage->service, &early, PRESSED_ON_BOARD);
-	assert_string_equal(answer(stage, &client), "");
-	session_end(&stage->service, &client);
-	assert_int_equal(stage->screen->scene.stack.count, 0);
+	fixture_run(fixture, MSEC);
+	open_menu(fixture, &client, "");
+	presses_take(&fixture->service, &early, PRESSED_ON_BOARD);
+	assert_string_equal(answer(fixture, &client), "");
+	session_end(&fixture->service, &client);
+	assert_int_equal(fixture->screen->scene.stack.count, 0);
 }
 
 TEST(an_older_menu_goes_on_where_it_was)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	struct session older = { .id = 2 }, newer = { .id = 3 };
 
-	open_menu(stage, &older, "");
-	press(stage, "down");
-	open_menu(stage, &newer, "");
-	press(stage, "up select");
-	assert_string_equal(answer(stage, &older), "");
-	assert_string_equal(answer(stage, &newer), CHOSEN(2, "[home] c"));
-	press(stage, "select");
-	assert_string_equal(answer(stage, &older), CHOSEN(1, "b"));
+	open_menu(fixture, &older, "");
+	press(fixture, "down");
+	open_menu(fixture, &newer, "");
+	press(fixture, "up select");
+	assert_string_equal(answer(fixture, &older), "");
+	assert_string_equal(answer(fixture, &newer), CHOSEN(2, "[home] c"));
+	press(fixture, "select");
+	assert_string_equal(answer(fixture, &older), CHOSEN(1, "b"));
 }
 
 TEST(a_menu_whose_layer_is_taken_away_chooses_nothing)
@@ -165,39 +165,39 @@ TEST(a_menu_whose_layer_is_taken_away_chooses_nothing)
 					     "'show','text':'a'" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 		struct session client = { .id = 2 };
 
-		open_menu(stage, &client, "");
-		ask(stage, "{'layer':'menu','cmd':%s}", cases[i]);
-		press(stage, "select");
-		assert_string_equal(answer(stage, &client), NOTHING);
+		open_menu(fixture, &client, "");
+		ask(fixture, "{'layer':'menu','cmd':%s}", cases[i]);
+		press(fixture, "select");
+		assert_string_equal(answer(fixture, &client), NOTHING);
 	}
 }
 
 TEST(a_menu_is_not_saved)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
-	CLEANUP(stage_freep) struct stage *loaded = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+	CLEANUP(fixture_freep) struct fixture *loaded = fixture_new("");
 	CLEANUP(buffer_release) struct buffer file = { 0 };
 	struct session client = { .id = 2 };
 	struct problem problem;
 
-	open_menu(stage, &client, "");
-	ask(stage, "{'cmd':'layer','name':'menu','transient':false,'holds':'drawing'}");
-	assert_int_equal(state_encode(stage->screen, &file, &(struct state_digest){ 0 }), 0);
+	open_menu(fixture, &client, "");
+	ask(fixture, "{'cmd':'layer','name':'menu','transient':false,'holds':'drawing'}");
+	assert_int_equal(state_encode(fixture->screen, &file, &(struct state_digest){ 0 }), 0);
 	assert_int_equal(state_decode(loaded->screen, 0, file.data, file.size, &problem), 0);
 	assert_int_equal(loaded->screen->scene.stack.count, 0);
-	session_end(&stage->service, &client);
+	session_end(&fixture->service, &client);
 }
 
 TEST(only_a_trusted_client_presses_keys)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	stage->session.may_press = false;
-	assert_false(stage_ask(stage, "{'cmd':'press','key':'select'}"));
-	assert_contains(stage->reply.data, "\"denied\"");
+	fixture->session.may_press = false;
+	assert_false(fixture_ask(fixture, "{'cmd':'press','key':'select'}"));
+	assert_contains(fixture->reply.data, "\"denied\"");
 }
 
 TEST(with_no_menu_keys_dismiss_a_notice_and_turn_pages)
@@ -206,31 +206,31 @@ TEST(with_no_menu_keys_dismiss_a_notice_and_turn_pages)
 		{ "a", "n" },	       { "back", "1" }, { "select", "1" },
 		{ "down right", "3" }, { "up", "2" },	{ "left", "1" },
 	};
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
 	for (int page = 1; page <= 3; page++)
-		ask(stage, "{'cmd':'show','layer':%d,'text':%d}", page, page);
-	ask(stage, "[{'cmd':'page','to':'1'},{'cmd':'notify','text':'n','ttl':0}]");
+		ask(fixture, "{'cmd':'show','layer':%d,'text':%d}", page, page);
+	ask(fixture, "[{'cmd':'page','to':'1'},{'cmd':'notify','text':'n','ttl':0}]");
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		press(stage, steps[i][0]);
-		assert_string_equal(stage_texts(stage), steps[i][1]);
+		press(fixture, steps[i][0]);
+		assert_string_equal(fixture_texts(fixture), steps[i][1]);
 	}
-	stage_run(stage, 29 * SEC);
-	assert_string_equal(stage_texts(stage), "1");
+	fixture_run(fixture, 29 * SEC);
+	assert_string_equal(fixture_texts(fixture), "1");
 }
 
 TEST(one_button_gets_back_to_a_menu_under_a_notice)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	struct session client = { .id = 2 };
 
-	open_menu(stage, &client, "");
-	ask(stage, "{'cmd':'notify','text':'Disk failing','urgent':true}");
-	press(stage, "wake!");
-	assert_string_equal(answer(stage, &client), "");
-	assert_string_equal(stage_texts(stage), "a|b|c");
-	press(stage, "wake!");
-	assert_string_equal(answer(stage, &client), CHOSEN(0, "a"));
+	open_menu(fixture, &client, "");
+	ask(fixture, "{'cmd':'notify','text':'Disk failing','urgent':true}");
+	press(fixture, "wake!");
+	assert_string_equal(answer(fixture, &client), "");
+	assert_string_equal(fixture_texts(fixture), "a|b|c");
+	press(fixture, "wake!");
+	assert_string_equal(answer(fixture, &client), CHOSEN(0, "a"));
 }
 
 int main(void)

@@ -1,6 +1,6 @@
 #include "protocol/events.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 TEST(each_refusal_has_its_kind_names_its_cause_and_changes_nothing)
 {
@@ -34,53 +34,54 @@ TEST(each_refusal_has_its_kind_names_its_cause_and_changes_nothing)
 		{ "{'cmd':'zoom'}", "unsupported", "SH1106" },
 		{ "{'cmd':'status'}", "invalid", "batch" },
 	};
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = sh1106-128x64");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = sh1106-128x64");
 
-	assert_true(stage_ask(stage, "[{'cmd':'pixel','x':2},{'cmd':'pixel','x':4,'layer':'a'}]"));
+	assert_true(
+		fixture_ask(fixture, "[{'cmd':'pixel','x':2},{'cmd':'pixel','x':4,'layer':'a'}]"));
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		assert_false(stage_ask(
-			stage,
+		assert_false(fixture_ask(
+			fixture,
 			"[{'cmd':'pixel'},{'cmd':'set','invert':true},{'cmd':'remove','layer':'a'},"
 			"{'cmd':'pixel','layer':'new'},%s]",
 			cases[i][0]));
-		assert_contains(stage->reply.data, cases[i][1]);
-		assert_contains(stage->reply.data, cases[i][2]);
-		assert_contains(stage->reply.data, "\"index\":4}\n");
-		assert_int_equal(stage->screen->scene.stack.count, 2);
-		assert_picture(stage_frame(stage), "..#.#");
-		assert_false(stage->screen->settings.invert);
+		assert_contains(fixture->reply.data, cases[i][1]);
+		assert_contains(fixture->reply.data, cases[i][2]);
+		assert_contains(fixture->reply.data, "\"index\":4}\n");
+		assert_int_equal(fixture->screen->scene.stack.count, 2);
+		assert_picture(fixture_frame(fixture), "..#.#");
+		assert_false(fixture->screen->settings.invert);
 	}
 }
 
 TEST(an_id_comes_back_as_it_was)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	stage_ask(stage, "{'cmd':'clear','id':9007199254740993}");
-	assert_string_equal(stage->reply.data, "{\"ok\":true,\"id\":9007199254740993}\n");
-	stage_ask(stage, "{'cmd':'nope','id':'x'}");
-	assert_contains(stage->reply.data, "{\"ok\":false,\"id\":\"x\"");
+	fixture_ask(fixture, "{'cmd':'clear','id':9007199254740993}");
+	assert_string_equal(fixture->reply.data, "{\"ok\":true,\"id\":9007199254740993}\n");
+	fixture_ask(fixture, "{'cmd':'nope','id':'x'}");
+	assert_contains(fixture->reply.data, "{\"ok\":false,\"id\":\"x\"");
 }
 
 TEST(a_shell_scripts_quoting_is_forgiven)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(
-		stage_ask(stage, "{'cmd':'RECT','x':'1','y':0.4,'w':2.6,'h':' 1 ','fill':'true'}"));
-	assert_picture(stage_frame(stage), ".###");
+	assert_true(fixture_ask(fixture,
+				"{'cmd':'RECT','x':'1','y':0.4,'w':2.6,'h':' 1 ','fill':'true'}"));
+	assert_picture(fixture_frame(fixture), ".###");
 }
 
 TEST(the_sixty_fifth_layer_is_refused)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
 	for (int i = 1; i <= 65; i++)
-		assert_int_equal(stage_ask(stage, "{'cmd':'pixel','layer':%d}", i), i <= 64);
-	assert_contains(stage->reply.data, "limit");
+		assert_int_equal(fixture_ask(fixture, "{'cmd':'pixel','layer':%d}", i), i <= 64);
+	assert_contains(fixture->reply.data, "limit");
 }
 
-static bool ask_repeated(struct stage *stage, const char *command, int count)
+static bool ask_repeated(struct fixture *fixture, const char *command, int count)
 {
 	CLEANUP(buffer_release) struct buffer batch = { 0 };
 
@@ -88,37 +89,37 @@ static bool ask_repeated(struct stage *stage, const char *command, int count)
 		buffer_append_text(&batch, i > 0 ? "," : "");
 		buffer_append_text(&batch, command);
 	}
-	return stage_ask(stage, "[%s]", batch.data);
+	return fixture_ask(fixture, "[%s]", batch.data);
 }
 
 TEST(a_full_batch_passes_unless_its_work_is_unbounded)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(ask_repeated(stage, "{'cmd':'circle','r':32767,'fill':true}", 4096));
-	assert_true(ask_repeated(stage, "{'cmd':'text','text':'A line of twenty-one.'}", 4096));
-	assert_true(stage_ask(stage, "{'cmd':'layer','name':'main','w':8,'h':32767}"));
-	assert_false(ask_repeated(stage, "{'cmd':'circle','r':32767,'fill':true}", 4096));
-	assert_contains(stage->reply.data, "too much drawing");
+	assert_true(ask_repeated(fixture, "{'cmd':'circle','r':32767,'fill':true}", 4096));
+	assert_true(ask_repeated(fixture, "{'cmd':'text','text':'A line of twenty-one.'}", 4096));
+	assert_true(fixture_ask(fixture, "{'cmd':'layer','name':'main','w':8,'h':32767}"));
+	assert_false(ask_repeated(fixture, "{'cmd':'circle','r':32767,'fill':true}", 4096));
+	assert_contains(fixture->reply.data, "too much drawing");
 }
 
 TEST(a_sync_waits_for_the_glass_or_says_offline)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	stage_ask(stage, "{'cmd':'sync'}");
-	assert_false(session_wait_is_over(&stage->service, &stage->session));
-	stage_run(stage, SEC);
-	assert_true(session_wait_is_over(&stage->service, &stage->session));
-	session_finish_wait(&stage->service, &stage->session, &stage->reply);
-	assert_string_equal(stage->reply.data, "{\"ok\":true}\n");
+	fixture_ask(fixture, "{'cmd':'sync'}");
+	assert_false(session_wait_is_over(&fixture->service, &fixture->session));
+	fixture_run(fixture, SEC);
+	assert_true(session_wait_is_over(&fixture->service, &fixture->session));
+	session_finish_wait(&fixture->service, &fixture->session, &fixture->reply);
+	assert_string_equal(fixture->reply.data, "{\"ok\":true}\n");
 
-	stage_sim(stage)->absent = true;
-	stage_ask(stage, "{'cmd':'pixel'}");
-	stage_ask(stage, "{'cmd':'sync'}");
-	stage_run(stage, SEC);
-	session_finish_wait(&stage->service, &stage->session, &stage->reply);
-	assert_contains(stage->reply.data, "\"error\":\"offline\"");
+	fixture_sim(fixture)->absent = true;
+	fixture_ask(fixture, "{'cmd':'pixel'}");
+	fixture_ask(fixture, "{'cmd':'sync'}");
+	fixture_run(fixture, SEC);
+	session_finish_wait(&fixture->service, &fixture->session, &fixture->reply);
+	assert_contains(fixture->reply.data, "\"error\":\"offline\"");
 }
 
 TEST(widgets_and_pictures_replace_what_was_in_their_box)
@@ -132,13 +133,13 @@ TEST(widgets_and_pictures_replace_what_was_in_their_box)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(widgets); i++) {
-		CLEANUP(stage_freep) struct stage *empty = stage_new("");
-		CLEANUP(stage_freep) struct stage *used = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *empty = fixture_new("");
+		CLEANUP(fixture_freep) struct fixture *used = fixture_new("");
 
-		assert_true(stage_ask(used, "{'cmd':'rect','w':32,'h':32,'fill':true}"));
-		assert_true(stage_ask(used, "%s", widgets[i]));
-		assert_true(stage_ask(empty, "%s", widgets[i]));
-		assert_true(bitmap_equals(stage_frame(used), stage_frame(empty)));
+		assert_true(fixture_ask(used, "{'cmd':'rect','w':32,'h':32,'fill':true}"));
+		assert_true(fixture_ask(used, "%s", widgets[i]));
+		assert_true(fixture_ask(empty, "%s", widgets[i]));
+		assert_true(bitmap_equals(fixture_frame(used), fixture_frame(empty)));
 	}
 }
 
@@ -150,16 +151,16 @@ static void collect(void *lines, enum event event, const struct buffer *line)
 
 TEST(subscribers_hear_once_of_a_loose_wire_and_once_of_its_repair)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("refresh = 1s");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("refresh = 1s");
 	CLEANUP(buffer_release) struct buffer lines = { 0 };
 
-	stage->service.broadcast = collect;
-	stage->service.broadcast_context = &lines;
-	assert_true(stage_ask(stage, "{'cmd':'subscribe','events':['online']}"));
+	fixture->service.broadcast = collect;
+	fixture->service.broadcast_context = &lines;
+	assert_true(fixture_ask(fixture, "{'cmd':'subscribe','events':['online']}"));
 	for (int second = 0; second < 60; second++) {
-		stage_sim(stage)->absent = second >= 10 && second < 20;
-		stage_run(stage, SEC);
-		events_announce_changes(&stage->service);
+		fixture_sim(fixture)->absent = second >= 10 && second < 20;
+		fixture_run(fixture, SEC);
+		events_announce_changes(&fixture->service);
 	}
 	assert_contains(buffer_text(&lines), "{\"event\":\"online\",\"online\":false,\"fault\":\"");
 	assert_string_equal(strchr(lines.data, '\n'),
@@ -181,18 +182,18 @@ TEST(a_percentage_is_a_share_of_the_layer_or_of_the_range)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(same); i++) {
-		CLEANUP(stage_freep) struct stage *shares = stage_new("");
-		CLEANUP(stage_freep) struct stage *pixels = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *shares = fixture_new("");
+		CLEANUP(fixture_freep) struct fixture *pixels = fixture_new("");
 
-		assert_true(stage_ask(shares,
-				      "[{'cmd':'layer','name':'a','x':'50%%','w':40,'h':'25%%'},"
-				      "{'layer':'a','cmd':%s},{'cmd':'set','contrast':'100%%'}]",
-				      same[i][0]));
-		assert_true(stage_ask(pixels,
-				      "[{'cmd':'layer','name':'a','x':64,'w':40,'h':16},"
-				      "{'layer':'a','cmd':%s}]",
-				      same[i][1]));
-		assert_true(bitmap_equals(stage_frame(shares), stage_frame(pixels)));
+		assert_true(fixture_ask(shares,
+					"[{'cmd':'layer','name':'a','x':'50%%','w':40,'h':'25%%'},"
+					"{'layer':'a','cmd':%s},{'cmd':'set','contrast':'100%%'}]",
+					same[i][0]));
+		assert_true(fixture_ask(pixels,
+					"[{'cmd':'layer','name':'a','x':64,'w':40,'h':16},"
+					"{'layer':'a','cmd':%s}]",
+					same[i][1]));
+		assert_true(bitmap_equals(fixture_frame(shares), fixture_frame(pixels)));
 		assert_int_equal(shares->screen->settings.contrast, 255);
 	}
 }

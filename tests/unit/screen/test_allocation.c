@@ -1,7 +1,7 @@
 /* Fails each allocation in turn. A request is then refused whole, and nothing leaks. */
 #include "screen/state.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
@@ -47,24 +47,24 @@ static bool has_failed(void)
 
 static void fail_each_in(const char *request)
 {
-	CLEANUP(stage_freep) struct stage *whole = stage_new("sleep_after = 1h");
+	CLEANUP(fixture_freep) struct fixture *whole = fixture_new("sleep_after = 1h");
 	bool failed = true;
 
-	assert_true(stage_ask(whole, "{'cmd':'pixel'}") && stage_ask(whole, "%s", request));
+	assert_true(fixture_ask(whole, "{'cmd':'pixel'}") && fixture_ask(whole, "%s", request));
 	for (long n = 0; failed; n++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 1h");
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 1h");
 		bool accepted;
 
-		assert_true(stage_ask(stage, "{'cmd':'pixel'}"));
+		assert_true(fixture_ask(fixture, "{'cmd':'pixel'}"));
 		countdown = n;
-		accepted = stage_ask(stage, "%s", request);
+		accepted = fixture_ask(fixture, "%s", request);
 		failed = has_failed();
 		if (accepted) {
-			assert_string_equal(stage->reply.data, whole->reply.data);
-			assert_true(bitmap_equals(stage_frame(stage), stage_frame(whole)));
+			assert_string_equal(fixture->reply.data, whole->reply.data);
+			assert_true(bitmap_equals(fixture_frame(fixture), fixture_frame(whole)));
 		} else {
-			assert_contains(stage->reply.data, "{\"ok\":false");
-			assert_picture(stage_frame(stage), "#");
+			assert_contains(fixture->reply.data, "{\"ok\":false");
+			assert_picture(fixture_frame(fixture), "#");
 		}
 	}
 }
@@ -89,16 +89,16 @@ TEST(a_state_file_loads_and_saves_whole_or_not_at_all)
 
 	assert_int_equal(buffer_read_file(&file, SEEDS "/state/format-1", STATE_LARGEST), 0);
 	for (long n = 0; failed; n++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 		CLEANUP(buffer_release) struct buffer saved = { 0 };
 		int loading, saving;
 
 		countdown = n;
-		loading = state_decode(stage->screen, 0, file.data, file.size, &problem);
-		saving = state_encode(stage->screen, &saved, &(struct state_digest){ 0 });
+		loading = state_decode(fixture->screen, 0, file.data, file.size, &problem);
+		saving = state_encode(fixture->screen, &saved, &(struct state_digest){ 0 });
 		failed = has_failed();
 		assert_int_equal(loading + saving, failed ? -ENOMEM : 0);
-		assert_int_equal(stage->screen->scene.stack.count, loading < 0 ? 0 : 3);
+		assert_int_equal(fixture->screen->scene.stack.count, loading < 0 ? 0 : 3);
 	}
 }
 
@@ -107,7 +107,7 @@ TEST(a_screen_is_made_whole_or_not_at_all)
 	struct config config;
 	bool failed = true;
 
-	stage_configure(&config, "");
+	fixture_configure(&config, "");
 	for (long n = 0; failed; n++) {
 		CLEANUP(screen_freep) struct screen *screen = NULL;
 

@@ -1,12 +1,12 @@
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define MARQUEE \
 	"{'cmd':'text','text':'A title that is far too long for its box','overflow':'marquee'}"
 
-static const char *darkness(const struct stage *stage)
+static const char *darkness(const struct fixture *fixture)
 {
-	return screen_why_dark(stage->screen) ? screen_why_dark(stage->screen) : "lit";
+	return screen_why_dark(fixture->screen) ? screen_why_dark(fixture->screen) : "lit";
 }
 
 TEST(night_runs_across_midnight)
@@ -24,83 +24,84 @@ TEST(night_runs_across_midnight)
 
 TEST(neither_a_marquee_nor_a_redraw_nor_a_passive_clock_holds_sleep_off)
 {
-	CLEANUP(stage_freep) struct stage *stage =
-		stage_new("contrast = 200\ndim_after = 5s\nsleep_after = 10s");
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		fixture_new("contrast = 200\ndim_after = 5s\nsleep_after = 10s");
 
-	assert_true(stage_ask(stage, "{'cmd':'layer','name':'clock','passive':true}"));
+	assert_true(fixture_ask(fixture, "{'cmd':'layer','name':'clock','passive':true}"));
 	for (int second = 0; second < 12; second++) {
-		assert_true(stage_ask(stage,
-				      "[{'cmd':'clear'}," MARQUEE
-				      ",{'cmd':'text','layer':'clock','y':20,'w':30,'text':%d}]",
-				      second));
-		stage_run(stage, SEC / 2);
-		assert_int_equal(stage_sim(stage)->chip.registers.value[OP_CONTRAST],
+		assert_true(fixture_ask(fixture,
+					"[{'cmd':'clear'}," MARQUEE
+					",{'cmd':'text','layer':'clock','y':20,'w':30,'text':%d}]",
+					second));
+		fixture_run(fixture, SEC / 2);
+		assert_int_equal(fixture_sim(fixture)->chip.registers.value[OP_CONTRAST],
 				 second < 5 ? 200 : 25);
-		assert_string_equal(darkness(stage), second < 10 ? "lit" : "idle");
-		stage_run(stage, SEC / 2);
+		assert_string_equal(darkness(fixture), second < 10 ? "lit" : "idle");
+		fixture_run(fixture, SEC / 2);
 	}
-	stage_run(stage, 0);
-	assert_int_equal(stage_run(stage, HOUR), 0);
-	assert_true(stage_ask(stage, "{'cmd':'pixel','y':50}"));
-	stage_run(stage, SEC);
-	assert_true(stage_shows_frame(stage));
+	fixture_run(fixture, 0);
+	assert_int_equal(fixture_run(fixture, HOUR), 0);
+	assert_true(fixture_ask(fixture, "{'cmd':'pixel','y':50}"));
+	fixture_run(fixture, SEC);
+	assert_true(fixture_shows_frame(fixture));
 }
 
 TEST(only_a_power_command_ends_a_sleep_that_one_began)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
 
-	assert_true(stage_ask(stage,
-			      "[{'cmd':'power','state':'sleep'},{'cmd':'pixel'},{'cmd':'wake'}]"));
-	assert_true(stage_ask(stage, "{'cmd':'press','key':'wake'}"));
-	stage_run(stage, MINUTE);
-	assert_string_equal(darkness(stage), "power");
-	assert_true(stage_ask(stage, "{'cmd':'power','state':'on'}"));
-	stage_run(stage, SEC);
-	assert_true(stage_shows_frame(stage));
+	assert_true(fixture_ask(
+		fixture, "[{'cmd':'power','state':'sleep'},{'cmd':'pixel'},{'cmd':'wake'}]"));
+	assert_true(fixture_ask(fixture, "{'cmd':'press','key':'wake'}"));
+	fixture_run(fixture, MINUTE);
+	assert_string_equal(darkness(fixture), "power");
+	assert_true(fixture_ask(fixture, "{'cmd':'power','state':'on'}"));
+	fixture_run(fixture, SEC);
+	assert_true(fixture_shows_frame(fixture));
 }
 
 TEST(the_button_wakes_first_and_then_turns_the_page)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
 
-	assert_true(stage_ask(
-		stage, "[{'cmd':'layer','name':'a','page':999},{'cmd':'pixel','layer':'a'},{'cmd':'"
-		       "layer','name':'b','page':999},{'cmd':'pixel','layer':'b','x':1}]"));
-	stage_run(stage, MINUTE);
-	assert_true(stage_ask(stage, "{'cmd':'press','key':'wake'}"));
-	assert_picture(stage_frame(stage), "#.");
-	assert_string_equal(darkness(stage), "lit");
-	assert_true(stage_ask(stage, "{'cmd':'press','key':'wake'}"));
-	assert_picture(stage_frame(stage), ".#");
+	assert_true(fixture_ask(
+		fixture,
+		"[{'cmd':'layer','name':'a','page':999},{'cmd':'pixel','layer':'a'},{'cmd':'"
+		"layer','name':'b','page':999},{'cmd':'pixel','layer':'b','x':1}]"));
+	fixture_run(fixture, MINUTE);
+	assert_true(fixture_ask(fixture, "{'cmd':'press','key':'wake'}"));
+	assert_picture(fixture_frame(fixture), "#.");
+	assert_string_equal(darkness(fixture), "lit");
+	assert_true(fixture_ask(fixture, "{'cmd':'press','key':'wake'}"));
+	assert_picture(fixture_frame(fixture), ".#");
 }
 
 TEST(the_shift_walks_round_eight_places)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("shift_every = 1min");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("shift_every = 1min");
 	unsigned places = 0;
 
-	assert_true(stage_ask(stage, "{'cmd':'text','text':'Still'}"));
+	assert_true(fixture_ask(fixture, "{'cmd':'text','text':'Still'}"));
 	for (int i = 0; i < 8; i++) {
-		stage_run(stage, MINUTE);
-		assert_true(stage_shows_frame(stage));
-		places |=
-			1U << (stage->screen->verdict.shift_y * 3 + stage->screen->verdict.shift_x);
+		fixture_run(fixture, MINUTE);
+		assert_true(fixture_shows_frame(fixture));
+		places |= 1U << (fixture->screen->verdict.shift_y * 3 +
+				 fixture->screen->verdict.shift_x);
 	}
 	assert_int_equal(places, 0757);
 }
 
 TEST(a_changed_setting_wakes_the_panel)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
 
-	stage_run(stage, MINUTE);
-	assert_true(stage_ask(stage, "{'cmd':'set','invert':false}"));
-	stage_run(stage, SEC);
-	assert_string_equal(darkness(stage), "idle");
-	assert_true(stage_ask(stage, "{'cmd':'set','invert':true}"));
-	stage_run(stage, SEC);
-	assert_string_equal(darkness(stage), "lit");
+	fixture_run(fixture, MINUTE);
+	assert_true(fixture_ask(fixture, "{'cmd':'set','invert':false}"));
+	fixture_run(fixture, SEC);
+	assert_string_equal(darkness(fixture), "idle");
+	assert_true(fixture_ask(fixture, "{'cmd':'set','invert':true}"));
+	fixture_run(fixture, SEC);
+	assert_string_equal(darkness(fixture), "lit");
 }
 
 TEST(dimming_never_reaches_zero_which_some_chips_show_as_black)

@@ -6,7 +6,7 @@
 
 #include "sim/dialect.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define STRETCH 50
 #define REFRESH SEC
@@ -37,71 +37,74 @@ static long from_environment(const char *name, long otherwise)
 	return text ? strtol(text, NULL, 10) : otherwise;
 }
 
-static void change_display(struct stage *stage)
+static void change_display(struct fixture *fixture)
 {
 	static const char *const plain[] = { "refresh", "reset", "fade", "blink", "zoom", "wake" };
-	int kind = chance(0, 3);
+	int kind = random_int(0, 3);
 
 	if (kind == 0)
-		stage_ask(stage, "{'cmd':'power','state':'%s'}", power_names[chance(0, 4) % 3]);
+		fixture_ask(fixture, "{'cmd':'power','state':'%s'}",
+			    power_names[random_int(0, 4) % 3]);
 	else if (kind == 1)
-		stage_ask(stage,
-			  "{'cmd':'set','rotation':%d,'mirror':%d,'invert':%d,'contrast':%d}",
-			  90 * chance(0, 3), chance(0, 1), chance(0, 1), chance(0, 255));
+		fixture_ask(fixture,
+			    "{'cmd':'set','rotation':%d,'mirror':%d,'invert':%d,'contrast':%d}",
+			    90 * random_int(0, 3), random_int(0, 1), random_int(0, 1),
+			    random_int(0, 255));
 	else if (kind == 2)
-		stage_ask(stage, "{'cmd':'scroll','direction':'%s'}",
-			  fields[FIELD_DIRECTION].choices[chance(0, 4)]);
+		fixture_ask(fixture, "{'cmd':'scroll','direction':'%s'}",
+			    fields[FIELD_DIRECTION].choices[random_int(0, 4)]);
 	else
-		stage_ask(stage, "{'cmd':'%s'}", plain[chance(0, 5)]);
+		fixture_ask(fixture, "{'cmd':'%s'}", plain[random_int(0, 5)]);
 }
 
-static void change_picture(struct stage *stage)
+static void change_picture(struct fixture *fixture)
 {
-	int kind = chance(0, 9), layer = chance(0, 3);
+	int kind = random_int(0, 9), layer = random_int(0, 3);
 
 	if (kind == 0)
-		stage_ask(stage,
-			  "{'cmd':'layer','name':%d,'y':%d,'z':%d,'opaque':%d,'blink':%d,'page':%d,"
-			  "'ttl':%d}",
-			  layer, chance(-9, 9), chance(0, 2), chance(0, 1), chance(0, 1),
-			  chance(0, 1), chance(0, 9));
+		fixture_ask(
+			fixture,
+			"{'cmd':'layer','name':%d,'y':%d,'z':%d,'opaque':%d,'blink':%d,'page':%d,"
+			"'ttl':%d}",
+			layer, random_int(-9, 9), random_int(0, 2), random_int(0, 1),
+			random_int(0, 1), random_int(0, 1), random_int(0, 9));
 	else if (kind == 1)
-		stage_ask(stage,
-			  "{'cmd':'text','layer':%d,'text':'A long "
-			  "title','w':30,'overflow':'marquee'}",
-			  layer);
+		fixture_ask(fixture,
+			    "{'cmd':'text','layer':%d,'text':'A long "
+			    "title','w':30,'overflow':'marquee'}",
+			    layer);
 	else if (kind == 2)
-		assert_true(stage_ask(stage,
-				      "{'cmd':'rows','layer':%d,'rows':['CPU: %d%%','a: b']}",
-				      layer, chance(0, 100)));
+		assert_true(fixture_ask(fixture,
+					"{'cmd':'rows','layer':%d,'rows':['CPU: %d%%','a: b']}",
+					layer, random_int(0, 100)));
 	else
-		assert_true(stage_ask(stage, "{%s,'layer':%d,'color':'xor'}", chance_drawing(0, 0),
-				      layer));
+		assert_true(fixture_ask(fixture, "{%s,'layer':%d,'color':'xor'}",
+					random_drawing(0, 0), layer));
 }
 
 static void make_noise(struct sim_chip *chip)
 {
-	uint8_t bytes[] = { (uint8_t)chance_word(), (uint8_t)chance_word() };
-	int kind = chance(0, 9);
+	uint8_t bytes[] = { (uint8_t)random_word(), (uint8_t)random_word() };
+	int kind = random_int(0, 9);
 
 	chip->disturbed = true;
 	if (kind == 0)
 		sim_chip_lose_power(chip);
 	else
-		sim_chip_receive(chip, kind < 3, bytes, (size_t)chance(1, 2));
+		sim_chip_receive(chip, kind < 3, bytes, (size_t)random_int(1, 2));
 }
 
-static void take_step(struct stage *stage, bool is_noisy)
+static void take_step(struct fixture *fixture, bool is_noisy)
 {
-	struct sim_bus *sim = stage_sim(stage);
-	int kind = chance(0, 19);
+	struct sim_bus *sim = fixture_sim(fixture);
+	int kind = random_int(0, 19);
 
 	if (kind < 12)
-		change_picture(stage);
+		change_picture(fixture);
 	else if (kind < 16)
-		change_display(stage);
+		change_display(fixture);
 	else if (kind == 16)
-		sim->cut_after = chance(0, 40);
+		sim->cut_after = random_int(0, 40);
 	else if (kind == 17 && is_noisy)
 		sim->absent = !sim->absent;
 	else if (is_noisy)
@@ -116,55 +119,55 @@ static void take_step(struct stage *stage, bool is_noisy)
 			       sim->chip.dialect->pump == OP_DC_DC;
 
 	/* Half the time the next change comes while a frame or a power sequence is under way. */
-	screen_update(stage->screen);
-	for (int steps = chance(0, 3); steps > 0; steps--)
-		display_step(stage->screen->display);
-	if (chance(0, 1))
-		stage_run(stage, (usec_t)chance(0, 150) * MSEC);
+	screen_update(fixture->screen);
+	for (int steps = random_int(0, 3); steps > 0; steps--)
+		display_step(fixture->screen->display);
+	if (random_int(0, 1))
+		fixture_run(fixture, (usec_t)random_int(0, 150) * MSEC);
 }
 
-static void assert_recovery(struct stage *stage)
+static void assert_recovery(struct fixture *fixture)
 {
-	struct sim_bus *sim = stage_sim(stage);
+	struct sim_bus *sim = fixture_sim(fixture);
 
 	sim->absent = false;
 	sim->cut_after = -1;
-	assert_true(stage_ask(stage,
-			      "[{'cmd':'power','state':'on'},{'cmd':'scroll','direction':'stop'}"
-			      ",{'cmd':'fade','state':'off'},{'cmd':'zoom','state':'off'}]"));
-	stage_run(stage, 2 * SEC + REFRESH);
-	assert_true(stage_shows_frame(stage));
+	assert_true(fixture_ask(fixture,
+				"[{'cmd':'power','state':'on'},{'cmd':'scroll','direction':'stop'}"
+				",{'cmd':'fade','state':'off'},{'cmd':'zoom','state':'off'}]"));
+	fixture_run(fixture, 2 * SEC + REFRESH);
+	assert_true(fixture_shows_frame(fixture));
 	if (sim->chip.breaches > 0)
-		fail_msg("%s: %s", stage->config.panel, sim->chip.first_breach);
+		fail_msg("%s: %s", fixture->config.panel, sim->chip.first_breach);
 	sim->chip.disturbed = false;
 }
 
-static size_t allocated_when_empty(struct stage *stage)
+static size_t allocated_when_empty(struct fixture *fixture)
 {
 	for (int layer = 0; layer <= 3; layer++)
-		stage_ask(stage, "{'cmd':'remove','layer':%d}", layer);
+		fixture_ask(fixture, "{'cmd':'remove','layer':%d}", layer);
 	return allocated();
 }
 
 static void run_panel(const struct panel *panel, const char *wiring, long steps)
 {
-	CLEANUP(stage_freep) struct stage *stage = NULL;
+	CLEANUP(fixture_freep) struct fixture *fixture = NULL;
 	size_t early = 0;
 	char keys[256];
 
 	snprintf(keys, sizeof(keys), "panel = %s\nrefresh = 1s\nshift_every = 7s\n%s", panel->name,
 		 wiring);
-	stage = stage_new(keys);
+	fixture = fixture_new(keys);
 	for (long done = 0; done < steps; done += STRETCH) {
-		bool is_noisy = chance(0, 1);
+		bool is_noisy = random_int(0, 1);
 
 		for (int i = 0; i < STRETCH; i++)
-			take_step(stage, is_noisy);
-		assert_recovery(stage);
+			take_step(fixture, is_noisy);
+		assert_recovery(fixture);
 		if (done <= steps / 2)
-			early = allocated_when_empty(stage);
+			early = allocated_when_empty(fixture);
 	}
-	assert_true(allocated_when_empty(stage) <= early + slack());
+	assert_true(allocated_when_empty(fixture) <= early + slack());
 }
 
 TEST(the_glass_comes_to_show_the_frame_with_no_rule_broken)
@@ -176,7 +179,7 @@ TEST(the_glass_comes_to_show_the_frame_with_no_rule_broken)
 	while (panels[count].name)
 		count++;
 	count *= ARRAY_SIZE(wirings);
-	chance_seed((uint64_t)from_environment("MODEL_SEED", 1));
+	random_seed((uint64_t)from_environment("MODEL_SEED", 1));
 	for (size_t i = 0; i < count; i++)
 		run_panel(&panels[i / ARRAY_SIZE(wirings)], wirings[i % ARRAY_SIZE(wirings)],
 			  from_environment("MODEL_STEPS", 30000) / (long)count);

@@ -1,42 +1,42 @@
 /* Who is seen. */
 #include "protocol/events.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
-#define ask(stage, ...) assert_true(stage_ask(stage, __VA_ARGS__))
-#define assert_texts(stage, expected) assert_string_equal(stage_texts(stage), expected)
+#define ask(fixture, ...) assert_true(fixture_ask(fixture, __VA_ARGS__))
+#define assert_texts(fixture, expected) assert_string_equal(fixture_texts(fixture), expected)
 #define SHOW(name) "{'cmd':'show','layer':'" name "','text':'" name "'}"
 
-static const struct layer *layer_named(const struct stage *stage, const char *name)
+static const struct layer *layer_named(const struct fixture *fixture, const char *name)
 {
-	return layer_stack_find(&stage->screen->scene.stack, name);
+	return layer_stack_find(&fixture->screen->scene.stack, name);
 }
 
 TEST(a_new_page_shows_at_once_and_one_that_is_sent_again_waits)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, SHOW("a"));
-	ask(stage, "[" SHOW("b") "," SHOW("c") "]");
-	assert_texts(stage, "b");
-	ask(stage, "[{'cmd':'clear','layer':'a'}," SHOW("a") "]");
-	stage_run(stage, 5 * SEC - 1);
-	assert_texts(stage, "b");
-	stage_run(stage, 1);
-	assert_texts(stage, "c");
-	stage_run(stage, 5 * SEC);
-	assert_texts(stage, "a");
+	ask(fixture, SHOW("a"));
+	ask(fixture, "[" SHOW("b") "," SHOW("c") "]");
+	assert_texts(fixture, "b");
+	ask(fixture, "[{'cmd':'clear','layer':'a'}," SHOW("a") "]");
+	fixture_run(fixture, 5 * SEC - 1);
+	assert_texts(fixture, "b");
+	fixture_run(fixture, 1);
+	assert_texts(fixture, "c");
+	fixture_run(fixture, 5 * SEC);
+	assert_texts(fixture, "a");
 }
 
 TEST(an_empty_page_takes_no_turn)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "[" SHOW("a") "," SHOW("b") "," SHOW("c") "]");
-	ask(stage, "[{'cmd':'clear','layer':'a'},{'cmd':'rows','layer':'b','rows':[]}]");
+	ask(fixture, "[" SHOW("a") "," SHOW("b") "," SHOW("c") "]");
+	ask(fixture, "[{'cmd':'clear','layer':'a'},{'cmd':'rows','layer':'b','rows':[]}]");
 	for (int i = 0; i < 3; i++) {
-		assert_texts(stage, "c");
-		stage_run(stage, 5 * SEC);
+		assert_texts(fixture, "c");
+		fixture_run(fixture, 5 * SEC);
 	}
 }
 
@@ -46,30 +46,32 @@ TEST(a_layer_with_properties_of_its_own_is_no_page_unless_it_says_so)
 						  "'page':0" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(properties); i++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-		ask(stage, "[{'cmd':'layer','name':'a',%s}," SHOW("a") "]", properties[i]);
-		ask(stage, "[" SHOW("b") ",{'cmd':'layer','name':'b',%s}]", properties[i]);
-		assert_int_equal(layer_named(stage, "a")->page + layer_named(stage, "b")->page, 0);
-		ask(stage, "{'cmd':'show','layer':'a','text':'a','page':2}");
-		assert_int_equal(layer_named(stage, "a")->page, 2 * SEC);
+		ask(fixture, "[{'cmd':'layer','name':'a',%s}," SHOW("a") "]", properties[i]);
+		ask(fixture, "[" SHOW("b") ",{'cmd':'layer','name':'b',%s}]", properties[i]);
+		assert_int_equal(layer_named(fixture, "a")->page + layer_named(fixture, "b")->page,
+				 0);
+		ask(fixture, "{'cmd':'show','layer':'a','text':'a','page':2}");
+		assert_int_equal(layer_named(fixture, "a")->page, 2 * SEC);
 	}
 }
 
 TEST(a_views_times_go_with_it_and_the_layers_own_stay)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "{'cmd':'show','layer':'a','text':'a','ttl':1,'page':9}");
-	ask(stage, SHOW("a"));
-	assert_true(layer_named(stage, "a")->expires == NEVER);
-	assert_int_equal(layer_named(stage, "a")->page, 5 * SEC);
-	ask(stage, "[{'cmd':'layer','name':'a','ttl':60,'page':7},{'cmd':'show','layer':'a','text':"
-		   "'a','ttl':1}]");
-	assert_int_equal(layer_named(stage, "a")->ttl, SEC);
-	ask(stage, SHOW("a"));
-	assert_int_equal(layer_named(stage, "a")->ttl, MINUTE);
-	assert_int_equal(layer_named(stage, "a")->page, 7 * SEC);
+	ask(fixture, "{'cmd':'show','layer':'a','text':'a','ttl':1,'page':9}");
+	ask(fixture, SHOW("a"));
+	assert_true(layer_named(fixture, "a")->expires == NEVER);
+	assert_int_equal(layer_named(fixture, "a")->page, 5 * SEC);
+	ask(fixture,
+	    "[{'cmd':'layer','name':'a','ttl':60,'page':7},{'cmd':'show','layer':'a','text':"
+	    "'a','ttl':1}]");
+	assert_int_equal(layer_named(fixture, "a")->ttl, SEC);
+	ask(fixture, SHOW("a"));
+	assert_int_equal(layer_named(fixture, "a")->ttl, MINUTE);
+	assert_int_equal(layer_named(fixture, "a")->page, 7 * SEC);
 }
 
 TEST(main_hides_the_pages_until_it_is_cleared_removed_or_expires)
@@ -78,122 +80,122 @@ TEST(main_hides_the_pages_until_it_is_cleared_removed_or_expires)
 					       "{'cmd':'layer','name':'main','ttl':1}" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-		ask(stage, SHOW("main"));
-		ask(stage, SHOW("a"));
-		assert_contains(stage->reply.data, "hides the pages");
-		assert_texts(stage, "main");
-		ask(stage, "[{'cmd':'clear','w':9},{'cmd':'pixel'}]");
-		assert_texts(stage, "");
-		ask(stage, "{'cmd':'status'}");
-		assert_contains(stage->reply.data, "\"page\":null,\"layers\"");
-		ask(stage, "%s", endings[i]);
-		stage_run(stage, SEC);
-		assert_texts(stage, "a");
+		ask(fixture, SHOW("main"));
+		ask(fixture, SHOW("a"));
+		assert_contains(fixture->reply.data, "hides the pages");
+		assert_texts(fixture, "main");
+		ask(fixture, "[{'cmd':'clear','w':9},{'cmd':'pixel'}]");
+		assert_texts(fixture, "");
+		ask(fixture, "{'cmd':'status'}");
+		assert_contains(fixture->reply.data, "\"page\":null,\"layers\"");
+		ask(fixture, "%s", endings[i]);
+		fixture_run(fixture, SEC);
+		assert_texts(fixture, "a");
 	}
 }
 
 TEST(a_picture_on_main_hides_pages_too_but_drawing_does_not)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "[" SHOW("a") ",{'cmd':'pixel'}]");
-	assert_texts(stage, "a");
-	ask(stage, "{'cmd':'layer','name':'main','holds':'picture'}");
-	assert_picture(stage_frame(stage), "#");
-	ask(stage, "{'cmd':'layer','name':'a','z':1,'page':5}");
-	assert_texts(stage, "a");
+	ask(fixture, "[" SHOW("a") ",{'cmd':'pixel'}]");
+	assert_texts(fixture, "a");
+	ask(fixture, "{'cmd':'layer','name':'main','holds':'picture'}");
+	assert_picture(fixture_frame(fixture), "#");
+	ask(fixture, "{'cmd':'layer','name':'a','z':1,'page':5}");
+	assert_texts(fixture, "a");
 }
 
 TEST(main_with_a_page_takes_turns)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, SHOW("a"));
-	ask(stage, "{'cmd':'show','text':'main','page':1}");
-	assert_texts(stage, "main");
-	stage_run(stage, SEC);
-	assert_texts(stage, "a");
+	ask(fixture, SHOW("a"));
+	ask(fixture, "{'cmd':'show','text':'main','page':1}");
+	assert_texts(fixture, "main");
+	fixture_run(fixture, SEC);
+	assert_texts(fixture, "a");
 }
 
 TEST(turning_to_a_page_holds_it)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "[" SHOW("a") "," SHOW("b") "," SHOW("c") "]");
-	ask(stage, "{'cmd':'page','to':'previous'}");
-	assert_texts(stage, "c");
-	ask(stage, "[{'cmd':'page','to':'next'},{'cmd':'page','to':'NEXT'}]");
-	assert_false(stage_ask(stage, "[{'cmd':'page','to':'a'},{'cmd':'page','to':'d'}]"));
-	assert_contains(stage->reply.data, "not_found");
-	stage_run(stage, 30 * SEC - 1);
-	assert_texts(stage, "b");
-	stage_run(stage, 1);
-	assert_texts(stage, "c");
-	ask(stage, "[" SHOW("main") ",{'cmd':'page','to':'a'}]");
-	assert_contains(stage->reply.data, "\"warning\"");
+	ask(fixture, "[" SHOW("a") "," SHOW("b") "," SHOW("c") "]");
+	ask(fixture, "{'cmd':'page','to':'previous'}");
+	assert_texts(fixture, "c");
+	ask(fixture, "[{'cmd':'page','to':'next'},{'cmd':'page','to':'NEXT'}]");
+	assert_false(fixture_ask(fixture, "[{'cmd':'page','to':'a'},{'cmd':'page','to':'d'}]"));
+	assert_contains(fixture->reply.data, "not_found");
+	fixture_run(fixture, 30 * SEC - 1);
+	assert_texts(fixture, "b");
+	fixture_run(fixture, 1);
+	assert_texts(fixture, "c");
+	ask(fixture, "[" SHOW("main") ",{'cmd':'page','to':'a'}]");
+	assert_contains(fixture->reply.data, "\"warning\"");
 }
 
 TEST(a_page_stays_until_all_its_rows_have_been_seen_however_often_it_is_sent)
 {
 	static const char *const expected[] = { "1|2", "3|4", "5|6", "b", "b", "1|2" };
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-96x16");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1306-96x16");
 
 	for (size_t i = 0; i < ARRAY_SIZE(expected); i++) {
-		ask(stage, "[{'cmd':'rows','layer':'a','rows':[1,2,3,4,5,6]}," SHOW("b") "]");
-		assert_texts(stage, expected[i]);
-		stage_run(stage, 3 * SEC);
+		ask(fixture, "[{'cmd':'rows','layer':'a','rows':[1,2,3,4,5,6]}," SHOW("b") "]");
+		assert_texts(fixture, expected[i]);
+		fixture_run(fixture, 3 * SEC);
 	}
 }
 
 TEST(the_newest_notice_is_in_front_and_an_urgent_one_comes_back)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "{'cmd':'notify','text':'old'}");
-	ask(stage, "{'cmd':'notify','text':'Full','urgent':true,'ttl':60}");
-	assert_texts(stage, "Full");
-	ask(stage, "{'cmd':'notify','text':'Volume'}");
-	assert_texts(stage, "Volume");
-	stage_run(stage, 5 * SEC);
-	assert_texts(stage, "Full");
-	assert_null(layer_named(stage, "notify"));
+	ask(fixture, "{'cmd':'notify','text':'old'}");
+	ask(fixture, "{'cmd':'notify','text':'Full','urgent':true,'ttl':60}");
+	assert_texts(fixture, "Full");
+	ask(fixture, "{'cmd':'notify','text':'Volume'}");
+	assert_texts(fixture, "Volume");
+	fixture_run(fixture, 5 * SEC);
+	assert_texts(fixture, "Full");
+	assert_null(layer_named(fixture, "notify"));
 }
 
 TEST(a_notice_follows_a_turn_and_leaves_no_black_box_when_cleared)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "[" SHOW("main") ",{'cmd':'notify','text':'Hi'},{'cmd':'set','rotation':90}]");
-	assert_int_equal(layer_named(stage, "notify")->w, 64);
-	assert_texts(stage, "Hi");
-	ask(stage, "{'cmd':'clear','layer':'notify'}");
-	assert_texts(stage, "main");
+	ask(fixture, "[" SHOW("main") ",{'cmd':'notify','text':'Hi'},{'cmd':'set','rotation':90}]");
+	assert_int_equal(layer_named(fixture, "notify")->w, 64);
+	assert_texts(fixture, "Hi");
+	ask(fixture, "{'cmd':'clear','layer':'notify'}");
+	assert_texts(fixture, "main");
 }
 
 TEST(the_same_notice_again_wakes_the_panel)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
 
 	for (int i = 0; i < 2; i++) {
-		stage_run(stage, MINUTE);
-		ask(stage, "{'cmd':'notify','text':'Door','ttl':0}");
-		stage_run(stage, SEC);
-		assert_null(screen_why_dark(stage->screen));
+		fixture_run(fixture, MINUTE);
+		ask(fixture, "{'cmd':'notify','text':'Door','ttl':0}");
+		fixture_run(fixture, SEC);
+		assert_null(screen_why_dark(fixture->screen));
 	}
 }
 
 TEST(a_page_that_was_left_early_starts_from_its_first_rows)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-96x16");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1306-96x16");
 
-	ask(stage, "{'cmd':'rows','layer':'a','rows':[1,2,3,4]}");
-	stage_run(stage, 4 * SEC);
-	assert_texts(stage, "3|4");
-	ask(stage, SHOW("b"));
-	stage_run(stage, 5 * SEC);
-	assert_texts(stage, "1|2");
+	ask(fixture, "{'cmd':'rows','layer':'a','rows':[1,2,3,4]}");
+	fixture_run(fixture, 4 * SEC);
+	assert_texts(fixture, "3|4");
+	ask(fixture, SHOW("b"));
+	fixture_run(fixture, 5 * SEC);
+	assert_texts(fixture, "1|2");
 }
 
 static void keep_line(void *log, enum event event, const struct buffer *line)
@@ -212,16 +214,16 @@ TEST(the_page_event_tells_what_is_seen_and_what_comes_next)
 		{ "{'cmd':'notify','text':'Over'}", "true,\"page\":null" },
 		{ "{'cmd':'power','state':'sleep'}", "\"lit\":false" },
 	};
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	CLEANUP(buffer_release) struct buffer log = { 0 };
 
-	stage->service.broadcast = keep_line;
-	stage->service.broadcast_context = &log;
+	fixture->service.broadcast = keep_line;
+	fixture->service.broadcast_context = &log;
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		buffer_clear(&log);
-		ask(stage, "%s", steps[i][0]);
-		stage_run(stage, 0);
-		events_announce_changes(&stage->service);
+		ask(fixture, "%s", steps[i][0]);
+		fixture_run(fixture, 0);
+		events_announce_changes(&fixture->service);
 		if (steps[i][1])
 			assert_contains(buffer_text(&log), steps[i][1]);
 		else

@@ -1,10 +1,10 @@
 /* Views on a screen: what they cost, how they change, and what is left after a restart. */
 #include "screen/state.h"
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
-#define ask(stage, ...) assert_true(stage_ask(stage, __VA_ARGS__))
-#define assert_texts(stage, expected) assert_string_equal(stage_texts(stage), expected)
+#define ask(fixture, ...) assert_true(fixture_ask(fixture, __VA_ARGS__))
+#define assert_texts(fixture, expected) assert_string_equal(fixture_texts(fixture), expected)
 #define LONG_TEXT "A title that is far too long for any panel that there is"
 #define ROWS                                                                   \
 	"{'cmd':'rows','title':'t','icon':'home','rows':['CPU: 12','[fan] a: " \
@@ -29,18 +29,18 @@ TEST(a_wrong_view_is_refused_with_its_cause)
 		{ "'rows','rows':[{'bar':1,'max':5}]", "invalid", "graph" },
 		{ "'rows','rows':[{'graph':[1,'a']}]", "invalid", "list of numbers" },
 	};
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-96x16");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1306-96x16");
 
-	ask(stage, "{'cmd':'show','text':'Kept'}");
+	ask(fixture, "{'cmd':'show','text':'Kept'}");
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		assert_false(stage_ask(stage, "{'cmd':%s}", cases[i][0]));
-		assert_contains(stage->reply.data, cases[i][1]);
-		assert_contains(stage->reply.data, cases[i][2]);
-		assert_texts(stage, "Kept");
+		assert_false(fixture_ask(fixture, "{'cmd':%s}", cases[i][0]));
+		assert_contains(fixture->reply.data, cases[i][1]);
+		assert_contains(fixture->reply.data, cases[i][2]);
+		assert_texts(fixture, "Kept");
 	}
 }
 
-static bool ask_for_rows(struct stage *stage, int layer, int count, int length)
+static bool ask_for_rows(struct fixture *fixture, int layer, int count, int length)
 {
 	CLEANUP(buffer_release) struct buffer rows = { 0 };
 	char row[600];
@@ -48,46 +48,46 @@ static bool ask_for_rows(struct stage *stage, int layer, int count, int length)
 	snprintf(row, sizeof(row), ",'%0*d'", length, 0);
 	for (int i = 0; i < count; i++)
 		buffer_append_text(&rows, row);
-	if (stage_ask(stage, "{'cmd':'rows','layer':%d,'rows':[%s]}", layer, rows.data + 1))
+	if (fixture_ask(fixture, "{'cmd':'rows','layer':%d,'rows':[%s]}", layer, rows.data + 1))
 		return true;
-	assert_contains(stage->reply.data, "\"limit\"");
+	assert_contains(fixture->reply.data, "\"limit\"");
 	return false;
 }
 
 TEST(each_limit_is_kept_exactly)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	assert_true(ask_for_rows(stage, 0, 256, 1) && !ask_for_rows(stage, 0, 257, 1));
-	assert_true(ask_for_rows(stage, 0, 1, 512) && !ask_for_rows(stage, 0, 1, 513));
-	assert_false(ask_for_rows(stage, 0, 200, 512));
+	assert_true(ask_for_rows(fixture, 0, 256, 1) && !ask_for_rows(fixture, 0, 257, 1));
+	assert_true(ask_for_rows(fixture, 0, 1, 512) && !ask_for_rows(fixture, 0, 1, 513));
+	assert_false(ask_for_rows(fixture, 0, 200, 512));
 	for (int layer = 0; layer < 5; layer++)
-		assert_int_equal(ask_for_rows(stage, layer, 110, 512), layer < 4);
-	ask(stage, "{'cmd':'show','layer':0,'text':'%016384d'}", 0);
-	assert_false(stage_ask(stage, "{'cmd':'show','layer':0,'text':'%016385d'}", 0));
+		assert_int_equal(ask_for_rows(fixture, layer, 110, 512), layer < 4);
+	ask(fixture, "{'cmd':'show','layer':0,'text':'%016384d'}", 0);
+	assert_false(fixture_ask(fixture, "{'cmd':'show','layer':0,'text':'%016385d'}", 0));
 }
 
 TEST(an_objects_texts_are_all_shown_and_never_cut_up)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage,
+	ask(fixture,
 	    "{'cmd':'rows','rows':[{'text':'[cpu] a: b'},{'label':'c'},{'label':'d','text':'e'},"
 	    "{'label':'f','value':7,'text':'g'}]}");
-	assert_texts(stage, "[cpu] a: b|c|d|e|f|7|g");
+	assert_texts(fixture, "[cpu] a: b|c|d|e|f|7|g");
 }
 
 TEST(null_declines_an_icon_and_a_bar)
 {
 	static const char *const extras[] = { "", ",'icon':null", ",'bar':null" };
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	CLEANUP(freep) struct bitmap *guessed = NULL;
 
-	ask(stage, "{'cmd':'rows','rows':['CPU: 50%%']}");
-	guessed = bitmap_clone(stage_frame(stage));
+	ask(fixture, "{'cmd':'rows','rows':['CPU: 50%%']}");
+	guessed = bitmap_clone(fixture_frame(fixture));
 	for (size_t i = 0; i < ARRAY_SIZE(extras); i++) {
-		ask(stage, "{'cmd':'rows','rows':[{'label':'CPU','value':'50%%'%s}]}", extras[i]);
-		assert_int_equal(bitmap_equals(stage_frame(stage), guessed), i == 0);
+		ask(fixture, "{'cmd':'rows','rows':[{'label':'CPU','value':'50%%'%s}]}", extras[i]);
+		assert_int_equal(bitmap_equals(fixture_frame(fixture), guessed), i == 0);
 	}
 }
 
@@ -101,84 +101,85 @@ TEST(a_view_costs_nothing_while_it_cannot_be_seen)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(hiders); i++) {
-		CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-96x16");
+		CLEANUP(fixture_freep) struct fixture *fixture =
+			fixture_new("panel = ssd1306-96x16");
 		uint64_t layouts;
 
-		ask(stage, "%s", hiders[i]);
-		stage_run(stage, SEC);
-		layouts = stage->screen->layouts;
-		ask(stage, "{'cmd':'rows','layer':'a','rows':['" LONG_TEXT "',2,3,4]}");
-		stage_run(stage, SEC);
-		assert_int_equal(stage_run(stage, HOUR), 0);
-		assert_int_equal(stage->screen->layouts, layouts);
+		ask(fixture, "%s", hiders[i]);
+		fixture_run(fixture, SEC);
+		layouts = fixture->screen->layouts;
+		ask(fixture, "{'cmd':'rows','layer':'a','rows':['" LONG_TEXT "',2,3,4]}");
+		fixture_run(fixture, SEC);
+		assert_int_equal(fixture_run(fixture, HOUR), 0);
+		assert_int_equal(fixture->screen->layouts, layouts);
 	}
 }
 
 TEST(the_same_view_again_is_not_laid_out_and_lets_the_panel_sleep)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("sleep_after = 10s");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
 
 	for (int i = 0; i < 11; i++) {
-		ask(stage, "{'cmd':'show','text':'Same'}");
-		stage_run(stage, SEC);
+		ask(fixture, "{'cmd':'show','text':'Same'}");
+		fixture_run(fixture, SEC);
 	}
-	assert_int_equal(stage->screen->layouts, 1);
-	ask(stage, "{'cmd':'show','layer':'hidden','text':'News'}");
-	stage_run(stage, SEC);
-	assert_string_equal(screen_why_dark(stage->screen), "idle");
-	ask(stage, "{'cmd':'show','text':'Other'}");
-	stage_run(stage, SEC);
-	assert_null(screen_why_dark(stage->screen));
-	assert_true(stage_shows_frame(stage));
+	assert_int_equal(fixture->screen->layouts, 1);
+	ask(fixture, "{'cmd':'show','layer':'hidden','text':'News'}");
+	fixture_run(fixture, SEC);
+	assert_string_equal(screen_why_dark(fixture->screen), "idle");
+	ask(fixture, "{'cmd':'show','text':'Other'}");
+	fixture_run(fixture, SEC);
+	assert_null(screen_why_dark(fixture->screen));
+	assert_true(fixture_shows_frame(fixture));
 }
 
 TEST(moving_text_rests_first_and_goes_on_when_another_row_changes)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
-	const struct layer_stack *stack = &stage->screen->scene.stack;
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+	const struct layer_stack *stack = &fixture->screen->scene.stack;
 
-	ask(stage, "{'cmd':'rows','rows':['" LONG_TEXT "','a: 1']}");
-	stage_run(stage, SEC);
+	ask(fixture, "{'cmd':'rows','rows':['" LONG_TEXT "','a: 1']}");
+	fixture_run(fixture, SEC);
 	assert_int_equal(stack->layers[0]->marquees[0]->offset, 0);
-	ask(stage, "{'cmd':'rows','rows':['" LONG_TEXT "','a: 2']}");
-	stage_run(stage, SEC + 20 * MSEC);
+	ask(fixture, "{'cmd':'rows','rows':['" LONG_TEXT "','a: 2']}");
+	fixture_run(fixture, SEC + 20 * MSEC);
 	assert_int_equal(stack->layers[0]->marquees[0]->offset, 30);
-	assert_texts(stage, LONG_TEXT "|a|2");
+	assert_texts(fixture, LONG_TEXT "|a|2");
 }
 
 TEST(a_view_is_laid_out_again_for_a_new_size_or_panel)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "{'cmd':'show','text':'Hello'}");
-	assert_true(lit_box(stage_frame(stage)).w > 100);
-	ask(stage, "{'cmd':'layer','name':'main','w':40}");
-	assert_in_range(lit_box(stage_frame(stage)).w, 30, 40);
-	stage_reload(stage, "panel = ssd1306-128x32\nband = 8");
-	assert_in_range(lit_box(stage_frame(stage)).y, 8, 16);
+	ask(fixture, "{'cmd':'show','text':'Hello'}");
+	assert_true(lit_box(fixture_frame(fixture)).w > 100);
+	ask(fixture, "{'cmd':'layer','name':'main','w':40}");
+	assert_in_range(lit_box(fixture_frame(fixture)).w, 30, 40);
+	fixture_reload(fixture, "panel = ssd1306-128x32\nband = 8");
+	assert_in_range(lit_box(fixture_frame(fixture)).y, 8, 16);
 }
 
 TEST(drawing_on_a_view_keeps_its_pixels_even_if_it_was_never_seen)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 	CLEANUP(freep) struct bitmap *expected = NULL;
 
-	ask(stage, "{'cmd':'show','text':'Hello'}");
-	expected = bitmap_clone(stage_frame(stage));
+	ask(fixture, "{'cmd':'show','text':'Hello'}");
+	expected = bitmap_clone(fixture_frame(fixture));
 	bitmap_fill(expected, (struct box){ 0, 0, 1, 1 }, INK_ON);
-	ask(stage, "[{'cmd':'clear'},{'cmd':'pixel','x':1},{'cmd':'show','text':'Hello'},{'cmd':'"
-		   "pixel'}]");
-	assert_true(bitmap_equals(stage_frame(stage), expected));
-	assert_texts(stage, "");
+	ask(fixture, "[{'cmd':'clear'},{'cmd':'pixel','x':1},{'cmd':'show','text':'Hello'},{'cmd':'"
+		     "pixel'}]");
+	assert_true(bitmap_equals(fixture_frame(fixture), expected));
+	assert_texts(fixture, "");
 }
 
 TEST(read_leaves_out_what_is_covered_and_marks_what_was_cut)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "[{'cmd':'tail','text':'one\\ntwo\\n" LONG_TEXT "','overflow':'ellipsis'},"
-		   "{'cmd':'layer','name':'c','y':9,'w':4,'h':4,'opaque':true}]");
-	assert_texts(stage, "one|A title that is far too …");
+	ask(fixture, "[{'cmd':'tail','text':'one\\ntwo\\n" LONG_TEXT "','overflow':'ellipsis'},"
+		     "{'cmd':'layer','name':'c','y':9,'w':4,'h':4,'opaque':true}]");
+	assert_texts(fixture, "one|A title that is far too …");
 }
 
 TEST(views_come_back_from_the_state_file_as_what_they_mean)
@@ -194,8 +195,8 @@ TEST(views_come_back_from_the_state_file_as_what_they_mean)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(requests); i++) {
-		CLEANUP(stage_freep) struct stage *saved = stage_new("");
-		CLEANUP(stage_freep) struct stage *loaded = stage_new("");
+		CLEANUP(fixture_freep) struct fixture *saved = fixture_new("");
+		CLEANUP(fixture_freep) struct fixture *loaded = fixture_new("");
 		CLEANUP(buffer_release) struct buffer file = { 0 };
 		struct problem problem;
 
@@ -207,8 +208,8 @@ TEST(views_come_back_from_the_state_file_as_what_they_mean)
 		for (int rotation = 0; rotation <= 90; rotation += 90) {
 			ask(saved, "{'cmd':'set','rotation':%d}", rotation);
 			ask(loaded, "{'cmd':'set','rotation':%d}", rotation);
-			assert_false(box_is_empty(lit_box(stage_frame(saved))));
-			assert_true(bitmap_equals(stage_frame(saved), stage_frame(loaded)));
+			assert_false(box_is_empty(lit_box(fixture_frame(saved))));
+			assert_true(bitmap_equals(fixture_frame(saved), fixture_frame(loaded)));
 			virtual_now += SEC;
 		}
 	}
@@ -216,28 +217,28 @@ TEST(views_come_back_from_the_state_file_as_what_they_mean)
 
 TEST(taking_turns_is_no_reason_to_save)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1306-96x16");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1306-96x16");
 	struct state_digest digests[2];
 
-	ask(stage, ROWS);
+	ask(fixture, ROWS);
 	for (size_t i = 0; i < ARRAY_SIZE(digests); i++) {
 		CLEANUP(buffer_release) struct buffer file = { 0 };
 
-		assert_int_equal(state_encode(stage->screen, &file, &digests[i]), 0);
-		stage_run(stage, 4 * SEC);
+		assert_int_equal(state_encode(fixture->screen, &file, &digests[i]), 0);
+		fixture_run(fixture, 4 * SEC);
 	}
 	assert_true(digests[0].content == digests[1].content);
 }
 
 TEST(a_wide_table_loses_its_padding_and_then_moves_in_step)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
-	const struct layer_stack *stack = &stage->screen->scene.stack;
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+	const struct layer_stack *stack = &fixture->screen->scene.stack;
 
-	ask(stage, "{'cmd':'show','text':'%30s%30s\\n%30s%30s'}", "total", "used", "16G", "2G");
-	assert_texts(stage, "total used|  16G   2G");
-	ask(stage, "{'cmd':'show','text':'a  " LONG_TEXT "\\nb  c'}");
-	stage_run(stage, MINUTE);
+	ask(fixture, "{'cmd':'show','text':'%30s%30s\\n%30s%30s'}", "total", "used", "16G", "2G");
+	assert_texts(fixture, "total used|  16G   2G");
+	ask(fixture, "{'cmd':'show','text':'a  " LONG_TEXT "\\nb  c'}");
+	fixture_run(fixture, MINUTE);
 	assert_int_equal(stack->layers[0]->marquee_count, 2);
 	assert_int_equal(stack->layers[0]->marquees[0]->offset,
 			 stack->layers[0]->marquees[1]->offset);
@@ -245,38 +246,38 @@ TEST(a_wide_table_loses_its_padding_and_then_moves_in_step)
 
 TEST(a_code_that_no_longer_fits_keeps_its_secret)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	ask(stage, "{'cmd':'show','qr':'WIFI:S:home;P:secret;;'}");
-	stage_reload(stage, "panel = ssd1306-96x16");
-	assert_contains(stage_texts(stage), "No room");
+	ask(fixture, "{'cmd':'show','qr':'WIFI:S:home;P:secret;;'}");
+	fixture_reload(fixture, "panel = ssd1306-96x16");
+	assert_contains(fixture_texts(fixture), "No room");
 }
 
 TEST(a_wide_panel_keeps_a_song_in_one_column)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1322-256x64");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1322-256x64");
 	struct box lit;
 
-	assert_true(stage_ask(stage, "{'cmd':'rows','rows':['Largo','Dvorak']}"));
-	lit = lit_box(stage_frame(stage));
+	assert_true(fixture_ask(fixture, "{'cmd':'rows','rows':['Largo','Dvorak']}"));
+	lit = lit_box(fixture_frame(fixture));
 	assert_true(lit.h > 40);
 }
 
 TEST(a_square_panel_shows_a_code_and_its_caption_at_once)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = sh1107-128x128");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = sh1107-128x128");
 
-	assert_true(stage_ask(stage, "{'cmd':'show','qr':'http://192.0.2.17/','text':'Scan'}"));
-	assert_string_equal(stage_texts(stage), "Scan");
+	assert_true(fixture_ask(fixture, "{'cmd':'show','qr':'http://192.0.2.17/','text':'Scan'}"));
+	assert_string_equal(fixture_texts(fixture), "Scan");
 }
 
 TEST(a_graph_with_a_caption_has_all_of_a_wide_panel)
 {
-	CLEANUP(stage_freep) struct stage *stage = stage_new("panel = ssd1322-256x64");
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1322-256x64");
 
-	assert_true(stage_ask(stage,
-			      "{'cmd':'rows','rows':['a: 1',{'graph':[9,9,0],'style':'bars'}]}"));
-	assert_true(bitmap_get(stage_frame(stage), 20, 60));
+	assert_true(fixture_ask(fixture,
+				"{'cmd':'rows','rows':['a: 1',{'graph':[9,9,0],'style':'bars'}]}"));
+	assert_true(bitmap_get(fixture_frame(fixture), 20, 60));
 }
 
 int main(void)

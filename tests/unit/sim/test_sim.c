@@ -1,22 +1,22 @@
 #include "support/check.h"
-#include "support/stage.h"
+#include "support/fixture.h"
 
 #define SEND(chip, is_data, ...)                                          \
 	sim_chip_receive(chip, is_data, (const uint8_t[]){ __VA_ARGS__ }, \
 			 sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
-static struct stage *lit_stage(const char *keys)
+static struct fixture *lit_fixture(const char *keys)
 {
-	struct stage *stage = stage_new(keys);
+	struct fixture *fixture = fixture_new(keys);
 
-	stage_run(stage, SEC);
-	return stage;
+	fixture_run(fixture, SEC);
+	return fixture;
 }
 
 TEST(the_glass_shows_the_chips_ram_and_not_the_frame)
 {
-	CLEANUP(stage_freep) struct stage *stage = lit_stage("");
-	struct sim_chip *chip = &stage_sim(stage)->chip;
+	CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture("");
+	struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
 	SEND(chip, false, 0xb1, 0x05, 0x12);
 	SEND(chip, true, 0x02);
@@ -31,26 +31,26 @@ TEST(the_glass_shows_the_chips_ram_and_not_the_frame)
 
 TEST(breaches_of_the_datasheets_are_noticed)
 {
-	CLEANUP(stage_freep) struct stage *hasty = lit_stage("");
-	CLEANUP(stage_freep) struct stage *foreign = lit_stage("panel = sh1106-128x64");
-	CLEANUP(stage_freep) struct stage *scrolling = lit_stage("");
+	CLEANUP(fixture_freep) struct fixture *hasty = lit_fixture("");
+	CLEANUP(fixture_freep) struct fixture *foreign = lit_fixture("panel = sh1106-128x64");
+	CLEANUP(fixture_freep) struct fixture *scrolling = lit_fixture("");
 
-	assert_int_equal(stage_sim(hasty)->chip.breaches, 0);
-	SEND(&stage_sim(hasty)->chip, false, 0xae, 0x8d, 0x10, 0x8d, 0x14, 0xaf);
-	assert_int_equal(stage_sim(hasty)->chip.breaches, 1);
-	SEND(&stage_sim(foreign)->chip, false, 0x21);
-	assert_int_equal(stage_sim(foreign)->chip.breaches, 1);
-	SEND(&stage_sim(scrolling)->chip, false, 0x26, 0, 0, 0, 7, 0, 0xff, 0x2f);
-	SEND(&stage_sim(scrolling)->chip, true, 0xff);
-	assert_int_equal(stage_sim(scrolling)->chip.breaches, 1);
+	assert_int_equal(fixture_sim(hasty)->chip.breaches, 0);
+	SEND(&fixture_sim(hasty)->chip, false, 0xae, 0x8d, 0x10, 0x8d, 0x14, 0xaf);
+	assert_int_equal(fixture_sim(hasty)->chip.breaches, 1);
+	SEND(&fixture_sim(foreign)->chip, false, 0x21);
+	assert_int_equal(fixture_sim(foreign)->chip.breaches, 1);
+	SEND(&fixture_sim(scrolling)->chip, false, 0x26, 0, 0, 0, 7, 0, 0xff, 0x2f);
+	SEND(&fixture_sim(scrolling)->chip, true, 0xff);
+	assert_int_equal(fixture_sim(scrolling)->chip.breaches, 1);
 }
 
 /* Where the only lit pixel is, for the viewer of a glass that is upright or upside down. */
-static struct box viewed_pixel(const struct stage *stage)
+static struct box viewed_pixel(const struct fixture *fixture)
 {
-	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	const struct sim_chip *chip = &fixture_sim(fixture)->chip;
 	int w = chip->module.width, h = chip->module.height;
-	bool turned = stage->screen->settings.rotation == 180;
+	bool turned = fixture->screen->settings.rotation == 180;
 
 	for (int i = 0; i < w * h; i++) {
 		if (sim_glass_pixel(chip, i % w, i / w))
@@ -78,38 +78,39 @@ TEST(scrolling_goes_the_viewers_way_on_every_chip)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(keys) * ARRAY_SIZE(directions); i++) {
-		CLEANUP(stage_freep) struct stage *stage = lit_stage(keys[i / 4]);
+		CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture(keys[i / 4]);
 		struct box pixel;
 
-		assert_true(stage_ask(
-			stage, "[{'cmd':'pixel','x':30,'y':20},{'cmd':'scroll','direction':'%s'}]",
+		assert_true(fixture_ask(
+			fixture,
+			"[{'cmd':'pixel','x':30,'y':20},{'cmd':'scroll','direction':'%s'}]",
 			directions[i % 4].name));
-		stage_run(stage, SEC / 4);
-		pixel = viewed_pixel(stage);
+		fixture_run(fixture, SEC / 4);
+		pixel = viewed_pixel(fixture);
 		assert_int_equal(pixel.w, 1);
 		assert_int_equal(sign(pixel.x - 30), directions[i % 4].right);
 		assert_int_equal(sign(pixel.y - 20), directions[i % 4].down);
-		assert_true(stage_ask(stage, "{'cmd':'scroll','direction':'stop'}"));
-		stage_run(stage, SEC);
-		assert_true(stage_shows_frame(stage));
-		assert_int_equal(stage_sim(stage)->chip.breaches, 0);
+		assert_true(fixture_ask(fixture, "{'cmd':'scroll','direction':'stop'}"));
+		fixture_run(fixture, SEC);
+		assert_true(fixture_shows_frame(fixture));
+		assert_int_equal(fixture_sim(fixture)->chip.breaches, 0);
 	}
 }
 
 TEST(fade_and_zoom_show_on_the_glass_and_outlast_the_refresh)
 {
-	CLEANUP(stage_freep) struct stage *stage = lit_stage("refresh = 1s");
-	const struct sim_chip *chip = &stage_sim(stage)->chip;
+	CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture("refresh = 1s");
+	const struct sim_chip *chip = &fixture_sim(fixture)->chip;
 
-	assert_true(stage_ask(stage, "[{'cmd':'pixel','y':5},{'cmd':'zoom'}]"));
-	stage_run(stage, 3 * SEC);
+	assert_true(fixture_ask(fixture, "[{'cmd':'pixel','y':5},{'cmd':'zoom'}]"));
+	fixture_run(fixture, 3 * SEC);
 	assert_true(sim_glass_pixel(chip, 0, 10) && sim_glass_pixel(chip, 0, 11));
-	assert_true(stage_ask(stage, "[{'cmd':'zoom','state':'off'},{'cmd':'fade'}]"));
-	stage_run(stage, 20 * SEC);
+	assert_true(fixture_ask(fixture, "[{'cmd':'zoom','state':'off'},{'cmd':'fade'}]"));
+	fixture_run(fixture, 20 * SEC);
 	assert_false(sim_glass_pixel(chip, 0, 5));
-	assert_true(stage_ask(stage, "{'cmd':'fade','state':'off'}"));
-	stage_run(stage, SEC);
-	assert_true(stage_shows_frame(stage));
+	assert_true(fixture_ask(fixture, "{'cmd':'fade','state':'off'}"));
+	fixture_run(fixture, SEC);
+	assert_true(fixture_shows_frame(fixture));
 }
 
 int main(void)

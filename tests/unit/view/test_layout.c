@@ -6,7 +6,7 @@
 #define ROUNDS 1500
 #define MAX_TEXTS 128
 #define MAX_ROWS 12
-#define PICK(array) (array)[chance(0, (int)ARRAY_SIZE(array) - 1)]
+#define PICK(array) (array)[random_int(0, (int)ARRAY_SIZE(array) - 1)]
 
 static struct budget budget = { .left = INT64_MAX };
 
@@ -92,24 +92,24 @@ static void lay_out(struct turn *turn, const struct view *view, struct glass gla
 	turn->turns = layout.turns;
 }
 
-static struct glass chance_glass(void)
+static struct glass random_glass(void)
 {
 	static const struct box panels[] = {
 		{ 0, 0, 128, 64 }, { 0, 0, 128, 32 }, { 0, 0, 72, 40 },	 { 0, 0, 64, 48 },
 		{ 0, 0, 64, 32 },  { 0, 0, 96, 16 },  { 0, 0, 256, 64 }, { 0, 0, 128, 128 },
 	};
 	struct box screen = PICK(panels);
-	int rotation = 90 * chance(0, 3);
-	int band = screen.h >= 32 && chance(0, 2) == 0 ? 8 * chance(1, 2) : 0;
+	int rotation = 90 * random_int(0, 3);
+	int band = screen.h >= 32 && random_int(0, 2) == 0 ? 8 * random_int(1, 2) : 0;
 
 	if (rotation % 180 != 0 && screen.h < 32)
 		rotation = 0;
 	if (rotation % 180 != 0)
 		screen = (struct box){ 0, 0, screen.h, screen.w };
-	return glass_within(glass_of_screen(screen, rotation, band, 2 * chance(0, 1)), screen);
+	return glass_within(glass_of_screen(screen, rotation, band, 2 * random_int(0, 1)), screen);
 }
 
-static const char *chance_value(void)
+static const char *random_value(void)
 {
 	static const char *const values[] = {
 		"7%",
@@ -127,7 +127,7 @@ static const char *chance_value(void)
 	return PICK(values);
 }
 
-static void chance_row(struct row *row)
+static void random_row(struct row *row)
 {
 	static const char *const labels[] = { "",
 					      "",
@@ -140,23 +140,23 @@ static void chance_row(struct row *row)
 					      "温度: " };
 	char text[VIEW_MAX_ROW_TEXT];
 
-	snprintf(text, sizeof(text), "%s%s", PICK(labels), chance(0, 12) ? chance_value() : "");
+	snprintf(text, sizeof(text), "%s%s", PICK(labels), random_int(0, 12) ? random_value() : "");
 	assert_int_equal(row_from_string(row, text, strlen(text), &budget), 0);
-	row->is_large = chance(0, 9) == 0;
-	if (chance(0, 7) == 0 || (row->label.count > 0 && row->value.count == 0)) {
+	row->is_large = random_int(0, 9) == 0;
+	if (random_int(0, 7) == 0 || (row->label.count > 0 && row->value.count == 0)) {
 		row->has_bar = GIVEN;
-		row->bar = chance(0, 100);
+		row->bar = random_int(0, 100);
 	}
-	if (chance(0, 9) == 0) {
-		row->graph_count = (size_t)chance(0, 9);
+	if (random_int(0, 9) == 0) {
+		row->graph_count = (size_t)random_int(0, 9);
 		row->graph = calloc(10, sizeof(*row->graph));
 		row->range = (struct range){ 0, 9 };
 		for (size_t i = 0; i < row->graph_count; i++)
-			row->graph[i] = chance(0, 9);
+			row->graph[i] = random_int(0, 9);
 	}
 }
 
-static struct view *chance_rows(void)
+static struct view *random_rows(void)
 {
 	static const char *const titles[] = { "", "nas", "天気",
 					      "A title that goes on and on and on" };
@@ -164,10 +164,10 @@ static struct view *chance_rows(void)
 	struct view *view = view_new(VIEW_ROWS, MAX_ROWS);
 
 	words_as_line(&view->text, title, strlen(title), &budget);
-	view->icon = chance(0, 3) == 0 ? icon_find("home") : NULL;
-	view->row_count = (size_t)chance(0, chance(1, MAX_ROWS));
+	view->icon = random_int(0, 3) == 0 ? icon_find("home") : NULL;
+	view->row_count = (size_t)random_int(0, random_int(1, MAX_ROWS));
 	for (size_t i = 0; i < view->row_count; i++)
-		chance_row(&view->rows[i]);
+		random_row(&view->rows[i]);
 	return view;
 }
 
@@ -219,9 +219,9 @@ TEST(every_row_is_seen_once_whole_explained_and_on_the_glass)
 		int values_seen[MAX_ROWS] = { 0 }, titles_seen = 0, turns = 1;
 		struct glass glass;
 
-		chance_seed((uint64_t)round);
-		view = chance_rows();
-		glass = chance_glass();
+		random_seed((uint64_t)round);
+		view = random_rows();
+		glass = random_glass();
 		for (int number = 0; number < turns; number++) {
 			CLEANUP(turn_release) struct turn turn;
 
@@ -259,9 +259,9 @@ TEST(a_growing_percentage_changes_no_size_and_moves_no_other_row)
 		const int32_t *changed;
 		struct glass glass;
 
-		chance_seed((uint64_t)round);
-		view = chance_rows();
-		glass = chance_glass();
+		random_seed((uint64_t)round);
+		view = random_rows();
+		glass = random_glass();
 		if (view->row_count == 0)
 			continue;
 		set_percentage(view->rows, "9%");
@@ -280,18 +280,18 @@ TEST(a_growing_percentage_changes_no_size_and_moves_no_other_row)
 	}
 }
 
-static struct view *chance_lines(enum view_kind kind)
+static struct view *random_lines(enum view_kind kind)
 {
 	struct view *view = view_new(kind, 0);
 	char text[2048] = "";
 
-	for (int lines = chance(1, chance(1, 12)); lines > 0; lines--)
-		snprintf(text + strlen(text), sizeof(text) - strlen(text), "%s%s", chance_value(),
+	for (int lines = random_int(1, random_int(1, 12)); lines > 0; lines--)
+		snprintf(text + strlen(text), sizeof(text) - strlen(text), "%s%s", random_value(),
 			 lines > 1 ? "\n" : ".");
 	view_set_lines(view, text, strlen(text), &budget);
-	view->align = chance(ALIGN_START, ALIGN_END);
+	view->align = random_int(ALIGN_START, ALIGN_END);
 	view->overflow = OVERFLOW_WRAP;
-	view->icon = chance(0, 1) ? icon_find("warning") : NULL;
+	view->icon = random_int(0, 1) ? icon_find("warning") : NULL;
 	return view;
 }
 
@@ -304,9 +304,9 @@ TEST(text_keeps_to_the_glass_and_its_end_is_seen)
 		const int32_t *end = NULL;
 		struct glass glass;
 
-		chance_seed((uint64_t)round);
-		view = chance_lines(PICK(kinds));
-		glass = chance_glass();
+		random_seed((uint64_t)round);
+		view = random_lines(PICK(kinds));
+		glass = random_glass();
 		for (int number = 0, turns = 1; number < turns; number++) {
 			CLEANUP(turn_release) struct turn turn;
 
@@ -328,11 +328,11 @@ TEST(any_box_however_small_is_kept_to)
 		CLEANUP(turn_release) struct turn turn = { 0 };
 		struct glass glass = { 0 };
 
-		chance_seed((uint64_t)round);
-		view = round % 2 ? chance_rows()
-				 : chance_lines(round % 4 ? VIEW_SHOW : VIEW_NOTICE);
-		glass.body = (struct box){ 20, 20, chance(0, 40), chance(0, 20) };
-		lay_out(&turn, view, glass, chance(0, 3));
+		random_seed((uint64_t)round);
+		view = round % 2 ? random_rows()
+				 : random_lines(round % 4 ? VIEW_SHOW : VIEW_NOTICE);
+		glass.body = (struct box){ 20, 20, random_int(0, 40), random_int(0, 20) };
+		lay_out(&turn, view, glass, random_int(0, 3));
 		bitmap_fill(turn.picture, glass.body, INK_OFF);
 		assert_true(box_is_empty(lit_box(turn.picture)));
 	}
@@ -364,16 +364,16 @@ TEST(a_menus_marked_item_is_always_in_sight_and_whole)
 		struct glass glass;
 		int marked;
 
-		chance_seed((uint64_t)round);
-		glass = chance_glass();
-		words_as_line(&view->text, "Power", chance(0, 1) ? 5 : 0, &budget);
-		view->row_count = (size_t)chance(1, MAX_ROWS);
+		random_seed((uint64_t)round);
+		glass = random_glass();
+		words_as_line(&view->text, "Power", random_int(0, 1) ? 5 : 0, &budget);
+		view->row_count = (size_t)random_int(1, MAX_ROWS);
 		for (size_t i = 0; i < view->row_count; i++) {
-			const char *text = chance(0, 5) ? chance_value() : "[power] Shut down";
+			const char *text = random_int(0, 5) ? random_value() : "[power] Shut down";
 
 			row_from_item(&view->rows[i], text, strlen(text), &budget);
 		}
-		marked = chance(0, (int)view->row_count - 1);
+		marked = random_int(0, (int)view->row_count - 1);
 		lay_out(&turn, view, glass, marked);
 		assert_tidy(&turn, glass);
 		assert_int_equal(times_seen(&turn, &view->rows[marked].value, false), 1);

@@ -15,16 +15,16 @@ def clock(frame: int) -> list[Command]:
 
 
 def status(frame: int) -> list[Command]:
-    chance = random.Random(frame)
-    lines = ("IP 192.0.2.17", f"CPU {chance.randrange(40):2}% {chance.randrange(47, 53)}°C",
-             f"Mem {chance.randrange(410, 415)}/3792 MB", "Disk 11/59 GB")
+    rng = random.Random(frame)
+    lines = ("IP 192.0.2.17", f"CPU {rng.randrange(40):2}% {rng.randrange(47, 53)}°C",
+             f"Mem {rng.randrange(410, 415)}/3792 MB", "Disk 11/59 GB")
     return [{"cmd": "text", "text": "\n".join(lines), "font": "6x13", "line_height": 16}]
 
 
 def dashboard(frame: int) -> list[Command]:
-    chance = random.Random(frame)
-    rows = ["IP: 192.0.2.17", f"CPU: {chance.randrange(40)}%",
-            f"Temp: {chance.randrange(47, 53)}°C", "Disk: 61%"]
+    rng = random.Random(frame)
+    rows = ["IP: 192.0.2.17", f"CPU: {rng.randrange(40)}%",
+            f"Temp: {rng.randrange(47, 53)}°C", "Disk: 61%"]
     return [{"cmd": "rows", "title": "nas", "rows": rows}]
 
 

@@ -11,8 +11,8 @@ import sys
 from pathlib import Path
 
 from . import page
-from .scripts import adafruit, luma_oled, pins
-from .scripts.panels import Panels
+from .compat import adafruit, luma_oled, pins
+from .compat.panels import Panels
 
 
 def seconds(text: str) -> float:

@@ -67,7 +67,7 @@ class Finder(importlib.abc.MetaPathFinder):
 _finder = Finder()
 
 
-def treat(name: str, patch: Filler | None = None, stand_in: Filler | None = None,
+def patch_module(name: str, patch: Filler | None = None, stand_in: Filler | None = None,
           ignores_real: bool = False) -> None:
     _finder.treatments[name] = Treatment(patch, stand_in, ignores_real)
     if _finder not in sys.meta_path:

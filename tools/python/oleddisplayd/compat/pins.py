@@ -54,7 +54,7 @@ def fill_gpiozero(module: ModuleType) -> None:
 
 
 def install() -> None:
-    imports.treat("board", stand_in=fill_board)
-    imports.treat("busio", patch_busio, patch_busio)
-    imports.treat("digitalio", patch_digitalio, fill_digitalio)
-    imports.treat("gpiozero", patch_gpiozero, fill_gpiozero)
+    imports.patch_module("board", stand_in=fill_board)
+    imports.patch_module("busio", patch_busio, patch_busio)
+    imports.patch_module("digitalio", patch_digitalio, fill_digitalio)
+    imports.patch_module("gpiozero", patch_gpiozero, fill_gpiozero)

@@ -84,6 +84,6 @@ def install(panels: Panels) -> None:
             if not issubclass(real, parallel_device):
                 setattr(module, name, stand_in_for(real, panels, const))
 
-    imports.treat("luma.core.interface.serial", patch_interfaces)
-    imports.treat("luma.core.interface.parallel", patch_interfaces)
-    imports.treat("luma.oled.device", patch_devices)
+    imports.patch_module("luma.core.interface.serial", patch_interfaces)
+    imports.patch_module("luma.core.interface.parallel", patch_interfaces)
+    imports.patch_module("luma.oled.device", patch_devices)

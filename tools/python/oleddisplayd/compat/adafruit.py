@@ -122,7 +122,7 @@ def patch_older_spi(module: ModuleType) -> None:
 def install(panels: Panels) -> None:
     Panel.panels = panels
     for name in "adafruit_ssd1306", "adafruit_ssd1305":
-        imports.treat(name, stand_in=fill_current, ignores_real=True)
-    imports.treat("Adafruit_SSD1306", stand_in=fill_older, ignores_real=True)
-    imports.treat("Adafruit_GPIO", stand_in=lambda module: None)
-    imports.treat("Adafruit_GPIO.SPI", patch_older_spi, patch_older_spi)
+        imports.patch_module(name, stand_in=fill_current, ignores_real=True)
+    imports.patch_module("Adafruit_SSD1306", stand_in=fill_older, ignores_real=True)
+    imports.patch_module("Adafruit_GPIO", stand_in=lambda module: None)
+    imports.patch_module("Adafruit_GPIO.SPI", patch_older_spi, patch_older_spi)

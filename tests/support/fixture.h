@@ -9,7 +9,7 @@
 extern usec_t virtual_now;
 usec_t virtual_clock(void);
 
-struct stage {
+struct fixture {
 	struct config config;
 	struct screen *screen;
 	struct service service;
@@ -18,26 +18,26 @@ struct stage {
 };
 
 /* The keys are lines of a configuration file. No font files are seen unless they say so. */
-void stage_configure(struct config *config, const char *keys);
-struct stage *stage_new(const char *keys);
-void stage_free(struct stage *stage);
-DEFINE_CLEANUP(struct stage *, stage_free)
+void fixture_configure(struct config *config, const char *keys);
+struct fixture *fixture_new(const char *keys);
+void fixture_free(struct fixture *fixture);
+DEFINE_CLEANUP(struct fixture *, fixture_free)
 
 /* As a reload does, once the old panel is off. */
-void stage_reload(struct stage *stage, const char *keys);
+void fixture_reload(struct fixture *fixture, const char *keys);
 
 /* Runs a request, in which ' stands for ". Returns whether it was accepted. */
-bool stage_ask(struct stage *stage, const char *format, ...) PRINTF(2, 3);
+bool fixture_ask(struct fixture *fixture, const char *format, ...) PRINTF(2, 3);
 
 /* Lets time pass, as the daemon's loop would. Returns how often that woke up. */
-unsigned stage_run(struct stage *stage, usec_t duration);
+unsigned fixture_run(struct fixture *fixture, usec_t duration);
 
-const struct bitmap *stage_frame(struct stage *stage);
+const struct bitmap *fixture_frame(struct fixture *fixture);
 
 /* The texts that "read" gives, with bars between; valid until the next call. */
-const char *stage_texts(struct stage *stage);
+const char *fixture_texts(struct fixture *fixture);
 
-struct sim_bus *stage_sim(const struct stage *stage);
+struct sim_bus *fixture_sim(const struct fixture *fixture);
 
 /* Whether a person sees the frame, turned, mirrored, shifted and inverted as it should be. */
-bool stage_shows_frame(struct stage *stage);
+bool fixture_shows_frame(struct fixture *fixture);
