@@ -62,4 +62,4 @@ int config_finish_panel(struct config *config, struct problem *problem);
 /* Whether a flag for that key may go without a value, to mean yes. */
 bool config_key_is_boolean(const char *name);
 
-void config_print_keys(FILE *out);
+void config_print_keys(void);

@@ -137,11 +137,12 @@ enum percent_of {
 struct field {
 	const char *name;
 	enum field_type type;
-	const char *help;
+	const char *help; /* a sentence, with any default */
 	double min, max;
 	const char *const *choices;
 	enum percent_of percent_of;
 	bool may_be_null;
+	const char *placeholder; /* stands for the value in --help; NULL takes the type's */
 };
 
 #define ONE_OF(...) .choices = ((const char *const[]){ __VA_ARGS__, NULL })

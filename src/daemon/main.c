@@ -2,32 +2,35 @@
 #include "config/boards.h"
 #include "daemon/daemon.h"
 #include "daemon/report.h"
+#include "util/help.h"
 #include "util/log.h"
 #include "util/memory.h"
 #include "util/utf8.h"
 
 #define EXIT_USAGE 2
+#define HELP_COLUMN 20
 #define MAX_KEPT_MEMORY (1024 * 1024)
 
 static void print_help(void)
 {
-	puts("Usage: oleddisplayd [--config FILE] [--instance NAME] [--KEY=VALUE]... [ACTION]\n"
-	     "Drives a small OLED panel, and draws what clients send to its socket.\n"
-	     "\n"
-	     "  --config FILE    read this, and not " CONFIG_DIR "/oleddisplayd.conf\n"
-	     "  --instance NAME  use NAME.conf and /run/oleddisplayd-NAME.sock\n"
-	     "  --check          only check the configuration\n"
-	     "  --list-panels    list the panels\n"
-	     "  --list-boards    list the boards, and what each sets\n"
-	     "  --print-input-device\n"
-	     "                   print input_device, as the udev rule needs it\n"
-	     "  --power-off      only power the panel down, as after a crash\n"
-	     "  --default-state-file FILE\n"
-	     "                   the state_file, unless the configuration has one\n"
-	     "  --version\n"
-	     "\n"
-	     "Each key of the file is a flag too, as in --reset-gpio=GPIO25, and flags win:");
-	config_print_keys(stdout);
+	static const char *const flags[][2] = {
+		{ "--config FILE", "Read this file (default: " CONFIG_DIR "/oleddisplayd.conf)." },
+		{ "--instance NAME", "Read NAME.conf, and listen at /run/oleddisplayd-NAME.sock." },
+		{ "--default-state-file FILE", "Use this state_file if none is set." },
+		{ "--check", "Check the configuration, and exit." },
+		{ "--list-panels", "List the panels, and exit." },
+		{ "--list-boards", "List the boards and what each sets, and exit." },
+		{ "--print-input-device", "Print input_device for the udev rule, and exit." },
+		{ "--power-off", "Power the panel down, as after a crash, and exit." },
+		{ "--version", "Print the version, and exit." },
+	};
+
+	puts("Usage: oleddisplayd [OPTION]... [--SETTING=VALUE]...\n"
+	     "Drive a small OLED panel, and draw what clients send to the socket.\n");
+	for (size_t i = 0; i < ARRAY_SIZE(flags); i++)
+		help_print_entry(flags[i][0], HELP_COLUMN, flags[i][1]);
+	puts("\nEach setting of the file is also a flag, as in --reset-gpio=GPIO25. Flags win.\n");
+	config_print_keys();
 	puts("\nSee oleddisplayd(8) and oleddisplayd.conf(5).");
 }
 

@@ -255,7 +255,7 @@ static int check_required(const struct args *args, const struct command *command
 		enum field_id id = command->required[i];
 
 		if (id != FIELD_NONE && !args->given[id])
-			return problem_set(problem, -EINVAL, "\"%s\" is missing; add it (%s)",
+			return problem_set(problem, -EINVAL, "\"%s\" is missing, so add it. %s",
 					   fields[id].name, fields[id].help);
 	}
 	return 0;

@@ -1,6 +1,7 @@
 """The verbs, but for pictures and the monitor."""
 
 import json
+import re
 import signal
 import time
 
@@ -15,6 +16,18 @@ def test_every_verb_has_help():
     for verb in VERBS:
         assert run("oledctl", verb, "--help").startswith(f"Usage: oledctl {verb}")
     assert {"show", "rect", "detect"} < set(VERBS)
+
+
+def test_every_entry_of_help_is_a_sentence_that_fits_a_terminal():
+    commands = [("oledctl", verb, "--help") for verb in VERBS]
+    commands += [("oledctl", "help", "all"), ("oleddisplayd", "--help"), ("oled-monitor", "--help")]
+    entries = []
+    for command in commands:
+        shown = run(*command)
+        assert max(map(len, shown.splitlines())) < 80, shown
+        entries += re.findall(r"^  \S.*?(?:  +|\n   +)(.*(?:\n   .*)*)", shown, re.M)
+    assert len(entries) > 300
+    assert [entry for entry in entries if not re.fullmatch(r"[A-Z].* .*\.", entry, re.S)] == []
 
 
 @pytest.mark.parametrize("words, status, message", [

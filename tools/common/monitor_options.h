@@ -10,7 +10,7 @@ extern const struct field file_option, pages_option, seconds_option, interval_op
 	interface_option, disks_option, sensor_option, clock_option, fahrenheit_option, root_option,
 	reload_option, check_option, print_option, sensors_option;
 
-#define MONITOR_HELP "show status pages, built in or from a file of your own"
+#define MONITOR_HELP "Show status pages, built in or from a file of your own."
 #define MONITOR_OPTIONS                                                                         \
 	&file_option, &pages_option, &seconds_option, &interval_option, &interface_option,      \
 		&disks_option, &sensor_option, &clock_option, &fahrenheit_option, &root_option, \

@@ -9,15 +9,18 @@
 #define NEGATION "no-"
 
 static const struct field socket_option = {
-	"socket", TYPE_TEXT, .help = "the daemon's socket; or set OLEDDISPLAYD_SOCKET"
+	"socket", TYPE_TEXT,
+	.help = "Use this socket (default: $OLEDDISPLAYD_SOCKET, or else /run/oleddisplayd.sock).",
+	.placeholder = "PATH"
 };
-static const struct field display_option = { "display", TYPE_NAME,
-					     .help = "the display of oleddisplayd@NAME" };
+static const struct field display_option = {
+	"display", TYPE_NAME, .help = "Use the display of the unit oleddisplayd@NAME."
+};
 static const struct field json_option = { "json", TYPE_BOOLEAN,
-					  .help = "print the daemon's replies" };
-static const struct field help_option = { "help", TYPE_BOOLEAN,
-					  .help = "tell of a verb and its options" };
-static const struct field version_option = { "version", TYPE_BOOLEAN, .help = "print the version" };
+					  .help = "Print the daemon's replies as JSON." };
+static const struct field help_option = { "help", TYPE_BOOLEAN, .help = "Print the help." };
+static const struct field version_option = { "version", TYPE_BOOLEAN,
+					     .help = "Print the version." };
 
 const struct field *const common_options[] = { &socket_option, &display_option, &json_option,
 					       &help_option,   &version_option, NULL };
@@ -193,7 +196,7 @@ static int take_option(struct run *run, char **argv, int *at)
 	if (!takes_next_word(field, next))
 		return option_set(run, field, "yes");
 	if (!next)
-		return problem_set(&run->problem, ERROR_USAGE, "--%s has no value; add one (%s)",
+		return problem_set(&run->problem, ERROR_USAGE, "--%s has no value, so add one. %s",
 				   field->name, field->help);
 	(*at)++;
 	return option_set(run, field, next);

@@ -1,6 +1,6 @@
 #include "common/usage.h"
 
-#include <ctype.h>
+#include "util/help.h"
 
 #define OPTION_WIDTH 24
 
@@ -12,28 +12,31 @@ static const char *const placeholders[] = {
 	[TYPE_ROWS] = " ROW",	   [TYPE_TEXTS] = " TEXT",
 };
 
+static void print_option(const struct field *field)
+{
+	CLEANUP(buffer_release) struct buffer term = { 0 };
+
+	if (field->placeholder)
+		buffer_printf(&term, "--%s %s", field->name, field->placeholder);
+	else
+		buffer_printf(&term, "--%s%s", field->name, placeholders[field->type]);
+	for (size_t i = 0; field->choices && field->choices[i]; i++) {
+		const char *separator = field->type == TYPE_CHOICES ? "," : "|";
+
+		buffer_printf(&term, "%s%s", i > 0 ? separator : "", field->choices[i]);
+	}
+	help_print_entry(buffer_text(&term), OPTION_WIDTH, field->help);
+}
+
 void usage_print_options(const struct field *const *options)
 {
-	for (; *options; options++) {
-		const struct field *field = *options;
-		int width = printf("  --%s%s", field->name, placeholders[field->type]);
-
-		for (size_t i = 0; field->choices && field->choices[i]; i++) {
-			const char *separator = field->type == TYPE_CHOICES ? "," : "|";
-
-			width += printf("%s%s", i > 0 ? separator : "", field->choices[i]);
-		}
-		if (width >= OPTION_WIDTH) {
-			putchar('\n');
-			width = 0;
-		}
-		printf("%*s%s\n", OPTION_WIDTH - width, "", field->help);
-	}
+	for (; *options; options++)
+		print_option(*options);
 }
 
 void usage_print_description(const struct verb *verb)
 {
-	printf("%c%s.\n", toupper((unsigned char)verb->help[0]), verb->help + 1);
+	puts(verb->help);
 	if (verb->options[0])
 		putchar('\n');
 	usage_print_options(verb->options);

@@ -5,9 +5,11 @@
 
 #include "common/options.h"
 #include "common/usage.h"
+#include "util/help.h"
 #include "util/names.h"
 #include "verbs/bare_words.h"
 
+#define VERB_WIDTH 14
 #define LINE_WIDTH 80
 #define USAGE "Usage: oledctl [--socket PATH | --display NAME] [--json] VERB ..."
 
@@ -17,7 +19,7 @@ static const char *const usual_verbs[] = { "show",  "rows",   "notify",	 "menu",
 
 static void print_verb_line(const struct verb *verb)
 {
-	printf("  %-11s %s\n", verb->name, verb->help);
+	help_print_entry(verb->name, VERB_WIDTH, verb->help);
 }
 
 static void print_other_names(void)
@@ -60,13 +62,15 @@ void help_print_all_verbs(void)
 	puts(USAGE "\n");
 	for (size_t i = 0; verb_at(i, &verb); i++) {
 		if (verb.command && !among_commands)
-			puts("\nThe commands of the protocol, with their fields as options:");
+			puts("\nThese are commands of the protocol, and take their fields as "
+			     "options:");
 		among_commands = verb.command;
 		print_verb_line(&verb);
 	}
 	putchar('\n');
 	usage_print_options(common_options);
-	puts("\nExit status: 0 done, 1 refused or failed, 2 bad usage, 3 no daemon.");
+	puts("\nThe exit status is 0 for success, 1 for a refusal or failure, 2 for a wrong\n"
+	     "command line, and 3 if there is no daemon.");
 }
 
 static void print_in_capitals(const char *text)

@@ -66,7 +66,7 @@ static int take_names_and_values(struct run *run)
 			value = run->words[++at];
 		if (!value && field->type != TYPE_BOOLEAN)
 			return problem_set(&run->problem, ERROR_USAGE,
-					   "%s has no value; add one (%s)", field->name,
+					   "%s has no value, so add one. %s", field->name,
 					   field->help);
 		r = set_field(run, field, value ? value : "yes");
 		if (r < 0)

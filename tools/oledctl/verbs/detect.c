@@ -23,7 +23,8 @@ struct search {
 };
 
 static const struct field sysfs_option = { "sysfs", TYPE_TEXT,
-					   .help = "where sysfs is mounted (/sys)" };
+					   .help = "Look for sysfs in this folder (default: /sys).",
+					   .placeholder = "FOLDER" };
 
 static void note_obstacle(struct search *search, const char *path, int address, int r)
 {
@@ -211,7 +212,7 @@ static int detect(struct run *run)
 
 const struct verb detect_verb = {
 	.name = "detect",
-	.help = "find an I2C panel and print its configuration; needs no daemon",
+	.help = "Find an I2C panel, and print its configuration.",
 	.run = detect,
 	.options = { &sysfs_option },
 };

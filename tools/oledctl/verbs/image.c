@@ -11,19 +11,23 @@
 #define FILE_FRAME_RATE 25
 #define CATCH_UP_TIME (20 * MSEC)
 
-static const struct field fit_option = { "fit", TYPE_CHOICE, "how it is scaled (contain)",
+static const struct field fit_option = { "fit", TYPE_CHOICE,
+					 "Scale the picture in this way (default: contain).",
 					 ONE_OF("contain", "cover", "stretch", "none") };
-static const struct field dither_option = { "dither", TYPE_CHOICE, "how greys are shown (floyd)",
+static const struct field dither_option = { "dither", TYPE_CHOICE,
+					    "Dither greys in this way (default: floyd).",
 					    ONE_OF("floyd", "ordered", "none") };
 static const struct field invert_option = { "invert", TYPE_BOOLEAN,
-					    .help = "light the black, not the white" };
+					    .help = "Light the black parts instead of the white." };
 static const struct field loops_option = {
-	"loops", TYPE_INTEGER, "times to play an animation; 0 is without end (as the file says)",
-	.min = 0, .max = COORDINATE_LIMIT
+	"loops", TYPE_INTEGER,
+	"Play it this many times, or with 0 for ever (default: as the file says).", .min = 0,
+	.max = COORDINATE_LIMIT
 };
 static const struct field fps_option = {
-	"fps", TYPE_NUMBER, "frames a second (the file's own; from a pipe, as they come)",
-	.min = 0.01, .max = 1000
+	"fps", TYPE_NUMBER,
+	"Show this many frames a second (default: as the file says, or as they come).", .min = 0.01,
+	.max = 1000
 };
 
 struct player {
@@ -181,7 +185,7 @@ static int play(struct run *run)
 const struct verb image_verb = {
 	.name = "image",
 	.words = "FILE|-",
-	.help = "show a " PICTURE_FORMATS " picture",
+	.help = "Show a " PICTURE_FORMATS " picture.",
 	.run = image,
 	.min_words = 1,
 	.max_words = 1,
@@ -191,7 +195,7 @@ const struct verb image_verb = {
 const struct verb play_verb = {
 	.name = "play",
 	.words = "FILE|-",
-	.help = "play an animated GIF or WebP, or a stream of JPEG, PNG or PGM frames",
+	.help = "Play an animated GIF or WebP, or a stream of pictures.",
 	.run = play,
 	.min_words = 1,
 	.max_words = 1,

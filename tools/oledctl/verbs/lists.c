@@ -89,20 +89,20 @@ static int complete(struct run *run)
 
 const struct verb icons_verb = {
 	.name = "icons",
-	.help = "list the icons",
+	.help = "List the icons.",
 	.run = list_icons,
 };
 
 const struct verb fonts_verb = {
 	.name = "fonts",
-	.help = "list the daemon's fonts",
+	.help = "List the daemon's fonts.",
 	.run = list_fonts,
 };
 
 const struct verb complete_verb = {
 	.name = "complete",
 	.words = "-- WORD...",
-	.help = "list what the last word could be, for shells",
+	.help = "List what the last word could be, for a shell to complete it.",
 	.run = complete,
 	.min_words = 1,
 	.max_words = ANY_NUMBER_OF_WORDS,

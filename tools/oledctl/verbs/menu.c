@@ -12,7 +12,7 @@
 
 static const struct field print_index_option = {
 	"print_index", TYPE_BOOLEAN,
-	.help = "print the choice's index, from 0, in place of its text"
+	.help = "Print the choice's index, counted from 0, instead of its text."
 };
 
 /* The items as they were given, so that the choice is printed byte for byte. */
@@ -110,9 +110,11 @@ static int menu(struct run *run)
 	return 0;
 }
 
-static const struct field free_option = { "free", TYPE_BOOLEAN,
-					  .help = "only those that no menu or notice has taken" };
-static const struct field once_option = { "once", TYPE_BOOLEAN, .help = "end after the first" };
+static const struct field free_option = {
+	"free", TYPE_BOOLEAN, .help = "Leave out the presses that a menu or a notice took."
+};
+static const struct field once_option = { "once", TYPE_BOOLEAN,
+					  .help = "End after the first press." };
 
 static int keys(struct run *run)
 {
@@ -140,7 +142,7 @@ static int keys(struct run *run)
 const struct verb menu_verb = {
 	.name = "menu",
 	.words = "[ITEM]...",
-	.help = "let a person choose a word or a line of input, and print it",
+	.help = "Let a person choose a word or a line of input, and print it.",
 	.run = menu,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_TITLE], &fields[FIELD_INDEX], &fields[FIELD_TIMEOUT],
@@ -149,7 +151,7 @@ const struct verb menu_verb = {
 
 const struct verb keys_verb = {
 	.name = "keys",
-	.help = "print each press of a key, such as \"up short\"",
+	.help = "Print each press of a key, such as \"up short\".",
 	.run = keys,
 	.options = { &free_option, &once_option },
 };

@@ -26,13 +26,17 @@ struct series {
 	unsigned ambiguities_told; /* a bit for each */
 };
 
-static const struct field label_option = { "label", TYPE_TEXT,
-					   .help = "above the graph (the range of the values)" };
+static const struct field label_option = {
+	"label", TYPE_TEXT,
+	.help = "Put this caption above the graph (default: the range of the values)."
+};
 static const struct field field_option = {
-	"field", TYPE_TEXT, .help = "the column with this number, or the number after this word"
+	"field", TYPE_TEXT,
+	.help = "Take the column with this number or heading, or the number after this word.",
+	.placeholder = "N|NAME"
 };
 static const struct field replace_option = {
-	"replace", TYPE_BOOLEAN, .help = "each line is the whole graph, as for a spectrum"
+	"replace", TYPE_BOOLEAN, .help = "Take each line as the whole graph, as for a spectrum."
 };
 
 static void series_release(struct series *series)
@@ -222,7 +226,7 @@ static int plot(struct run *run)
 
 const struct verb plot_verb = {
 	.name = "plot",
-	.help = "show the numbers on standard input as a live graph",
+	.help = "Show the numbers on standard input as a live graph.",
 	.run = plot,
 	.options = { VIEW_OPTIONS, &label_option, &fields[FIELD_MIN], &fields[FIELD_MAX],
 		     &fields[FIELD_STYLE], &field_option, &replace_option },

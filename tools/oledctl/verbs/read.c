@@ -43,6 +43,6 @@ static int read_screen(struct run *run)
 
 const struct verb read_verb = {
 	.name = "read",
-	.help = "print the texts of the views that are in sight",
+	.help = "Print the texts of the views that are in sight.",
 	.run = read_screen,
 };

@@ -119,7 +119,7 @@ static int rows(struct run *run)
 const struct verb rows_verb = {
 	.name = "rows",
 	.words = "[\"LABEL: VALUE\"]...",
-	.help = "show a dashboard, with a row for each word or line of input",
+	.help = "Show a dashboard, with a row for each word or line of input.",
 	.run = rows,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_TITLE], &fields[FIELD_VIEW_ICON], VIEW_OPTIONS },

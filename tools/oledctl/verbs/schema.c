@@ -133,6 +133,6 @@ static int print_schema(struct run *run)
 
 const struct verb schema_verb = {
 	.name = "schema",
-	.help = "print the JSON Schema of the requests",
+	.help = "Print the JSON Schema of the requests.",
 	.run = print_schema,
 };

@@ -8,8 +8,10 @@
 #include "preview.h"
 #include "verb.h"
 
-static const struct field scale_option = { "scale", TYPE_INTEGER, "times as large, in a file (1)",
-					   .min = 1, .max = 16 };
+static const struct field scale_option = {
+	"scale", TYPE_INTEGER, "Make the file's picture this many times as large (default: 1).",
+	.min = 1, .max = 16
+};
 
 static struct bitmap *enlarged(const struct bitmap *picture, int scale)
 {
@@ -90,7 +92,7 @@ static int screenshot(struct run *run)
 const struct verb screenshot_verb = {
 	.name = "screenshot",
 	.words = "[FILE]",
-	.help = "save the screen as PNG or PBM, or draw it in the terminal",
+	.help = "Save the screen as PNG or PBM, or draw it in the terminal.",
 	.run = screenshot,
 	.max_words = 1,
 	.options = { &fields[FIELD_SOURCE], &scale_option },

@@ -156,7 +156,7 @@ static int send_requests(struct run *run)
 const struct verb send_verb = {
 	.name = "send",
 	.words = "[JSON | FILE]",
-	.help = "send JSON requests, and print the replies",
+	.help = "Send JSON requests, and print the replies.",
 	.run = send_requests,
 	.max_words = 1,
 };

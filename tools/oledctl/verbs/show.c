@@ -106,7 +106,7 @@ static int notify(struct run *run)
 const struct verb show_verb = {
 	.name = "show",
 	.words = "[LINE]...",
-	.help = "show lines, or standard input, as large as they fit",
+	.help = "Show lines, or standard input, as large as they fit.",
 	.run = show,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { VIEW_OPTIONS, TYPE_OPTIONS, &fields[FIELD_VIEW_ALIGN], &fields[FIELD_QR] },
@@ -114,7 +114,7 @@ const struct verb show_verb = {
 
 const struct verb tail_verb = {
 	.name = "tail",
-	.help = "show standard input as a scrolling console",
+	.help = "Show standard input as a scrolling console.",
 	.run = follow_text,
 	.options = { VIEW_OPTIONS, TYPE_OPTIONS, &fields[FIELD_TAIL_OVERFLOW] },
 };
@@ -122,7 +122,7 @@ const struct verb tail_verb = {
 const struct verb notify_verb = {
 	.name = "notify",
 	.words = "[TEXT]",
-	.help = "put a framed message in front for a while",
+	.help = "Put a framed message in front for a while.",
 	.run = notify,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_NOTICE_TTL], &fields[FIELD_VIEW_ICON], &fields[FIELD_URGENT],

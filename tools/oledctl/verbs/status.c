@@ -233,6 +233,6 @@ static int status(struct run *run)
 
 const struct verb status_verb = {
 	.name = "status",
-	.help = "tell whether all is well, and if not, why",
+	.help = "Tell whether all is well, and if not, why.",
 	.run = status,
 };

@@ -8,9 +8,11 @@
 #define TICK_SPACING 8
 #define CORNER 7
 
-static const struct field ttl_option = { "ttl", TYPE_SECONDS,
-					 "how long it stays (60); off for good", .min = 0.001,
-					 .max = MAX_SECONDS };
+static const struct field ttl_option = {
+	"ttl", TYPE_SECONDS,
+	"Keep it for this long, or with off until it is removed (default: 60).", .min = 0.001,
+	.max = MAX_SECONDS
+};
 
 static void add_line(json_t *batch, int x1, int y1, int x2, int y2)
 {
@@ -83,7 +85,7 @@ static int test_card(struct run *run)
 
 const struct verb test_card_verb = {
 	.name = "test-card",
-	.help = "show a picture that tells a wrong setting at a glance",
+	.help = "Show a picture in which a wrong setting is easy to see.",
 	.run = test_card,
 	.options = { &ttl_option },
 };

@@ -166,6 +166,6 @@ static int watch(struct run *run)
 
 const struct verb watch_verb = {
 	.name = "watch",
-	.help = "draw the screen in the terminal, with the keyboard as its keys",
+	.help = "Draw the screen in the terminal, with the keyboard as its keys.",
 	.run = watch,
 };

@@ -26,12 +26,13 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python3 -m oleddisplayd", allow_abbrev=False,
         description="Runs a script for luma.oled or adafruit_ssd1306 on oleddisplayd, unchanged.")
-    parser.add_argument("--layer", metavar="NAME", help="its page (by default the script's name)")
+    parser.add_argument("--layer", metavar="NAME",
+                        help="Give its page this name (default: the script's).")
     parser.add_argument("--page", metavar="SECONDS", type=seconds, default=5,
-                        help="the length of its turn (5); with 0 it takes no turns")
-    parser.add_argument("script", metavar="SCRIPT", help="the Python file")
+                        help="Let its turn last this long; 0 covers the others (default: 5).")
+    parser.add_argument("script", metavar="SCRIPT", help="Run this Python file.")
     parser.add_argument("arguments", metavar="ARGUMENT", nargs=argparse.REMAINDER,
-                        help="for the script").required = False
+                        help="Pass these on to the script.").required = False
     options = parser.parse_args()
     if not os.path.exists(options.script):
         parser.error(f"there is no file {options.script!r}; give the script's path")
