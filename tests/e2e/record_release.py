@@ -1,13 +1,14 @@
 #!/usr/bin/python3
 """record_release.py CHECKOUT FOLDER: records what a release does, for test_releases.py.
 
-The checkout must have been built in build/release.
+The checkout must have been built in build/release. Write FOLDER/every-key.conf by hand.
 """
 
 import hashlib
 import json
 import random
 import re
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -74,6 +75,52 @@ def requests(icons):
     yield {"cmd": "status"}
 
 
+# A view's pixels may change between releases, but not what it says. Each fits a single screen.
+VIEWS = [
+    {"cmd": "rows", "layer": "nas", "title": "nas", "icon": "home", "page": 500,
+     "rows": ["CPU: 12%", {"label": "Fan", "value": "900", "bar": 30, "icon": None},
+              {"graph": [3, 1, 4], "min": 0, "max": 9, "style": "bars"}]},
+    {"cmd": "rows", "layer": "cellar", "page": 500, "passive": True,
+     "rows": [{"value": "12.5°C", "icon": "temperature", "large": True}, {"text": "Dry"}]},
+    {"cmd": "show", "layer": "clock", "text": "12:34", "size": 20, "align": "right", "page": 500},
+    {"cmd": "show", "layer": "code", "qr": "http://192.0.2.17/", "text": "Scan", "page": 500},
+    {"cmd": "tail", "layer": "log", "text": "one\ntwo", "font": "5x8", "overflow": "clip",
+     "page": 500},
+    {"cmd": "notify", "layer": "alert", "text": "Disk full", "icon": "warning", "urgent": True,
+     "ttl": 0},
+]
+
+
+def take_what_views_say(daemon):
+    """The texts of each layer from the front. It removes the notices, to see what is behind."""
+    said = {}
+    for name, layer in reversed(daemon.layers().items()):
+        if layer["page"]:
+            daemon.do({"cmd": "page", "to": name})
+        texts = daemon.do({"cmd": "read"})["texts"]
+        said[name] = [layer, sorted([text["role"], text["text"]] for text in texts)]
+        if not layer["page"]:
+            daemon.do({"cmd": "remove", "layer": name})
+    return said
+
+
+def record_views(scratch, folder, env):
+    state = scratch / "views-state"
+    daemon = Daemon(scratch, "--font-dirs=/nonexistent", f"--state-file={state}", env=env)
+    daemon.do(*VIEWS)
+    daemon.stop()
+    shutil.copy(state, folder)
+    daemon.start()
+    (folder / "views.json").write_text(json.dumps([VIEWS, take_what_views_say(daemon)]) + "\n")
+    daemon.stop()
+
+
+def record_pages(checkout, folder):
+    shutil.copytree(checkout / "conf/examples/pages", folder / "pages", dirs_exist_ok=True)
+    shutil.copy(checkout / "conf/pages.conf", folder / "pages/built-in.conf")
+    shutil.copy(checkout / "tests/fuzz/seeds/pages/every-key.conf", folder / "pages")
+
+
 def promised(reply):
     """Without what describes the run or is meant for people."""
     return {key: value for key, value in reply.items()
@@ -94,6 +141,8 @@ def record(checkout, folder):
                    for verb in verbs}
         (folder / "options.json").write_text(json.dumps(options) + "\n")
         daemon.stop()
+        record_views(Path(scratch), folder, env)
+    record_pages(checkout, folder)
 
 
 if __name__ == "__main__":

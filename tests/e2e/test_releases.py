@@ -1,14 +1,16 @@
 """Scripts and files from earlier releases keep working. record_release.py made the records."""
 
 import json
+import re
 import shutil
 
 import pytest
 from harness import TOP, run
-from record_release import digest
+from record_release import digest, take_what_views_say
 
-each_release = pytest.mark.parametrize("release", sorted((TOP / "tests/data/releases").iterdir()),
-                                       ids=lambda folder: folder.name)
+RELEASES = sorted((TOP / "tests/data/releases").iterdir())
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+since_views = pytest.mark.parametrize("release", RELEASES[1:], ids=lambda folder: folder.name)
 
 
 def steps(release):
@@ -53,6 +55,37 @@ def test_an_old_configuration_is_valid(release):
 def test_old_verbs_have_their_options(release):
     for verb, options in json.loads((release / "options.json").read_text()).items():
         assert set(options) <= set(run("oledctl", "complete", "--", verb, "-").split()), verb
+
+
+@since_views
+def test_old_views_say_the_same_from_requests_and_from_the_state_file(start, release, tmp_path):
+    views, said = json.loads((release / "views.json").read_text())
+    asked = start("--font-dirs=/nonexistent")
+    asked.do(*views)
+    restored = start(f"--state-file={shutil.copy(release / 'views-state', tmp_path)}")
+    restored.do({"cmd": "layer", "name": "nas"})  # so that it is saved in today's format
+    restored.stop()
+    restored.start()
+    for daemon in asked, restored:
+        assert as_far_as(said, take_what_views_say(daemon)) == said
+
+
+@since_views
+def test_old_files_of_pages_are_valid_and_old_pages_are_built_in(release):
+    for file in (release / "pages").iterdir():
+        names = re.findall(r"^\[page (.*)\]", file.read_text(), re.M)
+        own = [] if file.stem == "built-in" else ["--file", file]
+        checked = run("oledctl", "monitor", "--check", "--pages", ",".join(names), *own)
+        assert checked.endswith(f"valid: {', '.join(names)}\n")
+    run("oledctl", "monitor", "--check", "--file", release / "pages/built-in.conf")
+
+
+def test_the_version_is_the_same_everywhere_and_no_older_than_any_release():
+    version = run("oleddisplayd", "--version").split()[1]
+    assert f'version = "{version}"' in (TOP / "tools/python/pyproject.toml").read_text()
+    logged = re.findall(r"^oleddisplayd \((.*)\)", (TOP / "debian/changelog").read_text(), re.M)
+    assert logged[0] == version
+    assert logged[::-1][:len(RELEASES)] == [release.name for release in RELEASES]
 
 
 def test_a_state_file_of_format_2_opens_with_its_views(start, tmp_path):
