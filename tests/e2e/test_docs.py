@@ -65,7 +65,7 @@ def test_a_page_is_a_clean_man_page_with_all_its_words(page):
 
 
 def test_every_link_leads_somewhere():
-    for page in TOP / "README.md", *DOCS.glob("*.md"):
+    for page in *TOP.glob("*.md"), *DOCS.glob("*.md"):
         for path, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
             target = page.parent / path
             assert target.exists(), (page, path)
