@@ -3,6 +3,8 @@ shared = {
   'LIBEXECDIR': libexecdir,
   'CONFIGDIR': configdir,
   'CLIENT': bindir / 'oledctl',
+  # Releases of meson disagree on how an at sign is escaped in a configured file.
+  'DRIVERS': 'modprobe@i2c_dev.service modprobe@spidev.service',
   'SANDBOX': import('fs').read('sandbox.conf'),
 }
 

@@ -298,6 +298,11 @@ def test_install_gives_valid_units_and_keeps_an_edited_configuration(tmp_path):
     units = sorted((tmp_path / "usr/local/lib/systemd/system").iterdir())
     for unit in units:
         unit.write_text(unit.read_text().replace("/usr/local/", f"{tmp_path}/usr/local/"))
+        assert not re.search(r"\\|@[A-Z_]+@", unit.read_text()), unit.name
+        if re.fullmatch("oleddisplayd@?.service", unit.name):
+            for relation in "Wants", "After":
+                named = re.search(f"^{relation}=(.*)", unit.read_text(), re.M)[1].split()
+                assert {"modprobe@i2c_dev.service", "modprobe@spidev.service"} <= set(named)
     verify = 'systemd-analyze verify --man=no "$@" 2>&1'
     assert len(units) == 10
     assert "oled" not in run("sh", "-c", verify, "-", *units, env=environment())
