@@ -103,6 +103,7 @@ struct bus {
 	unsigned openings; /* how often fd has been opened */
 	struct gpio *pins[PIN_COUNT];
 	struct gpio *data;
+	bool reset_is_busy;
 	uint64_t bytes_sent; /* commands and data */
 	uint64_t cost_spent;
 };

@@ -63,8 +63,8 @@ static int explain(int r, const char *path, const struct gpio_spec *spec, struct
 
 	if (r == -EBUSY)
 		return problem_set(problem, r,
-				   "%s: line %s is busy; gpioinfo shows who holds it: stop that, "
-				   "or use another line",
+				   "%s: line %s is busy; gpioinfo shows who holds it; leave it "
+				   "to that program, and use another line or none",
 				   path, line);
 	if (r == -EACCES || r == -EPERM)
 		return problem_set(problem, -EACCES,

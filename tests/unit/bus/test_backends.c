@@ -294,11 +294,12 @@ TEST(switches_keep_their_level_only_while_vdd_is_on)
 TEST(a_busy_or_missing_line_is_named)
 {
 	CLEANUP(bus_freep) struct bus *missing = wire_up("bus = i2c\nreset_gpio = PA7");
-	CLEANUP(bus_freep) struct bus *busy = wire_up("bus = i2c\nreset_gpio = GPIO25");
+	CLEANUP(bus_freep) struct bus *busy = wire_up("bus = i2c\nvcc_gpio = GPIO25");
 
 	kernel.busy_lines = 1U << 25;
 	assert_int_equal(busy->ops->claim_pins(busy, &problem), -EBUSY);
 	assert_contains(problem.text, "line GPIO25 is busy");
+	assert_null(strstr(problem.text, "stop"));
 	assert_int_equal(missing->ops->claim_pins(missing, &problem), -ENOENT);
 	assert_contains(problem.text, "no line PA7");
 }
@@ -340,6 +341,20 @@ TEST(a_panel_that_does_not_answer_at_all_leaves_messages_long)
 	assert_string_equal(written(bus, "", "\1\2\3\4"), "4001020304 ");
 }
 
+TEST(a_busy_reset_line_is_done_without_until_it_is_free)
+{
+	CLEANUP(bus_freep) struct bus *bus = wire_up("bus = i2c\nreset_gpio = GPIO23\n" NODE);
+
+	kernel.busy_lines = 1U << 23;
+	assert_string_equal(written(bus, "\xaf", ""), "00af ");
+	assert_int_equal(bus_set_pin(bus, PIN_RESET, false, &problem), 0);
+	assert_string_equal(kernel.trace, "00af ");
+	kernel.busy_lines = 0;
+	assert_int_equal(bus_set_pin(bus, PIN_RESET, false, &problem), 0);
+	assert_int_equal(bus_set_pin(bus, PIN_RESET, true, &problem), 0);
+	assert_string_equal(kernel.trace, "00af 23=0 23=1 ");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -355,6 +370,7 @@ int main(void)
 		CASE(an_inverted_switch_that_was_never_driven_is_found_off),
 		CASE(a_bridge_that_says_eio_for_long_messages_gets_short_ones),
 		CASE(a_panel_that_does_not_answer_at_all_leaves_messages_long),
+		CASE(a_busy_reset_line_is_done_without_until_it_is_free),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
