@@ -6,8 +6,10 @@
 #include <string.h>
 
 #include "bus/gpiod_compat.h"
+#include "util/parse.h"
 
 #define CHIP_PREFIX "/dev/gpiochip"
+#define RASPBERRY_PI_LAST_LINE 57
 #define DESCRIPTION_SIZE (2 * GPIO_NAME_SIZE)
 
 struct gpio {
@@ -56,6 +58,26 @@ static int find_on_chip(const char *path, const struct gpio_spec *spec)
 	return strcasecmp(label, spec->chip) == 0 ? spec->offset : r;
 }
 
+/*
+ * Device trees for a Raspberry Pi name some lines by a function, such as GPIO_GCLK for GPIO4. On
+ * its chips GPIOn is always offset n. Returns the offset if this is such a chip and such a name.
+ */
+static int find_on_raspberry_pi(const char *path, const struct gpio_spec *spec)
+{
+	char label[GPIO_NAME_SIZE] = "";
+	const char *number = spec->name + strlen("GPIO");
+	int offset;
+
+	if (strncasecmp(spec->name, "GPIO", strlen("GPIO")) != 0 ||
+	    !parse_integer(number, 0, RASPBERRY_PI_LAST_LINE, &offset))
+		return -ENOENT;
+	lines_inspect_chip(path, "", label);
+	if (strncmp(label, "pinctrl-bcm2", strlen("pinctrl-bcm2")) != 0 &&
+	    strcmp(label, "pinctrl-rp1") != 0)
+		return -ENOENT;
+	return offset;
+}
+
 static int explain(int r, const char *path, const struct gpio_spec *spec, struct problem *problem)
 {
 	char buffer[DESCRIPTION_SIZE];
@@ -87,18 +109,21 @@ int gpio_locate(const struct gpio_spec *spec, struct gpio_place *place, struct p
 	int failure = -ENOENT;
 
 	glob(CHIP_PREFIX "*", 0, NULL, &chips);
-	for (size_t i = 0; i < chips.gl_pathc; i++) {
-		int offset = find_on_chip(chips.gl_pathv[i], spec);
+	/* A line that really has the name wins, on whichever chip it is. */
+	for (size_t i = 0; i < 2 * chips.gl_pathc; i++) {
+		const char *path = chips.gl_pathv[i % chips.gl_pathc];
+		int offset = i < chips.gl_pathc ? find_on_chip(path, spec)
+						: find_on_raspberry_pi(path, spec);
 
 		if (offset >= 0) {
-			snprintf(place->path, sizeof(place->path), "%s", chips.gl_pathv[i]);
+			snprintf(place->path, sizeof(place->path), "%s", path);
 			place->offset = (unsigned)offset;
 			return 0;
 		}
 		/* An unreadable chip only matters if no other one has the line. */
 		if (offset != -ENOENT) {
 			failure = offset;
-			blamed = chips.gl_pathv[i];
+			blamed = path;
 		}
 	}
 	return explain(failure, blamed, spec, problem);

@@ -22,6 +22,7 @@ static struct kernel {
 	size_t longest;
 	int too_long, error;
 	bool has_driver;
+	const char *label; /* of a chip whose lines have no names, if it is set */
 	unsigned high_lines, busy_lines, outputs;
 } kernel;
 
@@ -123,7 +124,9 @@ void globfree(glob_t *pglob)
 int lines_inspect_chip(const char *path, const char *line_name, char label[GPIO_NAME_SIZE])
 {
 	(void)path;
-	snprintf(label, GPIO_NAME_SIZE, "pinctrl-test");
+	snprintf(label, GPIO_NAME_SIZE, "%s", kernel.label ? kernel.label : "pinctrl-test");
+	if (kernel.label)
+		return -ENOENT;
 	return strncmp(line_name, "GPIO", 4) == 0 ? (int)strtol(line_name + 4, NULL, 10) : -ENOENT;
 }
 
@@ -355,6 +358,22 @@ TEST(a_busy_reset_line_is_done_without_until_it_is_free)
 	assert_string_equal(kernel.trace, "00af 23=0 23=1 ");
 }
 
+TEST(a_raspberry_pis_line_is_found_by_its_number_whatever_it_is_named)
+{
+	static const char *const labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
+	CLEANUP(bus_freep) struct bus *other = wire_up("bus = i2c\nreset_gpio = PA04");
+	CLEANUP(bus_freep) struct bus *bus = wire_up("bus = i2c\nreset_gpio = gpio4");
+
+	for (size_t i = 0; i < ARRAY_SIZE(labels); i++) {
+		kernel = (struct kernel){ .label = labels[i] };
+		assert_int_equal(bus->ops->claim_pins(bus, &problem), 1);
+		assert_string_equal(kernel.trace, "4=1 ");
+		assert_int_equal(other->ops->claim_pins(other, &problem), -ENOENT);
+	}
+	kernel.label = "1c20800.pinctrl";
+	assert_int_equal(bus->ops->claim_pins(bus, &problem), -ENOENT);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -371,6 +390,7 @@ int main(void)
 		CASE(a_bridge_that_says_eio_for_long_messages_gets_short_ones),
 		CASE(a_panel_that_does_not_answer_at_all_leaves_messages_long),
 		CASE(a_busy_reset_line_is_done_without_until_it_is_free),
+		CASE(a_raspberry_pis_line_is_found_by_its_number_whatever_it_is_named),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
