@@ -22,6 +22,8 @@ enum grey_opcode {
 };
 
 #define GREY_REGULATOR_ON 0x01
+#define GREY_GPIO_LOW 0x02
+#define GREY_GPIO_HIGH 0x03
 #define GREY_HIGHEST_VCOMH 0x07
 
 static inline void grey_set_start_line(struct commands *out, int line)

@@ -11,8 +11,9 @@
 
 enum pump {
 	PUMP_NONE,
-	PUMP_CHARGE, /* OP_PUMP */
-	PUMP_DC_DC,  /* OP_DC_DC, which may only be sent with the display off */
+	PUMP_CHARGE,  /* OP_PUMP */
+	PUMP_DC_DC,   /* OP_DC_DC, which may only be sent with the display off */
+	PUMP_ON_GPIO, /* a converter on the module, which the chip's own GPIO pin switches */
 };
 
 /* Each can do what those before it can. */

@@ -5,6 +5,7 @@
 #include "sim/chip.h"
 
 #define NO_SUCH_COMMAND (-1)
+#define SIM_GPIO_PIN 0xb5	   /* the SSD1327's command for a pin that may switch a converter */
 #define SIM_FRAME_TIME (10 * MSEC) /* about what these oscillators give */
 
 /* The bit of RAM that a pixel of the glass shows. */

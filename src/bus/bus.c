@@ -14,7 +14,7 @@ static bool same_module(const struct sim_module *one, const struct sim_module *o
 {
 	return strcmp(one->chip, other->chip) == 0 && one->width == other->width &&
 	       one->height == other->height && one->column == other->column &&
-	       one->com_pins == other->com_pins;
+	       one->com_pins == other->com_pins && one->external_vcc == other->external_vcc;
 }
 
 static bool same_lines(const struct gpio_spec *one, const struct gpio_spec *other, size_t count)

@@ -36,9 +36,9 @@ static void print_help(void)
 
 static void list_panels(void)
 {
-	printf("%-20s %-9s %-7s %s\n", "NAME", "CHIP", "SIZE", "ALSO CALLED");
+	printf("%-21s %-9s %-7s %s\n", "NAME", "CHIP", "SIZE", "ALSO CALLED");
 	for (const struct panel *panel = panels; panel->name; panel++) {
-		printf("%-20s %-9s %3dx%d", panel->name, panel->controller->name, panel->width,
+		printf("%-21s %-9s %3dx%d", panel->name, panel->controller->name, panel->width,
 		       panel->height);
 		if (panel->alias)
 			printf("  %s", panel->alias);

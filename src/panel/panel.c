@@ -76,17 +76,14 @@ static const struct controller sh1107 = {
 	.spi_limit = 4 * MHZ,
 };
 
-static const struct controller ssd1327 = {
-	"SSD1327",
-	.ops = &ssd1327_ops,
-	.columns = 128,
-	GREY,
-	.spi_safe = 6 * MHZ,
-	.spi_limit = 6250000,
-	.scrolling = SCROLLS_SIDEWAYS,
-	.scroll_columns = true,
-	.scroll_frames = { 6, 32, 64, 256, 3, 4, 5, 2 },
-};
+#define LIKE_SSD1327                                                                          \
+	.ops = &ssd1327_ops, .columns = 128, GREY, .spi_safe = 6 * MHZ, .spi_limit = 6250000, \
+	.scrolling = SCROLLS_SIDEWAYS, .scroll_columns = true,                                \
+	.scroll_frames = { 6, 32, 64, 256, 3, 4, 5, 2 }
+
+static const struct controller ssd1327 = { "SSD1327", LIKE_SSD1327 };
+static const struct controller ssd1327_with_converter = { "SSD1327", LIKE_SSD1327,
+							  .pump = PUMP_ON_GPIO };
 
 static const struct controller ssd1322 = {
 	"SSD1322",	     .ops = &ssd1322_ops,   .columns = 480,    GREY,
@@ -127,6 +124,8 @@ const struct panel panels[] = {
 	  .mounting = MOUNTED_BOTTOM_UP, .row_offset = 0x60 },
 	{ "ssd1327-128x128",    &ssd1327,  128, 128, 0,    0, 0x80, 0x00, 0x08, .vcomh = 0x07,
 	  .external_vcc = true },
+	{ "ssd1327-zjy-128x128", &ssd1327_with_converter,
+	                                   128, 128, 0,    0, 0x80, 0x00, 0x08, .vcomh = 0x07 },
 	{ "ssd1322-256x64",     &ssd1322,  256, 64, 112,   0, 0x9f, 0x91, 0x1f, .vcomh = 0x07,
 	  .external_vcc = true },
 	{ 0 },

@@ -1,6 +1,7 @@
 #include "panel/registers.h"
 
 #include "panel/controller_ops.h"
+#include "panel/grey.h"
 
 void registers_resynchronise(struct commands *out, const struct panel *panel)
 {
@@ -43,11 +44,13 @@ void registers_pump(struct commands *out, const struct panel *panel, bool on)
 		COMMANDS_ADD(out, OP_PUMP, on ? PUMP_ON : PUMP_OFF);
 	else if (panel->controller->pump == PUMP_DC_DC)
 		COMMANDS_ADD(out, OP_DC_DC, on ? DC_DC_ON : DC_DC_OFF);
+	else if (panel->controller->pump == PUMP_ON_GPIO)
+		COMMANDS_ADD(out, GREY_SET_GPIO, on ? GREY_GPIO_HIGH : GREY_GPIO_LOW);
 }
 
 void registers_keep_pump(struct commands *out, const struct panel *panel)
 {
-	if (panel->controller->pump == PUMP_CHARGE)
+	if (panel->controller->pump != PUMP_DC_DC)
 		registers_pump(out, panel, true);
 }
 

@@ -15,7 +15,6 @@ enum {
 enum {
 	REMAP_UPRIGHT = 0x51, /* columns and commons reversed, odd and even commons split */
 	PHASES = 0xf1,
-	OWN_GPIO_LOW = 0x02,
 	SECOND_PRECHARGE_LONGEST = 0x0f,
 	SECOND_PRECHARGE_ON = 0x62,
 };
@@ -35,7 +34,8 @@ static void set_registers(struct commands *out, const struct panel *panel, int s
 	COMMANDS_ADD(out, GREY_SET_REGULATOR, GREY_REGULATOR_ON);
 	COMMANDS_ADD(out, GREY_SET_PHASES, PHASES);
 	COMMANDS_ADD(out, GREY_SET_CLOCK, panel->clock);
-	COMMANDS_ADD(out, GREY_SET_GPIO, OWN_GPIO_LOW);
+	if (panel->controller->pump != PUMP_ON_GPIO)
+		COMMANDS_ADD(out, GREY_SET_GPIO, GREY_GPIO_LOW);
 	COMMANDS_ADD(out, GREY_SET_SECOND_PRECHARGE, SECOND_PRECHARGE_LONGEST);
 	COMMANDS_ADD(out, GREY_USE_LINEAR_LEVELS);
 	COMMANDS_ADD(out, SET_PRECHARGE_VOLTAGE, panel->precharge);

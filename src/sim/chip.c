@@ -27,7 +27,7 @@ static const struct sim_dialect dialects[] = {
 	  .scroll_frames = { 6, 32, 64, 128, 3, 4, 2 } },
 	{ "SH1106", &sim_paged, 8, 132, 0x08, .pump = OP_DC_DC },
 	{ "SH1107", &sim_sh1107, 128, 16, 0x07, .pump = OP_DC_DC },
-	{ "SSD1327", &sim_ssd1327, 128, 64, 0x00, .is_slow = true, .lock = true,
+	{ "SSD1327", &sim_ssd1327, 128, 64, 0x00, .is_slow = true, .lock = true, .pump = SIM_GPIO_PIN,
 	  .scroll_frames = { 6, 32, 64, 256, 3, 4, 5, 2 } },
 	{ "SSD1322", &sim_ssd1322, 128, 240, 0x00, .is_slow = true, .lock = true, .filler = 0xa9 },
 };

@@ -5,7 +5,7 @@
 #define LOGIC_SETTLES (20 * MSEC)
 #define SLOW_LOGIC_SETTLES (300 * MSEC)
 #define PUMP_ENABLE_BIT 0x04
-#define DC_DC_ENABLE_BIT 0x01
+#define CONVERTER_ENABLE_BIT 0x01 /* of the DC-DC command, and of an SSD1327's GPIO pin */
 
 void sim_chip_breach(struct sim_chip *chip, const char *rule)
 {
@@ -24,7 +24,7 @@ void sim_chip_reset(struct sim_chip *chip)
 	chip->registers = (struct sim_registers){ .value[OP_LOCK] = LOCK_OPEN };
 	if (chip->dialect->pump)
 		chip->registers.value[chip->dialect->pump] =
-			chip->dialect->pump == OP_PUMP ? PUMP_OFF : DC_DC_ON;
+			chip->dialect->pump == OP_DC_DC ? DC_DC_ON : 0;
 	chip->dialect->decoder->reset(chip);
 }
 
@@ -43,7 +43,7 @@ void sim_chip_lose_power(struct sim_chip *chip)
 static bool is_pumping(const struct sim_chip *chip)
 {
 	int opcode = chip->dialect->pump;
-	int enable_bit = opcode == OP_PUMP ? PUMP_ENABLE_BIT : DC_DC_ENABLE_BIT;
+	int enable_bit = opcode == OP_PUMP ? PUMP_ENABLE_BIT : CONVERTER_ENABLE_BIT;
 
 	return opcode != 0 && (chip->registers.value[opcode] & enable_bit);
 }
@@ -61,6 +61,9 @@ void sim_chip_switch_pump(struct sim_chip *chip, uint8_t argument)
 		sim_chip_breach(chip, "the DC-DC converter was switched with the display on");
 	chip->registers.value[chip->dialect->pump] = argument;
 	if (is_pumping(chip) == was_pumping)
+		return;
+	/* On a module with no converter the pin leads nowhere. */
+	if (chip->dialect->pump == SIM_GPIO_PIN && chip->module.external_vcc)
 		return;
 	chip->supply_changed = chip->clock();
 	if (!was_pumping && chip->module.external_vcc)

@@ -286,6 +286,27 @@ TEST(a_wrong_family_harms_neither_the_driver_nor_the_simulator)
 	}
 }
 
+TEST(zjys_ssd1327_has_its_converter_on_only_while_it_is_lit)
+{
+	CLEANUP(fixture_freep) struct fixture *unnamed =
+		lit_fixture("ssd1327-128x128", "sim_panel = ssd1327-zjy-128x128");
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		lit_fixture("ssd1327-zjy-128x128", "refresh = 1s");
+	struct sim_chip *chip = &fixture_sim(fixture)->chip;
+
+	assert_false(fixture_shows_frame(unnamed));
+	for (int i = 0; i < 50; i++) {
+		fixture_run(fixture, 50 * MSEC);
+		assert_sound(fixture);
+	}
+	chip->registers.value[0xb5] = 0x02;
+	fixture_run(fixture, 2 * SEC);
+	assert_sound(fixture);
+	ask(fixture, "{'cmd':'power','state':'sleep'}");
+	fixture_run(fixture, SEC);
+	assert_int_equal(chip->registers.value[0xb5], 0x02);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -300,6 +321,7 @@ int main(void)
 		CASE(an_ssd1327_scrolls_a_band_sideways),
 		CASE(a_reload_may_change_the_size_and_the_family),
 		CASE(a_wrong_family_harms_neither_the_driver_nor_the_simulator),
+		CASE(zjys_ssd1327_has_its_converter_on_only_while_it_is_lit),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -133,6 +133,8 @@ TEST(each_datasheet_module_gets_its_makers_values)
 		{ "panel = ssd1327-128x128",
 		  "bb bb fd 12 ae 2e a0 51 a8 7f a2 00 a1 00 ab 01 b1 f1 b3 00 b5 02 b6 0f b9 bc "
 		  "08 be 07 d5 62 81 80 a4 [8192] 100ms af" },
+		{ "panel = ssd1327-zjy-128x128",
+		  "b3 00 b6 0f b9 bc 08 be 07 d5 62 81 80 a4 [8192] b5 03 100ms af" },
 		{ "vcc = external", "[1024] 8d 10 100ms af" },
 		{ "addressing = page", "ae 8d 10 2e a3 00 40 40 a1" },
 	};
