@@ -90,5 +90,8 @@ static inline bool display_is_online(const struct display *display)
 	return display->fault.code == 0;
 }
 
+/* Whether it is about to make its first transfer, until which it cannot know if it is online. */
+bool display_is_untried(const struct display *display);
+
 /* Whether all has been done that can be: the wishes are met, or the panel is out of reach. */
 bool display_is_at_rest(const struct display *display);

@@ -257,11 +257,25 @@ static bool is_second_daemon(const struct daemon *daemon, struct problem *proble
 	return !daemon->report.has_had_panel && problem->code == -EADDRINUSE;
 }
 
+/*
+ * Clients wait until a new display has tried its bus, or they would be told that a missing panel
+ * is online. Returns whether there was an event, or negative errno.
+ */
+static int run_next_event(struct daemon *daemon)
+{
+	const struct display *display = daemon->screen->display;
+
+	if (!display_is_untried(display))
+		return sd_event_run(daemon->loop, time_to_wait(daemon));
+	clock_sleep_until(display_deadline(display));
+	return 0;
+}
+
 static int serve(struct daemon *daemon, struct problem *problem)
 {
 	do_chores(daemon);
 	while (daemon->phase != PHASE_STOPPING || !display_is_at_rest(daemon->screen->display)) {
-		int r = sd_event_run(daemon->loop, time_to_wait(daemon));
+		int r = run_next_event(daemon);
 
 		if (r < 0)
 			return problem_set(problem, r, "the event loop failed: %s", strerror(-r));

@@ -251,3 +251,9 @@ bool display_is_at_rest(const struct display *display)
 		return display->asked == display->reached;
 	return !next || (next->is_retry && !display->sequence);
 }
+
+bool display_is_untried(const struct display *display)
+{
+	return display->bus->bytes_sent == 0 && display_is_online(display) &&
+	       display_deadline(display) != NEVER;
+}

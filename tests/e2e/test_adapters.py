@@ -1,9 +1,11 @@
 """Finding the panel among I2C adapters, on a stand-in for i2c-dev."""
 
 import json
+import signal
+import time
 
 import pytest
-from harness import TOP, environment, run, until
+from harness import PATIENCE, TOP, environment, run, until
 
 SSD1306, SH1106, UNREADABLE = b"\x46", b"\x48", b""
 
@@ -72,3 +74,20 @@ def test_a_monitors_bus_is_only_written_to_once_a_panel_answers(start, board):
 def test_a_monitors_bus_that_was_asked_for_is_used(start, board):
     board.add(1, "i915 gmbus vga", {0x3c: UNREADABLE})
     start("--bus=i2c", "--device=/dev/i2c-1", env=board.env).do({"cmd": "sync"})
+
+
+def test_not_even_the_first_status_says_that_a_missing_panel_is_online(start, board, tmp_path):
+    board.add(1, "bcm2835")
+    conf = tmp_path / "conf"
+    conf.write_text("")
+    daemon = start("--bus=i2c", f"--config={conf}", env=board.env)
+    for _ in range(10):
+        daemon.stop()
+        daemon.start()
+        assert not daemon.status()["online"]
+    for address in ["0x3d", "0x3c"] * 5:
+        conf.write_text(f"address = {address}")
+        daemon.process.send_signal(signal.SIGHUP)
+        deadline = time.monotonic() + PATIENCE
+        while f"at {address}" not in (fault := daemon.status()["fault"]):
+            assert time.monotonic() < deadline, fault
