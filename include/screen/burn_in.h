@@ -7,10 +7,22 @@
 #define MINUTES_A_DAY (24 * 60)
 #define BURN_IN_LARGEST_SHIFT 2 /* pixels, right and down */
 
-/* A duration of zero is off, and so is a night that ends when it starts. */
+#define NIGHT_MAX_SPANS 8
+
+/* Minutes after local midnight. It may end on the next day. */
+struct time_span {
+	int start, end;
+};
+
+struct night {
+	size_t count;
+	struct time_span spans[NIGHT_MAX_SPANS];
+};
+
+/* A duration of zero is off. */
 struct burn_in_config {
 	usec_t shift_every, dim_after, sleep_after;
-	int night_start, night_end; /* minutes after local midnight */
+	struct night night;
 };
 
 enum darkness {

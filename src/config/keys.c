@@ -206,23 +206,33 @@ static bool read_time_of_day(const char **cursor, int *minute_of_day)
 	return true;
 }
 
-static bool set_night(const struct key *key, void *target, const char *value)
+static bool read_time_span(const char **cursor, struct time_span *span)
 {
 	static const char en_dash[] = "\xe2\x80\x93";
-	struct burn_in_config *burn_in = target;
+
+	if (!read_time_of_day(cursor, &span->start))
+		return false;
+	if (strncmp(*cursor, en_dash, strlen(en_dash)) == 0)
+		*cursor += strlen(en_dash);
+	else if (*(*cursor)++ != '-')
+		return false;
+	return read_time_of_day(cursor, &span->end) && span->start != span->end;
+}
+
+static bool set_night(const struct key *key, void *target, const char *value)
+{
+	struct night *night = target;
 
 	(void)key;
-	burn_in->night_start = burn_in->night_end = 0;
+	*night = (struct night){ 0 };
 	if (means_none(value))
 		return true;
-	if (!read_time_of_day(&value, &burn_in->night_start))
-		return false;
-	if (strncmp(value, en_dash, strlen(en_dash)) == 0)
-		value += strlen(en_dash);
-	else if (*value++ != '-')
-		return false;
-	return read_time_of_day(&value, &burn_in->night_end) && !*value &&
-	       burn_in_has_night(burn_in);
+	do {
+		if (night->count == NIGHT_MAX_SPANS ||
+		    !read_time_span(&value, &night->spans[night->count++]))
+			return false;
+	} while (*value++ == ',');
+	return value[-1] == '\0';
 }
 
 #define AT(member) offsetof(struct config, member), sizeof(((struct config *)NULL)->member)
@@ -345,8 +355,8 @@ static const struct key keys[] = {
 	  .help = "Dim after this long with no change (default: off)." },
 	{ "sleep_after", set_duration, AT(screen.burn_in.sleep_after), DURATION,
 	  .help = "Sleep after this long with no change (default: off)." },
-	{ "night", set_night, AT(screen.burn_in),
-	  .takes = "two different times, such as 23:00-07:00, or off",
+	{ "night", set_night, AT(screen.burn_in.night),
+	  .takes = "up to eight spans such as 23:00-07:00, with commas between; or off",
 	  .help = "Sleep in these hours, such as 23:00-07:00 (default: off)." },
 	{ "on_exit", set_choice, AT(on_exit), CHOICE("off", "keep"),
 	  .help = "With keep, leave the picture lit at the end (default: off)." },

@@ -9,7 +9,7 @@ static const struct {
 
 bool burn_in_has_night(const struct burn_in_config *config)
 {
-	return config->night_start != config->night_end;
+	return config->night.count > 0;
 }
 
 bool burn_in_watches_activity(const struct burn_in_config *config)
@@ -28,11 +28,19 @@ void burn_in_note_button(struct burn_in *burn_in, usec_t now)
 	burn_in->night_light_until = now + NIGHT_LIGHT_TIME;
 }
 
-static bool is_night(const struct burn_in_config *config, int minute)
+static int minutes_between(int start, int end)
 {
-	int length = (config->night_end - config->night_start + MINUTES_A_DAY) % MINUTES_A_DAY;
+	return (end - start + MINUTES_A_DAY) % MINUTES_A_DAY;
+}
 
-	return (minute - config->night_start + MINUTES_A_DAY) % MINUTES_A_DAY < length;
+static bool is_night(const struct night *night, int minute)
+{
+	for (const struct time_span *span = night->spans; span < night->spans + night->count;
+	     span++) {
+		if (minutes_between(span->start, minute) < minutes_between(span->start, span->end))
+			return true;
+	}
+	return false;
 }
 
 /* Whether a moment has come. If not, the verdict holds no longer than until then. */
@@ -53,7 +61,8 @@ struct burn_in_status burn_in_evaluate(const struct burn_in *burn_in, usec_t now
 	if (config->sleep_after > 0 &&
 	    is_due(&verdict, burn_in->last_activity + config->sleep_after, now))
 		verdict.dark = DARK_IDLE;
-	if (is_night(config, minute_of_day) && is_due(&verdict, burn_in->night_light_until, now))
+	if (is_night(&config->night, minute_of_day) &&
+	    is_due(&verdict, burn_in->night_light_until, now))
 		verdict.dark = DARK_NIGHT;
 
 	if (config->shift_every > 0 && verdict.dark == DARK_NOT) {

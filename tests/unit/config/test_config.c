@@ -56,6 +56,13 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 		{ "board = adafruit-bonet", "adafruit-bonnet" },
 		{ "key_up = KEY_UP", "input" },
 		{ "night = 23:00", "such as 23:00-07:00" },
+		{ "night = 23:00-07:00,", "with commas between" },
+		{ "night = 23:00-07:00 09:00-17:00", "with commas between" },
+		{ "night = 1:00-2:00,9:00-9:00", "with commas between" },
+		{ "night = "
+		  "1:00-1:01,2:00-2:01,3:00-3:01,4:00-4:01,5:00-5:01,6:00-6:01,7:00-7:01,8:00-8:01,"
+		  "9:00-9:01",
+		  "up to eight" },
 		{ "night = 22:60-07:00", "such as 23:00-07:00" },
 		{ "invert", "write it as key = value" },
 		{ "device = \"/dev/i2c-1", "quotes" },
@@ -101,7 +108,7 @@ TEST(flags_win_over_the_file_and_the_file_over_the_default_state_file)
 	assert_int_equal(config.screen.defaults.contrast, 9);
 	assert_true(config.screen.defaults.mirror);
 	assert_int_equal(config.screen.defaults.rotation, 270);
-	assert_int_equal(config.screen.burn_in.night_start, 23 * 60);
+	assert_int_equal(config.screen.burn_in.night.spans[0].start, 23 * 60);
 	assert_string_equal(config.state_file, "/var/lib/oleddisplayd/state");
 }
 

@@ -11,7 +11,7 @@ static const char *darkness(const struct fixture *fixture)
 
 TEST(night_runs_across_midnight)
 {
-	struct burn_in burn_in = { .config = { .night_start = 23 * 60, .night_end = 7 * 60 } };
+	struct burn_in burn_in = { .config.night = { 1, { { 23 * 60, 7 * 60 } } } };
 
 	assert_int_equal(burn_in_evaluate(&burn_in, HOUR, 23 * 60 - 1).dark, DARK_NOT);
 	assert_int_equal(burn_in_evaluate(&burn_in, HOUR, 23 * 60).dark, DARK_NIGHT);
@@ -110,6 +110,19 @@ TEST(dimming_never_reaches_zero_which_some_chips_show_as_black)
 	assert_int_equal(burn_in_dimmed(255), 32);
 }
 
+TEST(night_may_have_several_spans)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		fixture_new("night = 23:00-07:00, 9:00 - 17:00 ,16:00-18:00");
+
+	for (int hour = 0; hour < 24; hour++) {
+		bool is_awake = hour == 7 || hour == 8 || (hour >= 18 && hour < 23);
+
+		assert_int_equal(burn_in_evaluate(&fixture->screen->burn_in, HOUR, hour * 60).dark,
+				 is_awake ? DARK_NOT : DARK_NIGHT);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -120,6 +133,7 @@ int main(void)
 		CASE(the_shift_walks_round_eight_places),
 		CASE(a_changed_setting_wakes_the_panel),
 		CASE(dimming_never_reaches_zero_which_some_chips_show_as_black),
+		CASE(night_may_have_several_spans),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
