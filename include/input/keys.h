@@ -34,9 +34,20 @@ struct key_wiring {
 	int code;
 };
 
+/* How much of the contacts' cycle lies between two clicks of a knob. */
+enum encoder_step {
+	ENCODER_FULL,
+	ENCODER_HALF,
+};
+
+struct encoder_wiring {
+	struct gpio_spec lines[2];
+};
+
 struct input_config {
 	struct key_wiring keys[KEY_ID_COUNT];
-	struct gpio_spec encoder[2];
+	struct encoder_wiring encoder;
+	int encoder_step;		/* enum encoder_step */
 	char device[INPUT_DEVICE_SIZE]; /* an evdev device's name or path */
 };
 

@@ -95,7 +95,7 @@ static int check_lines_differ(struct config *config, struct problem *problem)
 		keys[count] = key_setting_name(key);
 	}
 	for (int i = 0; i < 2; i++, count++) {
-		specs[count] = &config->input.encoder[i];
+		specs[count] = &config->input.encoder.lines[i];
 		keys[count] = i == 0 ? "encoder" : "encoder's second half";
 	}
 

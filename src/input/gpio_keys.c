@@ -18,10 +18,11 @@ struct edges {
 void gpio_keys_init(struct gpio_keys *gpio_keys, const struct input_config *config,
 		    struct press_sink sink)
 {
-	*gpio_keys = (struct gpio_keys){ .sink = sink, .encoder.sink = sink };
+	*gpio_keys = (struct gpio_keys){ .sink = sink, .encoder = { sink, config->encoder_step } };
 	for (size_t i = 0; i < GPIO_KEY_COUNT; i++)
-		gpio_keys->each[i].spec =
-			i < KEY_ID_COUNT ? config->keys[i].line : config->encoder[i - KEY_ID_COUNT];
+		gpio_keys->each[i].spec = i < KEY_ID_COUNT
+						  ? config->keys[i].line
+						  : config->encoder.lines[i - KEY_ID_COUNT];
 }
 
 static void drop(struct gpio_key *key)
@@ -62,7 +63,7 @@ static void claim(struct gpio_keys *gpio_keys, size_t index)
 			     gpio_keys->sink);
 	} else {
 		gpio_keys->encoder.is_closed[index - KEY_ID_COUNT] = is_closed;
-		gpio_keys->encoder.steps = 0;
+		encoder_start(&gpio_keys->encoder);
 	}
 }
 

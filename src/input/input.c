@@ -40,7 +40,7 @@ bool input_config_has_keys(const struct input_config *config)
 		if (gpio_spec_is_set(&config->keys[i].line))
 			return true;
 	}
-	return gpio_spec_is_set(&config->encoder[0]) || config->device[0];
+	return gpio_spec_is_set(&config->encoder.lines[0]) || config->device[0];
 }
 
 /* The pipe holds thousands. If it is full, a line is noisy and nobody is pressing. */

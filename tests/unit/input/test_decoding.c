@@ -91,24 +91,44 @@ static void move_contact(struct encoder *encoder, int contact, bool is_closed)
 	encoder_take_edge(encoder, contact, is_closed, 0);
 }
 
-TEST(an_encoder_counts_whole_detents_and_no_half_turns)
+TEST(an_encoder_counts_whole_cycles_from_where_it_rested_at_the_start)
 {
 	CLEANUP(buffer_release) struct buffer log = { 0 };
-	struct encoder encoder = { .sink = { note, &log } };
+
+	for (int rest = 0; rest < 2; rest++) {
+		struct encoder encoder = { .sink = { note, &log }, .is_closed = { rest, rest } };
+
+		encoder_start(&encoder);
+		for (int round = 0; round < ROUNDS; round++) {
+			int first = random_int(0, 1), second = 1 - first;
+			bool goes_back = random_int(0, 3) == 0;
+			const char *click = first == 0 ? "down " : "up ";
+
+			buffer_clear(&log);
+			move_contact(&encoder, first, !rest);
+			move_contact(&encoder, second, !rest);
+			assert_int_equal(log.size, 0);
+			move_contact(&encoder, goes_back ? second : first, rest);
+			move_contact(&encoder, goes_back ? first : second, rest);
+			assert_string_equal(buffer_text(&log), goes_back ? "" : click);
+		}
+	}
+}
+
+TEST(an_encoder_with_half_steps_counts_each_click_and_no_wiggle)
+{
+	CLEANUP(buffer_release) struct buffer log = { 0 };
+	struct encoder encoder = { .sink = { note, &log }, .step = ENCODER_HALF };
 
 	for (int round = 0; round < ROUNDS; round++) {
-		int first = random_int(0, 1), second = 1 - first;
-		bool goes_back = random_int(0, 3) == 0;
+		bool rest = encoder.is_closed[0], goes_back = random_int(0, 3) == 0;
+		int first = random_int(0, 1);
+		const char *click = first == 0 ? "down " : "up ";
 
 		buffer_clear(&log);
-		move_contact(&encoder, first, true);
-		move_contact(&encoder, second, true);
-		move_contact(&encoder, goes_back ? second : first, false);
-		move_contact(&encoder, goes_back ? first : second, false);
-		if (goes_back)
-			assert_int_equal(log.size, 0);
-		else
-			assert_string_equal(buffer_text(&log), first == 0 ? "down " : "up ");
+		move_contact(&encoder, first, !rest);
+		move_contact(&encoder, goes_back ? first : 1 - first, goes_back == rest);
+		assert_string_equal(buffer_text(&log), goes_back ? "" : click);
 	}
 }
 
@@ -117,7 +137,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		CASE(each_press_counts_once_whatever_the_chatter_and_however_late_it_is_read),
 		CASE(neither_a_spike_nor_a_key_that_was_held_at_the_start_is_a_press),
-		CASE(an_encoder_counts_whole_detents_and_no_half_turns),
+		CASE(an_encoder_counts_whole_cycles_from_where_it_rested_at_the_start),
+		CASE(an_encoder_with_half_steps_counts_each_click_and_no_wiggle),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
