@@ -18,6 +18,7 @@ unit_tests = {
   'draw/test_text': support,
   'server/test_framer': support,
   'input/test_decoding': support,
+  'input/test_devices': support,
   'protocol/test_keys': support,
   'protocol/test_request': support,
   'common/test_input': client,

@@ -40,8 +40,16 @@ enum encoder_step {
 	ENCODER_HALF,
 };
 
+/* An axis of an evdev device. A type of zero is none. */
+struct axis {
+	int type, code;
+	bool inverted;
+};
+
+/* Two lines or an axis; all zeroes is neither. */
 struct encoder_wiring {
 	struct gpio_spec lines[2];
+	struct axis axis;
 };
 
 struct input_config {
@@ -49,6 +57,7 @@ struct input_config {
 	struct encoder_wiring encoder;
 	int encoder_step;		/* enum encoder_step */
 	char device[INPUT_DEVICE_SIZE]; /* an evdev device's name or path */
+	bool has_default_codes;		/* none was set, so the device need not have them all */
 };
 
 /* The name of the key in the configuration that wires it. */

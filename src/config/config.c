@@ -168,6 +168,7 @@ static int give_usual_codes(struct config *config, struct problem *problem)
 					     "KEY_RIGHT", "KEY_ENTER", "KEY_ESC" };
 	int r = 0;
 
+	config->input.has_default_codes = true;
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(codes); i++)
 		r = config_set_default(config, key_setting_name(i), codes[i], problem);
 	return r;
@@ -203,6 +204,24 @@ static int finish_input(struct config *config, struct problem *problem)
 	return 0;
 }
 
+static int check_encoder(struct config *config, struct problem *problem)
+{
+	const struct input_config *input = &config->input;
+
+	if (input->encoder.axis.type == 0)
+		return 0;
+	if (!input->device[0])
+		return problem_set(
+			problem, -EINVAL,
+			"encoder is an axis, which needs input_device; set that to a name "
+			"from /proc/bus/input/devices");
+	if (input->encoder_step != ENCODER_FULL)
+		return problem_set(problem, -EINVAL,
+				   "encoder_step is for a knob on lines; leave it out, and set the "
+				   "steps-per-period of the kernel's driver");
+	return 0;
+}
+
 static int finish_board(struct config *config, struct problem *problem)
 {
 	if (!config->board)
@@ -213,7 +232,8 @@ static int finish_board(struct config *config, struct problem *problem)
 int config_finish(struct config *config, struct problem_list *mistakes)
 {
 	static int (*const steps[])(struct config *, struct problem *) = {
-		finish_board, config_finish_panel, finish_input, finish_bus, check_lines_differ,
+		finish_board,  config_finish_panel, finish_input,
+		check_encoder, finish_bus,	    check_lines_differ,
 	};
 
 	/* Every check depends on these, and would find fault with what is not wrong. */

@@ -72,20 +72,24 @@ static bool set_gpio(const struct key *key, void *target, const char *value)
 	return means_none(value) || gpio_spec_parse(target, value);
 }
 
-static bool set_gpios(const struct key *key, void *target, const char *value)
+static bool read_gpios(struct gpio_spec *specs, size_t count, const char *value)
 {
-	struct gpio_spec *specs = target;
 	char copy[CONFIG_PATH_SIZE], *rest = copy;
 
-	memset(target, 0, key->size);
+	memset(specs, 0, count * sizeof(*specs));
 	if (means_none(value))
 		return true;
 	snprintf(copy, sizeof(copy), "%s", value);
-	for (size_t i = 0; i < key->size / sizeof(*specs); i++) {
+	for (size_t i = 0; i < count; i++) {
 		if (!rest || !gpio_spec_parse(&specs[i], strsep(&rest, ",")))
 			return false;
 	}
 	return !rest;
+}
+
+static bool set_gpios(const struct key *key, void *target, const char *value)
+{
+	return read_gpios(target, key->size / sizeof(struct gpio_spec), value);
 }
 
 static bool is_evdev_code(const char *value)
@@ -103,6 +107,26 @@ static bool set_key(const struct key *key, void *target, const char *value)
 		return means_none(value) || gpio_spec_parse(&wiring->line, value);
 	wiring->code = evdev_code(value);
 	return wiring->code > 0;
+}
+
+static bool is_evdev_axis(const char *value)
+{
+	return strncasecmp(value, "REL_", strlen("REL_")) == 0 ||
+	       strncasecmp(value, "ABS_", strlen("ABS_")) == 0;
+}
+
+static bool set_encoder(const struct key *key, void *target, const char *value)
+{
+	struct encoder_wiring *wiring = target;
+	struct gpio_spec words; /* an axis is written as a line is, with "inverted" after it */
+
+	memset(target, 0, key->size);
+	if (!is_evdev_axis(value))
+		return read_gpios(wiring->lines, ARRAY_SIZE(wiring->lines), value);
+	if (!gpio_spec_parse(&words, value))
+		return false;
+	wiring->axis.inverted = words.inverted;
+	return evdev_axis(words.name, &wiring->axis);
 }
 
 static bool set_board(const struct key *key, void *target, const char *value)
@@ -310,8 +334,9 @@ static const struct key keys[] = {
 	  .help = "Read the key c in the same way." },
 	{ "wake_gpio", set_key, AT(input.keys[KEY_ID_WAKE]), KEY,
 	  .help = "Read a board's only button in the same way." },
-	{ "encoder", set_gpios, AT(input.encoder.lines), .takes = "two lines, such as GPIO5, GPIO6",
-	  .help = "Read a knob from these two lines." },
+	{ "encoder", set_encoder, AT(input.encoder),
+	  .takes = "two lines, such as GPIO5, GPIO6; or an axis, such as REL_X",
+	  .help = "Read a knob from these two lines, or from an axis such as REL_X." },
 	{ "encoder_step", set_choice, AT(input.encoder_step), CHOICE("full", "half"),
 	  .help = "With half, count two clicks to a pulse of the knob (default: full)." },
 	{ "input_device", set_text, AT(input.device), .takes = "an evdev device's name or path",
@@ -433,7 +458,8 @@ static int explain_value(const struct key *key, const char *value, struct proble
 		offer_panels(&suggestion);
 	for (const struct board *board = boards; key->set == set_board && board->name; board++)
 		suggestion_offer(&suggestion, board->name);
-	if (key->set == set_key && is_evdev_code(value) && !HAVE_EVDEV)
+	if (!HAVE_EVDEV && ((key->set == set_key && is_evdev_code(value)) ||
+			    (key->set == set_encoder && is_evdev_axis(value))))
 		return problem_set(problem, -EINVAL, "%s: " NO_EVDEV, key->name);
 	return problem_set(problem, -EINVAL, "%s cannot be \"%.128s\"; it takes %s%s%s", key->name,
 			   value, key->takes, suggestion.text[0] ? "; " : "",

@@ -8,21 +8,35 @@
 #include <string.h>
 #include <time.h>
 
+#include "input/encoder.h"
 #include "util/buffer.h"
 #include "util/log.h"
 #include "util/parse.h"
 
 #define SYSFS_INPUT "/sys/class/input/"
 #define AUTOREPEAT 2
-#define NO_SETTLING 0 /* the device's driver has done that */
+#define MAX_CLICKS 32 /* for one event, should the axis be a mouse's */
+#define NO_DEBOUNCE 0 /* the device's driver has done that */
 
-int evdev_code(const char *name)
+static int code_of(unsigned type, const char *name)
 {
 	char capitals[64] = "";
 
 	for (size_t i = 0; name[i] && i + 1 < sizeof(capitals); i++)
 		capitals[i] = (char)toupper((unsigned char)name[i]);
-	return libevdev_event_code_from_name(EV_KEY, capitals);
+	return libevdev_event_code_from_name(type, capitals);
+}
+
+int evdev_code(const char *name)
+{
+	return code_of(EV_KEY, name);
+}
+
+bool evdev_axis(const char *name, struct axis *axis)
+{
+	axis->type = code_of(EV_REL, name) >= 0 ? EV_REL : EV_ABS;
+	axis->code = code_of((unsigned)axis->type, name);
+	return axis->code >= 0;
 }
 
 void evdev_close(struct evdev *evdev)
@@ -44,6 +58,14 @@ static int first_code(const struct evdev *evdev, bool is_had)
 	return 0;
 }
 
+static bool has_axis(const struct evdev *evdev)
+{
+	const struct axis *axis = &evdev->config.encoder.axis;
+
+	return axis->type != 0 &&
+	       libevdev_has_event_code(evdev->device, (unsigned)axis->type, (unsigned)axis->code);
+}
+
 static int open_path(struct evdev *evdev, const char *path, struct problem *problem)
 {
 	int r;
@@ -55,7 +77,7 @@ static int open_path(struct evdev *evdev, const char *path, struct problem *prob
 		r = libevdev_new_from_fd(evdev->fd, &evdev->device);
 	if (r >= 0)
 		r = libevdev_set_clock_id(evdev->device, CLOCK_MONOTONIC);
-	if (r >= 0 && first_code(evdev, true) == 0)
+	if (r >= 0 && first_code(evdev, true) == 0 && !has_axis(evdev))
 		r = -ENOKEY;
 	if (r >= 0)
 		return 0;
@@ -67,7 +89,8 @@ static int open_path(struct evdev *evdev, const char *path, struct problem *prob
 				   path);
 	if (r == -ENOKEY)
 		return problem_set(problem, r,
-				   "%s has none of the keys' codes; evtest shows its own", path);
+				   "%s has none of the codes that are set; evtest shows its own",
+				   path);
 	return problem_set(problem, r,
 			   "%s: %s; check that it is plugged in, and is an event device", path,
 			   strerror(-r));
@@ -97,6 +120,20 @@ static int open_named(struct evdev *evdev, struct problem *problem)
 	return r;
 }
 
+static void warn_of_missing_codes(const struct evdev *evdev)
+{
+	const struct axis *axis = &evdev->config.encoder.axis;
+	const char *name = NULL;
+
+	if (axis->type != 0 && !has_axis(evdev))
+		name = libevdev_event_code_get_name((unsigned)axis->type, (unsigned)axis->code);
+	else if (first_code(evdev, false) != 0 &&
+		 !(has_axis(evdev) && evdev->config.has_default_codes))
+		name = libevdev_event_code_get_name(EV_KEY, (unsigned)first_code(evdev, false));
+	if (name)
+		log_warning("input_device has no %s; evtest shows its codes", name);
+}
+
 void evdev_open(struct evdev *evdev)
 {
 	const char *wanted = evdev->config.device;
@@ -110,15 +147,14 @@ void evdev_open(struct evdev *evdev)
 	evdev->last_error = r;
 	if (r < 0)
 		return;
-	if (first_code(evdev, false) != 0)
-		log_warning(
-			"input_device has no %s; evtest shows its codes",
-			libevdev_event_code_get_name(EV_KEY, (unsigned)first_code(evdev, false)));
+	warn_of_missing_codes(evdev);
+	evdev->position = libevdev_get_event_value(evdev->device, EV_ABS,
+						   (unsigned)evdev->config.encoder.axis.code);
 	for (size_t i = 0; i < KEY_ID_COUNT; i++) {
 		unsigned code = (unsigned)evdev->config.keys[i].code;
 
 		button_start(&evdev->buttons[i], i,
-			     libevdev_get_event_value(evdev->device, EV_KEY, code), NO_SETTLING,
+			     libevdev_get_event_value(evdev->device, EV_KEY, code), NO_DEBOUNCE,
 			     evdev->sink);
 	}
 }
@@ -131,10 +167,37 @@ static void end_report(struct evdev *evdev, bool is_by_kernel, usec_t when)
 			continue;
 		evdev->is_let_go[i] = false;
 		if (is_by_kernel)
-			button_start(&evdev->buttons[i], i, false, NO_SETTLING, evdev->sink);
+			button_start(&evdev->buttons[i], i, false, NO_DEBOUNCE, evdev->sink);
 		else
 			button_take_edge(&evdev->buttons[i], false, when);
 	}
+}
+
+/* An absolute axis may roll over, and then a jump across its range is one click the other way. */
+static int64_t clicks_of(struct evdev *evdev, const struct input_event *event)
+{
+	int64_t moved = (int64_t)event->value - evdev->position, range;
+
+	if (event->type == EV_REL)
+		return event->value;
+	evdev->position = event->value;
+	range = (int64_t)libevdev_get_abs_maximum(evdev->device, event->code) -
+		libevdev_get_abs_minimum(evdev->device, event->code);
+	if (llabs(moved) > MAX(range / 2, 1))
+		return moved > 0 ? -1 : 1;
+	return moved;
+}
+
+static void take_axis_event(struct evdev *evdev, const struct input_event *event, usec_t when)
+{
+	const struct axis *axis = &evdev->config.encoder.axis;
+	int64_t clicks;
+
+	if (axis->type == 0 || event->type != axis->type || event->code != axis->code)
+		return;
+	clicks = clicks_of(evdev, event);
+	for (int64_t i = 0; i < MIN(llabs(clicks), MAX_CLICKS); i++)
+		encoder_click(evdev->sink, (clicks > 0) != axis->inverted, when);
 }
 
 static void take_event(struct evdev *evdev, const struct input_event *event)
@@ -143,6 +206,7 @@ static void take_event(struct evdev *evdev, const struct input_event *event)
 
 	if (event->type == EV_SYN && event->code == SYN_REPORT)
 		end_report(evdev, event->value == 1, when);
+	take_axis_event(evdev, event, when);
 	if (event->type != EV_KEY || event->code == 0 || event->value == AUTOREPEAT)
 		return;
 	for (size_t i = 0; i < KEY_ID_COUNT; i++) {

@@ -6,6 +6,13 @@ int evdev_code(const char *name)
 	return -EOPNOTSUPP;
 }
 
+bool evdev_axis(const char *name, struct axis *axis)
+{
+	(void)name;
+	(void)axis;
+	return false;
+}
+
 /* The configuration refuses a device, so nothing below is reached. */
 
 void evdev_open(struct evdev *evdev)

@@ -63,6 +63,10 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 		  "1:00-1:01,2:00-2:01,3:00-3:01,4:00-4:01,5:00-5:01,6:00-6:01,7:00-7:01,8:00-8:01,"
 		  "9:00-9:01",
 		  "up to eight" },
+		{ "encoder = REL_X", "needs input_device" },
+		{ "encoder = REL_NONE", "such as REL_X" },
+		{ "encoder = REL_X, REL_Y", "such as REL_X" },
+		{ "encoder = ABS_X\ninput_device = knob\nencoder_step = half", "steps-per-period" },
 		{ "night = 22:60-07:00", "such as 23:00-07:00" },
 		{ "invert", "write it as key = value" },
 		{ "device = \"/dev/i2c-1", "quotes" },
