@@ -1,4 +1,4 @@
-/* One client's sheet of the picture, with the text that moves on it. */
+/* One client's part of the picture, with the text that moves on it. */
 #pragma once
 
 #include "draw/canvas.h"
@@ -44,10 +44,26 @@ enum own {
 	OWN_ALL = 7,
 };
 
-/* NEVER where nothing was said. */
-struct layer_times {
-	usec_t ttl, page;
+/* What a client may give a layer for good, or only for as long as its content lasts. */
+enum layer_option {
+	OPTION_TTL,
+	OPTION_PAGE,
+	OPTION_PASSIVE,
+	OPTION_OWNER,
+	OPTION_COUNT,
 };
+
+struct layer_options {
+	bool given[OPTION_COUNT];
+	uint64_t values[OPTION_COUNT];
+};
+
+static inline void layer_options_set(struct layer_options *options, enum layer_option option,
+				     uint64_t value)
+{
+	options->given[option] = true;
+	options->values[option] = value;
+}
 
 /* How far a layer's view has been drawn and shown. */
 struct view_progress {
@@ -76,8 +92,9 @@ struct layer {
 	bool in_sight;	 /* the same, but for blinking, and unless it is wholly covered */
 
 	enum content content;
-	unsigned own;				     /* enum own */
-	struct layer_times own_times, content_times; /* what ttl and page come from */
+	unsigned own; /* enum own */
+	/* What ttl, page, passive and owner come from. Those of the content win. */
+	struct layer_options own_options, content_options;
 
 	struct refcounted *view; /* a struct view, or NULL */
 	struct view_progress progress;

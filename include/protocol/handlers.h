@@ -77,8 +77,10 @@ int args_icon(const struct args *args, enum field_id id, const struct icon **ico
 int args_graph(const struct args *args, enum field_id id, double **values, struct range *range,
 	       struct problem *problem);
 
-/* Sets the properties that views and the command "layer" have in common. */
-void call_set_flags(struct call *call, struct layer *layer);
+/* These read the options that views and the command "layer" have in common. */
+struct layer_options call_read_times(const struct call *call, enum field_id ttl,
+				     enum field_id page);
+void call_read_flags(struct call *call, struct layer_options *options);
 
 /* Reads a text of one line, such as a title, if it was given. */
 int call_read_line(struct call *call, const struct args *args, enum field_id id,
@@ -86,7 +88,7 @@ int call_read_line(struct call *call, const struct args *args, enum field_id id,
 int call_check_line_length(struct call *call, const char *what, size_t length);
 
 /* Puts a finished view in front of all else, on the layer of that name. */
-int call_put_in_front(struct call *call, const char *name, enum content content, usec_t ttl,
+int call_put_in_front(struct call *call, const char *name, enum content content, enum field_id ttl,
 		      struct view *view, struct layer **ret);
 
 /* Puts one on the layer that the command names. */

@@ -10,14 +10,17 @@
 #define DEFAULT_PAGE_DURATION (5 * SEC)
 #define NOTICE_Z 1000
 
-/* The times replace those that came with the last content. */
-void layer_set_content(struct layer *layer, enum content content, struct layer_times times);
+/* The options replace those that came with the last content. */
+void layer_set_content(struct layer *layer, enum content content, struct layer_options options);
 
 /* After the whole layer was erased. */
 void layer_forget_content(struct layer *layer);
 
-/* Works out ttl and page again, after a change of what they come from. */
-void layer_settle_times(struct layer *layer);
+/* Keeps these options for good, in place of the content's. */
+void layer_set_own_options(struct layer *layer, struct layer_options options);
+
+/* Works out ttl, page and the like again, after a change of what they come from. */
+void layer_apply_options(struct layer *layer);
 
 /* Puts a notice in its place on the screen. Does nothing to other layers. */
 void layer_place_notice(struct layer *layer, struct glass screen);

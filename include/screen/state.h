@@ -1,9 +1,9 @@
 /*
  * A screen's layers and settings as bytes: the line "oleddisplayd state", then 64-bit
  * little-endian numbers (the format's version first) and raw rows, then a hash of it all.
- * In format 2 a layer has either pixels or a view, and the file ends with the time of saving and
- * what was left of each ttl, by the screen's clock. Format 1 has only pixels, and each expiry with
- * its layer, by the wall clock.
+ * From format 2 on, a layer has either pixels or a view, and the file ends with the time of saving
+ * and what was left of each ttl, by the screen's clock. Format 1 has only pixels, and each expiry
+ * with its layer, by the wall clock. Format 3 adds properties to layers and fields to views.
  */
 #pragma once
 
@@ -11,7 +11,7 @@
 #include "util/buffer.h"
 
 #define STATE_MAGIC "oleddisplayd state\n"
-#define STATE_VERSION 2
+#define STATE_VERSION 3
 #define STATE_LARGEST (6 * MIB)
 
 /* Tells whether two states differ, and in what. */

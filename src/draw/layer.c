@@ -14,7 +14,6 @@ struct layer *layer_new(const char *name)
 	snprintf(layer->name, sizeof(layer->name), "%s", name);
 	layer->visible = true;
 	layer->expires = NEVER;
-	layer->own_times = layer->content_times = (struct layer_times){ NEVER, NEVER };
 	layer->progress.subpage_since = NEVER;
 	layer->bitmap = bitmap_new(0, 0);
 	return layer->bitmap ? TAKE(layer) : NULL;

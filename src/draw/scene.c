@@ -224,7 +224,12 @@ void scene_drop_owner(struct scene *scene, uint64_t owner)
 {
 	scene_begin(scene);
 	for (size_t i = scene->stack.count; i-- > 0;) {
-		if (scene->stack.layers[i]->owner == owner)
+		struct layer *layer = scene->stack.layers[i];
+
+		/* A layer whose present view is not transient outlasts its owner for good. */
+		if (layer->own_options.values[OPTION_OWNER] == owner)
+			layer->own_options.given[OPTION_OWNER] = false;
+		if (layer->owner == owner)
 			remove_at(scene, i);
 	}
 	scene_commit(scene);

@@ -45,8 +45,7 @@ static int open_menu(struct call *call, struct view *view)
 	for (int number = 2; layer_stack_find(stack, free_name); number++)
 		snprintf(free_name, sizeof(free_name), MENU_LAYER "-%d", number);
 	r = call_put_in_front(call, args_text(&call->args, FIELD_MENU_LAYER, free_name),
-			      CONTENT_MENU, args_duration(&call->args, FIELD_VIEW_TTL, NEVER), view,
-			      &layer);
+			      CONTENT_MENU, FIELD_VIEW_TTL, view, &layer);
 	if (r < 0)
 		return r;
 	layer->progress.marked = (size_t)args_int(&call->args, FIELD_INDEX, 0);

@@ -23,37 +23,43 @@ static int resize(struct call *call, struct layer *layer)
 	return call_fit_layer(call, layer);
 }
 
-void call_set_flags(struct call *call, struct layer *layer)
+void call_read_flags(struct call *call, struct layer_options *options)
 {
-	if (args_has(&call->args, FIELD_TRANSIENT)) {
-		layer->owner =
-			args_int(&call->args, FIELD_TRANSIENT, false) ? call->session->id : 0;
+	const struct args *args = &call->args;
+
+	if (args_has(args, FIELD_TRANSIENT)) {
+		layer_options_set(options, OPTION_OWNER,
+				  args_int(args, FIELD_TRANSIENT, false) ? call->session->id : 0);
 		call->session->owns_layers = true;
 	}
-	layer->passive = args_int(&call->args, FIELD_PASSIVE, layer->passive);
+	if (args_has(args, FIELD_PASSIVE))
+		layer_options_set(options, OPTION_PASSIVE,
+				  (uint64_t)args_int(args, FIELD_PASSIVE, false));
 }
 
-/*
- * A ttl or page that is given with "holds" ends with that content. Otherwise it stays until it is
- * changed.
- */
-static void set_times(const struct args *args, struct layer *layer)
+struct layer_options call_read_times(const struct call *call, enum field_id ttl, enum field_id page)
 {
-	struct layer_times times = { args_duration(args, FIELD_TTL, NEVER),
-				     args_duration(args, FIELD_PAGE, NEVER) };
+	struct layer_options options = { 0 };
 
-	if (args_has(args, FIELD_CONTENT)) {
-		layer_set_content(layer, args_int(args, FIELD_CONTENT, CONTENT_DRAWING), times);
-		return;
+	if (args_has(&call->args, ttl))
+		layer_options_set(&options, OPTION_TTL, args_duration(&call->args, ttl, 0));
+	if (args_has(&call->args, page))
+		layer_options_set(&options, OPTION_PAGE, args_duration(&call->args, page, 0));
+	return options;
+}
+
+/* A ttl or page that is given with "holds" ends with that content. All else stays. */
+static void set_options(struct call *call, struct layer *layer)
+{
+	struct layer_options options = call_read_times(call, FIELD_TTL, FIELD_PAGE);
+
+	if (args_has(&call->args, FIELD_CONTENT)) {
+		layer_set_content(layer, args_int(&call->args, FIELD_CONTENT, CONTENT_DRAWING),
+				  options);
+		options = (struct layer_options){ 0 };
 	}
-	if (times.ttl != NEVER) {
-		layer->own_times.ttl = times.ttl;
-		layer->content_times.ttl = NEVER;
-	}
-	if (times.page != NEVER) {
-		layer->own_times.page = times.page;
-		layer->content_times.page = NEVER;
-	}
+	call_read_flags(call, &options);
+	layer_set_own_options(layer, options);
 }
 
 static void note_own_properties(const struct args *args, struct layer *layer)
@@ -75,12 +81,11 @@ int handle_layer(struct call *call)
 
 	if (r < 0)
 		return r;
-	set_times(args, layer);
+	set_options(call, layer);
 	note_own_properties(args, layer);
-	layer_settle_times(layer);
+	layer_apply_options(layer);
 	layer_touch(layer, call->now);
 
-	call_set_flags(call, layer);
 	if (args_duration(args, FIELD_BLINK, layer->blink) != layer->blink)
 		layer->blink_started = call->now;
 	layer->blink = args_duration(args, FIELD_BLINK, layer->blink);

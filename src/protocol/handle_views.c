@@ -30,7 +30,6 @@ static int attach_view(struct call *call, struct layer *layer, struct view *view
 		return problem_set(&call->problem, -E2BIG,
 				   "all views together may take %zu KiB; remove a layer first",
 				   SCENE_MAX_VIEW_BYTES / KIB);
-	call_set_flags(call, layer);
 	if (!display_is_online(display))
 		return call_warn(call, WARNING_OFFLINE, display->fault.text);
 	if (call->settings.power != POWER_ON)
@@ -59,8 +58,7 @@ static int check_qr_code(struct call *call, const struct layer *layer, const cha
 
 int call_put_view(struct call *call, struct view *view)
 {
-	struct layer_times times = { args_duration(&call->args, FIELD_VIEW_TTL, NEVER),
-				     args_duration(&call->args, FIELD_VIEW_PAGE, NEVER) };
+	struct layer_options options = call_read_times(call, FIELD_VIEW_TTL, FIELD_VIEW_PAGE);
 	struct layer *layer;
 	bool is_new;
 	int r = call_edit_layer(call, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT), &layer);
@@ -68,7 +66,8 @@ int call_put_view(struct call *call, struct view *view)
 	if (r < 0)
 		return r;
 	is_new = layer->content != CONTENT_SCREEN;
-	layer_set_content(layer, CONTENT_SCREEN, times);
+	call_read_flags(call, &options);
+	layer_set_content(layer, CONTENT_SCREEN, options);
 	layer_touch(layer, call->now);
 	if (is_new && page_is_hidden_by_main(&call->screen->scene.stack, layer))
 		r = call_warn(call, MAIN_HIDES_PAGES);
@@ -172,18 +171,20 @@ static int time_notice(struct call *call, struct layer *layer)
 						      &call->budget));
 		if (r < 0)
 			return r;
-		layer->content_times.ttl =
+		layer_options_set(
+			&layer->content_options, OPTION_TTL,
 			MAX(NOTICE_TIME, TIME_TO_NOTICE + (usec_t)progress->subpages *
-								  progress->subpage_duration);
+								  progress->subpage_duration));
 	}
-	layer_settle_times(layer);
+	layer_apply_options(layer);
 	layer_touch(layer, call->now);
 	return 0;
 }
 
-int call_put_in_front(struct call *call, const char *name, enum content content, usec_t ttl,
+int call_put_in_front(struct call *call, const char *name, enum content content, enum field_id ttl,
 		      struct view *view, struct layer **ret)
 {
+	struct layer_options options = call_read_times(call, ttl, FIELD_NONE);
 	struct layer *layer;
 	int r = call_edit_layer(call, name, &layer);
 
@@ -192,7 +193,8 @@ int call_put_in_front(struct call *call, const char *name, enum content content,
 			      "this stays in front and takes no turns, so \"page\" has no effect");
 	if (r < 0)
 		return r;
-	layer_set_content(layer, content, (struct layer_times){ ttl, NEVER });
+	call_read_flags(call, &options);
+	layer_set_content(layer, content, options);
 	layer_touch(layer, call->now);
 	layer->visible = true;
 	layer->order = ++call->screen->scene.last_serial;
@@ -213,9 +215,8 @@ static int put_notice(struct call *call, struct view *view)
 {
 	const char *usual_name = view->is_urgent ? URGENT_NOTICE_LAYER : NOTICE_LAYER;
 	struct layer *layer;
-	int r = call_put_in_front(
-		call, args_text(&call->args, FIELD_NOTICE_LAYER, usual_name), CONTENT_NOTICE,
-		args_duration(&call->args, FIELD_NOTICE_TTL, NEVER), view, &layer);
+	int r = call_put_in_front(call, args_text(&call->args, FIELD_NOTICE_LAYER, usual_name),
+				  CONTENT_NOTICE, FIELD_NOTICE_TTL, view, &layer);
 
 	if (r < 0)
 		return r;

@@ -40,7 +40,8 @@ static uint64_t hash_drawing(uint64_t hash, const struct layer *layer, struct bi
 {
 	for (size_t i = 0; i < layer->marquee_count; i++)
 		hash = hash_bitmap(hash, layer->marquees[i]->strip);
-	if (layer->page == 0)
+	/* Clearing a passive page makes it an ordinary one, which is no news while it is blank. */
+	if (layer->page == 0 || layer_is_blank(layer))
 		return hash;
 	bitmap_fill(scratch, bitmap_box(scratch), INK_OFF);
 	layer_compose(layer, scratch, bitmap_box(scratch), true);

@@ -12,22 +12,34 @@ static bool goes_in_front(enum content content)
 	return content == CONTENT_NOTICE || content == CONTENT_MENU;
 }
 
-static usec_t first_said(usec_t one, usec_t other, usec_t otherwise)
+static uint64_t option_of(const struct layer *layer, enum layer_option option, uint64_t otherwise)
 {
-	if (one != NEVER)
-		return one;
-	return other != NEVER ? other : otherwise;
+	if (layer->content_options.given[option])
+		return layer->content_options.values[option];
+	return layer->own_options.given[option] ? layer->own_options.values[option] : otherwise;
 }
 
-void layer_settle_times(struct layer *layer)
+void layer_apply_options(struct layer *layer)
 {
 	bool is_automatic = layer->content == CONTENT_SCREEN && !is_main(layer) && layer->own == 0;
 
-	layer->ttl = first_said(layer->content_times.ttl, layer->own_times.ttl, 0);
-	layer->page = first_said(layer->content_times.page, layer->own_times.page,
-				 is_automatic ? DEFAULT_PAGE_DURATION : 0);
+	layer->ttl = option_of(layer, OPTION_TTL, 0);
+	layer->page = option_of(layer, OPTION_PAGE, is_automatic ? DEFAULT_PAGE_DURATION : 0);
+	layer->passive = option_of(layer, OPTION_PASSIVE, false);
+	layer->owner = option_of(layer, OPTION_OWNER, 0);
 	if (goes_in_front(layer->content))
 		layer->page = 0;
+}
+
+void layer_set_own_options(struct layer *layer, struct layer_options options)
+{
+	for (enum layer_option option = 0; option < OPTION_COUNT; option++) {
+		if (!options.given[option])
+			continue;
+		layer_options_set(&layer->own_options, option, options.values[option]);
+		layer->content_options.given[option] = false;
+	}
+	layer_apply_options(layer);
 }
 
 static void set_place(struct layer *layer, struct box box)
@@ -40,7 +52,7 @@ static void set_place(struct layer *layer, struct box box)
 	layer->h = box.h;
 }
 
-void layer_set_content(struct layer *layer, enum content content, struct layer_times times)
+void layer_set_content(struct layer *layer, enum content content, struct layer_options options)
 {
 	bool is_in_front = goes_in_front(content);
 
@@ -52,16 +64,19 @@ void layer_set_content(struct layer *layer, enum content content, struct layer_t
 		set_place(layer, (struct box){ 0 });
 	}
 	layer->content = content;
-	layer->content_times = times;
-	layer_settle_times(layer);
+	layer->content_options = options;
+	layer_apply_options(layer);
 }
 
 /* A page stays one, so that a script that clears before it draws keeps its place in the queue. */
 void layer_forget_content(struct layer *layer)
 {
 	layer_set_view(layer, NULL);
+	layer->content_options.given[OPTION_PASSIVE] = false;
+	layer->content_options.given[OPTION_OWNER] = false;
 	if (goes_in_front(layer->content) || (is_main(layer) && layer->page == 0))
-		layer_set_content(layer, CONTENT_DRAWING, layer->content_times);
+		layer_set_content(layer, CONTENT_DRAWING, layer->content_options);
+	layer_apply_options(layer);
 }
 
 void layer_place_notice(struct layer *layer, struct glass screen)

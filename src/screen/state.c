@@ -99,15 +99,35 @@ static void code_properties(struct codec *codec, struct layer *layer)
 	layer->blink_started = codec->now;
 }
 
-static void code_time_if_said(struct codec *codec, usec_t *time)
+static void code_option(struct codec *codec, struct layer_options *options,
+			enum layer_option option, int64_t max)
 {
-	bool is_said = *time != NEVER;
+	codec_flag(codec, &options->given[option]);
+	if (options->given[option])
+		options->values[option] =
+			(uint64_t)codec_int64(codec, (int64_t)options->values[option], 0, max);
+}
 
-	codec_flag(codec, &is_said);
-	if (is_said && !codec->out)
-		*time = 0;
-	if (is_said)
-		codec_duration(codec, time);
+static void code_time_option(struct codec *codec, struct layer_options *options,
+			     enum layer_option option)
+{
+	codec_flag(codec, &options->given[option]);
+	if (options->given[option])
+		codec_duration(codec, &options->values[option]);
+}
+
+/*
+ * Formats 1 and 2 do not tell whether "passive" came with a view. It stays as it did then, but not
+ * on a screen on "main", where it would keep the next script's alarm from waking the panel.
+ */
+static void guess_passive(struct layer *layer)
+{
+	bool is_of_view =
+		layer->content == CONTENT_SCREEN && strcmp(layer->name, LAYER_DEFAULT) == 0;
+
+	if (layer->passive)
+		layer_options_set(is_of_view ? &layer->content_options : &layer->own_options,
+				  OPTION_PASSIVE, true);
 }
 
 static void code_content(struct codec *codec, struct layer *layer)
@@ -116,10 +136,14 @@ static void code_content(struct codec *codec, struct layer *layer)
 	layer->content =
 		(enum content)codec_int64(codec, layer->content, CONTENT_DRAWING, CONTENT_NOTICE);
 	layer->own = (unsigned)codec_int64(codec, layer->own, 0, OWN_ALL);
-	code_time_if_said(codec, &layer->own_times.ttl);
-	code_time_if_said(codec, &layer->own_times.page);
-	code_time_if_said(codec, &layer->content_times.ttl);
-	code_time_if_said(codec, &layer->content_times.page);
+	code_time_option(codec, &layer->own_options, OPTION_TTL);
+	code_time_option(codec, &layer->own_options, OPTION_PAGE);
+	code_time_option(codec, &layer->content_options, OPTION_TTL);
+	code_time_option(codec, &layer->content_options, OPTION_PAGE);
+	if (codec->version < 3)
+		return;
+	code_option(codec, &layer->own_options, OPTION_PASSIVE, true);
+	code_option(codec, &layer->content_options, OPTION_PASSIVE, true);
 }
 
 /* Format 1 does not tell who set a property: a client, or oledctl for a notice. */
@@ -128,7 +152,7 @@ static void guess_content(struct layer *layer)
 	layer->order = layer->serial;
 	if (layer->z == NOTICE_Z && layer->opaque && layer->page == 0) {
 		layer->content = CONTENT_NOTICE;
-		layer->content_times.ttl = layer->ttl;
+		layer_options_set(&layer->content_options, OPTION_TTL, layer->ttl);
 		return;
 	}
 	if (layer->z != 0)
@@ -137,9 +161,9 @@ static void guess_content(struct layer *layer)
 		layer->own |= OWN_OPAQUE;
 	if (layer->x != 0 || layer->y != 0 || layer->w != 0 || layer->h != 0)
 		layer->own |= OWN_PLACE;
-	layer->own_times.ttl = layer->ttl;
+	layer_options_set(&layer->own_options, OPTION_TTL, layer->ttl);
 	if (layer->page > 0)
-		layer->own_times.page = layer->page;
+		layer_options_set(&layer->own_options, OPTION_PAGE, layer->page);
 }
 
 static void set_time_left(const struct codec *codec, struct layer *layer, int64_t left)
@@ -231,6 +255,8 @@ static void read_layer(struct codec *codec, struct scene *scene)
 	} else {
 		code_content(codec, layer);
 	}
+	if (codec->version < 3)
+		guess_passive(layer);
 	scene->last_serial = MAX(scene->last_serial, MAX(layer->serial, layer->order));
 	if (codec->version > 1 && codec_int64(codec, 0, 0, 1))
 		read_view(codec, scene, layer);

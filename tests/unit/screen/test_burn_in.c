@@ -123,6 +123,21 @@ TEST(night_may_have_several_spans)
 	}
 }
 
+TEST(a_passive_clock_may_clear_its_page_and_an_alarm_after_it_wakes_the_panel)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
+
+	assert_true(
+		fixture_ask(fixture, "{'cmd':'show','layer':'a','text':'12:00','passive':true}"));
+	fixture_run(fixture, 11 * SEC);
+	assert_true(fixture_ask(fixture, "{'cmd':'clear','layer':'a'}"));
+	fixture_run(fixture, SEC);
+	assert_string_equal(screen_why_dark(fixture->screen), "idle");
+	assert_true(fixture_ask(fixture, "{'cmd':'show','layer':'a','text':'DISK FAILED'}"));
+	fixture_run(fixture, SEC);
+	assert_null(screen_why_dark(fixture->screen));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -134,6 +149,7 @@ int main(void)
 		CASE(a_changed_setting_wakes_the_panel),
 		CASE(dimming_never_reaches_zero_which_some_chips_show_as_black),
 		CASE(night_may_have_several_spans),
+		CASE(a_passive_clock_may_clear_its_page_and_an_alarm_after_it_wakes_the_panel),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

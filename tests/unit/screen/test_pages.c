@@ -231,6 +231,41 @@ TEST(the_page_event_tells_what_is_seen_and_what_comes_next)
 	}
 }
 
+TEST(passive_and_transient_end_with_their_view_unless_the_layer_has_them)
+{
+	static const char *const endings[] = { "'show','text':'b'", "'clear'",
+					       "'notify','text':'b','layer':'main'",
+					       "'layer','name':'main','holds':'picture'" };
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(endings); i++) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		bool is_own = i % 2;
+
+		if (is_own)
+			ask(fixture,
+			    "{'cmd':'layer','name':'main','passive':true,'transient':true}");
+		ask(fixture, "{'cmd':'show','text':'a','passive':true,'transient':true}");
+		ask(fixture, "{'cmd':'pixel'}");
+		assert_true(layer_named(fixture, "main")->passive &&
+			    layer_named(fixture, "main")->owner);
+		ask(fixture, "{'cmd':%s}", endings[i / 2]);
+		assert_int_equal(layer_named(fixture, "main")->passive, is_own);
+		session_end(&fixture->service, &fixture->session);
+		assert_int_equal(layer_named(fixture, "main") == NULL, is_own);
+	}
+}
+
+TEST(a_layer_that_outlasts_its_owner_is_not_transient_again)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+
+	ask(fixture, "{'cmd':'layer','name':'a','transient':true}");
+	ask(fixture, "{'cmd':'show','layer':'a','text':'a','transient':false}");
+	session_end(&fixture->service, &fixture->session);
+	ask(fixture, SHOW("a"));
+	assert_int_equal(layer_named(fixture, "a")->owner, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -248,6 +283,8 @@ int main(void)
 		CASE(the_same_notice_again_wakes_the_panel),
 		CASE(a_page_that_was_left_early_starts_from_its_first_rows),
 		CASE(the_page_event_tells_what_is_seen_and_what_comes_next),
+		CASE(passive_and_transient_end_with_their_view_unless_the_layer_has_them),
+		CASE(a_layer_that_outlasts_its_owner_is_not_transient_again),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

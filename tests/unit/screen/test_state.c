@@ -162,6 +162,26 @@ TEST(what_a_layer_of_format_1_was_given_stays_its_own)
 	assert_true(box->ttl == MINUTE && box->page == 0);
 }
 
+TEST(whether_passive_ends_with_its_view_outlasts_a_restart)
+{
+	CLEANUP(fixture_freep) struct fixture *saved = fixture_new("");
+	CLEANUP(fixture_freep) struct fixture *loaded = fixture_new("");
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+	const struct layer_stack *stack = &loaded->screen->scene.stack;
+
+	assert_true(fixture_ask(saved, "[{'cmd':'show','layer':'a','text':'a','passive':true},{'"
+				       "cmd':'layer','name':'b','passive':true}]"));
+	assert_int_equal(state_encode(saved->screen, &file, &(struct state_digest){ 0 }), 0);
+	assert_int_equal(state_decode(loaded->screen, 0, file.data, file.size, &problem), 0);
+	assert_true(fixture_ask(loaded, "{'cmd':'layer','name':'a'}"));
+	assert_true(layer_stack_find(stack, "a")->passive);
+	assert_true(fixture_ask(
+		loaded,
+		"[{'cmd':'show','layer':'a','text':'a'},{'cmd':'show','layer':'b','text':'b'}]"));
+	assert_false(layer_stack_find(stack, "a")->passive);
+	assert_true(layer_stack_find(stack, "b")->passive);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -173,6 +193,7 @@ int main(void)
 		CASE(a_ttl_runs_on_whatever_the_wall_clock_does),
 		CASE(a_reload_applies_each_setting_that_the_file_has_changed),
 		CASE(what_a_layer_of_format_1_was_given_stays_its_own),
+		CASE(whether_passive_ends_with_its_view_outlasts_a_restart),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
