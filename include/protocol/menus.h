@@ -22,6 +22,6 @@ usec_t menus_deadline(const struct service *service);
 /* Any press shows that somebody is there. */
 void menus_note_press(struct service *service);
 
-/* Whether the newest is in sight, and so takes the presses. */
+/* Whether one is in sight, and so takes the presses. Of several, the newest does. */
 bool menus_take_presses(const struct service *service);
 void menus_press(struct service *service, const struct press *press);

@@ -94,6 +94,7 @@ static usec_t deadline_of(const struct open_menu *menu)
 void menus_update(struct service *service)
 {
 	usec_t now = service->screen->clock();
+	bool has_taker = false;
 
 	for (struct session *session = service->menus; session; session = session->menu.older) {
 		struct open_menu *menu = &session->menu;
@@ -101,10 +102,11 @@ void menus_update(struct service *service)
 
 		if (index < 0 || service->is_draining || now >= deadline_of(menu))
 			menu_abandon(session);
-		else if (session == service->menus && is_in_sight(service->screen, (size_t)index))
+		else if (!has_taker && is_in_sight(service->screen, (size_t)index))
 			menu->seen_since = MIN(menu->seen_since, now);
 		else
 			menu->seen_since = NEVER;
+		has_taker = has_taker || menu->seen_since != NEVER;
 	}
 }
 
@@ -123,9 +125,18 @@ void menus_note_press(struct service *service)
 		session->menu.last_press = service->screen->clock();
 }
 
+static struct open_menu *menu_in_sight(const struct service *service)
+{
+	for (struct session *session = service->menus; session; session = session->menu.older) {
+		if (session->menu.seen_since != NEVER)
+			return &session->menu;
+	}
+	return NULL;
+}
+
 bool menus_take_presses(const struct service *service)
 {
-	return service->menus && service->menus->menu.seen_since != NEVER;
+	return menu_in_sight(service) != NULL;
 }
 
 enum action {
@@ -161,7 +172,7 @@ static enum action action_of(const struct press *press)
 
 void menus_press(struct service *service, const struct press *press)
 {
-	struct open_menu *menu = &service->menus->menu;
+	struct open_menu *menu = menu_in_sight(service);
 	size_t count = json_array_size(menu->items);
 	enum action action = action_of(press);
 	struct view_progress *progress;

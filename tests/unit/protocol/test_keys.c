@@ -233,6 +233,24 @@ TEST(one_button_gets_back_to_a_menu_under_a_notice)
 	assert_string_equal(answer(fixture, &client), CHOSEN(0, "a"));
 }
 
+TEST(of_two_menus_the_one_in_sight_takes_the_presses)
+{
+	static const char *const reasons[] = { "'z':999", "'visible':false", "'x':500" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(reasons); i++) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		struct session older = { .id = 2 }, newer = { .id = 3 };
+
+		open_menu(fixture, &older, "");
+		open_menu(fixture, &newer, "");
+		ask(fixture, "{'cmd':'layer','name':'menu-2',%s}", reasons[i]);
+		press(fixture, "down select");
+		assert_string_equal(answer(fixture, &newer), "");
+		assert_string_equal(answer(fixture, &older), CHOSEN(1, "b"));
+		session_end(&fixture->service, &newer);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -247,6 +265,7 @@ int main(void)
 		CASE(only_a_trusted_client_presses_keys),
 		CASE(with_no_menu_keys_dismiss_a_notice_and_turn_pages),
 		CASE(one_button_gets_back_to_a_menu_under_a_notice),
+		CASE(of_two_menus_the_one_in_sight_takes_the_presses),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
