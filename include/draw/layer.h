@@ -12,6 +12,9 @@
 #define LAYER_MARQUEE_SLOTS 48 /* a view may need one for each line */
 #define LAYER_DEFAULT "main"
 
+#define USER_TRUSTED 0		/* root, and the daemon's own user */
+#define USER_UNKNOWN UINT32_MAX /* or several */
+
 /* Text that is too long for its box, drawn once and moved. Shared by the copies of a layer. */
 struct marquee {
 	unsigned references;
@@ -86,6 +89,7 @@ struct layer {
 	usec_t ttl, blink, page; /* 0: none */
 	usec_t expires, blink_started;
 	uint64_t owner;	 /* the connection that it goes with, or 0 */
+	uint32_t author; /* who has changed it, unless only trusted users have */
 	uint64_t serial; /* the order of creation */
 	uint64_t order;	 /* among those of one z: its serial, unless it was raised */
 	bool showing;	 /* as last composed */
@@ -121,6 +125,11 @@ int layer_fit_bitmap(struct layer *layer, struct box screen);
 
 /* Takes a reference to a view, or NULL for none. The pixels stay until it is drawn. */
 void layer_set_view(struct layer *layer, struct refcounted *view);
+
+void layer_note_author(struct layer *layer, uint32_t user);
+
+/* Whether anyone has changed it whom that user cannot trust. */
+bool layer_is_foreign_to(const struct layer *layer, uint32_t user);
 
 bool layer_is_blank(const struct layer *layer);
 

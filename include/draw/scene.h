@@ -79,6 +79,7 @@ bool scene_has_uncovered_page(const struct scene *scene);
 
 /* Whether an opaque layer in front of the one at that index hides any of a box of the screen. */
 bool scene_covers_part_of(const struct scene *scene, size_t index, struct box box);
+bool scene_covers_middle_of(const struct scene *scene, size_t index);
 
 /* Redraws the damaged part of the frame. False if there was none. */
 bool scene_compose(struct scene *scene);

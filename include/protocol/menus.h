@@ -19,6 +19,9 @@ void menu_close(struct service *service, struct session *session);
 void menus_update(struct service *service);
 usec_t menus_deadline(const struct service *service);
 
+/* Ends the menus whose users cannot trust that one. */
+void menus_abandon_those_of_others(struct service *service, uint32_t user);
+
 /* Any press shows that somebody is there. */
 void menus_note_press(struct service *service);
 

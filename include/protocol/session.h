@@ -63,7 +63,7 @@ struct session {
 	uint64_t id;	 /* not 0 */
 	unsigned events; /* a bit for each enum event */
 	bool owns_layers;
-	bool may_press; /* keys, which is as good as standing at the panel */
+	uint32_t user; /* the peer's id, or USER_TRUSTED */
 
 	bool waiting;	 /* a reply is owed, and no other request may run before it is given */
 	uint64_t ticket; /* the display's number for the change that it waits for */

@@ -35,11 +35,46 @@ bool scene_covers_part_of(const struct scene *scene, size_t index, struct box bo
 	return false;
 }
 
+/* It is a few pixels high, so that a notice reaches it even on a screen with a band. */
+static struct box middle_of(const struct scene *scene, const struct layer *layer)
+{
+	struct box screen = bitmap_box(scene->frame);
+	struct box box = box_intersect(layer_box(layer, screen), screen);
+
+	return (struct box){ box.x + box.w / 2, box.y + box.h / 2 - 3, 1, 6 };
+}
+
+bool scene_covers_middle_of(const struct scene *scene, size_t index)
+{
+	return scene_covers_part_of(scene, index, middle_of(scene, scene->stack.layers[index]));
+}
+
+/*
+ * Whether it could make another user's menu look different while that still takes presses. A layer
+ * that covers the menu's middle cannot, as the menu then takes none.
+ */
+static bool could_disguise_a_menu(const struct scene *scene, size_t index, struct box box)
+{
+	const struct layer *layer = scene->stack.layers[index];
+
+	for (size_t i = 0; i < index && layer->author != USER_TRUSTED; i++) {
+		const struct layer *menu = scene->stack.layers[i];
+
+		if (menu->content != CONTENT_MENU || !menu->view || !menu->visible ||
+		    !layer_is_foreign_to(layer, menu->author))
+			continue;
+		if (!layer->opaque || box_is_empty(box_intersect(box, middle_of(scene, menu))))
+			return true;
+	}
+	return false;
+}
+
 static usec_t update_visibility(struct scene *scene, size_t index, uint64_t page_serial, usec_t now)
 {
 	struct layer *layer = scene->stack.layers[index];
 	struct box box = layer_box(layer, bitmap_box(scene->frame));
-	bool showing = layer->visible && (layer->page == 0 || layer->serial == page_serial);
+	bool showing = layer->visible && (layer->page == 0 || layer->serial == page_serial) &&
+		       !could_disguise_a_menu(scene, index, box);
 	usec_t next = NEVER;
 
 	layer->in_sight = showing && !is_hidden(scene, index, box, COVERS_STEADILY);

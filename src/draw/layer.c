@@ -97,6 +97,17 @@ void layer_set_view(struct layer *layer, struct refcounted *view)
 	layer->view = view;
 }
 
+void layer_note_author(struct layer *layer, uint32_t user)
+{
+	if (user != USER_TRUSTED)
+		layer->author = layer_is_foreign_to(layer, user) ? USER_UNKNOWN : user;
+}
+
+bool layer_is_foreign_to(const struct layer *layer, uint32_t user)
+{
+	return layer->author != USER_TRUSTED && layer->author != user;
+}
+
 bool layer_is_blank(const struct layer *layer)
 {
 	if (layer->view || layer->marquee_count > 0)

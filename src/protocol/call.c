@@ -65,6 +65,7 @@ int call_edit_layer(struct call *call, const char *name, struct layer **layer)
 	if (r < 0)
 		return call_check(call, r);
 	layer_touch(*layer, call->now);
+	layer_note_author(*layer, call->session->user);
 	return 0;
 }
 

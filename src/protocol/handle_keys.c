@@ -39,13 +39,18 @@ static int open_menu(struct call *call, struct view *view)
 {
 	const struct layer_stack *stack = &call->screen->scene.stack;
 	char free_name[LAYER_NAME_SIZE] = MENU_LAYER;
+	const char *name = args_text(&call->args, FIELD_MENU_LAYER, free_name);
+	const struct layer *old;
 	struct layer *layer;
 	int r;
 
 	for (int number = 2; layer_stack_find(stack, free_name); number++)
 		snprintf(free_name, sizeof(free_name), MENU_LAYER "-%d", number);
-	r = call_put_in_front(call, args_text(&call->args, FIELD_MENU_LAYER, free_name),
-			      CONTENT_MENU, FIELD_VIEW_TTL, view, &layer);
+	/* Another user may have prepared the layer so that the menu would hardly be seen. */
+	old = layer_stack_find(stack, name);
+	if (old && layer_is_foreign_to(old, call->session->user))
+		scene_remove(&call->screen->scene, name);
+	r = call_put_in_front(call, name, CONTENT_MENU, FIELD_VIEW_TTL, view, &layer);
 	if (r < 0)
 		return r;
 	layer->progress.marked = (size_t)args_int(&call->args, FIELD_INDEX, 0);
@@ -82,7 +87,7 @@ int handle_menu(struct call *call)
 
 int handle_press(struct call *call)
 {
-	if (!call->session->may_press)
+	if (call->session->user != USER_TRUSTED)
 		return problem_set(&call->problem, -EPERM,
 				   "only root and the daemon's user may press keys, as menus act "
 				   "with root's rights; use sudo");

@@ -1,7 +1,6 @@
 #include "protocol/menus.h"
 
 #include "protocol/reply.h"
-#include "screen/views.h"
 
 #define NO_CHOICE (-1)
 
@@ -75,13 +74,8 @@ void menu_close(struct service *service, struct session *session)
 /* A badge in a corner leaves a menu usable, and a notice across its middle does not. */
 static bool is_in_sight(const struct screen *screen, size_t index)
 {
-	const struct layer *layer = screen->scene.stack.layers[index];
-	struct box box = box_intersect(layer_box(layer, bitmap_box(screen->scene.frame)),
-				       screen_glass(screen, &screen->settings).body);
-	struct box middle = { box.x + box.w / 2, box.y + box.h / 2, 1, 1 };
-
-	return layer->in_sight && screen_is_seen(screen) &&
-	       !scene_covers_part_of(&screen->scene, index, middle);
+	return screen->scene.stack.layers[index]->in_sight && screen_is_seen(screen) &&
+	       !scene_covers_middle_of(&screen->scene, index);
 }
 
 static usec_t deadline_of(const struct open_menu *menu)
@@ -100,13 +94,24 @@ void menus_update(struct service *service)
 		struct open_menu *menu = &session->menu;
 		int index = find_layer(service, menu);
 
-		if (index < 0 || service->is_draining || now >= deadline_of(menu))
+		if (index < 0 ||
+		    layer_is_foreign_to(service->screen->scene.stack.layers[index],
+					session->user) ||
+		    service->is_draining || now >= deadline_of(menu))
 			menu_abandon(session);
 		else if (!has_taker && is_in_sight(service->screen, (size_t)index))
 			menu->seen_since = MIN(menu->seen_since, now);
 		else
 			menu->seen_since = NEVER;
 		has_taker = has_taker || menu->seen_since != NEVER;
+	}
+}
+
+void menus_abandon_those_of_others(struct service *service, uint32_t user)
+{
+	for (struct session *session = service->menus; session; session = session->menu.older) {
+		if (user != USER_TRUSTED && user != session->user)
+			menu_abandon(session);
 	}
 }
 

@@ -144,11 +144,19 @@ static void press_key(struct service *service, struct press press)
 	presses_take(service, &press, PRESSED_BY_CLIENT);
 }
 
+/* Inverting swaps the look of marked and unmarked items, and the effects can hide the mark. */
+static bool disguises_menus(const struct settings *old, const struct settings *new)
+{
+	return old->invert != new->invert || old->zoom != new->zoom || old->fade != new->fade;
+}
+
 static void commit(struct call *call)
 {
 	struct screen *screen = call->screen;
 	bool differs = memcmp(&call->settings, &screen->settings, sizeof(call->settings)) != 0;
 
+	if (disguises_menus(&screen->settings, &call->settings))
+		menus_abandon_those_of_others(call->service, call->session->user);
 	if (differs)
 		screen_set(screen, &call->settings);
 	if (!call->turns_page)

@@ -144,6 +144,7 @@ static void code_content(struct codec *codec, struct layer *layer)
 		return;
 	code_option(codec, &layer->own_options, OPTION_PASSIVE, true);
 	code_option(codec, &layer->content_options, OPTION_PASSIVE, true);
+	layer->author = (uint32_t)codec_int64(codec, layer->author, 0, UINT32_MAX);
 }
 
 /* Format 1 does not tell who set a property: a client, or oledctl for a notice. */

@@ -32,13 +32,14 @@ static int on_timer(sd_event_source *source, uint64_t time, void *connection)
 	return 0;
 }
 
-static bool peer_is_trusted(int fd)
+static uint32_t user_of_peer(int fd)
 {
 	struct ucred peer;
 	socklen_t size = sizeof(peer);
 
-	return getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 &&
-	       (peer.uid == 0 || peer.uid == geteuid());
+	if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) < 0)
+		return USER_UNKNOWN;
+	return peer.uid == 0 || peer.uid == geteuid() ? USER_TRUSTED : peer.uid;
 }
 
 struct connection *connection_new(struct server *server, int fd)
@@ -53,7 +54,7 @@ struct connection *connection_new(struct server *server, int fd)
 	connection->fd = fd;
 	connection->decision_due = NEVER;
 	connection->session.id = ++server->last_session_id;
-	connection->session.may_press = peer_is_trusted(fd);
+	connection->session.user = user_of_peer(fd);
 	if (sd_event_add_io(server->loop, &connection->io, fd, EPOLLIN, on_io, connection) < 0 ||
 	    sd_event_add_time(server->loop, &connection->timer, CLOCK_MONOTONIC, NEVER, 1, on_timer,
 			      connection) < 0) {

@@ -36,7 +36,6 @@ struct fixture *fixture_new(const char *keys)
 	fixture->screen = fixture->service.screen =
 		screen_new(&fixture->config.screen, virtual_clock);
 	fixture->session.id = 1;
-	fixture->session.may_press = true;
 	if (!fixture->screen)
 		abort();
 	return fixture;

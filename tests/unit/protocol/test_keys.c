@@ -195,7 +195,7 @@ TEST(only_a_trusted_client_presses_keys)
 {
 	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
 
-	fixture->session.may_press = false;
+	fixture->session.user = 1000;
 	assert_false(fixture_ask(fixture, "{'cmd':'press','key':'select'}"));
 	assert_contains(fixture->reply.data, "\"denied\"");
 }
@@ -251,6 +251,89 @@ TEST(of_two_menus_the_one_in_sight_takes_the_presses)
 	}
 }
 
+TEST(another_users_layers_show_in_front_of_a_menu_only_if_it_then_takes_no_press)
+{
+	static const char *const covers[] = { "'opaque':true,'w':64", "'opaque':true,'x':65",
+					      "'opaque':true,'h':16,'blink':1", "'opaque':false" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(covers); i++) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		CLEANUP(freep) struct bitmap *undisturbed = NULL;
+		struct session root = { .id = 2 };
+
+		open_menu(fixture, &root, ",\"index\":1");
+		undisturbed = bitmap_clone(fixture_frame(fixture));
+		fixture->session.user = 1000;
+		ask(fixture,
+		    "[{'cmd':'layer','name':'c','z':2000,%s},{'cmd':'clear','layer':'c','color':'"
+		    "on'}]",
+		    covers[i]);
+		assert_true(bitmap_equals(fixture_frame(fixture), undisturbed));
+		ask(fixture, "{'cmd':'notify','text':'Over it'}");
+		assert_string_equal(fixture_texts(fixture), "Over it");
+		fixture->session.user = USER_TRUSTED;
+		press(fixture, "down select select");
+		assert_string_equal(answer(fixture, &root), CHOSEN(1, "b"));
+		assert_false(box_is_empty(lit_box(fixture_frame(fixture))));
+	}
+}
+
+TEST(a_badge_of_the_same_user_or_of_root_stays_in_front_of_a_menu)
+{
+	for (uint32_t author = 0; author <= 2000; author += 1000) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		CLEANUP(fixture_freep) struct fixture *restarted = fixture_new("");
+		CLEANUP(buffer_release) struct buffer file = { 0 };
+		struct session client = { .id = 2, .user = 1000 };
+		struct problem problem;
+
+		fixture->session.user = author;
+		ask(fixture, "[{'cmd':'layer','name':'badge','z':2000},{'cmd':'pixel','layer':'"
+			     "badge','x':127,'y':63}]");
+		assert_int_equal(state_encode(fixture->screen, &file, &(struct state_digest){ 0 }),
+				 0);
+		assert_int_equal(state_decode(restarted->screen, 0, file.data, file.size, &problem),
+				 0);
+		open_menu(restarted, &client, "");
+		assert_int_equal(bitmap_get(fixture_frame(restarted), 127, 63), author != 2000);
+		press(restarted, "select");
+		assert_string_equal(answer(restarted, &client), CHOSEN(0, "a"));
+	}
+}
+
+TEST(a_menu_ends_if_another_user_changes_how_it_looks)
+{
+	static const char *const changes[] = { "'layer','name':'menu','y':50",
+					       "'set','invert':true", "'zoom'", "'fade'",
+					       "'set','contrast':9" };
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(changes); i++) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		struct session client = { .id = 2, .user = 1000 };
+		bool is_harmless = i % 2 == 0 || i / 2 == ARRAY_SIZE(changes) - 1;
+
+		open_menu(fixture, &client, "");
+		fixture->session.user = 1000 + i % 2;
+		ask(fixture, "{'cmd':%s}", changes[i / 2]);
+		assert_string_equal(answer(fixture, &client), is_harmless ? "" : NOTHING);
+		session_end(&fixture->service, &client);
+	}
+}
+
+TEST(a_menu_does_not_take_over_a_layer_that_another_user_has_prepared)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+	struct session root = { .id = 2 };
+
+	fixture->session.user = 1000;
+	ask(fixture, "{'cmd':'layer','name':'system','w':1,'h':1}");
+	fixture->session.user = USER_TRUSTED;
+	open_menu(fixture, &root, ",\"layer\":\"system\"");
+	assert_string_equal(fixture_texts(fixture), "a|b|c");
+	press(fixture, "select");
+	assert_string_equal(answer(fixture, &root), CHOSEN(0, "a"));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -266,6 +349,10 @@ int main(void)
 		CASE(with_no_menu_keys_dismiss_a_notice_and_turn_pages),
 		CASE(one_button_gets_back_to_a_menu_under_a_notice),
 		CASE(of_two_menus_the_one_in_sight_takes_the_presses),
+		CASE(another_users_layers_show_in_front_of_a_menu_only_if_it_then_takes_no_press),
+		CASE(a_badge_of_the_same_user_or_of_root_stays_in_front_of_a_menu),
+		CASE(a_menu_ends_if_another_user_changes_how_it_looks),
+		CASE(a_menu_does_not_take_over_a_layer_that_another_user_has_prepared),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
