@@ -9,6 +9,11 @@ struct pages {
 	uint64_t serial; /* of the layer whose turn it is, or was when they were last seen */
 	usec_t since;	 /* NEVER while none can be seen */
 	usec_t held_until;
+	usec_t ends; /* 0, unless this is the rest of a turn that was interrupted */
+
+	/* The page that comes after a new one, and for how long; 0 is a whole turn. */
+	uint64_t interrupted;
+	usec_t time_left;
 };
 
 enum page_direction {
@@ -25,10 +30,16 @@ const struct layer *pages_current(const struct pages *pages, const struct layer_
 const struct layer *pages_beside(const struct pages *pages, const struct layer_stack *stack,
 				 enum page_direction direction);
 
+/* The one that comes next unless somebody turns the page. NULL if none can be seen. */
+const struct layer *pages_upcoming(const struct pages *pages, const struct layer_stack *stack);
+
 /* Starts a page's turn, which lasts at least as long as the hold. Does nothing for NULL. */
 void pages_show(struct pages *pages, const struct layer *page, usec_t now, usec_t hold);
 
-/* Before a transaction is committed: shows the first screen that it has made a page. */
+/*
+ * Before a transaction is committed: shows the first screen that it has made a page. The round
+ * goes on afterwards from where it was, so that pages which come and go starve no other.
+ */
 void pages_show_new(struct pages *pages, const struct scene *scene, usec_t now);
 
 /* Turns the page if it is time. */

@@ -38,7 +38,7 @@ static void announce_visibility(struct service *service)
 {
 	const struct screen *screen = service->screen;
 	const struct layer *page = pages_current(&screen->pages, &screen->scene.stack);
-	const struct layer *next = pages_beside(&screen->pages, &screen->scene.stack, PAGE_NEXT);
+	const struct layer *next = pages_upcoming(&screen->pages, &screen->scene.stack);
 	struct visibility visibility = { .is_lit = screen_is_seen(screen) };
 	usec_t now = screen->clock();
 

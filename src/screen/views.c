@@ -191,7 +191,8 @@ void views_advance(struct screen *screen, usec_t now)
 	}
 }
 
-/* Moving text starts again when it is next seen. So does a page, from its first rows. */
+/* Moving text starts again when it is next seen. So does a page, from its first rows,
+ * unless it was interrupted. */
 static void put_away(struct layer *layer, bool is_waiting_page)
 {
 	struct view_progress *progress = &layer->progress;
@@ -218,7 +219,8 @@ usec_t views_update(struct screen *screen, usec_t now, bool draws)
 		if (!layer->view)
 			continue;
 		if (!layer->in_sight) {
-			put_away(layer, layer->page > 0 && !layer->showing);
+			put_away(layer, layer->page > 0 && !layer->showing &&
+						layer->serial != screen->pages.interrupted);
 			continue;
 		}
 		if (layer->progress.subpage_since == NEVER)

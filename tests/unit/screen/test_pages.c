@@ -266,6 +266,46 @@ TEST(a_layer_that_outlasts_its_owner_is_not_transient_again)
 	assert_int_equal(layer_named(fixture, "a")->owner, 0);
 }
 
+TEST(an_interrupted_page_gets_the_rest_of_its_turn)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+
+	ask(fixture, "[" SHOW("a") "," SHOW("b") "," SHOW("c") "]");
+	fixture_run(fixture, 7 * SEC);
+	ask(fixture, SHOW("new"));
+	ask(fixture, SHOW("newer"));
+	fixture_run(fixture, 5 * SEC - 1);
+	assert_texts(fixture, "newer");
+	fixture_run(fixture, 3 * SEC);
+	assert_texts(fixture, "b");
+	fixture_run(fixture, 1);
+	assert_texts(fixture, "c");
+	fixture_run(fixture, 5 * SEC - 100 * MSEC);
+	ask(fixture, "{'cmd':'show','layer':'brief','text':'brief','ttl':1}");
+	fixture_run(fixture, SEC);
+	assert_texts(fixture, "new");
+}
+
+TEST(a_page_that_comes_and_goes_starves_no_other)
+{
+	for (usec_t gap = 500 * MSEC; gap < 8 * SEC; gap += 700 * MSEC) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		int rounds = 0;
+
+		ask(fixture,
+		    "[{'cmd':'rows','layer':'a','rows':[1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7]}," SHOW(
+			    "b") "," SHOW("c") "]");
+		for (usec_t seen = 0; strcmp(fixture_texts(fixture), "c") != 0; seen += gap) {
+			assert_in_range(seen, 0, 20 * SEC);
+			if (rounds++ > 0)
+				ask(fixture, "{'cmd':'show','layer':'job','text':'job','ttl':1}");
+			fixture_run(fixture, SEC + gap / 2);
+			if (strcmp(fixture_texts(fixture), "c") != 0)
+				fixture_run(fixture, gap / 2);
+		}
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -285,6 +325,8 @@ int main(void)
 		CASE(the_page_event_tells_what_is_seen_and_what_comes_next),
 		CASE(passive_and_transient_end_with_their_view_unless_the_layer_has_them),
 		CASE(a_layer_that_outlasts_its_owner_is_not_transient_again),
+		CASE(an_interrupted_page_gets_the_rest_of_its_turn),
+		CASE(a_page_that_comes_and_goes_starves_no_other),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
