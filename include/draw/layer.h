@@ -11,6 +11,7 @@
 #define LAYER_MAX_MARQUEES 16  /* that drawing commands may start */
 #define LAYER_MARQUEE_SLOTS 48 /* a view may need one for each line */
 #define LAYER_DEFAULT "main"
+#define LAYER_NO_CONTRAST (-1)
 
 #define USER_TRUSTED 0		/* root, and the daemon's own user */
 #define USER_UNKNOWN UINT32_MAX /* or several */
@@ -86,6 +87,7 @@ struct layer {
 	int z;
 	bool opaque, visible;
 	bool passive;		 /* its changes neither wake the panel nor keep it awake */
+	int contrast;		 /* of the panel while it is in sight, or LAYER_NO_CONTRAST */
 	usec_t ttl, blink, page; /* 0: none */
 	usec_t expires, blink_started;
 	uint64_t owner;	 /* the connection that it goes with, or 0 */

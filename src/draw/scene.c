@@ -123,7 +123,7 @@ static bool has_same_properties(const struct layer *one, const struct layer *oth
 	bool same_times =
 		one->ttl == other->ttl && one->blink == other->blink && one->page == other->page;
 	bool same_flags = one->opaque == other->opaque && one->visible == other->visible &&
-			  one->passive == other->passive &&
+			  one->passive == other->passive && one->contrast == other->contrast &&
 			  (one->owner != 0) == (other->owner != 0);
 
 	return same_place && same_times && same_flags;

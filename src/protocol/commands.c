@@ -74,7 +74,7 @@ const struct command commands[] = {
 	{ "layer", RUN(layer), "Make a layer, or change one.",
 	  TAKES(FIELD_NAME, FIELD_X, FIELD_Y, FIELD_LAYER_W, FIELD_LAYER_H, FIELD_Z, FIELD_OPAQUE,
 		FIELD_VISIBLE, FIELD_TTL, FIELD_TRANSIENT, FIELD_BLINK, FIELD_PAGE, FIELD_PASSIVE,
-		FIELD_CONTENT),
+		FIELD_CONTENT, FIELD_LAYER_CONTRAST),
 	  NEEDS(FIELD_NAME) },
 	{ "remove", RUN(remove), "Remove a layer.",
 	  TAKES(FIELD_LAYER), NEEDS(FIELD_LAYER) },

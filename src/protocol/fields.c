@@ -100,6 +100,9 @@ const struct field fields[FIELD_COUNT] = {
 		SECONDS_FROM(0.02) },
 	[FIELD_PASSIVE] = { "passive", TYPE_BOOLEAN,
 		"Let the panel dim and sleep although the layer changes.", UNBOUNDED },
+	[FIELD_LAYER_CONTRAST] = { "contrast", TYPE_INTEGER,
+		"Use this brightness while the layer is in sight (default: the panel's own).",
+		.min = 0, .max = 255, .percent_of = PERCENT_OF_RANGE, .may_be_null = true },
 
 	[FIELD_POWER] = { "state", TYPE_CHOICE,
 		"Go to this state; sleep cuts VCC, and off cuts VDD too.",

@@ -94,6 +94,9 @@ int handle_layer(struct call *call)
 	layer->z = args_int(args, FIELD_Z, layer->z);
 	layer->opaque = args_int(args, FIELD_OPAQUE, layer->opaque);
 	layer->visible = args_int(args, FIELD_VISIBLE, layer->visible);
+	layer->contrast = args_int(args, FIELD_LAYER_CONTRAST, layer->contrast);
+	if (args_declines(args, FIELD_LAYER_CONTRAST))
+		layer->contrast = LAYER_NO_CONTRAST;
 	if (args_has(args, FIELD_LAYER_W) || args_has(args, FIELD_LAYER_H))
 		return resize(call, layer);
 	return 0;

@@ -202,8 +202,7 @@ static usec_t update_burn_in(struct screen *screen, usec_t now)
 			      verdict = burn_in_evaluate(&screen->burn_in, now,
 							 screen->minute_of_day);
 
-	if (verdict.dim != old.dim || verdict.shift_x != old.shift_x ||
-	    verdict.shift_y != old.shift_y)
+	if (verdict.shift_x != old.shift_x || verdict.shift_y != old.shift_y)
 		screen->picture_is_stale = true;
 	screen->verdict = verdict;
 	return MIN(verdict.holds_until, next_minute);
@@ -230,17 +229,27 @@ static void compose(struct screen *screen)
 	screen->picture_is_stale = true;
 }
 
+static int wanted_contrast(const struct screen *screen)
+{
+	const struct layer_stack *stack = &screen->scene.stack;
+	int contrast = screen->settings.contrast;
+
+	for (size_t i = 0; i < stack->count; i++) {
+		if (stack->layers[i]->in_sight && stack->layers[i]->contrast != LAYER_NO_CONTRAST)
+			contrast = stack->layers[i]->contrast;
+	}
+	return screen->verdict.dim ? burn_in_dimmed(contrast) : contrast;
+}
+
 static void hand_over_picture(struct screen *screen)
 {
 	const struct settings *settings = &screen->settings;
 	const struct burn_in_status *verdict = &screen->verdict;
 	const struct bitmap *viewed = screen->scene.frame;
-	struct appearance appearance = { .settings = { settings->contrast, settings->invert,
+	struct appearance appearance = { .settings = { wanted_contrast(screen), settings->invert,
 						       settings->fade, settings->zoom } };
 	struct problem ignored;
 
-	if (verdict->dim)
-		appearance.settings.contrast = burn_in_dimmed(settings->contrast);
 	if (verdict->shift_x > 0 || verdict->shift_y > 0) {
 		bitmap_reshape(screen->scratch, viewed->w, viewed->h);
 		bitmap_blit(screen->scratch, bitmap_box(viewed), viewed, verdict->shift_x,
@@ -292,7 +301,8 @@ static void update(struct screen *screen, bool is_looked_at)
 	burn_in = update_burn_in(screen, now);
 	animation = animate(screen, now, is_looked_at || screen_is_seen(screen));
 	compose(screen);
-	if (screen->picture_is_stale)
+	if (screen->picture_is_stale ||
+	    wanted_contrast(screen) != screen->display->appearance.settings.contrast)
 		hand_over_picture(screen);
 	display_want_power(screen->display, wanted_power(screen));
 

@@ -144,6 +144,7 @@ static void code_content(struct codec *codec, struct layer *layer)
 		return;
 	code_option(codec, &layer->own_options, OPTION_PASSIVE, true);
 	code_option(codec, &layer->content_options, OPTION_PASSIVE, true);
+	codec_int(codec, &layer->contrast, LAYER_NO_CONTRAST, UINT8_MAX);
 	layer->author = (uint32_t)codec_int64(codec, layer->author, 0, UINT32_MAX);
 }
 

@@ -141,3 +141,13 @@ def test_systemd_is_told_of_readiness_status_and_life(tmp_path):
             finally:
                 process.terminate()
         assert process.returncode == 0 and (tmp_path / "socket").exists()
+
+
+def test_a_layers_contrast_is_in_status_outlasts_a_restart_and_can_be_taken_back(start, tmp_path):
+    daemon = start(f"--state-file={tmp_path}/state")
+    daemon.oledctl("layer", "a", "--contrast", "50%")
+    daemon.stop()
+    daemon.start()
+    assert daemon.layers()["a"]["contrast"] == 128
+    daemon.oledctl("layer", "a", "--contrast", "none")
+    assert daemon.layers()["a"]["contrast"] is None

@@ -158,6 +158,9 @@ json_t *value_from_word(const struct field *field, const char *word)
 {
 	bool flag;
 
+	if (field->may_be_null && field->type == TYPE_INTEGER &&
+	    (names_match(word, "none") || names_match(word, "null")))
+		return json_null();
 	switch (field->type) {
 	case TYPE_EXTENT:
 		if (names_match(word, "screen"))

@@ -138,6 +138,35 @@ TEST(a_passive_clock_may_clear_its_page_and_an_alarm_after_it_wakes_the_panel)
 	assert_null(screen_why_dark(fixture->screen));
 }
 
+static int contrast_after(struct fixture *fixture, const char *request, usec_t time)
+{
+	assert_true(fixture_ask(fixture, "%s", request));
+	fixture_run(fixture, time);
+	return fixture_sim(fixture)->chip.registers.value[OP_CONTRAST];
+}
+
+TEST(the_frontmost_layer_in_sight_gives_its_contrast_and_is_dimmed_too)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture =
+		fixture_new("contrast = 200\ndim_after = 1min");
+
+	assert_int_equal(
+		contrast_after(fixture,
+			       "[{'cmd':'show','layer':'a','text':'a'},{'cmd':'show','layer':'b','"
+			       "text':'b'},{'cmd':'layer','name':'a','contrast':80}]",
+			       SEC),
+		80);
+	assert_int_equal(contrast_after(fixture, "[]", 5 * SEC), 200);
+	assert_int_equal(contrast_after(fixture, "{'cmd':'remove','layer':'b'}", MINUTE + SEC), 10);
+	assert_int_equal(contrast_after(fixture, "{'cmd':'notify','text':'c'}", SEC), 200);
+	assert_int_equal(
+		contrast_after(fixture, "{'cmd':'layer','name':'top','contrast':'100%'}", 5 * SEC),
+		255);
+	assert_int_equal(
+		contrast_after(fixture, "{'cmd':'layer','name':'top','contrast':null}", SEC), 80);
+	assert_int_equal(fixture->screen->settings.contrast, 200);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -150,6 +179,7 @@ int main(void)
 		CASE(dimming_never_reaches_zero_which_some_chips_show_as_black),
 		CASE(night_may_have_several_spans),
 		CASE(a_passive_clock_may_clear_its_page_and_an_alarm_after_it_wakes_the_panel),
+		CASE(the_frontmost_layer_in_sight_gives_its_contrast_and_is_dimmed_too),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
