@@ -54,6 +54,9 @@ void sheet_begin_drawing(struct sheet *sheet, int turns);
 void sheet_begin_text(struct sheet *sheet, struct text_layout *text_layout,
 		      const struct characters *text, struct type type, enum overflow overflow,
 		      int w);
+/* Measures no further than the reach, which makes the width no more than a lower limit. */
+struct extent sheet_measure_start(struct sheet *sheet, const struct characters *text,
+				  struct type type, int reach);
 struct extent sheet_measure(struct sheet *sheet, const struct characters *text, struct type type);
 
 /* These light nothing outside the box. */

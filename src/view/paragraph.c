@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#define SHORT_LINE 128 /* characters, which can be measured whole at every size */
+
 /* Where the last lines start, so that the older ones of a long text cost nothing. */
 static size_t start_of_newest(const struct characters *text)
 {
@@ -51,6 +53,9 @@ void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const str
 {
 	const struct characters *text = &sheet->view->text;
 	size_t start = start_of_newest(text);
+	/* Shaping is slow, and only a table needs to know by how much a line is too wide. */
+	int reach = sheet->view->has_columns ? TEXT_FARTHEST
+					     : stack_width(stack) + 4 * type.size + MIN_LINE * 4;
 	struct text_layout text_layout;
 
 	paragraph->type = type;
@@ -71,14 +76,19 @@ void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const str
 
 	/* From the newest, which are the ones to get right if the budget runs out. */
 	for (size_t i = paragraph->count; i-- > 0;) {
-		struct extent extent = sheet_measure(sheet, &paragraph->lines[i], type);
+		struct extent extent =
+			sheet_measure_start(sheet, &paragraph->lines[i], type, reach);
 
 		paragraph->extents[i] = extent;
 		paragraph->blocks[i] = (struct block){ .h = extent_height(extent) };
 		if (extent.w > stack_width(stack))
 			paragraph->is_too_wide = true;
 	}
-	if (paragraph->count == 1 && sheet->view->kind != VIEW_TAIL)
+	if (paragraph->count != 1 || sheet->view->kind == VIEW_TAIL)
+		return;
+	if (paragraph->is_too_wide && paragraph->lines[0].count <= SHORT_LINE)
+		paragraph->extents[0] = sheet_measure(sheet, &paragraph->lines[0], type);
+	if (paragraph->lines[0].count <= SHORT_LINE)
 		paragraph->blocks[0].h = extent_ink_height(paragraph->extents[0]);
 }
 

@@ -1,6 +1,6 @@
 #include "view/paragraph.h"
 
-#define MAX_FITTING_CHARACTERS 2048 /* no panel holds more, so no size need be tried */
+#define MAX_FITTING_CHARACTERS 1024 /* no panel holds more, and it would move for minutes */
 #define MAX_MOVING_SIZE 15	    /* larger type would take too long to pass */
 #define MAX_SPLITTING_SIZE 10
 #define MIN_BOLD_SIZE 13
@@ -41,7 +41,7 @@ static int largest_size(const struct fitter *fitter, enum manner manner, int lim
 {
 	int fitting = fitter->smallest, too_large = MIN(limit, fitter->largest) + 1;
 
-	if (manner != MOVING_LINES && fitter->sheet->view->text.count > MAX_FITTING_CHARACTERS)
+	if (fitter->sheet->view->text.count > MAX_FITTING_CHARACTERS)
 		return 0;
 	if (!fits(fitter, manner, fitting))
 		return 0;
@@ -101,7 +101,10 @@ static void fit_prose(const struct fitter *fitter)
 	    choose_largest(fitter, SPLIT_WORDS, MAX_SPLITTING_SIZE) ||
 	    choose_largest(fitter, MOVING_LINES, MAX_MOVING_SIZE))
 		return;
-	fits(fitter, is_list ? SPLIT_WORDS : MOVING_LINES, fitter->smallest);
+	fits(fitter,
+	     is_list || fitter->sheet->view->text.count > MAX_FITTING_CHARACTERS ? SPLIT_WORDS
+										 : MOVING_LINES,
+	     fitter->smallest);
 }
 
 /* The large sizes are bold, and one short line looks better so at the middle ones too. */

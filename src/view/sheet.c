@@ -81,14 +81,20 @@ static struct extent extent_of(struct text_layout *text_layout, const struct tex
 	return extent;
 }
 
-struct extent sheet_measure(struct sheet *sheet, const struct characters *text, struct type type)
+struct extent sheet_measure_start(struct sheet *sheet, const struct characters *text,
+				  struct type type, int reach)
 {
 	struct text_layout text_layout;
 	struct text_line line;
 
 	sheet_begin_text(sheet, &text_layout, text, type, OVERFLOW_CLIP, TEXT_FARTHEST);
-	line = text_next_line(&text_layout, 0, TEXT_FARTHEST);
+	line = text_next_line(&text_layout, 0, reach);
 	return extent_of(&text_layout, &line);
+}
+
+struct extent sheet_measure(struct sheet *sheet, const struct characters *text, struct type type)
+{
+	return sheet_measure_start(sheet, text, type, TEXT_FARTHEST);
 }
 
 void sheet_report(struct sheet *sheet, const struct placed_text *placed)

@@ -1,7 +1,7 @@
 """The verbs that show whole screens, and how they share the panel."""
 
 import pytest
-from harness import TOP, run, same, until
+from harness import TOP, lit, run, same, until
 from PIL import ImageOps
 
 
@@ -100,3 +100,18 @@ def test_a_font_that_has_gone_gives_way_to_the_built_in_type(start, tmp_path):
     font.unlink()
     daemon.start()
     assert same(daemon.frame(), built_in) and "built-in type" in daemon.log()
+
+
+@pytest.mark.parametrize("words", ["مرحبا بالعالم ", "नमस्ते दुनिया ", "สวัสดีชาวโลก "])
+def test_kilobytes_of_shaped_text_are_drawn_as_a_little_of_it_is(daemon, words):
+    def drawn(command, size, separator=""):
+        text = (words + separator) * (size // len(words.encode()))
+        daemon.do([{"cmd": "remove", "layer": name} for name in daemon.layers()])
+        daemon.do({"cmd": command, "text": text})
+        assert daemon.texts() and lit(daemon.frame().crop((8, 8, 120, 56))) > 100
+        return daemon.frame()
+
+    for command in "show", "tail", "notify":
+        for size in 1500, 3000, 15000:
+            drawn(command, size)
+        assert same(drawn(command, 3000, "\n"), drawn(command, 600, "\n"))
