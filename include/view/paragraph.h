@@ -9,7 +9,7 @@
 struct paragraph {
 	struct type type;
 	enum overflow overflow;
-	bool has_lost_lines; /* the oldest */
+	bool has_lost_lines; /* the oldest, but of a notice the last */
 	bool splits_a_word, is_too_wide;
 
 	size_t count;

@@ -52,7 +52,8 @@ void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const str
 		     struct type type, enum overflow overflow)
 {
 	const struct characters *text = &sheet->view->text;
-	size_t start = start_of_newest(text);
+	bool keeps_start = sheet->view->kind == VIEW_NOTICE;
+	size_t start = keeps_start ? 0 : start_of_newest(text);
 	/* Shaping is slow, and only a table needs to know by how much a line is too wide. */
 	int reach = sheet->view->has_columns ? TEXT_FARTHEST
 					     : stack_width(stack) + 4 * type.size + MIN_LINE * 4;
@@ -67,6 +68,10 @@ void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const str
 	while (start < text->count) {
 		struct text_line line = whole_line(text, start);
 
+		if (keeps_start && paragraph->count == PARAGRAPH_MAX_LINES) {
+			paragraph->has_lost_lines = true;
+			break;
+		}
 		if (overflow == OVERFLOW_WRAP && sheet->budget.left >= 0)
 			line = text_next_line(&text_layout, start, 0);
 		add_line(paragraph, text, &line);

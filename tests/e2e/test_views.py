@@ -115,3 +115,12 @@ def test_kilobytes_of_shaped_text_are_drawn_as_a_little_of_it_is(daemon, words):
         for size in 1500, 3000, 15000:
             drawn(command, size)
         assert same(drawn(command, 3000, "\n"), drawn(command, 600, "\n"))
+
+
+def test_a_long_notice_starts_with_its_headline(daemon):
+    text = "Backup FAILED\n" + "".join(f"filé {n}\n" for n in range(5000))
+    for words, stdin in ([], text.encode()), ([text], b""), ([], text.replace("\n", " ").encode()):
+        said = run("sh", "-c", 'oledctl notify "$@" 2>&1', "-", *words, stdin=stdin, env=daemon.env)
+        assert "only the start" in said and daemon.texts()[0].startswith("Backup FAILED")
+    daemon.do({"cmd": "notify", "text": text[:2000]})
+    assert daemon.texts()[0] == "Backup FAILED"

@@ -4,6 +4,8 @@
 
 #include "common/input.h"
 #include "common/options.h"
+#include "common/output.h"
+#include "common/values.h"
 #include "util/utf8.h"
 #include "verb.h"
 #include "verbs/follow.h"
@@ -11,6 +13,8 @@
 #include "view/view.h"
 
 #define BLANKS " \t\n"
+#define NOTICE_MAX_LINES 48
+#define NOTICE_MAX_BYTES (4 * KIB)
 
 /* Takes the text. */
 static int send_text(struct run *run, json_t *text)
@@ -35,16 +39,20 @@ static int follow_text(struct run *run)
 	return follow_input(run, &lines, send_history);
 }
 
-/* Of more than the daemon takes, the start could not be seen anyway. */
-static int send_words(struct run *run, const char *separator)
+static json_t *joined_words(const struct run *run, const char *separator)
 {
 	CLEANUP(buffer_release) struct buffer joined = { 0 };
-	CLEANUP(json_decrefp) json_t *clean = NULL;
-	const char *text;
 
 	run_join_words(run, separator, &joined);
-	clean = lines_clean(buffer_text(&joined));
-	text = json_string_value(clean);
+	return lines_clean(buffer_text(&joined));
+}
+
+/* Of more than the daemon takes, the start could not be seen anyway. */
+static int send_words(struct run *run)
+{
+	CLEANUP(json_decrefp) json_t *clean = joined_words(run, "\n");
+	const char *text = json_string_value(clean);
+
 	if (json_string_length(clean) > VIEW_MAX_TEXT)
 		text += json_string_length(clean) - VIEW_MAX_TEXT;
 	while (utf8_is_continuation(*text))
@@ -57,7 +65,36 @@ static int show(struct run *run)
 {
 	if (run->word_count == 0 && !option_get(run, &fields[FIELD_QR]))
 		return follow_text(run);
-	return send_words(run, "\n");
+	return send_words(run);
+}
+
+/* A notice is read from its start, so of a long one the end is left out. */
+static int send_notice(struct run *run, const char *text, size_t length)
+{
+	CLEANUP(buffer_release) struct buffer start = { 0 };
+	size_t kept = 0;
+
+	for (int lines = 1; kept < MIN(length, NOTICE_MAX_BYTES); kept++) {
+		if (text[kept] == '\n' && lines++ == NOTICE_MAX_LINES)
+			break;
+	}
+	while (kept < length && utf8_is_continuation(text[kept]))
+		kept--;
+	buffer_append(&start, text, kept);
+	if (kept < length) {
+		output_warning("notify: only the start of so long a text is shown");
+		buffer_append_text(&start, "…");
+	}
+	run->connection.has_one_request = true;
+	return send_text(run, json_string(buffer_text(&start)));
+}
+
+static void keep_first_lines(struct lines *lines, enum line_end end)
+{
+	const struct buffer *text = lines->context;
+
+	if (text->size <= 2 * NOTICE_MAX_BYTES || end == LINE_CLEARED)
+		history_take(lines, end);
 }
 
 /* A notice is shown once, so all of the input is read first. */
@@ -66,7 +103,7 @@ static int notify_of_input(struct run *run)
 	CLEANUP(buffer_release) struct buffer history = { 0 };
 	CLEANUP(input_close) struct input input = { .fd = -1 };
 	CLEANUP(json_decrefp) json_t *text = NULL;
-	struct lines lines = { .take = history_take, .context = &history };
+	struct lines lines = { .take = keep_first_lines, .context = &history };
 	int r = input_open(&input, NULL, &run->problem);
 	const char *start;
 	size_t length;
@@ -81,7 +118,7 @@ static int notify_of_input(struct run *run)
 	if (r < 0)
 		return r;
 	lines_finish(&lines);
-	text = history_text(&lines);
+	text = value_from_bytes(buffer_text(&history), history.size);
 	start = json_string_value(text) + strspn(json_string_value(text), BLANKS);
 	length = strlen(start);
 	while (length > 0 && strchr(BLANKS, start[length - 1]))
@@ -90,15 +127,17 @@ static int notify_of_input(struct run *run)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "notify: there is no text; write oledctl notify TEXT, or pipe "
 				   "some in");
-	run->connection.has_one_request = true;
-	return send_text(run, json_stringn(start, length));
+	return send_notice(run, start, length);
 }
 
 static int notify(struct run *run)
 {
-	if (run->word_count > 0)
-		return send_words(run, " ");
-	return notify_of_input(run);
+	CLEANUP(json_decrefp) json_t *text = NULL;
+
+	if (run->word_count == 0)
+		return notify_of_input(run);
+	text = joined_words(run, " ");
+	return send_notice(run, json_string_value(text), json_string_length(text));
 }
 
 #define TYPE_OPTIONS &fields[FIELD_VIEW_FONT], &fields[FIELD_VIEW_SIZE]
