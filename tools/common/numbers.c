@@ -22,7 +22,9 @@
 struct scanner {
 	const char *line, *at;
 	bool commas_separate;
-	bool is_one_column;
+	bool blanks_may_group;		 /* thousands, as in "1 200" */
+	const char *after_first_bracket; /* if the line starts with one; else NULL */
+	const char *last_digit;		 /* of the line, or NULL */
 	char decimal_mark;
 	bool has_passed_words; /* or dates, or labels */
 	enum ambiguity ambiguity;
@@ -68,9 +70,13 @@ static void find_prefix(struct number *number)
 		number->scale *= is_binary ? 1024 : 1000;
 }
 
+/* One that is too long for a unit is not followed to its end. */
 static size_t unit_length(const char *text)
 {
-	size_t length = strcspn(text, BLANKS ",;|\"[](){}:=");
+	size_t length = 0;
+
+	while (length <= UNIT_SIZE && !strchr(BLANKS ",;|\"[](){}:=", text[length]))
+		length++;
 
 	/* The full stop of a sentence is no part of it. */
 	return length > 0 && text[length - 1] == '.' ? length - 1 : length;
@@ -84,9 +90,13 @@ static const char *read_unit(const char *text, struct number *number)
 	size_t length = unit_length(start);
 	const char *next = start + length + strspn(start + length, BLANKS);
 
-	if (length >= sizeof(number->unit) || strcspn(start, DIGITS) < length)
+	if (length >= sizeof(number->unit))
 		return text;
 	snprintf(number->unit, sizeof(number->unit), "%.*s", (int)length, start);
+	if (strpbrk(number->unit, DIGITS)) {
+		number->unit[0] = '\0';
+		return text;
+	}
 	find_prefix(number);
 	if (!is_apart || number->prefix_length > 0)
 		return start + length;
@@ -122,15 +132,15 @@ static size_t copy_without_blanks(const struct scanner *scanner, const char *tex
 				  char copy[MAX_NUMBER_LENGTH])
 {
 	static const char *const fixed_blanks[] = { "\u00a0", "\u202f", NULL };
-	bool blanks_may_group = scanner->is_one_column || strchr(scanner->line, ';');
-	size_t length = strspn(text, DIGITS), skipped = 0;
+	size_t length, first_group, skipped = 0;
 
 	snprintf(copy, MAX_NUMBER_LENGTH, "%.*s", MAX_NUMBER_LENGTH - 1, text);
-	while (strspn(text, DIGITS) <= 3 && length < MAX_NUMBER_LENGTH / 2) {
+	length = first_group = strspn(copy, DIGITS);
+	while (first_group <= 3 && length < MAX_NUMBER_LENGTH / 2) {
 		char *blank = copy + length;
 		const char *after = skip_one_of(blank, fixed_blanks);
 
-		if (blanks_may_group && *blank == ' ')
+		if (scanner->blanks_may_group && *blank == ' ')
 			after = blank + 1;
 
 		if (after == blank || strspn(after, DIGITS) != 3)
@@ -206,14 +216,13 @@ static const char *read_number(struct scanner *scanner, const char *text, struct
 static bool is_label(const struct scanner *scanner, const char *start, const char *end)
 {
 	char next = end[strspn(end, BLANKS)];
-	bool is_kernel_time = scanner->line[0] == '[' && next == ']' &&
-			      start == scanner->line + 1 + strspn(scanner->line + 1, " ");
+	bool is_kernel_time = next == ']' && start == scanner->after_first_bracket;
 	bool is_process =
 		start - scanner->line >= 2 && start[-1] == '[' && isalnum((unsigned char)start[-2]);
 	bool is_serial = end[0] == '-' && isdigit((unsigned char)end[1]);
 
 	return (next == ':' || next == '=' || is_kernel_time || is_process || is_serial) &&
-	       strpbrk(end, DIGITS);
+	       end <= scanner->last_digit;
 }
 
 /* Digits in a name, as in eth0 or 192.0.2.1, are no value. */
@@ -250,12 +259,22 @@ static bool next_number(struct scanner *scanner, struct number *number)
 	}
 }
 
+/* What has to be known of the whole line is found once, or each number would take as long. */
 static struct scanner scanner_for(const struct number_reader *reader, const char *line)
 {
-	return (struct scanner){ .line = line,
-				 .at = line,
-				 .commas_separate = columns_have_commas(line),
-				 .decimal_mark = reader->decimal_mark };
+	struct scanner scanner = { .line = line,
+				   .at = line,
+				   .commas_separate = columns_have_commas(line),
+				   .blanks_may_group = strchr(line, ';'),
+				   .decimal_mark = reader->decimal_mark };
+
+	if (line[0] == '[')
+		scanner.after_first_bracket = line + 1 + strspn(line + 1, " ");
+	for (const char *at = line; *at; at++) {
+		if (isdigit((unsigned char)*at))
+			scanner.last_digit = at;
+	}
+	return scanner;
 }
 
 static bool is_epoch(const struct number *number)
@@ -350,13 +369,14 @@ static const char *after_word(const char *line, const char *word)
 static void read_column(struct number_reader *reader, const char *line)
 {
 	char column[COLUMN_SIZE];
-	struct scanner scanner = { .line = column,
-				   .at = column,
-				   .is_one_column = true,
-				   .decimal_mark = reader->decimal_mark };
+	struct scanner scanner;
 
-	if (column_at(line, &reader->column, column))
-		take_first(reader, &scanner);
+	if (!column_at(line, &reader->column, column))
+		return;
+	scanner = scanner_for(reader, column);
+	scanner.commas_separate = false;
+	scanner.blanks_may_group = true;
+	take_first(reader, &scanner);
 }
 
 static void read_named(struct number_reader *reader, const char *line)
