@@ -58,8 +58,7 @@ static char separator_of(const char *line)
 	return ' ';
 }
 
-/* Copies one column without its quotes, and returns where the next starts; NULL after the last. */
-static const char *take_column(const char *text, char separator, char column[COLUMN_SIZE])
+const char *columns_take(const char *text, char separator, char column[COLUMN_SIZE])
 {
 	bool is_quoted = false;
 	size_t length = 0;
@@ -78,7 +77,7 @@ const char *columns_skip_first(const char *line, char separator)
 {
 	char column[COLUMN_SIZE];
 
-	return take_column(line, separator, column);
+	return columns_take(line, separator, column);
 }
 
 static int count_columns(const char *line, char separator)
@@ -99,7 +98,7 @@ static bool column_under(const char *line, size_t heading_end, char column[COLUM
 		return false;
 	while (start > 0 && line[start - 1] != ' ')
 		start--;
-	take_column(line + start, ' ', column);
+	columns_take(line + start, ' ', column);
 	return true;
 }
 
@@ -112,7 +111,7 @@ bool column_at(const char *line, const struct column_place *place, char column[C
 	if (place->separator == ' ' && count_columns(line, ' ') != place->count)
 		return column_under(line, place->end, column);
 	for (int number = 1; line && number <= place->number; number++) {
-		line = take_column(line, separator, column);
+		line = columns_take(line, separator, column);
 		if (number == place->number)
 			return true;
 	}
@@ -139,7 +138,7 @@ struct column_place column_named(const char *line, const char *name)
 		place.separator = ',';
 	place.count = count_columns(line, place.separator);
 	for (const char *at = line; at;) {
-		at = take_column(at, place.separator, column);
+		at = columns_take(at, place.separator, column);
 		place.number++;
 		if (at)
 			place.end = (size_t)(at - line) - 1;

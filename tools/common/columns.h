@@ -22,5 +22,8 @@ bool column_at(const char *line, const struct column_place *place, char column[C
 /* The column whose heading is that name, perhaps with a unit after it. */
 struct column_place column_named(const char *line, const char *name);
 
+/* Copies one column without its quotes, and returns where the next starts; NULL after the last. */
+const char *columns_take(const char *text, char separator, char column[COLUMN_SIZE]);
+
 /* Where the second column starts; NULL if there is none. */
 const char *columns_skip_first(const char *line, char separator);

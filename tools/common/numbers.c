@@ -379,9 +379,52 @@ static void read_column(struct number_reader *reader, const char *line)
 	take_first(reader, &scanner);
 }
 
+/*
+ * Whether the next number belongs to another field, as in "temp=nan hum=46". The text comes after
+ * the field's name, and after the colon or equals sign that is its mark, if it has one.
+ */
+static bool lacks_value(const char *text, char mark)
+{
+	static const char *const nothing[] = { "null",	      "nan", "none",  "nil",
+					       "n/a",	      "na",  "error", "unknown",
+					       "unavailable", "inf", NULL };
+	size_t gap = strcspn(text, DIGITS), length = strcspn(text, BLANKS ",;|\"'");
+	const char *next_word = text + length + strspn(text + length, BLANKS);
+	char word[sizeof("unavailable") + 1];
+
+	snprintf(word, sizeof(word), "%.*s", (int)MIN(length, sizeof(word)), text);
+	if (names_find(nothing, word) >= 0 || strcspn(text, ",;|}") < gap)
+		return true;
+	if ((mark != ':' && mark != '=') || *text == '{')
+		return false;
+	return strcspn(text, ":=") < gap || (length < gap && isalpha((unsigned char)*next_word));
+}
+
+/* A heading may hold digits, as "PM2.5" and "Temp 2m" do, but none starts with a number. */
+static bool is_line_of_headings(const struct number_reader *reader, const char *line,
+				char separator)
+{
+	while (line) {
+		char column[COLUMN_SIZE];
+		struct scanner scanner;
+		struct number number;
+
+		line = columns_take(line, separator, column);
+		scanner = scanner_for(reader, column);
+		if (date_or_time_end(column) || strpbrk(column, "=:"))
+			return false;
+		/* But "1K-blocks" and "5min" only start like one. */
+		if (read_number(&scanner, column, &number) == column + strlen(column) &&
+		    !isalpha((unsigned char)number.unit[0]))
+			return false;
+	}
+	return true;
+}
+
 static void read_named(struct number_reader *reader, const char *line)
 {
 	struct scanner scanner = scanner_for(reader, line);
+	struct column_place place;
 	char mark;
 
 	scanner.at = after_word(line, reader->name);
@@ -393,11 +436,16 @@ static void read_named(struct number_reader *reader, const char *line)
 	mark = scanner.at[strspn(scanner.at, "\"' ")];
 	if (reader->mark_after_name == '=' && mark != '=')
 		return;
+	place = column_named(line, reader->name);
+	if (place.number > 0 && is_line_of_headings(reader, line, place.separator)) {
+		reader->column = place;
+		return;
+	}
 	scanner.at += strspn(scanner.at, "\"' :=\t");
-	if (take_first(reader, &scanner))
+	if (place.number > 0 && *scanner.at == place.separator)
+		scanner.at++;
+	if (!lacks_value(scanner.at, mark) && take_first(reader, &scanner))
 		reader->mark_after_name = mark;
-	else
-		reader->column = column_named(line, reader->name);
 }
 
 static void look_for_time_heading(struct number_reader *reader, const char *line)

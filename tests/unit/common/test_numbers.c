@@ -113,6 +113,37 @@ TEST(a_heading_finds_its_column_in_any_table)
 	assert_numbers(time, "seq=1 time=2 ms|1 received, time 3004ms", "2ms");
 }
 
+TEST(a_field_with_no_number_does_not_take_its_neighbours)
+{
+	struct number_reader temp = { .name = "temp" };
+
+	assert_numbers(temp,
+		       "{\"temp\":1,\"hum\":46}|{\"temp\":null,\"hum\":46}|{\"temp\": \"\", "
+		       "\"hum\": 46}|{\"temp\":\"off\",\"hum\":46}",
+		       "1");
+	assert_numbers(temp, "temp=1 hum=46|temp=nan hum=46|temp= hum=46|temp=-- hum=46", "1");
+	assert_numbers(
+		temp, "temp 1 hum 46|temp NaN hum 46|temp: ? hum: 46|temp: n/a, 46|temp: ok hum 46",
+		"1");
+	assert_numbers(temp, "temp is about 1|Temp (C): 2|temp,3|temp;4;5|temp: $6|temp\t7",
+		       "1 2 3 4 6 7");
+	assert_numbers(
+		temp,
+		"{\"temp\":{\"value\":1}}|{\"temp\":{},\"hum\":46}|temp sensor: 2|temp: about 3",
+		"1 2 3");
+}
+
+TEST(a_line_of_headings_may_hold_digits)
+{
+	struct number_reader temp = { .name = "temp" }, used = { .name = "used" };
+
+	assert_numbers(temp, "time,temp,pm2.5,co2|17:00,21.5,7,400", "21.5");
+	assert_numbers(temp, "temp;PM 10;Wind 2m|21,5;7;3", "21.5");
+	assert_numbers(temp, "id temp 5min|1 22 3", "22");
+	assert_numbers(used, "Filesystem Used 1K-blocks|/dev/sda1    5      1000", "5");
+	assert_numbers((struct number_reader){ .name = "co2" }, "a,co2,pm10|1,400,7", "400");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -121,6 +152,8 @@ int main(void)
 		CASE(a_field_is_a_column_or_follows_a_word),
 		CASE(a_spectrum_has_all_of_its_numbers),
 		CASE(a_heading_finds_its_column_in_any_table),
+		CASE(a_field_with_no_number_does_not_take_its_neighbours),
+		CASE(a_line_of_headings_may_hold_digits),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
