@@ -4,46 +4,100 @@
 #include <sys/stat.h>
 
 #include "common/input.h"
+#include "common/options.h"
 #include "common/output.h"
 #include "util/clock.h"
 
 #define MIN_FRAME_TIME (20 * MSEC)
 #define QUIET_TIME (500 * MSEC)
 #define MAX_WAIT_FOR_QUIET (2 * SEC)
+#define MAX_WAIT_FOR_DAEMON (10 * SEC)
+#define RECONNECT_INTERVAL (100 * MSEC)
 
 struct follower {
 	struct run *run;
 	struct lines *lines;
 	follow_draw_fn draw;
 	struct input input;
-	usec_t next_frame;
+	usec_t next_frame, next_attempt;
 	usec_t quiet_at, impatient_at; /* NEVER unless quiet is waited for */
+	json_t *request;	       /* the newest, or NULL */
+	usec_t made_at;		       /* of that request */
+	usec_t lost_at;		       /* NEVER while the daemon is there */
+	bool is_unsent;
 	bool has_news, awaits_panel, has_told_of_jumps;
 };
 
 static void follower_release(struct follower *follower)
 {
 	input_close(&follower->input);
+	json_decref(follower->request);
 }
 
 static int draw_frame(struct follower *follower, enum moment moment)
 {
-	struct run *run = follower->run;
-	int r = follower->draw(run, follower->lines, moment);
+	usec_t now = clock_monotonic();
+	json_t *request = NULL;
+	int r = follower->draw(follower->run, follower->lines, moment, &request);
 
-	if (r < 0 || moment == MOMENT_END)
-		return r;
+	if (request) {
+		json_decref(follower->request);
+		follower->request = request;
+		follower->made_at = now;
+		follower->is_unsent = true;
+	}
 	if (r == FOLLOW_AGAIN_WHEN_QUIET) {
-		follower->impatient_at =
-			MIN(follower->impatient_at, clock_monotonic() + MAX_WAIT_FOR_QUIET);
-		follower->quiet_at = MIN(follower->impatient_at, clock_monotonic() + QUIET_TIME);
+		follower->impatient_at = MIN(follower->impatient_at, now + MAX_WAIT_FOR_QUIET);
+		follower->quiet_at = MIN(follower->impatient_at, now + QUIET_TIME);
 	} else {
 		follower->quiet_at = follower->impatient_at = NEVER;
 	}
 	follower->has_news = false;
+	follower->next_frame = now + MIN_FRAME_TIME;
+	return MIN(r, 0);
+}
+
+/* A restarted daemon must not bring back a picture whose ttl has run out. */
+static bool has_expired(const struct follower *follower)
+{
+	double ttl = option_number(follower->run, &fields[FIELD_VIEW_TTL], 0);
+
+	return ttl > 0 && follower->lost_at != NEVER &&
+	       (double)(clock_monotonic() - follower->made_at) > ttl * SEC;
+}
+
+static int send_request(struct follower *follower)
+{
+	struct run *run = follower->run;
+	int r = connection_open(&run->connection, &run->problem);
+
+	if (r >= 0 && follower->request && !has_expired(follower))
+		r = run_do(run, json_incref(follower->request));
+	if (r < 0)
+		return r;
+	follower->is_unsent = false;
+	follower->lost_at = NEVER;
+	if (follower->input.has_ended)
+		return 0;
 	follower->awaits_panel = true;
-	follower->next_frame = clock_monotonic() + MIN_FRAME_TIME;
 	return connection_send(&run->connection, json_pack("{s:s}", "cmd", "sync"), &run->problem);
+}
+
+/* Passes a result on, unless the daemon has gone and may yet come back. */
+static int outlast_restart(struct follower *follower, int r)
+{
+	usec_t now = clock_monotonic();
+
+	if (r != ERROR_NO_DAEMON)
+		return r;
+	follower->lost_at = MIN(follower->lost_at, now);
+	if (now >= follower->lost_at + MAX_WAIT_FOR_DAEMON)
+		return r;
+	connection_close(&follower->run->connection);
+	follower->awaits_panel = false;
+	follower->is_unsent = true;
+	follower->next_attempt = now + RECONNECT_INTERVAL;
+	return 0;
 }
 
 /* The reply may be "offline", which is no reason to stop: the daemon keeps the picture. */
@@ -85,14 +139,17 @@ static int run_once(struct follower *follower)
 	usec_t now = clock_monotonic();
 	usec_t due = follower->has_news ? follower->next_frame : follower->quiet_at;
 	bool is_quiet = !follower->has_news || now >= follower->impatient_at;
-	int timeout = -1, r = 0;
+	int r = 0;
 
-	if (due != NEVER && !follower->awaits_panel) {
-		if (now >= due)
-			return draw_frame(follower, is_quiet ? MOMENT_QUIET : MOMENT_NEWS);
-		timeout = (int)DIV_ROUND_UP(due - now, MSEC);
-	}
-	poll(watched, ARRAY_SIZE(watched), timeout);
+	if (follower->awaits_panel)
+		due = NEVER;
+	if (now >= due)
+		return draw_frame(follower, is_quiet ? MOMENT_QUIET : MOMENT_NEWS);
+	if (follower->is_unsent && now >= follower->next_attempt)
+		return send_request(follower);
+	if (follower->is_unsent)
+		due = MIN(due, follower->next_attempt);
+	poll(watched, ARRAY_SIZE(watched), due == NEVER ? -1 : (int)DIV_ROUND_UP(due - now, MSEC));
 	if (watched[1].revents)
 		r = await_panel(follower);
 	if (r >= 0 && watched[0].revents)
@@ -111,22 +168,37 @@ static void tell_of_lost_lines(const struct follower *follower)
 			       "they end lines, pass it through tr '\\r' '\\n'");
 }
 
+static int finish(struct follower *follower)
+{
+	int r = follower->awaits_panel ? outlast_restart(follower, await_panel(follower)) : 0;
+
+	if (r < 0)
+		return r;
+	tell_of_lost_lines(follower);
+	lines_finish(follower->lines);
+	r = draw_frame(follower, MOMENT_END);
+	while (r >= 0 && follower->is_unsent) {
+		clock_sleep_until(follower->next_attempt);
+		r = outlast_restart(follower, send_request(follower));
+	}
+	return r;
+}
+
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 {
 	CLEANUP(follower_release) struct follower follower = {
-		.run = run, .lines = lines, .draw = draw, .quiet_at = NEVER, .impatient_at = NEVER
+		.run = run,
+		.lines = lines,
+		.draw = draw,
+		.quiet_at = NEVER,
+		.impatient_at = NEVER,
+		.lost_at = NEVER,
 	};
 	int r = input_open(&follower.input, NULL, &run->problem);
 
 	if (r >= 0)
 		r = connection_open(&run->connection, &run->problem);
 	while (r >= 0 && !follower.input.has_ended)
-		r = run_once(&follower);
-	if (r >= 0 && follower.awaits_panel)
-		r = await_panel(&follower);
-	tell_of_lost_lines(&follower);
-	lines_finish(lines);
-	if (r < 0)
-		return r;
-	return draw_frame(&follower, MOMENT_END);
+		r = outlast_restart(&follower, run_once(&follower));
+	return r < 0 ? r : finish(&follower);
 }

@@ -12,7 +12,12 @@ enum moment {
 
 #define FOLLOW_AGAIN_WHEN_QUIET 1
 
-/* Draws what has been read so far. Zero, FOLLOW_AGAIN_WHEN_QUIET, or negative errno. */
-typedef int (*follow_draw_fn)(struct run *run, struct lines *lines, enum moment moment);
+/*
+ * Sets *request to what shows all that has been read so far, or leaves it NULL if there is nothing
+ * to send. Returns zero, FOLLOW_AGAIN_WHEN_QUIET, or negative errno.
+ */
+typedef int (*follow_draw_fn)(struct run *run, struct lines *lines, enum moment moment,
+			      json_t **request);
 
+/* If the daemon restarts, it is awaited for ten seconds and gets the last request again. */
 int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw);

@@ -165,7 +165,7 @@ static int explain_no_number(struct run *run)
 			   "plot: the input holds no number; give one on each line, such as 21.5");
 }
 
-static int draw_plot(struct run *run, struct lines *lines, enum moment moment)
+static int draw_plot(struct run *run, struct lines *lines, enum moment moment, json_t **request)
 {
 	static const char *const of_the_row[] = { "min", "max", "style" };
 	const struct series *series = lines->context;
@@ -185,7 +185,8 @@ static int draw_plot(struct run *run, struct lines *lines, enum moment moment)
 	json_object_del(command, field_option.name);
 	json_object_del(command, replace_option.name);
 	json_object_set_new(command, "rows", json_pack("[o]", row));
-	return run_do(run, command);
+	*request = command;
+	return 0;
 }
 
 static int read_field_option(struct run *run, struct number_reader *reader)

@@ -48,42 +48,34 @@ static void take_line(struct lines *lines, enum line_end end)
 	screens->current = json_array();
 }
 
-static int send_rows(struct run *run, json_t *rows)
+static json_t *request_for(const struct run *run, json_t *rows)
 {
 	json_t *command = run_command_of_options(run, "rows");
 
 	json_object_set(command, "rows", rows);
-	return run_do(run, command);
-}
-
-static int send_screen(struct run *run, struct screens *screens, json_t *rows)
-{
-	screens->rows_shown = json_array_size(rows);
-	return send_rows(run, rows);
+	return command;
 }
 
 /* The first screen, or one with fewer rows than the last, is probably still being written. */
-static int draw_screen(struct run *run, struct lines *lines, enum moment moment)
+static int draw_screen(struct run *run, struct lines *lines, enum moment moment, json_t **request)
 {
 	struct screens *screens = lines->context;
 	CLEANUP(json_decrefp) json_t *rows = json_copy(screens->current);
-	bool has_news = screens->finished_is_new;
-	size_t usual = has_news ? json_array_size(screens->finished) : screens->rows_shown;
-	size_t count;
-	int r = 0;
+	json_t *shown = screens->finished_is_new ? screens->finished : NULL;
+	size_t usual = shown ? json_array_size(shown) : screens->rows_shown;
+	bool is_between_screens, is_whole;
 
 	add_line(rows, lines);
-	count = json_array_size(rows);
+	is_between_screens = json_array_size(rows) == 0 && screens->finished;
+	is_whole = moment != MOMENT_NEWS || (usual > 0 && json_array_size(rows) >= usual);
+	if (is_whole && !is_between_screens)
+		shown = rows;
 	screens->finished_is_new = false;
-	if (count == 0 && screens->finished)
-		return has_news ? send_screen(run, screens, screens->finished) : 0;
-	if (moment != MOMENT_NEWS || (usual > 0 && count >= usual))
-		return send_screen(run, screens, rows);
-	if (has_news)
-		r = send_screen(run, screens, screens->finished);
-	if (r < 0)
-		return r;
-	return FOLLOW_AGAIN_WHEN_QUIET;
+	if (shown) {
+		screens->rows_shown = json_array_size(shown);
+		*request = request_for(run, shown);
+	}
+	return is_whole || is_between_screens ? 0 : FOLLOW_AGAIN_WHEN_QUIET;
 }
 
 /* A word that holds several lines, as from "$(...)", gives a row for each. */
@@ -113,7 +105,7 @@ static int rows(struct run *run)
 	for (size_t i = 0; i < run->word_count; i++)
 		add_word(screens.current, run->words[i]);
 	run->connection.has_one_request = true;
-	return send_rows(run, screens.current);
+	return run_do(run, request_for(run, screens.current));
 }
 
 const struct verb rows_verb = {

@@ -17,18 +17,19 @@
 #define NOTICE_MAX_BYTES (4 * KIB)
 
 /* Takes the text. */
-static int send_text(struct run *run, json_t *text)
+static json_t *request_for(const struct run *run, json_t *text)
 {
 	json_t *command = run_command_of_options(run, run->verb.name);
 
 	json_object_set_new(command, "text", text);
-	return run_do(run, command);
+	return command;
 }
 
-static int send_history(struct run *run, struct lines *lines, enum moment moment)
+static int draw_history(struct run *run, struct lines *lines, enum moment moment, json_t **request)
 {
 	(void)moment;
-	return send_text(run, history_text(lines));
+	*request = request_for(run, history_text(lines));
+	return 0;
 }
 
 static int follow_text(struct run *run)
@@ -36,7 +37,7 @@ static int follow_text(struct run *run)
 	CLEANUP(buffer_release) struct buffer history = { 0 };
 	struct lines lines = { .take = history_take, .context = &history };
 
-	return follow_input(run, &lines, send_history);
+	return follow_input(run, &lines, draw_history);
 }
 
 static json_t *joined_words(const struct run *run, const char *separator)
@@ -58,7 +59,7 @@ static int send_words(struct run *run)
 	while (utf8_is_continuation(*text))
 		text++;
 	run->connection.has_one_request = true;
-	return send_text(run, json_string(text));
+	return run_do(run, request_for(run, json_string(text)));
 }
 
 static int show(struct run *run)
@@ -86,7 +87,7 @@ static int send_notice(struct run *run, const char *text, size_t length)
 		buffer_append_text(&start, "…");
 	}
 	run->connection.has_one_request = true;
-	return send_text(run, json_string(buffer_text(&start)));
+	return run_do(run, request_for(run, json_string(buffer_text(&start))));
 }
 
 static void keep_first_lines(struct lines *lines, enum line_end end)

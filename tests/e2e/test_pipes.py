@@ -1,0 +1,52 @@
+"""The verbs that follow a pipe, while its writer and the daemon come and go."""
+
+import time
+
+import pytest
+from harness import PATIENCE, until
+
+SCREENS = {"show": b"\f%d\n", "tail": b"\f%d\n", "rows": b"\f%d\n", "plot": b"%d\n"}
+
+
+def shows(daemon, text):
+    until(lambda: daemon.texts()[-1:] == [text])
+
+
+@pytest.mark.parametrize("verb", SCREENS)
+def test_a_pipe_draws_again_after_a_restart_and_ends_with_its_newest(daemon, verb):
+    pipe = daemon.spawn("oledctl", verb)
+    pipe.stdin.write(SCREENS[verb] % 11)
+    shows(daemon, "11")
+    daemon.stop()
+    daemon.start()
+    shows(daemon, "11")
+    daemon.stop()
+    pipe.stdin.write(SCREENS[verb] % 22)
+    pipe.stdin.close()
+    daemon.start()
+    assert pipe.wait(PATIENCE) == 0 and daemon.texts()[-1] == "22"
+
+
+def test_a_pipe_gives_up_on_a_daemon_after_ten_seconds(daemon):
+    pipe = daemon.spawn("oledctl", "tail")
+    pipe.stdin.write(b"a\n")
+    daemon.sees("a")
+    stopped = time.monotonic()
+    daemon.stop()
+    assert pipe.wait(PATIENCE) == 3 and time.monotonic() - stopped >= 10
+    daemon.start()
+
+
+def test_a_restart_does_not_bring_back_what_has_expired(daemon):
+    pipe = daemon.spawn("oledctl", "--json", "show", "--ttl", "0.05")
+    pipe.stdin.write(b"old\n")
+    pipe.stdout.readline()
+    until(lambda: not daemon.layers())
+    daemon.stop()
+    daemon.start()
+    layers = daemon.connect()
+    layers.do({"cmd": "subscribe", "events": ["layer"]})
+    until(lambda: daemon.status()["clients"] == 3)
+    daemon.do({"cmd": "layer", "name": "later"})
+    assert layers.read()["name"] == "later" and daemon.status()["counters"]["layouts"] == 0
+    layers.close()
