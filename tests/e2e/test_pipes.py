@@ -50,3 +50,13 @@ def test_a_restart_does_not_bring_back_what_has_expired(daemon):
     daemon.do({"cmd": "layer", "name": "later"})
     assert layers.read()["name"] == "later" and daemon.status()["counters"]["layouts"] == 0
     layers.close()
+
+
+def test_lines_with_no_number_do_not_renew_a_plot(daemon):
+    plot = daemon.spawn("oledctl", "--json", "plot", "--field", "time", "--ttl", "60")
+    plot.stdin.write(b"icmp_seq=1 time=12 ms\n")
+    plot.stdout.readline()
+    for _ in range(5):
+        plot.stdin.write(b"icmp_seq=2 Destination Host Unreachable\n")
+        time.sleep(0.05)
+    assert plot.communicate(timeout=PATIENCE)[0] == b"" and plot.returncode == 0

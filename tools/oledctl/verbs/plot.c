@@ -23,6 +23,7 @@ struct series {
 	struct number_reader reader;
 	struct buffer line;
 	bool has_input, is_stale;
+	bool has_news; /* other lines must not renew the ttl of a graph that has stopped */
 	unsigned ambiguities_told; /* a bit for each */
 };
 
@@ -51,6 +52,7 @@ static void add(void *context, const struct number *number)
 	if (series->is_stale)
 		series->count = 0;
 	series->is_stale = false;
+	series->has_news = true;
 	series->values[series->count++ % ARRAY_SIZE(series->values)] =
 		number->written * number->scale;
 	series->latest = *number;
@@ -168,13 +170,14 @@ static int explain_no_number(struct run *run)
 static int draw_plot(struct run *run, struct lines *lines, enum moment moment, json_t **request)
 {
 	static const char *const of_the_row[] = { "min", "max", "style" };
-	const struct series *series = lines->context;
+	struct series *series = lines->context;
 	json_t *command, *row;
 
 	if (series->count == 0 && moment == MOMENT_END && series->has_input)
 		return explain_no_number(run);
-	if (series->count == 0)
+	if (!series->has_news)
 		return 0;
+	series->has_news = false;
 	command = run_command_of_options(run, "rows");
 	row = make_row(run, series);
 	for (size_t i = 0; i < ARRAY_SIZE(of_the_row); i++) {
