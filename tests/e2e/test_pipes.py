@@ -3,7 +3,7 @@
 import time
 
 import pytest
-from harness import PATIENCE, until
+from harness import PATIENCE, run, until
 
 SCREENS = {"show": b"\f%d\n", "tail": b"\f%d\n", "rows": b"\f%d\n", "plot": b"%d\n"}
 
@@ -60,3 +60,13 @@ def test_lines_with_no_number_do_not_renew_a_plot(daemon):
         plot.stdin.write(b"icmp_seq=2 Destination Host Unreachable\n")
         time.sleep(0.05)
     assert plot.communicate(timeout=PATIENCE)[0] == b"" and plot.returncode == 0
+
+
+@pytest.mark.parametrize("letter", [b"x", "é".encode(), b"\xe9"])
+@pytest.mark.parametrize("count", [600, 9000])
+def test_rows_cuts_a_long_line_and_goes_on(daemon, letter, count):
+    said = run("sh", "-c", "oledctl rows 2>&1", stdin=b"A: " + letter * count + b"\nB: 2\n",
+               env=daemon.env)
+    label, value, *rest = daemon.texts()
+    assert (label, rest) == ("A", ["B", "2"]) and said.count("are cut") == 1
+    assert value.endswith("…") and len(f"A: {value}".encode()) in (511, 512)

@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "common/options.h"
+#include "common/output.h"
 #include "common/values.h"
+#include "util/utf8.h"
 #include "verb.h"
 #include "verbs/follow.h"
 #include "view/view.h"
@@ -12,6 +14,8 @@ struct screens {
 	json_t *current;
 	bool finished_is_new;
 	size_t rows_shown;
+	bool is_in_long_line; /* whose start has been taken */
+	bool has_told_of_cut;
 };
 
 static void screens_release(struct screens *screens)
@@ -20,26 +24,50 @@ static void screens_release(struct screens *screens)
 	json_decref(screens->current);
 }
 
+/* One long line must not end a pipe that has run for days. Takes the row. */
+static json_t *cut_to_limit(struct screens *screens, json_t *row)
+{
+	const char *text = json_string_value(row);
+	int length = VIEW_MAX_ROW_TEXT - (int)strlen("…");
+	json_t *start;
+
+	if (json_string_length(row) <= VIEW_MAX_ROW_TEXT)
+		return row;
+	if (!screens->has_told_of_cut)
+		output_warning("rows: lines of over %d bytes are cut", VIEW_MAX_ROW_TEXT);
+	screens->has_told_of_cut = true;
+	while (utf8_is_continuation(text[length]))
+		length--;
+	start = json_sprintf("%.*s…", length, text);
+	json_decref(row);
+	return start;
+}
+
 /* One row more than the limit is kept, so that the daemon refuses them in its own words. */
 static void add_line(json_t *rows, const struct lines *lines)
 {
+	struct screens *screens = lines->context;
 	size_t blanks = 0;
 
 	while (blanks < lines->length && strchr(" \t", lines->text[blanks]))
 		blanks++;
-	if (blanks < lines->length && json_array_size(rows) <= VIEW_MAX_ROWS)
-		json_array_append_new(
-			rows, value_from_bytes(lines->text + blanks, lines->length - blanks));
+	if (blanks == lines->length || screens->is_in_long_line ||
+	    json_array_size(rows) > VIEW_MAX_ROWS)
+		return;
+	json_array_append_new(
+		rows, cut_to_limit(screens,
+				   value_from_bytes(lines->text + blanks, lines->length - blanks)));
 }
 
 static void take_line(struct lines *lines, enum line_end end)
 {
 	struct screens *screens = lines->context;
 
-	if (end == LINE_WENT_UP)
+	if (end == LINE_WENT_UP || (end == LINE_OVERWRITTEN && screens->is_in_long_line))
 		json_array_remove(screens->current, json_array_size(screens->current) - 1);
 	else if (end != LINE_OVERWRITTEN)
 		add_line(screens->current, lines);
+	screens->is_in_long_line = end == LINE_CUT;
 	if (end != LINE_CLEARED || json_array_size(screens->current) == 0)
 		return;
 	json_decref(screens->finished);
