@@ -70,3 +70,28 @@ def test_rows_cuts_a_long_line_and_goes_on(daemon, letter, count):
     label, value, *rest = daemon.texts()
     assert (label, rest) == ("A", ["B", "2"]) and said.count("are cut") == 1
     assert value.endswith("…") and len(f"A: {value}".encode()) in (511, 512)
+
+
+@pytest.mark.parametrize("verb", ["show", "tail", "rows"])
+def test_a_form_feed_leaves_no_gap_and_an_empty_screen_takes_the_last_away(daemon, verb):
+    pipe = daemon.spawn("oledctl", verb, "--layer", "mine")
+    for text in "one", "two":
+        pipe.stdin.write(b"\f%s\n" % text.encode())
+        daemon.sees(text)
+    cleared = time.monotonic()
+    pipe.stdin.write(b"\f")
+    until(lambda: daemon.status()["page"] is None)
+    assert time.monotonic() - cleared >= 2
+    pipe.stdin.write(b"three\n")
+    daemon.sees("three")
+
+
+@pytest.mark.parametrize("verb", ["show", "rows"])
+def test_a_form_feed_may_end_each_screen_instead(daemon, verb):
+    pipe = daemon.spawn("oledctl", verb)
+    pipe.stdin.write(b"one\n\f")
+    daemon.sees("one")
+    time.sleep(2.5)
+    assert daemon.texts() == ["one"]
+    pipe.stdin.write(b"\f")
+    daemon.sees()

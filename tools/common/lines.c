@@ -13,6 +13,11 @@ static void end_line(struct lines *lines, enum line_end end)
 	lines->text[lines->length] = '\0';
 	lines->take(lines, end);
 	lines->has_overwritten |= end == LINE_OVERWRITTEN && lines->length > 0;
+	if (end == LINE_CLEARED) {
+		lines->starts_with_clear |= lines->letters == 0;
+		lines->letters_before_screen = lines->letters;
+		lines->clears++;
+	}
 	lines->length = 0;
 	lines->returned = lines->is_home = false;
 }
@@ -28,6 +33,7 @@ static void put(struct lines *lines, char byte)
 	else if (lines->length == LINE_MAX_BYTES || (is_nearly_full && !utf8_is_continuation(byte)))
 		end_line(lines, LINE_CUT);
 	lines->text[lines->length++] = byte;
+	lines->letters += byte != ' ' && byte != '\t';
 }
 
 static void back_space(struct lines *lines)

@@ -29,9 +29,19 @@ struct lines {
 	size_t parameter_index;
 	bool has_jumped; /* the cursor was put into the middle of a line, which is not followed */
 	bool has_newline, has_overwritten;
+
+	/* Counts since the start. A letter is any byte of text but a blank. */
+	uint64_t letters, letters_before_screen, clears;
+	bool starts_with_clear;
 };
 
 void lines_feed(struct lines *lines, const char *bytes, size_t size);
+
+/* Whether the screen has been cleared, and has no text yet. */
+static inline bool lines_are_between_screens(const struct lines *lines)
+{
+	return lines->clears > 0 && lines->letters == lines->letters_before_screen;
+}
 
 /* At the end of the input, for a last line with no newline. */
 void lines_finish(struct lines *lines);

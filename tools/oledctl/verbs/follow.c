@@ -11,6 +11,8 @@
 #define MIN_FRAME_TIME (20 * MSEC)
 #define QUIET_TIME (500 * MSEC)
 #define MAX_WAIT_FOR_QUIET (2 * SEC)
+#define MAX_WAIT_FOR_TEXT (2 * SEC)
+#define BURST_TIME (200 * MSEC)
 #define MAX_WAIT_FOR_DAEMON (10 * SEC)
 #define RECONNECT_INTERVAL (100 * MSEC)
 
@@ -21,9 +23,11 @@ struct follower {
 	struct input input;
 	usec_t next_frame, next_attempt;
 	usec_t quiet_at, impatient_at; /* NEVER unless quiet is waited for */
-	json_t *request;	       /* the newest, or NULL */
-	usec_t made_at;		       /* of that request */
-	usec_t lost_at;		       /* NEVER while the daemon is there */
+	usec_t last_text;
+	usec_t empty_at; /* NEVER unless a new screen has no text yet */
+	json_t *request; /* the newest, or NULL */
+	usec_t made_at;	 /* of that request */
+	usec_t lost_at;	 /* NEVER while the daemon is there */
 	bool is_unsent;
 	bool has_news, awaits_panel, has_told_of_jumps;
 };
@@ -110,12 +114,32 @@ static int await_panel(struct follower *follower)
 				  &follower->run->problem);
 }
 
+/*
+ * The last screen stays for a while after a form feed, or its page would lose its turn each time.
+ * Some programs end each screen with a form feed instead, which then starts no empty one.
+ */
+static void feed(struct follower *follower, const struct buffer *piece)
+{
+	struct lines *lines = follower->lines;
+	uint64_t letters = lines->letters, clears = lines->clears;
+	usec_t now = clock_monotonic();
+
+	lines_feed(lines, piece->data, piece->size);
+	if (lines->letters != letters) {
+		follower->last_text = now;
+		follower->empty_at = NEVER;
+	}
+	if (lines->clears != clears && lines_are_between_screens(lines) &&
+	    (lines->starts_with_clear || now > follower->last_text + BURST_TIME))
+		follower->empty_at = MIN(follower->empty_at, now + MAX_WAIT_FOR_TEXT);
+}
+
 static int read_input(struct follower *follower)
 {
 	CLEANUP(buffer_release) struct buffer piece = { 0 };
 	int r = input_read_text(&follower->input, &piece, &follower->run->problem);
 
-	lines_feed(follower->lines, piece.data, piece.size);
+	feed(follower, &piece);
 	if (follower->lines->has_jumped && !follower->has_told_of_jumps) {
 		output_warning(
 			"the input moves its cursor about, which cannot be followed; in place of "
@@ -141,8 +165,11 @@ static int run_once(struct follower *follower)
 	bool is_quiet = !follower->has_news || now >= follower->impatient_at;
 	int r = 0;
 
-	if (follower->awaits_panel)
-		due = NEVER;
+	due = follower->awaits_panel ? NEVER : MIN(due, follower->empty_at);
+	if (now >= due && now >= follower->empty_at) {
+		follower->empty_at = NEVER;
+		return draw_frame(follower, MOMENT_EMPTY);
+	}
 	if (now >= due)
 		return draw_frame(follower, is_quiet ? MOMENT_QUIET : MOMENT_NEWS);
 	if (follower->is_unsent && now >= follower->next_attempt)
@@ -192,6 +219,7 @@ int follow_input(struct run *run, struct lines *lines, follow_draw_fn draw)
 		.draw = draw,
 		.quiet_at = NEVER,
 		.impatient_at = NEVER,
+		.empty_at = NEVER,
 		.lost_at = NEVER,
 	};
 	int r = input_open(&follower.input, NULL, &run->problem);

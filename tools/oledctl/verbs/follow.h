@@ -7,6 +7,7 @@
 enum moment {
 	MOMENT_NEWS,
 	MOMENT_QUIET, /* nothing has come for half a second, or that was awaited for two */
+	MOMENT_EMPTY, /* a new screen has stayed empty for two seconds, so the last one must go */
 	MOMENT_END,
 };
 

@@ -7,6 +7,12 @@
 #define HISTORY_BYTES (4 * KIB)
 #define HISTORY_LINES 48
 
+void history_release(struct history *history)
+{
+	buffer_release(&history->text);
+	json_decref(history->finished);
+}
+
 static void drop_last_line(struct buffer *text)
 {
 	const char *end = text->size > 0 ? memrchr(text->data, '\n', text->size - 1) : NULL;
@@ -16,8 +22,13 @@ static void drop_last_line(struct buffer *text)
 
 void history_take(struct lines *lines, enum line_end end)
 {
-	struct buffer *text = lines->context;
+	struct history *history = lines->context;
+	struct buffer *text = &history->text;
 
+	if (end == LINE_CLEARED && !lines_are_between_screens(lines)) {
+		json_decref(history->finished);
+		history->finished = history_text(lines);
+	}
 	if (end == LINE_CLEARED)
 		buffer_clear(text);
 	if (end == LINE_WENT_UP)
@@ -34,11 +45,11 @@ void history_take(struct lines *lines, enum line_end end)
 json_t *history_text(const struct lines *lines)
 {
 	CLEANUP(buffer_release) struct buffer all = { 0 };
-	const struct buffer *history = lines->context;
+	const struct history *history = lines->context;
 	int max_lines = HISTORY_LINES;
 	size_t start;
 
-	buffer_append(&all, buffer_text(history), history->size);
+	buffer_append(&all, buffer_text(&history->text), history->text.size);
 	buffer_append(&all, lines->text, lines->length);
 	for (start = all.size; start > 0 && all.size - start < HISTORY_BYTES; start--) {
 		if (start < all.size && all.data[start - 1] == '\n' && --max_lines <= 0)

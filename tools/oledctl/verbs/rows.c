@@ -94,6 +94,8 @@ static int draw_screen(struct run *run, struct lines *lines, enum moment moment,
 	bool is_between_screens, is_whole;
 
 	add_line(rows, lines);
+	if (moment == MOMENT_EMPTY)
+		json_decref(TAKE(screens->finished));
 	is_between_screens = json_array_size(rows) == 0 && screens->finished;
 	is_whole = moment != MOMENT_NEWS || (usual > 0 && json_array_size(rows) >= usual);
 	if (is_whole && !is_between_screens)

@@ -27,14 +27,18 @@ static json_t *request_for(const struct run *run, json_t *text)
 
 static int draw_history(struct run *run, struct lines *lines, enum moment moment, json_t **request)
 {
-	(void)moment;
-	*request = request_for(run, history_text(lines));
+	struct history *history = lines->context;
+
+	if (moment == MOMENT_EMPTY || moment == MOMENT_END || !lines_are_between_screens(lines))
+		*request = request_for(run, history_text(lines));
+	else if (history->finished)
+		*request = request_for(run, TAKE(history->finished));
 	return 0;
 }
 
 static int follow_text(struct run *run)
 {
-	CLEANUP(buffer_release) struct buffer history = { 0 };
+	CLEANUP(history_release) struct history history = { 0 };
 	struct lines lines = { .take = history_take, .context = &history };
 
 	return follow_input(run, &lines, draw_history);
@@ -92,16 +96,16 @@ static int send_notice(struct run *run, const char *text, size_t length)
 
 static void keep_first_lines(struct lines *lines, enum line_end end)
 {
-	const struct buffer *text = lines->context;
+	const struct history *history = lines->context;
 
-	if (text->size <= 2 * NOTICE_MAX_BYTES || end == LINE_CLEARED)
+	if (history->text.size <= 2 * NOTICE_MAX_BYTES || end == LINE_CLEARED)
 		history_take(lines, end);
 }
 
 /* A notice is shown once, so all of the input is read first. */
 static int notify_of_input(struct run *run)
 {
-	CLEANUP(buffer_release) struct buffer history = { 0 };
+	CLEANUP(history_release) struct history history = { 0 };
 	CLEANUP(input_close) struct input input = { .fd = -1 };
 	CLEANUP(json_decrefp) json_t *text = NULL;
 	struct lines lines = { .take = keep_first_lines, .context = &history };
@@ -119,7 +123,7 @@ static int notify_of_input(struct run *run)
 	if (r < 0)
 		return r;
 	lines_finish(&lines);
-	text = value_from_bytes(buffer_text(&history), history.size);
+	text = value_from_bytes(buffer_text(&history.text), history.text.size);
 	start = json_string_value(text) + strspn(json_string_value(text), BLANKS);
 	length = strlen(start);
 	while (length > 0 && strchr(BLANKS, start[length - 1]))
