@@ -52,6 +52,7 @@ void bitmap_to_rows(const struct bitmap *bitmap, uint8_t *rows);
 size_t bitmap_word_count(const struct bitmap *bitmap);
 struct box bitmap_box(const struct bitmap *bitmap);
 bool bitmap_equals(const struct bitmap *one, const struct bitmap *other);
+bool bitmap_is_blank(const struct bitmap *bitmap);
 
 /* Unlit outside the bitmap. */
 bool bitmap_get(const struct bitmap *bitmap, int x, int y);

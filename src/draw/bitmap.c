@@ -172,3 +172,12 @@ void bitmap_to_rows(const struct bitmap *bitmap, uint8_t *rows)
 		}
 	}
 }
+
+bool bitmap_is_blank(const struct bitmap *bitmap)
+{
+	for (size_t i = 0; i < bitmap_word_count(bitmap); i++) {
+		if (bitmap->words[i] != 0)
+			return false;
+	}
+	return true;
+}

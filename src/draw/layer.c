@@ -111,13 +111,7 @@ bool layer_is_foreign_to(const struct layer *layer, uint32_t user)
 
 bool layer_is_blank(const struct layer *layer)
 {
-	if (layer->view || layer->marquee_count > 0)
-		return false;
-	for (size_t i = 0; i < bitmap_word_count(layer->bitmap); i++) {
-		if (layer->bitmap->words[i] != 0)
-			return false;
-	}
-	return true;
+	return !layer->view && layer->marquee_count == 0 && bitmap_is_blank(layer->bitmap);
 }
 
 void layer_touch(struct layer *layer, usec_t now)

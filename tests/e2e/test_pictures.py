@@ -5,7 +5,7 @@ import struct
 import zlib
 
 import pytest
-from harness import noise, picture_of, same, until
+from harness import noise, picture_of, run, same, until
 from PIL import Image, ImageChops, ImageOps
 
 BLOCKS = noise((16, 8)).resize((128, 64), Image.NEAREST)
@@ -208,3 +208,15 @@ def test_a_stream_is_shown_as_it_comes_and_ends_on_its_last_frame(daemon):
     frames = [encoded(noise((128, 64), seed).convert("L"), "PPM") for seed in range(99)]
     player.communicate(b"".join(frames))
     assert player.returncode == 0 and same(daemon.frame(), noise((128, 64), 98))
+
+
+@pytest.mark.parametrize("verb, name", [("image", "a.png"), ("play", "a.gif")])
+def test_a_picture_that_comes_out_wholly_dark_says_so(daemon, tmp_path, verb, name):
+    def said(colour, *options):
+        Image.new("RGB", (40, 40), colour).save(tmp_path / name)
+        return run("sh", "-c", 'oledctl "$@" 2>&1', "-", verb, tmp_path / name, *options,
+                   env=daemon.env)
+
+    assert "wholly dark" in said("blue") and not daemon.frame().getbbox()
+    assert said("blue", "--invert") == "" and daemon.frame().getbbox()
+    assert "without --invert" in said("white", "--invert")

@@ -3,6 +3,7 @@
 
 #include "common/input.h"
 #include "common/options.h"
+#include "common/output.h"
 #include "common/picture/picture.h"
 #include "draw/layer.h"
 #include "protocol/wire.h"
@@ -98,6 +99,16 @@ static int show_frame(const struct player *player, size_t index)
 	return run_do(run, batch);
 }
 
+static void warn_if_dark(const struct player *player)
+{
+	for (size_t i = 0; i < player->picture.count; i++) {
+		if (!bitmap_is_blank(player->picture.frames[i].bitmap))
+			return;
+	}
+	output_warning("%s comes out wholly dark, as it has nothing bright; try %s", player->name,
+		       player->picture.rendering.invert ? "without --invert" : "--invert");
+}
+
 static int image(struct run *run)
 {
 	CLEANUP(player_release) struct player player = { .run = run,
@@ -106,6 +117,7 @@ static int image(struct run *run)
 
 	if (r < 0)
 		return r;
+	warn_if_dark(&player);
 	return show_frame(&player, 0);
 }
 
@@ -171,11 +183,11 @@ static int play(struct run *run)
 
 	if (r < 0)
 		return r;
-	if (player.picture.count > 1)
-		return play_animation(&player);
-	if (player.picture.next_frame != NEXT_FRAME_NONE)
+	/* A video may well start in the dark. */
+	if (player.picture.count == 1 && player.picture.next_frame != NEXT_FRAME_NONE)
 		return play_stream(&player);
-	return show_frame(&player, 0);
+	warn_if_dark(&player);
+	return player.picture.count > 1 ? play_animation(&player) : show_frame(&player, 0);
 }
 
 #define PICTURE_OPTIONS                                                             \
