@@ -12,22 +12,22 @@ from typing import Any, NamedTuple
 Filler = Callable[[ModuleType], None]
 
 
-class Treatment(NamedTuple):
+class ModulePatch(NamedTuple):
     patch: Filler | None  # for the real module
     stand_in: Filler | None  # fills an empty one, if the real one is missing or cannot work here
     ignores_real: bool = False
 
 
 class Loader(importlib.abc.Loader):
-    def __init__(self, real: Any, treatment: Treatment) -> None:
+    def __init__(self, real: Any, change: ModulePatch) -> None:
         self._real = real
-        self._treatment = treatment
+        self._change = change
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._real, name)
 
     def exec_module(self, module: ModuleType) -> None:
-        patch, stand_in, _ = self._treatment
+        patch, stand_in, _ = self._change
         try:
             if self._real:
                 self._real.exec_module(module)
@@ -43,20 +43,20 @@ class Loader(importlib.abc.Loader):
 
 class Finder(importlib.abc.MetaPathFinder):
     def __init__(self) -> None:
-        self.treatments: dict[str, Treatment] = {}
+        self.patches: dict[str, ModulePatch] = {}
 
     def find_spec(self, name: str, path: Sequence[str] | None,
                   target: ModuleType | None = None) -> importlib.machinery.ModuleSpec | None:
-        treatment = self.treatments.get(name)
-        if not treatment:
+        change = self.patches.get(name)
+        if not change:
             return None
-        spec = None if treatment.ignores_real else self._find_real(name, path)
+        spec = None if change.ignores_real else self._find_real(name, path)
         if spec and spec.loader:
-            spec.loader = Loader(spec.loader, treatment)
+            spec.loader = Loader(spec.loader, change)
             return spec
-        if not treatment.stand_in:
+        if not change.stand_in:
             return None
-        return importlib.machinery.ModuleSpec(name, Loader(None, treatment), is_package=True)
+        return importlib.machinery.ModuleSpec(name, Loader(None, change), is_package=True)
 
     def _find_real(self, name: str,
                    path: Sequence[str] | None) -> importlib.machinery.ModuleSpec | None:
@@ -68,7 +68,7 @@ _finder = Finder()
 
 
 def patch_module(name: str, patch: Filler | None = None, stand_in: Filler | None = None,
-          ignores_real: bool = False) -> None:
-    _finder.treatments[name] = Treatment(patch, stand_in, ignores_real)
+                 ignores_real: bool = False) -> None:
+    _finder.patches[name] = ModulePatch(patch, stand_in, ignores_real)
     if _finder not in sys.meta_path:
         sys.meta_path.insert(0, _finder)
