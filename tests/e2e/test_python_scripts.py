@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import textwrap
+import time
 
 import pytest
 from harness import TOP, lit, noise, same, until
@@ -275,3 +276,28 @@ def test_a_luma_device_of_ones_own_has_the_screens_size(start, tmp_path):
     assert list(scripts.daemon.layers()) == ["mine"]
     script.communicate(b"\n")
     until(lambda: not scripts.daemon.layers())
+
+
+@pytest.mark.parametrize("then", ["sys.exit(0)", "pass"])
+def test_a_signal_handler_may_draw_while_a_frame_is_on_its_way(daemon, scripts, then):
+    script = scripts.start(LUMA, f"""
+        import signal
+        device = chips.ssd1306(i2c())
+        def stop(*_):
+            print("stopping", flush=True)
+            device.clear()
+            print("fan off", flush=True)
+            {then}
+        signal.signal(signal.SIGTERM, stop)
+        device.display(Image.open("picture.png"))
+        input()
+        device.display(Image.open("picture.png").rotate(180))
+        """)
+    scripts.shows(PICTURE)
+    until(lambda: daemon.status()["clients"] == 3)
+    with daemon.paused():
+        script.stdin.write(b"\n")
+        time.sleep(0.5)  # for it to wait for its reply; if it is slower, the test only proves less
+        script.terminate()
+        assert script.stdout.readline() == b"stopping\n"
+    assert script.communicate() == (b"fan off\n", b"") and script.returncode == 0

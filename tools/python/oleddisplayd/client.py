@@ -21,7 +21,9 @@ class Client:
         """`patience` is the seconds to wait for a daemon that was there before to come back."""
         self.path = socket_path(socket)
         self.patience = patience
-        self._connection: Connection | None = None
+        # A signal handler that draws interrupts a request, and so needs a connection of its own.
+        self._connections: dict[int, Connection] = {}
+        self._depth = 0  # how many requests are under way
         self._has_connected = False
         self._last_warning: str | None = None
         self._lock = threading.RLock()
@@ -29,9 +31,12 @@ class Client:
     def close(self) -> None:
         """Hangs up, which removes this client's transient layers. A request connects again."""
         with self._lock:
-            if self._connection:
-                self._connection.close()
-            self._connection = None
+            for depth in list(self._connections):
+                self._disconnect(depth)
+
+    def _disconnect(self, depth: int) -> None:
+        if connection := self._connections.pop(depth, None):
+            connection.close()
 
     def __del__(self) -> None:
         self.close()
@@ -41,34 +46,40 @@ class Client:
         line = encode(request)
         may_repeat = isinstance(request, list) or request.get("cmd") not in NEVER_REPEATED
         with self._lock:
-            reply = self._ask(line, may_repeat)
+            depth = self._depth
+            try:
+                self._depth = depth + 1
+                reply = self._ask(depth, line, may_repeat)
+            finally:
+                self._depth = depth
         if reply.get("warning", self._last_warning) != self._last_warning:
             self._last_warning = reply["warning"]
             logger.warning("oleddisplayd: %s", reply["warning"])
         return reply
 
-    def _connect(self) -> Connection:
-        if self._connection and self._connection.has_ended():
-            self.close()
-        if not self._connection:
-            self._connection = Connection(self.path, self.patience if self._has_connected else 0)
+    def _connect(self, depth: int) -> Connection:
+        connection = self._connections.get(depth)
+        if not connection or connection.has_ended():
+            self._disconnect(depth)
+            connection = Connection(self.path, self.patience if self._has_connected else 0)
+            self._connections[depth] = connection
             self._has_connected = True
-        return self._connection
+        return connection
 
-    def _ask(self, line: bytes, may_repeat: bool) -> Reply:
+    def _ask(self, depth: int, line: bytes, may_repeat: bool) -> Reply:
         try:
-            return self._connect().ask(line)
+            return self._connect(depth).ask(line)
         except Error:
             raise
         except OSError as error:
-            self.close()
+            self._disconnect(depth)
             if not may_repeat:
                 raise explain(self.path, error) from None
         except BaseException:
             # After an interruption, its reply would be taken for the next request's.
-            self.close()
+            self._disconnect(depth)
             raise
-        return self._ask(line, may_repeat=False)
+        return self._ask(depth, line, may_repeat=False)
 
     def events(self, *names: str) -> Iterator[Reply]:
         """The events of those names from now on, without end. They have their own connection."""

@@ -13,6 +13,7 @@ Reply = dict[str, Any]
 
 DEFAULT_SOCKET = "/run/oleddisplayd.sock"
 RETRY_INTERVAL = 0.1
+READ_SIZE = 65536
 
 
 class Error(Exception):
@@ -69,10 +70,10 @@ class Connection:
                 time.sleep(RETRY_INTERVAL)
         # Scripts set a default time-out for their downloads, but a menu may take any time.
         self.socket.settimeout(None)
-        self.lines = self.socket.makefile("rb")
+        # A file object would refuse to be closed by a signal handler while it is being read.
+        self._input = bytearray()
 
     def close(self) -> None:
-        self.lines.close()
         self.socket.close()
 
     def has_ended(self) -> bool:
@@ -82,9 +83,12 @@ class Connection:
         return bool(poller.poll(0))
 
     def receive(self) -> Reply:
-        line = self.lines.readline()
-        if not line.endswith(b"\n"):
-            raise ConnectionResetError("it has hung up")
+        while b"\n" not in self._input:
+            received = self.socket.recv(READ_SIZE)
+            if not received:
+                raise ConnectionResetError("it has hung up")
+            self._input += received
+        line, _, self._input = self._input.partition(b"\n")
         reply: Reply = json.loads(line)
         return reply
 

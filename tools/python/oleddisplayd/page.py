@@ -70,7 +70,9 @@ class Page:
 
     def ask(self, request: dict[str, Any] | list[dict[str, Any]]) -> Reply | None:
         try:
-            reply = self._client.send(request)
+            # If the client's lock came first, a signal handler and a thread could wait for ever.
+            with self._lock:
+                reply = self._client.send(request)
         except Error as error:
             # A loose wire is the daemon's to report, and it keeps the picture meanwhile.
             self.has_failed = error.code != "offline"
