@@ -301,3 +301,17 @@ def test_a_signal_handler_may_draw_while_a_frame_is_on_its_way(daemon, scripts, 
         script.terminate()
         assert script.stdout.readline() == b"stopping\n"
     assert script.communicate() == (b"fan off\n", b"") and script.returncode == 0
+
+
+def test_a_script_runs_on_while_the_daemon_hangs_and_its_picture_comes_afterwards(daemon, scripts):
+    with daemon.paused():
+        script = scripts.start(ADAFRUIT, """
+            for x in range(30):
+                oled.pixel(x, 0, 1)
+                oled.show()
+            print("fan on", flush=True)
+            input()
+            """)
+        assert script.stdout.readline() == b"fan on\n"
+    until(lambda: lit(daemon.frame()) == 30)
+    assert script.communicate(b"\n")[1].count(b"\n") == 1 and script.returncode == 0

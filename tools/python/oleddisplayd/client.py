@@ -6,6 +6,7 @@ import logging
 import os
 import threading
 from collections.abc import Iterator
+from socket import timeout
 from typing import Any
 
 from .connection import Connection, Error, Reply, encode, explain, socket_path
@@ -17,6 +18,8 @@ NEVER_REPEATED = ("menu", "press")
 
 
 class Client:
+    _timeout: float | None = None  # for a reply
+
     def __init__(self, socket: str | os.PathLike[str] | None = None, patience: float = 10) -> None:
         """`patience` is the seconds to wait for a daemon that was there before to come back."""
         self.path = socket_path(socket)
@@ -61,7 +64,8 @@ class Client:
         connection = self._connections.get(depth)
         if not connection or connection.has_ended():
             self._disconnect(depth)
-            connection = Connection(self.path, self.patience if self._has_connected else 0)
+            connection = Connection(self.path, self.patience if self._has_connected else 0,
+                                    self._timeout)
             self._connections[depth] = connection
             self._has_connected = True
         return connection
@@ -73,7 +77,7 @@ class Client:
             raise
         except OSError as error:
             self._disconnect(depth)
-            if not may_repeat:
+            if not may_repeat or isinstance(error, timeout):
                 raise explain(self.path, error) from None
         except BaseException:
             # After an interruption, its reply would be taken for the next request's.

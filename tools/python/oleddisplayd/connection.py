@@ -56,10 +56,12 @@ def as_plain_value(value: Any) -> object:
 class Connection:
     """One connection. Its methods raise OSError once the daemon has gone."""
 
-    def __init__(self, path: str, patience: float = 0) -> None:
+    def __init__(self, path: str, patience: float = 0, timeout: float | None = None) -> None:
         deadline = time.monotonic() + patience
         while True:
             self.socket = socket.socket(socket.AF_UNIX)
+            # Scripts set a default time-out for their downloads, but a menu may take any time.
+            self.socket.settimeout(timeout)
             try:
                 self.socket.connect(path)
                 break
@@ -68,8 +70,6 @@ class Connection:
                 if isinstance(error, PermissionError) or time.monotonic() >= deadline:
                     raise explain(path, error) from None
                 time.sleep(RETRY_INTERVAL)
-        # Scripts set a default time-out for their downloads, but a menu may take any time.
-        self.socket.settimeout(None)
         # A file object would refuse to be closed by a signal handler while it is being read.
         self._input = bytearray()
 

@@ -25,6 +25,7 @@ MIN_FRAME_TIME = 0.01
 MIN_UNSEEN_FRAME_TIME = 0.04
 MAX_BLANK_TIME = 2  # seconds, after which the script is taken to have nothing to show
 SECONDS_BETWEEN_LOOKS = 2  # at the screen's size, and for a daemon that has gone
+REPLY_TIMEOUT = 5  # seconds, after which the daemon is taken to hang
 
 _warned: set[Hashable] = set()
 
@@ -47,6 +48,10 @@ def start_in_background(thread: threading.Thread) -> None:
         thread.start()
 
 
+class ImpatientClient(Client):
+    _timeout = REPLY_TIMEOUT
+
+
 class Page:
     """No trouble with the daemon reaches the script, which may be what keeps a fan running."""
 
@@ -54,7 +59,8 @@ class Page:
         self.name = name
         self.seconds = seconds
         self.has_failed = False  # the last request did
-        self._client = Client(socket, patience=0)
+        self._client = ImpatientClient(socket, patience=0)
+        self._daemon_hangs = False  # so the script does not wait for it again
         self._lock = threading.RLock()
         self._picture: Bitmap | None = None
         self._is_visible = True
@@ -69,6 +75,9 @@ class Page:
         _pages.append(self)
 
     def ask(self, request: dict[str, Any] | list[dict[str, Any]]) -> Reply | None:
+        if self._daemon_hangs:
+            return None
+        started = time.monotonic()
         try:
             # If the client's lock came first, a signal handler and a thread could wait for ever.
             with self._lock:
@@ -77,6 +86,9 @@ class Page:
             # A loose wire is the daemon's to report, and it keeps the picture meanwhile.
             self.has_failed = error.code != "offline"
             warn_once(str(error), error.code)
+            if error.code == "connection" and time.monotonic() - started >= REPLY_TIMEOUT:
+                self._daemon_hangs = True
+                start_in_background(threading.Thread(target=self._await_daemon))
             return None
         self.has_failed = False
         return reply
@@ -150,6 +162,13 @@ class Page:
         with self._lock:
             if time.monotonic() >= self._blank_since + MAX_BLANK_TIME:
                 self._send()
+
+    def _await_daemon(self) -> None:
+        with contextlib.suppress(Error):
+            Client(self._client.path).send([])
+        with self._lock:
+            self._daemon_hangs = False
+            self._send()
 
     def _watch(self) -> None:
         """A script may draw once and then sleep, so a new daemon gets its picture from here."""
