@@ -159,7 +159,7 @@ def test_the_page_stays_as_a_picture_would(daemon, scripts, ending, stays):
     assert ("old" in daemon.layers()) == stays and daemon.status()["power"] == "on"
 
 
-def test_effects_act_on_the_page_and_contrast_on_the_panel(daemon, scripts):
+def test_effects_and_contrast_act_only_on_the_page(daemon, scripts):
     scripts.run(ADAFRUIT, """
         oled.image(Image.open("picture.png"))
         oled.show()
@@ -169,7 +169,19 @@ def test_effects_act_on_the_page_and_contrast_on_the_panel(daemon, scripts):
         """)
     status = daemon.status()
     assert same(daemon.frame(), ImageChops.invert(PICTURE).rotate(180))
-    assert (status["contrast"], status["invert"], status["rotation"]) == (7, False, 0)
+    assert (status["contrast"], status["invert"], status["rotation"]) == (0xCF, False, 0)
+    assert daemon.layers()["old"]["contrast"] == 7
+    scripts.run(ADAFRUIT, "oled.fill(1); oled.show()")
+    assert daemon.layers()["old"]["contrast"] is None
+
+
+def test_a_script_that_takes_no_turns_covers_pages_that_come_later(daemon, scripts):
+    scripts.run(ADAFRUIT, 'oled.image(Image.open("picture.png")); oled.show()',
+                options=["--page", "0"])
+    daemon.oledctl("show", "--layer", "later", "Later")
+    assert same(daemon.frame(), PICTURE)
+    daemon.oledctl("notify", "Notice")
+    assert daemon.texts() == ["Notice"]
 
 
 def test_the_frame_buffer_draws_shapes_and_text(daemon, scripts):

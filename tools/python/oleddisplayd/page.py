@@ -19,6 +19,7 @@ from .connection import Connection, Error, Reply, encode
 MAX_NAME_LENGTH = 60  # bytes, which leaves room for a number
 NAMES_IN_USE = ("main", "notify", "menu")
 USUAL_SIZE = 128, 64
+ABOVE_PAGES = 1  # a z, or pages that are made later would be drawn over it
 
 # A script with no pause of its own was held back by its bus, and would now spin.
 MIN_FRAME_TIME = 0.01
@@ -65,6 +66,7 @@ class Page:
         self._picture: Bitmap | None = None
         self._is_visible = True
         self._is_inverted = False
+        self._contrast: int | None = None
         self._is_in_sight = True
         self._is_new = True
         self._has_ended = False
@@ -122,7 +124,9 @@ class Page:
             self._send()
 
     def set_contrast(self, level: int) -> None:
-        self.ask({"cmd": "set", "contrast": level})
+        with self._lock:
+            self._contrast = int(level) & 0xFF  # as the controller would get it
+            self._send()
 
     def ignore_command(self) -> None:
         warn_once("the script's raw commands to the controller are ignored")
@@ -143,7 +147,8 @@ class Page:
                       f"the {w}x{h} screen; any that do not fit are cut off", "size")
         self.ask([
             {"cmd": "layer", "name": self.name, "holds": holds, "page": self.seconds,
-             "opaque": True, "transient": True, "visible": is_visible},
+             "opaque": True, "transient": True, "visible": is_visible, "contrast": self._contrast,
+             **({"z": ABOVE_PAGES} if self.seconds == 0 else {})},
             {"cmd": "rect", "layer": self.name, "fill": True, "color": "off"},
             {"cmd": "bitmap", "layer": self.name, "x": (w - picture.w) // 2,
              "y": (h - picture.h) // 2, **picture.fields()},
