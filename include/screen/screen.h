@@ -11,6 +11,7 @@
 #include "screen/settings.h"
 
 struct screen_config {
+	const char *board; /* its name, or NULL */
 	struct panel panel;
 	struct bus_config bus;
 	struct settings defaults;
@@ -30,6 +31,7 @@ enum hold {
 
 struct screen {
 	clock_fn clock;
+	const char *board;
 	struct display *display;
 	struct scene scene;
 	struct pages pages;

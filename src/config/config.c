@@ -226,6 +226,7 @@ static int finish_board(struct config *config, struct problem *problem)
 {
 	if (!config->board)
 		return 0;
+	config->screen.board = config->board->name;
 	return apply_board(config, problem);
 }
 

@@ -196,6 +196,7 @@ int handle_status(struct call *call)
 		json_pack("{s:i, s:s}", "protocol", PROTOCOL_VERSION, "version", PROJECT_VERSION);
 
 	call_catch_up(call, false);
+	set(&status, "board", text_or_null(screen->board));
 	set(&status, "panel", json_string(display->panel.name));
 	set(&status, "controller", json_string(display->panel.controller->name));
 	set(&status, "bus", json_string(bus_names[display->bus->config.kind]));

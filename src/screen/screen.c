@@ -109,6 +109,7 @@ int screen_configure(struct screen *screen, const struct screen_config *config)
 	screen->defaults = config->defaults;
 	screen->burn_in.config = config->burn_in;
 	screen->band = config->band;
+	screen->board = config->board;
 	screen->wall_minute = NEVER;
 	views_invalidate(screen);
 	screen_set(screen, &settings);

@@ -327,3 +327,16 @@ def test_a_script_runs_on_while_the_daemon_hangs_and_its_picture_comes_afterward
         assert script.stdout.readline() == b"fan on\n"
     until(lambda: lit(daemon.frame()) == 30)
     assert script.communicate(b"\n")[1].count(b"\n") == 1 and script.returncode == 0
+
+
+@pytest.mark.parametrize("flags, turned", [
+    (["--board=pikvm-v4-plus"], 180), (["--rotation=180"], 0),
+    *((["--board=pironman", f"--rotation={degrees}"], 180) for degrees in (0, 90, 270))])
+def test_under_a_board_a_picture_lies_as_it_did_without_the_daemon(start, tmp_path, flags, turned):
+    scripts = Scripts(start(*flags), tmp_path)
+    _, warnings = scripts.run(LUMA, """
+        device = chips.ssd1306(i2c(), rotate=2)
+        device.persist = True
+        device.display(Image.open("picture.png"))
+        """)
+    assert same(scripts.daemon.glass(), PICTURE.rotate(turned)) and not warnings

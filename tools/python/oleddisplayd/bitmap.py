@@ -29,6 +29,21 @@ class Bitmap(NamedTuple):
     def inverted(self) -> Bitmap:
         return self._replace(rows=self.rows.translate(INVERSE))
 
+    def rotated(self, degrees: int) -> Bitmap:
+        """Clockwise, by a multiple of 90."""
+        if degrees % 360 == 0:
+            return self
+        stride = (self.w + 7) // 8 * 8
+        digits = format(int.from_bytes(self.rows, "big"), f"0{stride * self.h}b")
+        rows = [digits[y * stride:][:self.w] for y in range(self.h)]
+        if degrees % 360 >= 180:
+            rows = [row[::-1] for row in reversed(rows)]
+        if degrees % 180:
+            rows = ["".join(column) for column in zip(*reversed(rows))]
+        padding = "0" * (-len(rows[0]) % 8)
+        digits = padding.join([*rows, ""])
+        return Bitmap(len(rows[0]), len(rows), int(digits, 2).to_bytes(len(digits) // 8, "big"))
+
     def fields(self) -> dict[str, Any]:
         return {"w": self.w, "h": self.h, "data": base64.b64encode(self.rows).decode()}
 

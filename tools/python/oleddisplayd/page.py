@@ -56,7 +56,9 @@ class ImpatientClient(Client):
 class Page:
     """No trouble with the daemon reaches the script, which may be what keeps a fan running."""
 
-    def __init__(self, name: str, seconds: float, socket: str | None = None) -> None:
+    def __init__(self, name: str, seconds: float, socket: str | None = None,
+                 knows_board: bool = False) -> None:
+        """A script that `knows_board` turns its picture for the way its panel is mounted."""
         self.name = name
         self.seconds = seconds
         self.has_failed = False  # the last request did
@@ -72,6 +74,8 @@ class Page:
         self._has_ended = False
         self._blank_since = math.inf
         self._screen = USUAL_SIZE
+        self._may_have_board = self._knows_board = knows_board
+        self._board_rotation = 0
         self._screen_due = self._next_frame = 0.0
         self._watcher = threading.Thread(target=self._watch)
         _pages.append(self)
@@ -95,12 +99,15 @@ class Page:
         self.has_failed = False
         return reply
 
-    def screen_size(self) -> tuple[int, int]:
-        if time.monotonic() >= self._screen_due:
-            self._screen_due = time.monotonic() + SECONDS_BETWEEN_LOOKS
-            if reply := self.ask({"cmd": "screenshot"}):
-                self._screen = reply["w"], reply["h"]
-        return self._screen
+    def _look_at_screen(self) -> None:
+        if time.monotonic() < self._screen_due:
+            return
+        self._screen_due = time.monotonic() + SECONDS_BETWEEN_LOOKS
+        # Only status tells of a board, but it takes the daemon much longer.
+        if reply := self.ask({"cmd": "status" if self._may_have_board else "screenshot"}):
+            self._screen = reply["w"], reply["h"]
+            self._may_have_board = bool(reply.get("board"))
+            self._board_rotation = reply["rotation"] if self._may_have_board else 0
 
     def show(self, picture: Bitmap) -> None:
         """Returns once the panel has the picture, if it is in sight."""
@@ -141,7 +148,9 @@ class Page:
         # A new screen is shown at once. A picture keeps its turn through a blank frame.
         holds, self._is_new = "screen" if self._is_new else "picture", False
         is_visible = self._is_visible and time.monotonic() < self._blank_since + MAX_BLANK_TIME
-        w, h = self.screen_size()
+        self._look_at_screen()
+        picture = picture.rotated(-self._board_rotation)
+        w, h = self._screen
         if (picture.w, picture.h) != (w, h) and not self.has_failed:
             warn_once(f"the script draws {picture.w}x{picture.h} pixels, which are centred on "
                       f"the {w}x{h} screen; any that do not fit are cut off", "size")
@@ -185,6 +194,7 @@ class Page:
                     if has_lost_daemon:
                         with self._lock:
                             self._screen_due = 0
+                            self._may_have_board = self._knows_board
                             self._send()
                     while True:
                         event = connection.receive()

@@ -33,7 +33,7 @@ class Panel(FrameBuffer):
         self.fill(0)
 
     def show(self) -> None:
-        self._page.show(self._bitmap(self._is_upside_down))
+        self._page.show(self._bitmap().rotated(180 if self._is_upside_down else 0))
 
     def poweron(self) -> None:
         self.power = True

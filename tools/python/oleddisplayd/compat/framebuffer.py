@@ -26,13 +26,11 @@ class FrameBuffer:
         self.rotation = 0  # quarter turns, clockwise
         self._columns_of = columns_of
 
-    def _bitmap(self, is_upside_down: bool) -> Bitmap:
+    def _bitmap(self) -> Bitmap:
         padding = b"0" * (-self.width % 8)
         pages = bytes(self.buf)
         rows = [pages[y // 8 * self.width:][:self.width].translate(DIGIT_OF_BIT[y % 8])
                 for y in range(self.height)]
-        if is_upside_down:
-            rows = [row[::-1] for row in reversed(rows)]
         digits = b"".join(row + padding for row in rows)
         return Bitmap(self.width, self.height, int(digits, 2).to_bytes(len(digits) // 8, "big"))
 

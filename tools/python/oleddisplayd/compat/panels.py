@@ -21,7 +21,7 @@ class Panels:
         deferred.give_to_display(wiring)
         if place not in self._pages:
             suffix = f"-{len(self._pages) + 1}" if self._pages else ""
-            self._pages[place] = Page(self._name + suffix, self._seconds)
+            self._pages[place] = Page(self._name + suffix, self._seconds, knows_board=True)
         page = self._pages[place]
         page.set_visible(True)
         return page
