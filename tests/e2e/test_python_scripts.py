@@ -340,3 +340,18 @@ def test_under_a_board_a_picture_lies_as_it_did_without_the_daemon(start, tmp_pa
         device.display(Image.open("picture.png"))
         """)
     assert same(scripts.daemon.glass(), PICTURE.rotate(turned)) and not warnings
+
+
+def test_a_luma_device_that_is_made_again_and_again_keeps_its_connections(daemon, scripts):
+    script = daemon.spawn(sys.executable, "-B", "-c", textwrap.dedent("""
+        import oleddisplayd
+        from luma.core.render import canvas
+        for x in range(80):
+            device = oleddisplayd.luma.device("mine")
+            with canvas(device) as draw:
+                draw.point((x, 0), fill="white")
+        input()
+        """))
+    until(lambda: daemon.frame().getbbox() == (79, 0, 80, 1))
+    until(lambda: daemon.status()["clients"] == 3)
+    assert script.communicate(b"\n") and script.returncode == 0

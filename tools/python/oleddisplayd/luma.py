@@ -11,7 +11,7 @@ from PIL.Image import Image
 
 from .bitmap import Bitmap
 from .display import Display
-from .page import Page, name_of_script
+from .page import Page, name_of_script, open_page
 
 __all__ = ["Device", "device"]
 
@@ -44,7 +44,7 @@ class Device(luma_device.device):  # type: ignore[misc]
 def device(layer: str | None = None, *, page: float = 5, rotate: int = 0, mode: str = "1",
            socket: str | None = None) -> Device:
     """A device of the screen's size, on a page that is named after the script unless told."""
-    own_page = Page(layer or name_of_script(sys.argv[0]), page, socket)
+    own_page = open_page(layer or name_of_script(sys.argv[0]), page, socket)
     with Display(socket) as display:
         screen = display.screenshot()
     return Device(own_page, screen["w"], screen["h"], rotate, mode)

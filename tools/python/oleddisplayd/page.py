@@ -14,7 +14,7 @@ from typing import Any
 
 from .bitmap import Bitmap
 from .client import Client, logger
-from .connection import Connection, Error, Reply, encode
+from .connection import Connection, Error, Reply, encode, socket_path
 
 MAX_NAME_LENGTH = 60  # bytes, which leaves room for a number
 NAMES_IN_USE = ("main", "notify", "menu")
@@ -78,7 +78,6 @@ class Page:
         self._board_rotation = 0
         self._screen_due = self._next_frame = 0.0
         self._watcher = threading.Thread(target=self._watch)
-        _pages.append(self)
 
     def ask(self, request: dict[str, Any] | list[dict[str, Any]]) -> Reply | None:
         if self._daemon_hangs:
@@ -221,14 +220,26 @@ class Page:
             self._client.close()
 
 
-_pages: list[Page] = []
+_pages: dict[tuple[str, str], Page] = {}
+
+
+def open_page(name: str, seconds: float, socket: str | None = None,
+              knows_board: bool = False) -> Page:
+    """Many scripts set their display up again in each round, and get the same page each time."""
+    key = socket_path(socket), name
+    if key not in _pages:
+        _pages[key] = Page(name, seconds, socket, knows_board)
+    page = _pages[key]
+    page.seconds = seconds
+    page.set_visible(True)
+    return page
 
 
 def end_all(may_stay: bool = True) -> bool:
     """Returns whether the daemon has taken the last request of each."""
-    for page in _pages:
+    for page in _pages.values():
         page.end(may_stay)
-    return not any(page.has_failed for page in _pages)
+    return not any(page.has_failed for page in _pages.values())
 
 
 def end_all_at_exit() -> None:
