@@ -7,7 +7,7 @@ import textwrap
 import time
 
 import pytest
-from harness import TOP, lit, noise, same, until
+from harness import TOP, lit, noise, run, same, until
 from PIL import Image, ImageChops
 
 LUMA = """
@@ -355,3 +355,30 @@ def test_a_luma_device_that_is_made_again_and_again_keeps_its_connections(daemon
     until(lambda: daemon.frame().getbbox() == (79, 0, 80, 1))
     until(lambda: daemon.status()["clients"] == 3)
     assert script.communicate(b"\n") and script.returncode == 0
+
+
+def test_a_module_runs_as_with_python_m_and_finds_its_pins_in_board_pin(daemon, scripts):
+    (scripts.folder / "case").mkdir()
+    (scripts.folder / "case/__init__.py").write_text(ADAFRUIT)
+    (scripts.folder / "case/__main__.py").write_text(textwrap.dedent("""
+        from . import board, digitalio, oled, sys
+        digitalio.DigitalInOut(getattr(board.pin, "D23")), board.pin.Pin(4)
+        oled.fill(1)
+        oled.show()
+        print(__name__, sys.argv[1:])
+        """))
+    launcher = sys.executable, "-B", "-m", "oleddisplayd", "--page", "9", "-m"
+    output = run(*launcher, "case", "-m", "--page", env=daemon.env, cwd=scripts.folder)
+    assert output == "__main__ ['-m', '--page']\n" and daemon.layers()["case"]["page"] == 9
+    for name in "nothing", "nothing.else", "case.nothing":
+        assert "no module" in run(*launcher, name, env=daemon.env, cwd=scripts.folder, status=2)
+
+
+@pytest.mark.parametrize("clear", [(ADAFRUIT, "oled.fill(0); oled.show()"), (ADAFRUIT,),
+                                   (ADAFRUIT, "oled.poweroff()"), (LUMA, "chips.ssd1306(i2c())")],
+                         ids=["show", "set-up", "off", "luma"])
+def test_scripts_with_one_layer_share_a_page_so_that_one_can_clear_it(daemon, scripts, clear):
+    scripts.run(ADAFRUIT, "oled.fill(1); oled.show()", options=["--layer", "case"])
+    assert list(daemon.layers()) == ["case"]
+    scripts.run(*clear, options=["--layer", "case"], name="clear.py")
+    assert not daemon.layers()

@@ -206,9 +206,10 @@ class Page:
     def end(self, may_stay: bool) -> None:
         """The picture stays as it would on a panel, unless there is nothing to see."""
         with self._lock:
-            if self._has_ended or not self._picture:
+            if self._has_ended:
                 return
-            is_blank = self._picture.is_blank() and not self._is_inverted
+            # Setting a display up clears it, so a script may do no more than that.
+            is_blank = not self._picture or (self._picture.is_blank() and not self._is_inverted)
             if may_stay and self._is_visible and not is_blank:
                 self._send()
                 self.ask({"cmd": "layer", "name": self.name, "transient": False})

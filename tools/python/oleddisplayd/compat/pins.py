@@ -21,7 +21,10 @@ def fill_board(module: ModuleType) -> None:
 
     vars(module).update(__getattr__=pin, SCL="SCL", SDA="SDA", I2C=lambda: bus("I2C", "SCL", "SDA"),
                         SPI=lambda: bus("SPI", "SCK", "MOSI", "MISO"))
-    module.STEMMA_I2C = module.I2C  # type: ignore[attr-defined]
+    # Blinka's board also has the module of its processor's pins.
+    pins = ModuleType("board.pin")
+    vars(pins).update(__getattr__=pin, Pin=lambda number: f"D{number}")
+    vars(module).update(STEMMA_I2C=module.I2C, pin=pins)
 
 
 def patch_busio(module: ModuleType) -> None:
