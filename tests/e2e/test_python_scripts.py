@@ -8,7 +8,7 @@ import time
 
 import pytest
 from harness import TOP, lit, noise, run, same, until
-from PIL import Image, ImageChops
+from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
 LUMA = """
 import sys
@@ -382,3 +382,29 @@ def test_scripts_with_one_layer_share_a_page_so_that_one_can_clear_it(daemon, sc
     assert list(daemon.layers()) == ["case"]
     scripts.run(*clear, options=["--layer", "case"], name="clear.py")
     assert not daemon.layers()
+
+
+@pytest.mark.parametrize("ink, ground, is_lit", [
+    ("grey", "black", True), ("blue", "black", True), ("red", "black", True),
+    ("#404040", "black", True), ("grey", "white", False), ("blue", "white", False),
+    ("yellow", "blue", True), ("white", "grey", True), ("black", "grey", False)])
+def test_text_and_lines_stay_solid_and_a_gradient_is_dithered(daemon, scripts, ink, ground, is_lit):
+    shape = Image.new("1", (128, 64))
+    ImageDraw.Draw(shape).text((6, 6), "CPU 12% eth0", fill=1)
+    ImageDraw.Draw(shape).line((6, 24, 120, 30), fill=1)
+    picture = Image.composite(*(Image.new("RGB", shape.size, c) for c in (ink, ground)), shape)
+    picture.paste(Image.linear_gradient("L").rotate(90).resize((128, 24)), (0, 40))
+    picture.save(scripts.folder / "picture.png")
+    scripts.run(LUMA, """
+        device = chips.ssd1325(spi())
+        device.persist = True
+        device.display(Image.open("picture.png"))
+        """)
+    frame = daemon.frame()
+    shown = frame if is_lit else ImageChops.invert(frame)
+    outline = shape.convert("L").filter(ImageFilter.MaxFilter(3)).convert("1")
+    assert lit(ImageChops.logical_and(shown, shape)) == lit(shape)
+    assert lit(ImageChops.logical_and(shown, outline)) < 1.1 * lit(shape)
+    for quarter in range(4):
+        share = lit(frame.crop((32 * quarter, 44, 32 * quarter + 32, 64))) / 640
+        assert abs(share - (quarter + 0.5) / 4) < 0.05

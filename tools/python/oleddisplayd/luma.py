@@ -11,6 +11,7 @@ from PIL.Image import Image
 
 from .bitmap import Bitmap
 from .display import Display
+from .legible import to_one_bit
 from .page import Page, name_of_script, open_page
 
 __all__ = ["Device", "device"]
@@ -23,7 +24,7 @@ class Device(luma_device.device):  # type: ignore[misc]
         self._page = page
 
     def display(self, image: Image) -> None:
-        self._page.show(Bitmap.from_pillow(self.preprocess(image)))
+        self._page.show(Bitmap.from_pillow(to_one_bit(self.preprocess(image))))
 
     def show(self) -> None:
         self._page.set_visible(True)

@@ -107,7 +107,9 @@ class FrameBuffer:
                         self.fill_rect(x + column * size, top + row * size, size, size, color)
 
     def image(self, img: Image) -> None:
-        picture = img.rotate(-90 * self.rotation, expand=True)
+        from ..legible import to_one_bit  # only scripts that draw pictures need Pillow
+
+        picture = to_one_bit(img).rotate(-90 * self.rotation, expand=True)
         if picture.size != (self.width, self.height):
             width, height = img.size if self.rotation % 2 == 0 else img.size[::-1]
             raise ValueError(f"the picture is {width}x{height}; make it as large as the display, "
