@@ -28,7 +28,8 @@ const struct board boards[] = {
 	{ "nanohat-oled", USUAL "; device=/dev/i2c-0; key_up=gpiochip0:0 inverted; "
 	  "key_down=gpiochip0:2 inverted; key_select=gpiochip0:3 inverted", false },
 	{ "argon-one-v5", USUAL "; wake_gpio=GPIO4 inverted", FAN },
-	{ "pironman", USUAL "; wake_gpio=GPIO16", FAN },
+	/* Its maker's program stops running the fan if it cannot have the button. */
+	{ "pironman", USUAL, FAN },
 	/* Its only button is the power button, on which logind would shut the machine down. */
 	{ "pironman-5", USUAL, FAN },
 	{ "radxa-penta", SMALL "; reset_gpio=GPIO23; wake_gpio=GPIO17", FAN },
@@ -77,7 +78,7 @@ void boards_print(FILE *out)
 	fprintf(out, "%-*s%s\n", NAME_WIDTH, "NAME", "WHAT IT SETS");
 	for (const struct board *board = boards; board->name; board++)
 		print_board(out, board);
-	fputs("\n* The maker's program runs the fan too. Switch off only its display, never its "
-	      "service.\n",
+	fputs("\n* The maker's program also runs the fan, so leave it running. hardware.md has the "
+	      "steps.\n",
 	      out);
 }

@@ -168,3 +168,13 @@ def test_every_board_is_a_whole_configuration_and_is_in_the_manual():
     assert len(names) >= 13 and listing in (TOP / "docs/hardware.md").read_text()
     for name in names:
         run("oleddisplayd", "--config=/dev/null", "--check", f"--board={name}")
+
+
+def test_no_board_takes_a_line_that_its_fan_needs_and_each_with_a_fan_has_its_steps():
+    lines_of_fans = {"pironman": {6, 16}, "pironman-5": {6}, "radxa-penta": {27},
+                     "argon-one-v5": set(), "waveshare-poe-hat-b": set()}
+    marked = dict(re.findall(r"^(\S+) \* +(.*)", run("oleddisplayd", "--list-boards"), re.M))
+    assert set(marked) == set(lines_of_fans)
+    for name, settings in marked.items():
+        assert not lines_of_fans[name] & set(map(int, re.findall(r"GPIO(\d+)", settings)))
+        assert f"| `{name}` |" in (TOP / "docs/hardware.md").read_text()
