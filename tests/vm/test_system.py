@@ -346,7 +346,30 @@ def test_a_python_script_of_ones_own_runs_as_a_service(vm):
     vm.until(lambda: vm.run("oledctl read").startswith("My screen"))
     vm.run("systemctl restart oleddisplayd")
     vm.until(lambda: vm.run("oledctl read").startswith("My screen"))
-    vm.run("systemctl disable --now my-screen; dpkg --purge python3-oleddisplayd")
+    vm.run("systemctl disable --now my-screen")
+    vm.until(lambda: vm.status()["page"] is None)
+
+
+def test_an_old_script_runs_from_a_virtual_environment_and_reaches_its_fan(vm):
+    vm.run(f"""useradd --create-home owner; cd /home/owner; mkdir oled
+python3 -m venv --without-pip env
+ln -s /usr/lib/python3/dist-packages/oleddisplayd env/lib/python3*/site-packages/
+cat >oled/stats.py <<'END'
+import adafruit_ssd1306, board, glob, time
+for node in glob.glob("/dev/gpiochip*") + glob.glob("/dev/i2c-*") + [".lgd-nfy0"]:
+    open(node, "ab").close()
+oled = adafruit_ssd1306.SSD1306_I2C(128, 64, board.I2C())
+oled.fill(1)
+oled.show()
+time.sleep(1000)
+END
+chown -R owner oled
+sed 's/NAME/owner/; s,=/usr/bin/python3,=/home/owner/env/bin/python3,' \\
+    {EXAMPLES}/old-script.service >/etc/systemd/system/old-script.service
+systemctl start old-script""")
+    vm.until(lambda: vm.status()["page"] == "stats")
+    vm.run("""systemctl stop old-script; rm /etc/systemd/system/old-script.service
+              userdel --remove owner; dpkg --purge python3-oleddisplayd""")
     vm.until(lambda: vm.status()["page"] is None)
 
 
