@@ -8,6 +8,7 @@ import random
 import signal
 import socket
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -35,10 +36,33 @@ def run(*words, stdin=b"", status=0, env=None, cwd=None):
     return (done.stderr if status else done.stdout).decode(errors="replace")
 
 
-def until(condition):
-    deadline = time.monotonic() + PATIENCE
+def what_it_sees(condition):
+    """Runs a condition once more, and lists what each of its own calls returned."""
+    seen = []
+
+    def note(frame, event, value):
+        if event == "return" and frame.f_back and frame.f_back.f_code is condition.__code__:
+            seen.append(f"{frame.f_code.co_name}() gave {describe(value)}")
+
+    sys.setprofile(note)
+    try:
+        seen.append(f"the condition gave {describe(condition())}")
+    finally:
+        sys.setprofile(None)
+    return "\n".join(seen)
+
+
+def describe(value):
+    if not isinstance(value, Image.Image):
+        return repr(value)[:2000]
+    marks = "".join(".#"[pixel > 0] for pixel in value.convert("L").getdata())
+    return "".join("\n" + marks[at:at + value.width] for at in range(0, len(marks), value.width))
+
+
+def until(condition, patience=PATIENCE):
+    deadline = time.monotonic() + patience
     while not (result := condition()):
-        assert time.monotonic() < deadline, "it never came to pass"
+        assert time.monotonic() < deadline, f"not within {patience} s:\n{what_it_sees(condition)}"
         time.sleep(0.02)
     return result
 

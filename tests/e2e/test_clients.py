@@ -173,3 +173,9 @@ def test_a_broken_batch_gets_one_error_and_the_next_request_works(daemon):
         assert daemon.client.ask(broken + b'{"cmd":"sync","id":7}')["error"] == "syntax"
         assert daemon.client.read() == {"ok": True, "id": 7}
     assert not daemon.layers()
+
+
+def test_a_wait_of_these_tests_that_fails_says_what_it_saw(daemon):
+    daemon.oledctl("show", "Hello")
+    with pytest.raises(AssertionError, match=r"texts\(\) gave \['Hello'\](.|\n)*frame.*\n *\.+\n"):
+        until(lambda: daemon.texts() == ["Goodbye"] or not daemon.frame().getbbox(), patience=0)
