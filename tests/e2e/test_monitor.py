@@ -183,6 +183,15 @@ def test_a_mount_point_that_only_starts_alike_is_another_disk(daemon, tmp_path):
     daemon.sees("Base", "not mounted")
 
 
+@needs_namespaces
+def test_a_disk_has_its_used_free_and_total_sizes(daemon, tmp_path):
+    row = " ".join(f"{{disk_{name} {tmp_path}/data}}" for name in ("used", "free", "total"))
+    put(tmp_path, {"pages": f"[page a]\nrow = {row}"})
+    monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path / "root",
+            setup=disks(tmp_path, ("/dev/sda1", "data", "ext4", 3)))
+    daemon.sees("3.0M 7.0M 10M")
+
+
 def test_a_disk_that_is_not_mounted_has_no_figures(daemon, tmp_path):
     (tmp_path / "empty").mkdir()
     put(tmp_path, {"stray/file": "", "data/file": "",

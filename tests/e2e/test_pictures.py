@@ -2,6 +2,7 @@
 
 import io
 import struct
+import time
 import zlib
 
 import pytest
@@ -220,3 +221,50 @@ def test_a_picture_that_comes_out_wholly_dark_says_so(daemon, tmp_path, verb, na
     assert "wholly dark" in said("blue") and not daemon.frame().getbbox()
     assert said("blue", "--invert") == "" and daemon.frame().getbbox()
     assert "without --invert" in said("white", "--invert")
+
+
+@pytest.mark.parametrize("kind, options", [("WEBP", {"lossless": True}), ("GIF", {})])
+def test_an_animation_takes_no_less_than_its_time(daemon, kind, options):
+    started = time.monotonic()
+    daemon.oledctl("play", "-", "--loops", "2", stdin=encoded(
+        GREY, kind, save_all=True, append_images=[ImageChops.invert(GREY)], duration=[200, 400],
+        **options))
+    assert time.monotonic() - started >= 1.2
+
+
+def with_bytes(content, marker, offset, new):
+    at = content.index(marker) + offset
+    return content[:at] + new + content[at + len(new):]
+
+
+MANY_SCANS = FILES["jpeg-progressive"][:-2] + \
+    b"\xff\xda" + FILES["jpeg-progressive"][:-2].rpartition(b"\xff\xda")[2]
+DAMAGED = {
+    "png-checksum": (with_bytes(FILES["png-1"], b"IHDR", 17, b"????"), "damaged"),
+    "png-data": (with_bytes(FILES["png-1"], b"IDAT", 4, b"????"), "damaged"),
+    "jpeg-precision": (with_bytes(FILES["jpeg"], b"\xff\xc0", 4, b"\x07"), "precision 7"),
+    "jpeg-scans": (MANY_SCANS + MANY_SCANS[len(FILES["jpeg-progressive"]) - 2:] * 200, "scans"),
+    "gif-record": (with_bytes(gif_of_dots(1), b"\x21\xf9", 0, b"?"), "damaged"),
+    "gif-empty": (gif_of_dots(1)[:19] + b";", "no frame"),
+    "gif-huge": (with_bytes(gif_of_dots(1), b"GIF", 6, b"\xff\x1f\xff\x1f"), "8191x8191"),
+    "gif-frames": (gif_of_dots(1)[:19] + gif_of_dots(1)[19:-1] * 3334 + b";", "10000 frames"),
+    "webp-header": (with_bytes(FILES["webp-lossless"], b"VP8L", 8, b"?"), "header is wrong"),
+    "webp-data": (with_bytes(FILES["webp-lossless"], b"VP8L", 13, b"\xff" * 20), "frame is wrong"),
+    "webp-huge": (with_bytes(FILES["webp-lossless"], b"VP8L", 9, b"\xff\xff\xff\x0f"), "16384x"),
+}
+
+
+@pytest.mark.parametrize("name", DAMAGED)
+def test_what_a_library_refuses_is_explained_and_changes_nothing(daemon, name):
+    content, words = DAMAGED[name]
+    assert words in daemon.oledctl("play", "-", stdin=content, status=1)
+    assert not daemon.layers()
+
+
+@pytest.mark.parametrize("name, library", [("png-1", "libpng16.so.16"), ("gif", "libgif.so.7"),
+                                           ("jpeg", "libjpeg.so.62"),
+                                           ("webp", "libwebpdemux.so.2")])
+def test_a_library_that_cannot_be_loaded_is_named(daemon, tmp_path, name, library):
+    (tmp_path / library).write_text("broken")
+    daemon.env["LD_LIBRARY_PATH"] = str(tmp_path)
+    assert library in daemon.oledctl("image", "-", stdin=FILES[name], status=1)

@@ -79,6 +79,22 @@ TEST(a_huge_picture_is_refused_by_its_header)
 	assert_contains(picture.problem.text, "120 megapixels");
 }
 
+TEST(an_animated_webp_has_the_delays_and_the_plays_of_its_file)
+{
+	CLEANUP(picture_release) struct picture picture = {
+		.file = fopen(TEST_DATA "/animated.webp", "r"), .rendering = { .w = 8, .h = 8 }
+	};
+	CLEANUP(fclosep) FILE *file = picture.file;
+
+	assert_non_null(file);
+	assert_int_equal(picture_read(&picture), 0);
+	assert_int_equal(picture.count, 3);
+	assert_int_equal(picture.frames[0].delay, 250 * MSEC);
+	assert_int_equal(picture.frames[1].delay, 100 * MSEC); /* the file says 10 ms */
+	assert_int_equal(picture.frames[2].delay, 11 * MSEC);
+	assert_int_equal(picture.plays, 4);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -87,6 +103,7 @@ int main(void)
 		CASE(dithering_lights_a_greys_share_of_the_pixels),
 		CASE(a_bmp_with_run_lengths_is_read_and_refused_if_cut_anywhere),
 		CASE(a_huge_picture_is_refused_by_its_header),
+		CASE(an_animated_webp_has_the_delays_and_the_plays_of_its_file),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
