@@ -18,7 +18,10 @@ struct edges {
 void gpio_keys_init(struct gpio_keys *gpio_keys, const struct input_config *config,
 		    struct press_sink sink)
 {
-	*gpio_keys = (struct gpio_keys){ .sink = sink, .encoder = { sink, config->encoder_step } };
+	*gpio_keys = (struct gpio_keys){
+		.sink = sink,
+		.encoder = { .sink = sink, .step = config->encoder_step },
+	};
 	for (size_t i = 0; i < GPIO_KEY_COUNT; i++)
 		gpio_keys->each[i].spec = i < KEY_ID_COUNT
 						  ? config->keys[i].line
