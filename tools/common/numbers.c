@@ -355,15 +355,22 @@ static bool take_first(struct number_reader *reader, struct scanner *scanner)
 /* Where the text after a whole word starts, or NULL. */
 static const char *after_word(const char *line, const char *word)
 {
+	const char *first = NULL;
+
 	for (const char *at = strcasestr(line, word); at; at = strcasestr(at + 1, word)) {
 		const char *end = at + strlen(word);
 		bool starts = at == line || !(isalnum((unsigned char)at[-1]) || at[-1] == '_');
 
-		if (starts && !(isalnum((unsigned char)*end) && isalnum((unsigned char)end[-1])) &&
-		    *end != '_')
+		if (!starts || (isalnum((unsigned char)*end) && isalnum((unsigned char)end[-1])) ||
+		    *end == '_')
+			continue;
+		/* A key of JSON wins over the same word in one of its strings. */
+		if (at > line && at[-1] == '"' && strncmp(end, "\":", 2) == 0)
 			return end;
+		if (!first)
+			first = end;
 	}
-	return NULL;
+	return first;
 }
 
 static void read_column(struct number_reader *reader, const char *line)

@@ -121,6 +121,8 @@ TEST(a_field_with_no_number_does_not_take_its_neighbours)
 		       "{\"temp\":1,\"hum\":46}|{\"temp\":null,\"hum\":46}|{\"temp\": \"\", "
 		       "\"hum\": 46}|{\"temp\":\"off\",\"hum\":46}",
 		       "1");
+	assert_numbers(temp, "{\"note\":\"temp 99\",\"temp\":1}|{\"of\":\"temp\",\"temp\":2}",
+		       "1 2");
 	assert_numbers(temp, "temp=1 hum=46|temp=nan hum=46|temp= hum=46|temp=-- hum=46", "1");
 	assert_numbers(
 		temp, "temp 1 hum 46|temp NaN hum 46|temp: ? hum: 46|temp: n/a, 46|temp: ok hum 46",
