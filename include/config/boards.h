@@ -3,6 +3,9 @@
 
 #include "util/macro.h"
 
+#define BOARD_FAN_ADVICE \
+	"The maker's program also runs the fan, so leave it running. hardware.md has the steps."
+
 struct board {
 	const char *name;
 	const char *settings; /* "key=value", with semicolons between */

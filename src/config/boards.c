@@ -78,7 +78,5 @@ void boards_print(FILE *out)
 	fprintf(out, "%-*s%s\n", NAME_WIDTH, "NAME", "WHAT IT SETS");
 	for (const struct board *board = boards; board->name; board++)
 		print_board(out, board);
-	fputs("\n* The maker's program also runs the fan, so leave it running. hardware.md has the "
-	      "steps.\n",
-	      out);
+	fputs("\n* " BOARD_FAN_ADVICE "\n", out);
 }

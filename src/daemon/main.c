@@ -54,6 +54,8 @@ static void print_summary(const struct config *config)
 	printf("The configuration is valid: %s, %dx%d, on %s%s%s\n", config->screen.panel.name,
 	       config->screen.panel.width, config->screen.panel.height, bus_names[config->bus],
 	       device[0] ? " " : "", device);
+	if (config->board && config->board->maker_runs_fan)
+		puts(BOARD_FAN_ADVICE);
 }
 
 static int act(const struct options *options)

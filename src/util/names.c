@@ -97,6 +97,7 @@ static bool is_synonym(const char *wrong, const char *name)
 		{ "key_enter", "key_select" },
 		{ "key_press", "key_select" },
 		{ "key_escape", "key_back" },
+		{ "pironman5", "pironman-5" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(synonyms); i++) {
