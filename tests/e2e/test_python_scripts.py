@@ -386,7 +386,7 @@ def test_scripts_with_one_layer_share_a_page_so_that_one_can_clear_it(daemon, sc
 
 @pytest.mark.parametrize("ink, ground, is_lit", [
     ("grey", "black", True), ("blue", "black", True), ("red", "black", True),
-    ("#404040", "black", True), ("grey", "white", False), ("blue", "white", False),
+    ("#202020", "black", True), ("grey", "white", False), ("blue", "white", False),
     ("yellow", "blue", True), ("white", "grey", True), ("black", "grey", False)])
 def test_text_and_lines_stay_solid_and_a_gradient_is_dithered(daemon, scripts, ink, ground, is_lit):
     shape = Image.new("1", (128, 64))

@@ -11,7 +11,7 @@ from PIL.Image import Image
 from .bitmap import greys_of
 
 STROKE_REACH = 3  # what is no thicker than twice this is a line, and not an area
-MIN_CONTRAST = 40  # of a line against its ground
+MIN_CONTRAST = 28  # of a line against its ground
 NEARLY_BLACK = 24
 
 Combine = Callable[[Image, Image], Image]
