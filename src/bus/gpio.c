@@ -111,9 +111,10 @@ int gpio_locate(const struct gpio_spec *spec, struct gpio_place *place, struct p
 	glob(CHIP_PREFIX "*", 0, NULL, &chips);
 	/* A line that really has the name wins, on whichever chip it is. */
 	for (size_t i = 0; i < 2 * chips.gl_pathc; i++) {
-		const char *path = chips.gl_pathv[i % chips.gl_pathc];
-		int offset = i < chips.gl_pathc ? find_on_chip(path, spec)
-						: find_on_raspberry_pi(path, spec);
+		bool is_by_name = i < chips.gl_pathc;
+		const char *path = chips.gl_pathv[is_by_name ? i : i - chips.gl_pathc];
+		int offset =
+			is_by_name ? find_on_chip(path, spec) : find_on_raspberry_pi(path, spec);
 
 		if (offset >= 0) {
 			snprintf(place->path, sizeof(place->path), "%s", path);
