@@ -179,3 +179,9 @@ def test_a_wait_of_these_tests_that_fails_says_what_it_saw(daemon):
     daemon.oledctl("show", "Hello")
     with pytest.raises(AssertionError, match=r"texts\(\) gave \['Hello'\](.|\n)*frame.*\n *\.+\n"):
         until(lambda: daemon.texts() == ["Goodbye"] or not daemon.frame().getbbox(), patience=0)
+
+
+def test_only_a_size_is_said_to_take_fit(daemon):
+    for field, offers_fit in ("size", True), ("x", False):
+        said = daemon.connect().ask({"cmd": "text", "text": "a", field: "big"})["message"]
+        assert "must be a number" in said and ("fit" in said) == offers_fit

@@ -192,6 +192,24 @@ def test_a_disk_has_its_used_free_and_total_sizes(daemon, tmp_path):
     daemon.sees("3.0M 7.0M 10M")
 
 
+@needs_namespaces
+def test_a_disk_with_no_name_is_the_first_that_is_listed(daemon, tmp_path):
+    put(tmp_path, {"pages": "[page a]\nrow = {disk_used}"})
+    monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path / "root",
+            setup=disks(tmp_path, ("/dev/sda1", "a", "ext4", 3), ("/dev/sdb1", "b", "ext4", 5)))
+    daemon.sees("3.0M")
+
+
+def test_swap_is_a_percentage_or_none_or_unknown(daemon, root):
+    put(root, {"pages": "[page a]\nrow = Swap: {swap}"})
+    monitor(daemon, "--file", root / "pages", "--root", root)
+    daemon.sees("Swap", "none")
+    put(root, {"proc/meminfo": "SwapTotal: 400 kB\nSwapFree: 300 kB\n"})
+    daemon.sees("Swap", "25%")
+    (root / "proc/meminfo").unlink()
+    daemon.sees("Swap", "?")
+
+
 def test_a_disk_that_is_not_mounted_has_no_figures(daemon, tmp_path):
     (tmp_path / "empty").mkdir()
     put(tmp_path, {"stray/file": "", "data/file": "",

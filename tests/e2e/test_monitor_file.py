@@ -254,3 +254,9 @@ def test_the_thermometer_example(daemon, tmp_path):
     (sensor / "temp1_input").write_text("21562\n")
     example(daemon, tmp_path, "thermometer", "--root", tmp_path)
     until(lambda: "21.6°C" in daemon.texts())
+
+
+def test_a_page_with_more_rows_than_a_view_holds_is_cut_and_shown(daemon, tmp_path):
+    disks = ",".join(f"/{number}" for number in range(16))
+    monitor(daemon, tmp_path, "[page a]\n" + "list = disks\n" * 17, "--disks", disks)
+    until(lambda: daemon.texts()[:2] == ["0", "not mounted"])

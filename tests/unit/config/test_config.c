@@ -47,6 +47,7 @@ TEST(a_mistake_gives_its_place_and_what_would_be_right)
 		{ "panel = ssd1306-128x46", "did you mean \"ssd1306-128x64\"?" },
 		{ "refresh = 10", "such as 500ms" },
 		{ "panel = ssd1306-96x16\nband = 16", "more than half" },
+		{ "panel = sh1107-128x128\nband = 33", "band cannot be" },
 		{ "wake_gpio = GPIO17,GPIO27", "one line" },
 		{ "reset_gpio = GPIO17 GPIO27", "a line such as" },
 		{ "encoder = GPIO5", "two lines" },
