@@ -378,7 +378,8 @@ static void read_column(struct number_reader *reader, const char *line)
 	char column[COLUMN_SIZE];
 	struct scanner scanner;
 
-	if (!column_at(line, &reader->column, column))
+	/* A spreadsheet's error is an empty cell, although this one holds a digit. */
+	if (!column_at(line, &reader->column, column) || strcmp(column, "#DIV/0!") == 0)
 		return;
 	scanner = scanner_for(reader, column);
 	scanner.commas_separate = false;

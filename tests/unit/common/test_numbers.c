@@ -123,6 +123,7 @@ TEST(a_field_with_no_number_does_not_take_its_neighbours)
 		       "1");
 	assert_numbers(temp, "{\"note\":\"temp 99\",\"temp\":1}|{\"of\":\"temp\",\"temp\":2}",
 		       "1 2");
+	assert_numbers(temp, "temp,hum|#DIV/0!,46|1,46", "1");
 	assert_numbers(temp, "temp=1 hum=46|temp=nan hum=46|temp= hum=46|temp=-- hum=46", "1");
 	assert_numbers(
 		temp, "temp 1 hum 46|temp NaN hum 46|temp: ? hum: 46|temp: n/a, 46|temp: ok hum 46",
