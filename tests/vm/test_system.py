@@ -100,11 +100,18 @@ def test_a_lack_of_permission_is_reported_and_outlasted(vm):
 def test_a_busy_line_is_reported_and_outlasted(vm):
     vm.run("""oleddisplayd --bus=sim --socket=/run/holder --wake-gpio=GPIO4 & echo $! >/run/pid
               until oledctl --socket /run/holder sync; do sleep 1; done""")
-    reload(vm, "reset_gpio = GPIO4")
-    vm.until(lambda: "GPIO4 is busy" in (vm.status()["fault"] or ""))
-    vm.run("kill $(cat /run/pid)")
-    show(vm, "Free")
+    try:
+        reload(vm, "reset_gpio = GPIO4")
+        vm.until(lambda: "reset_gpio is held by another program" in vm.journal())
+        show(vm, "No reset")
+        reload(vm, "vcc = external\nvcc_gpio = GPIO4")
+        vm.until(lambda: "GPIO4 is busy" in (vm.status()["fault"] or ""))
+    finally:
+        vm.run("kill $(cat /run/pid)")
+    vm.until(lambda: vm.status()["online"])
     reload(vm, "")
+    show(vm, "Free")
+    vm.set_board("edges", "4=1:0")  # the switch left it low, where a button would count as pressed
     vm.until(lambda: vm.board.catch_up().panels[0x3C].on)
 
 
