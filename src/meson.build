@@ -56,11 +56,11 @@ core_sources = files(
 
   'util/log.c',
 
-  'view/fonts.c', 'view/glass.c', 'view/layout.c', 'view/line_words.c', 'view/menu.c',
+  'view/fonts.c', 'view/safe_area.c', 'view/layout.c', 'view/line_words.c', 'view/menu.c',
   'view/meters.c',
   'view/notice.c', 'view/paragraph.c', 'view/paragraph_fit.c', 'view/row_draw.c',
-  'view/row_shape.c', 'view/row_words.c', 'view/rows.c', 'view/rows_plan.c', 'view/sheet.c',
-  'view/show.c', 'view/stack.c', 'view/title.c', 'view/view.c')
+  'view/row_shape.c', 'view/row_words.c', 'view/rows.c', 'view/rows_plan.c', 'view/context.c',
+  'view/show.c', 'view/stack.c', 'view/header.c', 'view/view.c')
 
 core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, evdev, dl, threads]
 

@@ -72,7 +72,7 @@ static inline void layer_options_set(struct layer_options *options, enum layer_o
 /* How far a layer's view has been drawn and shown. */
 struct view_progress {
 	bool is_drawn;	     /* the bitmap and the marquees are those of this subpage */
-	struct box zones[2]; /* the glass that it was drawn for */
+	struct box zones[2]; /* the safe area that it was drawn for */
 	int subpage, subpages;
 	size_t marked;	      /* of a menu's items */
 	usec_t subpage_since; /* NEVER while it is out of sight */

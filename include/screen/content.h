@@ -5,7 +5,7 @@
 #pragma once
 
 #include "draw/layer.h"
-#include "view/glass.h"
+#include "view/safe_area.h"
 
 #define DEFAULT_PAGE_DURATION (5 * SEC)
 #define NOTICE_Z 1000
@@ -23,4 +23,4 @@ void layer_set_own_options(struct layer *layer, struct layer_options options);
 void layer_apply_options(struct layer *layer);
 
 /* Puts a notice in its place on the screen. Does nothing to other layers. */
-void layer_place_notice(struct layer *layer, struct glass screen);
+void layer_place_notice(struct layer *layer, struct safe_area screen);

@@ -5,7 +5,7 @@
 #include "view/layout.h"
 
 /* The whole screen's, as it would be under those settings. */
-struct glass screen_glass(const struct screen *screen, const struct settings *settings);
+struct safe_area screen_safe_area(const struct screen *screen, const struct settings *settings);
 
 /* Makes a layer's pixels those of its view, if they are not. Zero or -ENOMEM. */
 int views_draw_layer(struct screen *screen, struct layer *layer, const struct settings *settings,

@@ -6,11 +6,11 @@
 
 #include "draw/face.h"
 
-enum family {
-	FAMILY_REGULAR,
-	FAMILY_BOLD,
-	FAMILY_MONO,
-	FAMILY_COUNT,
+enum type_style {
+	STYLE_REGULAR,
+	STYLE_BOLD,
+	STYLE_MONO,
+	STYLE_COUNT,
 };
 
 /* The most pixels that a glyph's box may have. */
@@ -24,15 +24,15 @@ struct packed_glyph {
 };
 
 struct packed_font {
-	unsigned families; /* a bit for each one that it serves */
+	unsigned styles; /* a bit for each one that it serves */
 	int ascent, descent;
 	size_t count;
 	const struct packed_glyph *glyphs; /* in order of codepoint */
 	const uint8_t *pixels;
 };
 
-/* Each family in order of height. Ends with a count of 0. */
+/* Each style in order of height. Ends with a count of 0. */
 extern const struct packed_font packed_fonts[];
 
-/* The family's tallest font whose lines are no higher than size; 4x6 if there is none. */
-struct face family_face(enum family family, int size);
+/* The style's tallest font whose lines are no higher than size; 4x6 if there is none. */
+struct face type_face(enum type_style style, int size);

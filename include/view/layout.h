@@ -1,11 +1,11 @@
-/* Lays a view out. The same view, glass and turn always give the same pixels. */
+/* Lays a view out. The same view, area and subpage always give the same pixels. */
 #pragma once
 
 #include "draw/layer.h"
-#include "view/glass.h"
+#include "view/safe_area.h"
 #include "view/view.h"
 
-#define VIEW_TURN_TIME (3 * SEC)
+#define VIEW_SUBPAGE_TIME (3 * SEC)
 
 enum role {
 	ROLE_TITLE,
@@ -25,8 +25,8 @@ struct placed_text {
 
 struct layout {
 	const struct view *view;
-	struct glass glass;
-	int turn;		  /* past the last one is the first again */
+	struct safe_area area;
+	int subpage;		  /* past the last one is the first again */
 	size_t marked;		  /* of a menu's items */
 	struct typeface typeface; /* the view's font if it names one, and the fallback */
 	bool has_named_font;
@@ -39,8 +39,8 @@ struct layout {
 	void *context;
 
 	/* Results. */
-	int turns;
-	usec_t moving_time; /* until all that moves in this turn has been in sight */
+	int subpages;
+	usec_t moving_time; /* until all that moves in this subpage has been in sight */
 	int64_t cost;	    /* in the units of struct budget */
 };
 

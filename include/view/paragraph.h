@@ -1,7 +1,7 @@
 /* A text of several lines, broken for one size of type. */
 #pragma once
 
-#include "view/sheet.h"
+#include "view/context.h"
 #include "view/stack.h"
 
 #define PARAGRAPH_MAX_LINES 64 /* more than any panel shows */
@@ -19,8 +19,8 @@ struct paragraph {
 };
 
 /* Breaks the view's text. One line that is alone takes only the height of its ink. */
-void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack,
-		     struct type type, enum overflow overflow);
+void paragraph_break(struct paragraph *paragraph, struct layout_context *context,
+		     const struct stack *stack, struct type type, enum overflow overflow);
 
 bool paragraph_fits_height(const struct paragraph *paragraph, const struct stack *stack);
 
@@ -32,13 +32,16 @@ void paragraph_keep(struct paragraph *paragraph, size_t first, size_t count);
 void paragraph_keep_newest(struct paragraph *paragraph, const struct stack *stack);
 
 /* Once its blocks are placed. */
-void paragraph_draw(const struct paragraph *paragraph, struct sheet *sheet, enum alignment align);
+void paragraph_draw(const struct paragraph *paragraph, struct layout_context *context,
+		    enum alignment align);
 
 /*
  * Breaks the text as large as it fits, or else lets its long lines move. If even that is too
  * much, it is left at the smallest size with more lines than fit.
  */
-void paragraph_fit(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack);
+void paragraph_fit(struct paragraph *paragraph, struct layout_context *context,
+		   const struct stack *stack);
 
 /* Places a paragraph that fits in the middle of the stack, and draws it. */
-void paragraph_set(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack);
+void paragraph_set(struct paragraph *paragraph, struct layout_context *context,
+		   const struct stack *stack);

@@ -1,7 +1,7 @@
 /* The parts that lay out a dashboard. */
 #pragma once
 
-#include "view/sheet.h"
+#include "view/context.h"
 #include "view/stack.h"
 
 /* The steps in which type grows. */
@@ -75,14 +75,14 @@ struct row_measures {
 };
 
 struct rows_plan {
-	struct sheet *sheet;
+	struct layout_context *context;
 	const struct row *rows;
 	size_t count;
 	struct stack stack;
 	bool has_labels, has_plain_text, has_icons, has_graphs, has_large_rows;
 
 	struct look look;
-	int turns;
+	int subpages;
 
 	/* One for each row. */
 	struct row_measures *measures;
@@ -109,7 +109,7 @@ void row_shape(struct rows_plan *plan, size_t index);
 void row_draw(struct rows_plan *plan, size_t index);
 
 /* Zero or -ENOMEM. */
-int rows_plan_init(struct rows_plan *plan, struct sheet *sheet);
+int rows_plan_init(struct rows_plan *plan, struct layout_context *context);
 void rows_plan_release(struct rows_plan *plan);
 
 /* Finds the best look for the stack, and shapes the rows for it. */
@@ -125,9 +125,9 @@ struct title {
 	bool is_alone; /* in its turn */
 };
 
-int title_width(struct sheet *sheet, int size);
-int title_height(struct sheet *sheet, int size, bool has_rule_beneath);
-void title_draw(struct sheet *sheet, const struct title *title);
+int title_width(struct layout_context *context, int size);
+int title_height(struct layout_context *context, int size, bool has_rule_beneath);
+void title_draw(struct layout_context *context, const struct title *title);
 
 void draw_gauge(const struct canvas *canvas, struct box box, double percent);
 

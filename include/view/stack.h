@@ -1,7 +1,7 @@
 /* Puts blocks one below the other, through the zones that the band and columns make. */
 #pragma once
 
-#include "view/glass.h"
+#include "view/safe_area.h"
 
 #define STACK_MAX_ZONES 4
 #define STACK_MAX_BLOCKS 256
@@ -18,7 +18,7 @@ struct stack {
 	struct box zones[STACK_MAX_ZONES];
 };
 
-struct stack stack_on_glass(struct glass glass, int columns);
+struct stack stack_in_area(struct safe_area area, int columns);
 int stack_width(const struct stack *stack);
 int stack_tallest_zone(const struct stack *stack);
 

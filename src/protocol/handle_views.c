@@ -40,10 +40,10 @@ static int attach_view(struct call *call, struct layer *layer, struct view *view
 /* Only the size of the code's own layer tells whether it fits. */
 static int check_qr_code(struct call *call, const struct layer *layer, const char *text)
 {
-	struct glass glass = glass_within(screen_glass(call->screen, &call->settings),
-					  layer_box(layer, call_screen(call)));
+	struct safe_area area = safe_area_within(screen_safe_area(call->screen, &call->settings),
+						 layer_box(layer, call_screen(call)));
 	CLEANUP(qr_code_release) struct qr_code qr = { 0 };
-	int room = MIN(glass.body.w, glass.body.h);
+	int room = MIN(area.body.w, area.body.h);
 	int r = qr_code_make(&qr, text, room, &call->budget);
 
 	if (r == -ERANGE)
@@ -203,7 +203,7 @@ int call_put_in_front(struct call *call, const char *name, enum content content,
 	r = attach_view(call, layer, view);
 	if (r < 0)
 		return r;
-	layer_place_notice(layer, screen_glass(call->screen, &call->settings));
+	layer_place_notice(layer, screen_safe_area(call->screen, &call->settings));
 	/* The same notice again changes no pixel, and should wake the panel all the same. */
 	if (!layer->passive)
 		call->wakes = true;

@@ -79,7 +79,7 @@ void layer_forget_content(struct layer *layer)
 	layer_apply_options(layer);
 }
 
-void layer_place_notice(struct layer *layer, struct glass screen)
+void layer_place_notice(struct layer *layer, struct safe_area screen)
 {
 	if (layer->content == CONTENT_NOTICE && layer->view)
 		set_place(layer, screen.body);

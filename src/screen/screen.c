@@ -131,7 +131,8 @@ void screen_set(struct screen *screen, const struct settings *settings)
 	scene_reshape(&screen->scene, box.w, box.h);
 	bitmap_reshape(screen->scratch, box.w, box.h);
 	for (size_t i = 0; i < screen->scene.stack.count; i++)
-		layer_place_notice(screen->scene.stack.layers[i], screen_glass(screen, settings));
+		layer_place_notice(screen->scene.stack.layers[i],
+				   screen_safe_area(screen, settings));
 	screen->scene.damage = box;
 }
 

@@ -6,19 +6,20 @@
 #define UPDATE_BUDGET 20000000
 #define RETRY_AFTER SEC
 
-struct glass screen_glass(const struct screen *screen, const struct settings *settings)
+struct safe_area screen_safe_area(const struct screen *screen, const struct settings *settings)
 {
 	int shift = screen->burn_in.config.shift_every > 0 ? BURN_IN_LARGEST_SHIFT : 0;
 
-	return glass_of_screen(settings_screen(settings, &screen->display->panel),
-			       settings->rotation, screen->band, shift);
+	return safe_area_of_screen(settings_screen(settings, &screen->display->panel),
+				   settings->rotation, screen->band, shift);
 }
 
-static struct glass glass_of_layer(const struct screen *screen, const struct layer *layer,
-				   const struct settings *settings)
+static struct safe_area safe_area_of_layer(const struct screen *screen, const struct layer *layer,
+					   const struct settings *settings)
 {
-	return glass_within(screen_glass(screen, settings),
-			    layer_box(layer, settings_screen(settings, &screen->display->panel)));
+	return safe_area_within(
+		screen_safe_area(screen, settings),
+		layer_box(layer, settings_screen(settings, &screen->display->panel)));
 }
 
 static size_t marquee_pixels_left_for(const struct scene *scene, const struct layer *layer)
@@ -54,8 +55,8 @@ static struct layout prepare(struct screen *screen, const struct layer *layer,
 {
 	struct layout layout = {
 		.view = view_of(layer->view),
-		.glass = glass_of_layer(screen, layer, settings),
-		.turn = layer->progress.subpage,
+		.area = safe_area_of_layer(screen, layer, settings),
+		.subpage = layer->progress.subpage,
 		.marked = layer->progress.marked,
 		.marquee_pixels = marquee_pixels_left_for(&screen->scene, layer),
 	};
@@ -89,25 +90,25 @@ static int take_marquee(void *context, struct marquee *marquee)
 
 static void note_drawn(struct view_progress *progress, const struct layout *layout)
 {
-	if (layout->turns > progress->subpages)
+	if (layout->subpages > progress->subpages)
 		progress->has_shown_all = false;
-	if (layout->turns == 1 && layout->moving_time == 0)
+	if (layout->subpages == 1 && layout->moving_time == 0)
 		progress->has_shown_all = true;
 	progress->is_drawn = true;
-	progress->zones[0] = layout->glass.body;
-	progress->zones[1] = layout->glass.band;
-	progress->subpage = layout->turn;
-	progress->subpages = layout->turns;
-	progress->subpage_duration = MAX(layout->moving_time, VIEW_TURN_TIME);
+	progress->zones[0] = layout->area.body;
+	progress->zones[1] = layout->area.band;
+	progress->subpage = layout->subpage;
+	progress->subpages = layout->subpages;
+	progress->subpage_duration = MAX(layout->moving_time, VIEW_SUBPAGE_TIME);
 }
 
 static bool is_up_to_date(const struct screen *screen, const struct layer *layer,
 			  const struct settings *settings)
 {
-	struct glass glass = glass_of_layer(screen, layer, settings);
+	struct safe_area area = safe_area_of_layer(screen, layer, settings);
 
-	return layer->progress.is_drawn && box_equals(layer->progress.zones[0], glass.body) &&
-	       box_equals(layer->progress.zones[1], glass.band);
+	return layer->progress.is_drawn && box_equals(layer->progress.zones[0], area.body) &&
+	       box_equals(layer->progress.zones[1], area.band);
 }
 
 int views_draw_layer(struct screen *screen, struct layer *layer, const struct settings *settings,

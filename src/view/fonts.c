@@ -59,12 +59,12 @@ static bool find_glyph(const struct face *face, uint32_t codepoint, bool with_bi
 	return true;
 }
 
-struct face family_face(enum family family, int size)
+struct face type_face(enum type_style style, int size)
 {
 	struct face face = builtin_face(&builtin_fonts[0], 0);
 
 	for (const struct packed_font *font = packed_fonts; font->count > 0; font++) {
-		if (!(font->families & 1U << family) || font->ascent + font->descent > size)
+		if (!(font->styles & 1U << style) || font->ascent + font->descent > size)
 			continue;
 		face = (struct face){
 			.find = find_glyph,

@@ -9,7 +9,7 @@
 #define ROOMY_HEIGHT 44
 
 struct menu {
-	struct sheet *sheet;
+	struct layout_context *context;
 	const struct view *view;
 	struct box list;
 	struct type type;
@@ -42,13 +42,13 @@ static bool set_size(struct menu *menu, int size)
 {
 	int widest = 0;
 
-	menu->type = (struct type){ FAMILY_REGULAR, size };
+	menu->type = (struct type){ STYLE_REGULAR, size };
 	/* A row of the mark lies above the capitals, which would otherwise break through it. */
 	menu->pitch = size == step_sizes[STEP_10] ? size + 1 : size;
 	menu->icon_side = 0;
 	for (size_t i = 0; i < menu->view->row_count; i++) {
 		const struct row *item = &menu->view->rows[i];
-		struct extent extent = sheet_measure(menu->sheet, &item->value, menu->type);
+		struct extent extent = context_measure(menu->context, &item->value, menu->type);
 
 		widest = MAX(widest, extent.w);
 		menu->pitch = MAX(menu->pitch, extent_height(extent));
@@ -79,20 +79,20 @@ static void choose_size(struct menu *menu)
 }
 
 /* Draws the title, and returns what is left for the items. */
-static struct box draw_title(struct sheet *sheet)
+static struct box draw_title(struct layout_context *context)
 {
-	struct glass glass = sheet->layout->glass;
-	struct box list = glass.body;
+	struct safe_area area = context->layout->area;
+	struct box list = area.body;
 	bool is_roomy = list.h >= ROOMY_HEIGHT;
 	struct title title = { .box = list,
 			       .size = is_roomy ? step_sizes[STEP_10] : MIN_LINE,
 			       .has_rule_beneath = is_roomy,
 			       .has_rule_beside = !is_roomy };
-	int h = title_height(sheet, title.size, title.has_rule_beneath);
+	int h = title_height(context, title.size, title.has_rule_beneath);
 
-	if (glass.band.h >= title_height(sheet, MIN_LINE, false)) {
-		title = (struct title){ .box = glass.band,
-					.size = MIN(glass.band.h, step_sizes[STEP_15]) };
+	if (area.band.h >= title_height(context, MIN_LINE, false)) {
+		title = (struct title){ .box = area.band,
+					.size = MIN(area.band.h, step_sizes[STEP_15]) };
 	} else if (list.h - h >= MIN_LINE) {
 		title.box.h = h;
 		list.y += h;
@@ -100,25 +100,25 @@ static struct box draw_title(struct sheet *sheet)
 	} else {
 		/* On one line the question stands beside its answer. */
 		title.has_rule_beside = false;
-		title.box.w = MIN(title_width(sheet, title.size), list.w * 2 / 3);
+		title.box.w = MIN(title_width(context, title.size), list.w * 2 / 3);
 		list.x += title.box.w + SCROLL_GAP;
 		list.w -= title.box.w + SCROLL_GAP;
 	}
-	title_draw(sheet, &title);
+	title_draw(context, &title);
 	return list;
 }
 
 static void draw_item(const struct menu *menu, size_t index, struct box box)
 {
-	struct sheet *sheet = menu->sheet;
+	struct layout_context *context = menu->context;
 	const struct row *item = &menu->view->rows[index];
-	bool is_marked = index == sheet->layout->marked;
+	bool is_marked = index == context->layout->marked;
 	struct phrase phrase = { .role = is_marked ? ROLE_MARKED_ITEM : ROLE_ITEM,
 				 .text = item->value,
 				 .type = menu->type,
 				 .align = ALIGN_NATURAL,
 				 .overflow = is_marked ? OVERFLOW_MARQUEE : OVERFLOW_ELLIPSIS };
-	struct extent extent = sheet_measure(sheet, &item->value, menu->type);
+	struct extent extent = context_measure(context, &item->value, menu->type);
 	struct box text = { box.x + text_indent(menu), box.y,
 			    box.w - text_indent(menu) - padding(menu), box.h };
 	int baseline = extent_baseline(extent, box, false);
@@ -126,22 +126,22 @@ static void draw_item(const struct menu *menu, size_t index, struct box box)
 	if (box.h > extent_height(extent) && (box.h - extent_height(extent)) % 2 != 0)
 		baseline++;
 	if (is_marked) {
-		draw_rect(&sheet->canvas, box, box.h >= 11 ? 2 : 1, true);
-		sheet->canvas.ink = INK_OFF;
+		draw_rect(&context->canvas, box, box.h >= 11 ? 2 : 1, true);
+		context->canvas.ink = INK_OFF;
 	}
 	if (item->icon)
-		sheet_draw_icon(
-			sheet, item->icon, menu->icon_side,
+		context_draw_icon(
+			context, item->icon, menu->icon_side,
 			(struct box){ box.x + padding(menu), box.y, menu->icon_side, box.h });
-	sheet_write(sheet, &phrase, text, baseline);
-	sheet->canvas.ink = INK_ON;
+	context_write(context, &phrase, text, baseline);
+	context->canvas.ink = INK_ON;
 }
 
 /* The thumb follows the mark, so that every press moves it. */
 static void draw_scroll_mark(const struct menu *menu)
 {
-	const struct canvas *canvas = &menu->sheet->canvas;
-	int count = (int)menu->view->row_count, marked = (int)menu->sheet->layout->marked;
+	const struct canvas *canvas = &menu->context->canvas;
+	int count = (int)menu->view->row_count, marked = (int)menu->context->layout->marked;
 	int x = menu->list.x + menu->list.w - SCROLL_WIDTH, h = menu->list.h;
 	int thumb = MIN(MAX(h * (int)menu->visible / count, SCROLL_WIDTH), h);
 
@@ -151,20 +151,20 @@ static void draw_scroll_mark(const struct menu *menu)
 					  SCROLL_WIDTH, thumb });
 }
 
-void lay_out_menu(struct sheet *sheet)
+void lay_out_menu(struct layout_context *context)
 {
-	struct menu menu = { .sheet = sheet,
-			     .view = sheet->view,
-			     .list = sheet->layout->glass.body };
-	size_t marked = sheet->layout->marked, above;
+	struct menu menu = { .context = context,
+			     .view = context->view,
+			     .list = context->layout->area.body };
+	size_t marked = context->layout->marked, above;
 	int slot;
 
-	sheet->layout->turns = 1;
+	context->layout->subpages = 1;
 	if (menu.view->text.count > 0)
-		menu.list = draw_title(sheet);
+		menu.list = draw_title(context);
 	if (!box_is_empty(menu.list))
 		choose_size(&menu);
-	sheet_begin_drawing(sheet, 1);
+	context_begin_drawing(context, 1);
 	if (menu.visible == 0)
 		return;
 

@@ -14,32 +14,32 @@ static struct box inset(struct box box, int across, int down)
 }
 
 /* Returns what is left inside. */
-static struct box draw_frame(struct sheet *sheet, struct box box)
+static struct box draw_frame(struct layout_context *context, struct box box)
 {
 	bool is_roomy = MIN(box.w, box.h) >= ROOMY;
 	int margin = is_roomy ? 3 : 0;
 	struct box frame = inset(box, margin, MAX(margin, (box.h - TALLEST_NOTICE) / 2));
-	int thickness = sheet->view->is_urgent ? 2 : 1;
-	struct canvas eraser = sheet->canvas;
+	int thickness = context->view->is_urgent ? 2 : 1;
+	struct canvas eraser = context->canvas;
 
 	eraser.ink = INK_OFF;
-	draw_rect(&sheet->canvas, frame, 3, true);
+	draw_rect(&context->canvas, frame, 3, true);
 	frame = inset(frame, thickness, thickness);
 	draw_rect(&eraser, frame, 3 - thickness, true);
 	return inset(frame, box.w >= 60 ? 3 : 1, is_roomy ? 2 : 1);
 }
 
 /* Returns what is left for the text. */
-static struct box draw_notice_icon(struct sheet *sheet, struct box inside)
+static struct box draw_notice_icon(struct layout_context *context, struct box inside)
 {
-	const struct view *view = sheet->view;
+	const struct view *view = context->view;
 	bool is_above = inside.h > inside.w;
 	int length = MAX(inside.w, inside.h), breadth = MIN(inside.w, inside.h);
 	int side = length >= 56 && breadth >= ICON_LARGE ? ICON_LARGE : ICON_SMALL;
 	struct box place = inside;
 
 	if (view->text.count == 0) {
-		sheet_draw_icon(sheet, view->icon, breadth, inside);
+		context_draw_icon(context, view->icon, breadth, inside);
 		return inside;
 	}
 	if (length < 3 * side)
@@ -53,41 +53,41 @@ static struct box draw_notice_icon(struct sheet *sheet, struct box inside)
 		inside.x += side + ICON_GAP;
 		inside.w -= side + ICON_GAP;
 	}
-	sheet_draw_icon(sheet, view->icon, side, place);
+	context_draw_icon(context, view->icon, side, place);
 	return inside;
 }
 
-/* A message is read from its start, so too many lines take turns. Returns how many turns. */
-static int keep_turn(struct paragraph *paragraph, const struct stack *stack, int turn)
+/* A message is read from its start, so too many lines take turns. Returns how many subpages. */
+static int keep_subpage(struct paragraph *paragraph, const struct stack *stack, int subpage)
 {
 	size_t first = 0, count = stack_fit(stack, paragraph->blocks, paragraph->count);
-	int turns = 0;
+	int subpages = 0;
 
-	for (size_t start = 0; start < paragraph->count; turns++) {
+	for (size_t start = 0; start < paragraph->count; subpages++) {
 		size_t fitting =
 			stack_fit(stack, paragraph->blocks + start, paragraph->count - start);
 
-		if (turns == turn) {
+		if (subpages == subpage) {
 			first = start;
 			count = fitting;
 		}
 		start += fitting;
 	}
 	paragraph_keep(paragraph, first, count);
-	return MAX(turns, 1);
+	return MAX(subpages, 1);
 }
 
-void lay_out_notice(struct sheet *sheet)
+void lay_out_notice(struct layout_context *context)
 {
-	struct box inside = draw_frame(sheet, sheet->layout->glass.body);
+	struct box inside = draw_frame(context, context->layout->area.body);
 	struct paragraph paragraph;
 	struct stack stack;
 
-	if (sheet->view->icon)
-		inside = draw_notice_icon(sheet, inside);
-	stack = stack_on_glass((struct glass){ .body = inside }, 1);
-	paragraph_fit(&paragraph, sheet, &stack);
+	if (context->view->icon)
+		inside = draw_notice_icon(context, inside);
+	stack = stack_in_area((struct safe_area){ .body = inside }, 1);
+	paragraph_fit(&paragraph, context, &stack);
 	paragraph_limit_heights(&paragraph, &stack);
-	sheet_begin_drawing(sheet, keep_turn(&paragraph, &stack, sheet->layout->turn));
-	paragraph_set(&paragraph, sheet, &stack);
+	context_begin_drawing(context, keep_subpage(&paragraph, &stack, context->layout->subpage));
+	paragraph_set(&paragraph, context, &stack);
 }

@@ -48,15 +48,15 @@ static struct text_line whole_line(const struct characters *text, size_t start)
 	return (struct text_line){ .start = start, .end = end, .next = end + 1 };
 }
 
-void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack,
-		     struct type type, enum overflow overflow)
+void paragraph_break(struct paragraph *paragraph, struct layout_context *context,
+		     const struct stack *stack, struct type type, enum overflow overflow)
 {
-	const struct characters *text = &sheet->view->text;
-	bool keeps_start = sheet->view->kind == VIEW_NOTICE;
+	const struct characters *text = &context->view->text;
+	bool keeps_start = context->view->kind == VIEW_NOTICE;
 	size_t start = keeps_start ? 0 : start_of_newest(text);
 	/* Shaping is slow, and only a table needs to know by how much a line is too wide. */
-	int reach = sheet->view->has_columns ? TEXT_FARTHEST
-					     : stack_width(stack) + 4 * type.size + MIN_LINE * 4;
+	int reach = context->view->has_columns ? TEXT_FARTHEST
+					       : stack_width(stack) + 4 * type.size + MIN_LINE * 4;
 	struct text_layout text_layout;
 
 	paragraph->type = type;
@@ -64,7 +64,7 @@ void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const str
 	paragraph->has_lost_lines = start > 0;
 	paragraph->is_too_wide = false;
 	paragraph->count = 0;
-	sheet_begin_text(sheet, &text_layout, text, type, OVERFLOW_WRAP, stack_width(stack));
+	context_begin_text(context, &text_layout, text, type, OVERFLOW_WRAP, stack_width(stack));
 	while (start < text->count) {
 		struct text_line line = whole_line(text, start);
 
@@ -72,7 +72,7 @@ void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const str
 			paragraph->has_lost_lines = true;
 			break;
 		}
-		if (overflow == OVERFLOW_WRAP && sheet->budget.left >= 0)
+		if (overflow == OVERFLOW_WRAP && context->budget.left >= 0)
 			line = text_next_line(&text_layout, start, 0);
 		add_line(paragraph, text, &line);
 		start = line.next;
@@ -82,17 +82,17 @@ void paragraph_break(struct paragraph *paragraph, struct sheet *sheet, const str
 	/* From the newest, which are the ones to get right if the budget runs out. */
 	for (size_t i = paragraph->count; i-- > 0;) {
 		struct extent extent =
-			sheet_measure_start(sheet, &paragraph->lines[i], type, reach);
+			context_measure_start(context, &paragraph->lines[i], type, reach);
 
 		paragraph->extents[i] = extent;
 		paragraph->blocks[i] = (struct block){ .h = extent_height(extent) };
 		if (extent.w > stack_width(stack))
 			paragraph->is_too_wide = true;
 	}
-	if (paragraph->count != 1 || sheet->view->kind == VIEW_TAIL)
+	if (paragraph->count != 1 || context->view->kind == VIEW_TAIL)
 		return;
 	if (paragraph->is_too_wide && paragraph->lines[0].count <= SHORT_LINE)
-		paragraph->extents[0] = sheet_measure(sheet, &paragraph->lines[0], type);
+		paragraph->extents[0] = context_measure(context, &paragraph->lines[0], type);
 	if (paragraph->lines[0].count <= SHORT_LINE)
 		paragraph->blocks[0].h = extent_ink_height(paragraph->extents[0]);
 }
@@ -130,7 +130,8 @@ static struct characters paragraph_round(const struct characters *text,
 	return (struct characters){ text->codepoints + start, text->count - start };
 }
 
-void paragraph_draw(const struct paragraph *paragraph, struct sheet *sheet, enum alignment align)
+void paragraph_draw(const struct paragraph *paragraph, struct layout_context *context,
+		    enum alignment align)
 {
 	struct phrase phrase = { .role = ROLE_TEXT,
 				 .type = paragraph->type,
@@ -140,24 +141,26 @@ void paragraph_draw(const struct paragraph *paragraph, struct sheet *sheet, enum
 	/* A single character can be too wide even when the text is wrapped. */
 	if (phrase.overflow == OVERFLOW_WRAP)
 		phrase.overflow = OVERFLOW_MARQUEE;
-	for (size_t i = 0; sheet->view->has_columns && i < paragraph->count; i++)
+	for (size_t i = 0; context->view->has_columns && i < paragraph->count; i++)
 		phrase.table_w = MAX(phrase.table_w, paragraph->extents[i].w);
 	for (size_t i = 0; i < paragraph->count; i++) {
 		struct box box = paragraph->blocks[i].box;
-		struct characters whole = paragraph_round(&sheet->view->text, &paragraph->lines[i]);
+		struct characters whole =
+			paragraph_round(&context->view->text, &paragraph->lines[i]);
 
 		phrase.text = paragraph->lines[i];
 		phrase.paragraph = &whole;
-		sheet_write(sheet, &phrase, box,
-			    extent_baseline(paragraph->extents[i], box, false));
+		context_write(context, &phrase, box,
+			      extent_baseline(paragraph->extents[i], box, false));
 	}
 }
 
-void paragraph_set(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack)
+void paragraph_set(struct paragraph *paragraph, struct layout_context *context,
+		   const struct stack *stack)
 {
 	/* Lines that the user broke are a list, and get more air than a sentence does. */
 	int max_gap = paragraph->type.size / (paragraph->overflow == OVERFLOW_WRAP ? 8 : 3);
 
 	stack_spread(stack, paragraph->blocks, paragraph->count, max_gap);
-	paragraph_draw(paragraph, sheet, sheet->view->align);
+	paragraph_draw(paragraph, context, context->view->align);
 }

@@ -6,7 +6,7 @@
 #define MIN_BOLD_SIZE 13
 #define LAST_RESORT_SIZE 6
 
-enum manner {
+enum wrap_mode {
 	WHOLE_LINES,
 	WHOLE_WORDS,
 	SPLIT_WORDS,
@@ -15,63 +15,63 @@ enum manner {
 
 struct fitter {
 	struct paragraph *paragraph;
-	struct sheet *sheet;
+	struct layout_context *context;
 	const struct stack *stack;
-	enum family family;
+	enum type_style style;
 	int smallest, largest;
 };
 
-static bool fits(const struct fitter *fitter, enum manner manner, int size)
+static bool fits(const struct fitter *fitter, enum wrap_mode wrap_mode, int size)
 {
 	struct paragraph *paragraph = fitter->paragraph;
-	bool wraps = manner == WHOLE_WORDS || manner == SPLIT_WORDS;
+	bool wraps = wrap_mode == WHOLE_WORDS || wrap_mode == SPLIT_WORDS;
 
-	paragraph_break(paragraph, fitter->sheet, fitter->stack,
-			(struct type){ fitter->family, size },
+	paragraph_break(paragraph, fitter->context, fitter->stack,
+			(struct type){ fitter->style, size },
 			wraps ? OVERFLOW_WRAP : OVERFLOW_MARQUEE);
-	if (manner != MOVING_LINES && paragraph->is_too_wide)
+	if (wrap_mode != MOVING_LINES && paragraph->is_too_wide)
 		return false;
-	if (manner == WHOLE_WORDS && paragraph->splits_a_word)
+	if (wrap_mode == WHOLE_WORDS && paragraph->splits_a_word)
 		return false;
-	return paragraph_fits_height(paragraph, fitter->stack) && fitter->sheet->budget.left >= 0;
+	return paragraph_fits_height(paragraph, fitter->stack) && fitter->context->budget.left >= 0;
 }
 
-/* The largest size up to a limit at which the text fits in that manner; 0 if there is none. */
-static int largest_size(const struct fitter *fitter, enum manner manner, int limit)
+/* The largest size up to a limit at which the text fits in that mode; 0 if there is none. */
+static int largest_size(const struct fitter *fitter, enum wrap_mode wrap_mode, int limit)
 {
 	int fitting = fitter->smallest, too_large = MIN(limit, fitter->largest) + 1;
 
-	if (fitter->sheet->view->text.count > MAX_FITTING_CHARACTERS)
+	if (fitter->context->view->text.count > MAX_FITTING_CHARACTERS)
 		return 0;
-	if (!fits(fitter, manner, fitting))
+	if (!fits(fitter, wrap_mode, fitting))
 		return 0;
 	while (too_large - fitting > 1) {
 		int size = (fitting + too_large) / 2;
 
-		if (fits(fitter, manner, size))
+		if (fits(fitter, wrap_mode, size))
 			fitting = size;
 		else
 			too_large = size;
 	}
 	/* Fonts come in steps, so the size that was asked for may be more than the one it got. */
-	if (!fitter->sheet->layout->has_named_font) {
-		struct face face = family_face(fitter->family, fitting);
+	if (!fitter->context->layout->has_named_font) {
+		struct face face = type_face(fitter->style, fitting);
 
 		fitting = MAX(face_height(&face), fitter->smallest);
 	}
 	return fitting;
 }
 
-static bool choose(const struct fitter *fitter, enum manner manner, int size)
+static bool choose(const struct fitter *fitter, enum wrap_mode wrap_mode, int size)
 {
 	if (size > 0)
-		fits(fitter, manner, size);
+		fits(fitter, wrap_mode, size);
 	return size > 0;
 }
 
-static bool choose_largest(const struct fitter *fitter, enum manner manner, int limit)
+static bool choose_largest(const struct fitter *fitter, enum wrap_mode wrap_mode, int limit)
 {
-	return choose(fitter, manner, largest_size(fitter, manner, limit));
+	return choose(fitter, wrap_mode, largest_size(fitter, wrap_mode, limit));
 }
 
 /* Wrapping would ruin a table, so it gets smaller than other text, and then moves. */
@@ -88,7 +88,7 @@ static void fit_columns(struct fitter *fitter)
 
 static void fit_prose(const struct fitter *fitter)
 {
-	bool is_list = characters_contain(&fitter->sheet->view->text, '\n');
+	bool is_list = characters_contain(&fitter->context->view->text, '\n');
 	int whole = largest_size(fitter, WHOLE_LINES, fitter->largest);
 	int wrapped = 0;
 
@@ -102,8 +102,8 @@ static void fit_prose(const struct fitter *fitter)
 	    choose_largest(fitter, MOVING_LINES, MAX_MOVING_SIZE))
 		return;
 	fits(fitter,
-	     is_list || fitter->sheet->view->text.count > MAX_FITTING_CHARACTERS ? SPLIT_WORDS
-										 : MOVING_LINES,
+	     is_list || fitter->context->view->text.count > MAX_FITTING_CHARACTERS ? SPLIT_WORDS
+										   : MOVING_LINES,
 	     fitter->smallest);
 }
 
@@ -115,22 +115,23 @@ static void try_bold(struct fitter *fitter)
 
 	if (paragraph->count != 1 || paragraph->is_too_wide || size < MIN_BOLD_SIZE)
 		return;
-	fitter->family = FAMILY_BOLD;
+	fitter->style = STYLE_BOLD;
 	if (fits(fitter, WHOLE_LINES, size))
 		return;
-	fitter->family = FAMILY_REGULAR;
+	fitter->style = STYLE_REGULAR;
 	fits(fitter, WHOLE_LINES, size);
 }
 
-void paragraph_fit(struct paragraph *paragraph, struct sheet *sheet, const struct stack *stack)
+void paragraph_fit(struct paragraph *paragraph, struct layout_context *context,
+		   const struct stack *stack)
 {
-	const struct view *view = sheet->view;
+	const struct view *view = context->view;
 	int tallest = stack_tallest_zone(stack);
 	struct fitter fitter = {
 		.paragraph = paragraph,
-		.sheet = sheet,
+		.context = context,
 		.stack = stack,
-		.family = view->has_columns ? FAMILY_MONO : FAMILY_REGULAR,
+		.style = view->has_columns ? STYLE_MONO : STYLE_REGULAR,
 		/* The ink of a line is lower than the line. */
 		.largest = view->size > 0 ? view->size : MIN(2 * tallest, FACE_LARGEST_SIZE),
 	};

@@ -3,7 +3,7 @@
 
 struct drawing {
 	struct rows_plan *plan;
-	struct sheet *sheet;
+	struct layout_context *context;
 	size_t index;
 	const struct row *row;
 	const struct row_form *form;
@@ -50,19 +50,19 @@ static void draw_icon_or_dot(const struct drawing *drawing, struct box line, int
 	struct box box = level_with_text(between(line, 0, side), baseline, drawing->label.type.size,
 					 side == ICON_SMALL ? side - 1 : side);
 	int dot = side == ICON_SMALL ? 2 : 4;
-	struct canvas canvas = canvas_within(&drawing->sheet->canvas, line);
+	struct canvas canvas = canvas_within(&drawing->context->canvas, line);
 
 	box = box_intersect(line,
 			    (struct box){ box.x, MIN(box.y, line.y + line.h - side), side, side });
 	if (drawing->form->shows_icon)
-		sheet_draw_icon(drawing->sheet, drawing->row->icon, side, box);
+		context_draw_icon(drawing->context, drawing->row->icon, side, box);
 	else if (drawing->form->indent > 0)
 		canvas_fill(&canvas, (struct box){ box.x + (side - dot) / 2,
 						   box.y + (side - dot) / 2, dot, dot });
 	if (drawing->form->troubles & TROUBLE_ICON_FOR_LABEL)
-		sheet_report(drawing->sheet, &(struct placed_text){ .role = ROLE_LABEL,
-								    .text = drawing->row->label,
-								    .box = box });
+		context_report(drawing->context, &(struct placed_text){ .role = ROLE_LABEL,
+									.text = drawing->row->label,
+									.box = box });
 }
 
 /* Returns how far the icon and the label reach. */
@@ -73,8 +73,8 @@ static int draw_label(const struct drawing *drawing, struct box line, int baseli
 	draw_icon_or_dot(drawing, line, baseline);
 	if (drawing->row->label.count == 0 || form->label_w == 0)
 		return form->indent;
-	sheet_write(drawing->sheet, &drawing->label,
-		    between(line, form->indent, form->indent + form->label_w), baseline);
+	context_write(drawing->context, &drawing->label,
+		      between(line, form->indent, form->indent + form->label_w), baseline);
 	return form->indent + form->label_w + drawing->gap;
 }
 
@@ -85,13 +85,13 @@ static void draw_inline_meter(const struct drawing *drawing, struct box box, int
 
 	box = between(box, form->meter.left, form->meter.right);
 	if (form->bar == PLACE_INLINE) {
-		draw_gauge(&drawing->sheet->canvas,
+		draw_gauge(&drawing->context->canvas,
 			   level_with_text(box, baseline, drawing->label.type.size, bar_h),
 			   drawing->row->bar);
 	} else {
 		box.h--;
-		sheet_check(drawing->sheet,
-			    draw_row_graph(&drawing->sheet->canvas, box, drawing->row));
+		context_check(drawing->context,
+			      draw_row_graph(&drawing->context->canvas, box, drawing->row));
 	}
 }
 
@@ -116,7 +116,7 @@ static void draw_one_line(struct drawing *drawing, struct box line)
 	} else {
 		drawing->value.align = ALIGN_NATURAL;
 	}
-	sheet_write(drawing->sheet, &drawing->value, between(line, left, right), baseline);
+	context_write(drawing->context, &drawing->value, between(line, left, right), baseline);
 }
 
 static void draw_two_lines(struct drawing *drawing, struct box box)
@@ -130,7 +130,7 @@ static void draw_two_lines(struct drawing *drawing, struct box box)
 	box.h = MIN(box.h, form->line_h);
 	draw_label(drawing, head, extent_baseline(drawing->label_extent, head, false));
 	drawing->value.align = drawing->plan->look.has_cards ? ALIGN_START : ALIGN_END;
-	sheet_write(drawing->sheet, &drawing->value, box, extent_baseline(value, box, false));
+	context_write(drawing->context, &drawing->value, box, extent_baseline(value, box, false));
 }
 
 static void draw_texts(struct drawing *drawing, struct box box)
@@ -162,14 +162,14 @@ static int fitting_step(const struct drawing *drawing, int w, int h)
 static void draw_centred(const struct drawing *drawing, const struct phrase *phrase,
 			 const struct icon *icon, int side, struct box line, bool is_tight)
 {
-	struct extent extent = sheet_measure(drawing->sheet, &phrase->text, phrase->type);
+	struct extent extent = context_measure(drawing->context, &phrase->text, phrase->type);
 	int indent = icon ? side + drawing->gap : 0;
 	int left = MAX((line.w - indent - extent.w) / 2, 0);
 
 	if (icon)
-		sheet_draw_icon(drawing->sheet, icon, side, between(line, left, left + side));
-	sheet_write(drawing->sheet, phrase, between(line, left + indent, line.w),
-		    extent_baseline(extent, line, is_tight));
+		context_draw_icon(drawing->context, icon, side, between(line, left, left + side));
+	context_write(drawing->context, phrase, between(line, left + indent, line.w),
+		      extent_baseline(extent, line, is_tight));
 }
 
 /* Its icon goes beside it or, if that leaves it larger, above it. */
@@ -186,7 +186,7 @@ static bool draw_large_alone(struct drawing *drawing, struct box box)
 		return false;
 	if (below > beside) {
 		cut_top(&box, MAX(box.h - icon_room - step_sizes[step], 0) / 2);
-		sheet_draw_icon(drawing->sheet, TAKE(icon), side, cut_top(&box, icon_room));
+		context_draw_icon(drawing->context, TAKE(icon), side, cut_top(&box, icon_room));
 		box.h = MIN(box.h, step_sizes[step]);
 	}
 	drawing->value.type = row_value_type(drawing->row, (enum step)step);
@@ -202,7 +202,7 @@ static void draw_large_beside_label(struct drawing *drawing, struct box box, enu
 
 	drawing->value.type = row_value_type(drawing->row, step);
 	drawing->value.align = ALIGN_END;
-	sheet_write(drawing->sheet, &drawing->value, between(box, left, box.w), baseline);
+	context_write(drawing->context, &drawing->value, between(box, left, box.w), baseline);
 }
 
 /* False if the value would be no larger than in an ordinary row. */
@@ -239,7 +239,7 @@ static bool draw_large(struct drawing *drawing, struct box box)
 static void draw_meters_beneath(const struct drawing *drawing, struct box *box)
 {
 	const struct row_form *form = drawing->form;
-	const struct canvas *canvas = &drawing->sheet->canvas;
+	const struct canvas *canvas = &drawing->context->canvas;
 	int text_h = form->label_h + form->line_h;
 
 	if (form->bar == PLACE_BENEATH) {
@@ -258,7 +258,7 @@ static void draw_meters_beneath(const struct drawing *drawing, struct box *box)
 		graph = cut_bottom(box, MAX(box->h - text_h, 0));
 		if (text_h > 0 && graph.h > 8)
 			cut_top(&graph, 1);
-		sheet_check(drawing->sheet, draw_row_graph(canvas, graph, drawing->row));
+		context_check(drawing->context, draw_row_graph(canvas, graph, drawing->row));
 	}
 }
 
@@ -268,13 +268,13 @@ void row_draw(struct rows_plan *plan, size_t index)
 	const struct row_form *form = &plan->forms[index];
 	struct drawing drawing = {
 		.plan = plan,
-		.sheet = plan->sheet,
+		.context = plan->context,
 		.index = index,
 		.row = row,
 		.form = form,
 		.label = { .role = ROLE_LABEL,
 			   .text = row->label,
-			   .type = { FAMILY_REGULAR, step_sizes[plan->look.step] },
+			   .type = { STYLE_REGULAR, step_sizes[plan->look.step] },
 			   .overflow = OVERFLOW_ELLIPSIS },
 		.value = { .role = row->label.count > 0 ? ROLE_VALUE : ROLE_TEXT,
 			   .text = row->value,

@@ -12,7 +12,7 @@ struct type row_value_type(const struct row *row, enum step step)
 {
 	bool is_bold = (row->label.count > 0 || row->is_large) && step > STEP_8;
 
-	return (struct type){ is_bold ? FAMILY_BOLD : FAMILY_REGULAR, step_sizes[step] };
+	return (struct type){ is_bold ? STYLE_BOLD : STYLE_REGULAR, step_sizes[step] };
 }
 
 struct extent row_label_extent(struct rows_plan *plan, size_t index, enum step step)
@@ -20,18 +20,19 @@ struct extent row_label_extent(struct rows_plan *plan, size_t index, enum step s
 	struct measured *measured = &plan->measures[index].label[step];
 
 	if (!measured->is_known && plan->rows[index].label.count > 0)
-		measured->extent = sheet_measure(plan->sheet, &plan->rows[index].label,
-						 (struct type){ FAMILY_REGULAR, step_sizes[step] });
+		measured->extent =
+			context_measure(plan->context, &plan->rows[index].label,
+					(struct type){ STYLE_REGULAR, step_sizes[step] });
 	measured->is_known = true;
 	return measured->extent;
 }
 
-static int digit_width(struct sheet *sheet, struct type type)
+static int digit_width(struct layout_context *context, struct type type)
 {
 	int32_t zeroes[] = { '0', '0' };
 
-	return sheet_measure(sheet, &(struct characters){ zeroes, 2 }, type).w -
-	       sheet_measure(sheet, &(struct characters){ zeroes, 1 }, type).w;
+	return context_measure(context, &(struct characters){ zeroes, 2 }, type).w -
+	       context_measure(context, &(struct characters){ zeroes, 1 }, type).w;
 }
 
 /* Room for a third digit costs a large number too much of its size, unless it is a percentage. */
@@ -50,9 +51,10 @@ struct extent row_value_extent(struct rows_plan *plan, size_t index, enum step s
 	struct type type = row_value_type(row, step);
 
 	if (!measured->is_known && row->value.count > 0) {
-		measured->extent = sheet_measure(plan->sheet, &row->value, type);
+		measured->extent = context_measure(plan->context, &row->value, type);
 		if (digits_to_come(row) > 0)
-			measured->extent.w += digits_to_come(row) * digit_width(plan->sheet, type);
+			measured->extent.w +=
+				digits_to_come(row) * digit_width(plan->context, type);
 	}
 	measured->is_known = true;
 	return measured->extent;

@@ -11,27 +11,27 @@ _Static_assert(VIEW_MAX_ROWS <= STACK_MAX_BLOCKS, "all rows may be in one turn")
  * hole, and a graph with its caption wants the width. */
 static bool suits_one_column(const struct rows_plan *plan)
 {
-	const struct sheet *sheet = plan->sheet;
-	int lines = (int)plan->count + (sheet->view->text.count > 0 ? 1 : 0);
+	const struct layout_context *context = plan->context;
+	int lines = (int)plan->count + (context->view->text.count > 0 ? 1 : 0);
 
-	if (plan->has_large_rows || lines * step_sizes[STEP_13] > sheet->layout->glass.body.h)
+	if (plan->has_large_rows || lines * step_sizes[STEP_13] > context->layout->area.body.h)
 		return false;
 	return plan->has_plain_text || plan->count == (plan->has_graphs ? 2 : 3);
 }
 
-static struct stack stack_for_rows(const struct rows_plan *plan, struct glass glass)
+static struct stack stack_for_rows(const struct rows_plan *plan, struct safe_area area)
 {
 	bool has_columns =
-		glass.body.w >= MIN_WIDTH_FOR_COLUMNS && plan->count > 1 && !suits_one_column(plan);
+		area.body.w >= MIN_WIDTH_FOR_COLUMNS && plan->count > 1 && !suits_one_column(plan);
 
-	return stack_on_glass(glass, has_columns ? 2 : 1);
+	return stack_in_area(area, has_columns ? 2 : 1);
 }
 
-static struct glass below_title(struct glass glass, int title_h)
+static struct safe_area below_title(struct safe_area area, int title_h)
 {
-	glass.body.y += title_h;
-	glass.body.h -= title_h;
-	return glass;
+	area.body.y += title_h;
+	area.body.h -= title_h;
+	return area;
 }
 
 static int tallest_line(struct rows_plan *plan)
@@ -47,14 +47,14 @@ static int tallest_line(struct rows_plan *plan)
 	return tallest;
 }
 
-static void plan_rows(struct rows_plan *plan, struct glass glass)
+static void plan_rows(struct rows_plan *plan, struct safe_area area)
 {
-	plan->stack = stack_for_rows(plan, glass);
+	plan->stack = stack_for_rows(plan, area);
 	rows_plan_choose(plan);
 }
 
 /* The rows were planned under the smallest title, which now gets what they can spare. */
-static void enlarge_title(struct rows_plan *plan, struct title *title, struct glass glass)
+static void enlarge_title(struct rows_plan *plan, struct title *title, struct safe_area area)
 {
 	static const struct title largest_first[] = {
 		{ .size = 13, .has_rule_beneath = true },
@@ -64,17 +64,17 @@ static void enlarge_title(struct rows_plan *plan, struct title *title, struct gl
 	bool rows_grow = plan->has_graphs || plan->has_large_rows;
 	enum step step = plan->look.has_cards ? plan->look.card_step : plan->look.step;
 
-	if (rows_grow && glass.body.h < MIN_HEIGHT_TO_SHARE)
+	if (rows_grow && area.body.h < MIN_HEIGHT_TO_SHARE)
 		return;
 	for (size_t i = step >= STEP_13 && !rows_grow ? 0 : 1; i < ARRAY_SIZE(largest_first); i++) {
 		struct title larger = largest_first[i];
 		struct stack stack;
 
 		larger.box = title->box;
-		larger.box.h = title_height(plan->sheet, larger.size, larger.has_rule_beneath);
-		stack = stack_for_rows(plan, below_title(glass, larger.box.h));
-		if (larger.box.h < glass.body.h &&
-		    rows_plan_count_turns(plan, &stack) == plan->turns) {
+		larger.box.h = title_height(plan->context, larger.size, larger.has_rule_beneath);
+		stack = stack_for_rows(plan, below_title(area, larger.box.h));
+		if (larger.box.h < area.body.h &&
+		    rows_plan_count_turns(plan, &stack) == plan->subpages) {
 			*title = larger;
 			plan->stack = stack;
 			return;
@@ -84,42 +84,43 @@ static void enlarge_title(struct rows_plan *plan, struct title *title, struct gl
 
 static struct title plan_with_title(struct rows_plan *plan)
 {
-	struct glass glass = plan->sheet->layout->glass;
-	int least_h = title_height(plan->sheet, MIN_LINE, false);
-	struct title title = { .box = glass.body, .size = MIN(glass.body.h, MAX_TITLE) };
+	struct safe_area area = plan->context->layout->area;
+	int least_h = title_height(plan->context, MIN_LINE, false);
+	struct title title = { .box = area.body, .size = MIN(area.body.h, MAX_TITLE) };
 
-	if (glass.band.h >= least_h) {
-		plan_rows(plan, (struct glass){ .body = glass.body });
-		return (struct title){ .box = glass.band, .size = MIN(glass.band.h, MAX_TITLE) };
+	if (area.band.h >= least_h) {
+		plan_rows(plan, (struct safe_area){ .body = area.body });
+		return (struct title){ .box = area.band, .size = MIN(area.band.h, MAX_TITLE) };
 	}
-	if (plan->count == 0 || glass.body.h - least_h < tallest_line(plan)) {
-		plan_rows(plan, glass);
+	if (plan->count == 0 || area.body.h - least_h < tallest_line(plan)) {
+		plan_rows(plan, area);
 		title.is_alone = true;
 		return title;
 	}
-	glass.band = (struct box){ 0 };
-	title = (struct title){ .box = glass.body, .size = MIN_LINE, .has_rule_beside = true };
+	area.band = (struct box){ 0 };
+	title = (struct title){ .box = area.body, .size = MIN_LINE, .has_rule_beside = true };
 	title.box.h = least_h;
-	plan_rows(plan, below_title(glass, least_h));
+	plan_rows(plan, below_title(area, least_h));
 	/* A title should not be smaller than the rows under it. */
 	if (plan->look.step > STEP_8 || plan->look.has_cards) {
 		struct title medium = { .box = title.box, .size = 10, .has_rule_beside = true };
-		int turns = plan->turns;
+		int subpages = plan->subpages;
 
-		medium.box.h = title_height(plan->sheet, medium.size, false);
-		if (glass.body.h - medium.box.h >= tallest_line(plan))
-			plan_rows(plan, below_title(glass, medium.box.h));
-		if (plan->turns == turns && plan->stack.zones[0].y == glass.body.y + medium.box.h)
+		medium.box.h = title_height(plan->context, medium.size, false);
+		if (area.body.h - medium.box.h >= tallest_line(plan))
+			plan_rows(plan, below_title(area, medium.box.h));
+		if (plan->subpages == subpages &&
+		    plan->stack.zones[0].y == area.body.y + medium.box.h)
 			title = medium;
 		else
-			plan_rows(plan, below_title(glass, least_h));
+			plan_rows(plan, below_title(area, least_h));
 	}
-	enlarge_title(plan, &title, glass);
+	enlarge_title(plan, &title, area);
 	return title;
 }
 
 /* Finds the rows of a turn, with the turns as evenly filled as they can be. Returns how many. */
-static size_t find_turn(const struct rows_plan *plan, int turn, size_t *first)
+static size_t find_turn(const struct rows_plan *plan, int subpage, size_t *first)
 {
 	int turns_from[VIEW_MAX_ROWS + 1]; /* the fewest that the rows from each one on need */
 	size_t fitting[VIEW_MAX_ROWS], count = 0;
@@ -130,7 +131,7 @@ static size_t find_turn(const struct rows_plan *plan, int turn, size_t *first)
 		turns_from[i] = 1 + turns_from[i + fitting[i]];
 	}
 	*first = 0;
-	for (int left = plan->turns; left >= plan->turns - turn; left--) {
+	for (int left = plan->subpages; left >= plan->subpages - subpage; left--) {
 		*first += count;
 		if (*first >= plan->count || left == 0)
 			return 0;
@@ -141,42 +142,42 @@ static size_t find_turn(const struct rows_plan *plan, int turn, size_t *first)
 	return count;
 }
 
-static void draw_turn(struct rows_plan *plan, int turn)
+static void draw_turn(struct rows_plan *plan, int subpage)
 {
-	size_t first, count = find_turn(plan, turn, &first);
+	size_t first, count = find_turn(plan, subpage, &first);
 
 	stack_spread(&plan->stack, plan->blocks + first, count, stack_tallest_zone(&plan->stack));
 	for (size_t i = first; i < first + count; i++)
 		row_draw(plan, i);
 }
 
-void lay_out_rows(struct sheet *sheet)
+void lay_out_rows(struct layout_context *context)
 {
 	CLEANUP(rows_plan_release) struct rows_plan plan = { 0 };
-	const struct layout *layout = sheet->layout;
+	const struct layout *layout = context->layout;
 	struct title title;
 
-	sheet_check(sheet, rows_plan_init(&plan, sheet));
-	if (sheet->error < 0)
+	context_check(context, rows_plan_init(&plan, context));
+	if (context->error < 0)
 		return;
-	if (sheet->view->text.count == 0 && !sheet->view->icon) {
-		plan_rows(&plan, layout->glass);
-		sheet_begin_drawing(sheet, MAX(plan.turns, 1));
-		draw_turn(&plan, layout->turn);
+	if (context->view->text.count == 0 && !context->view->icon) {
+		plan_rows(&plan, layout->area);
+		context_begin_drawing(context, MAX(plan.subpages, 1));
+		draw_turn(&plan, layout->subpage);
 		return;
 	}
 	title = plan_with_title(&plan);
-	sheet_begin_drawing(sheet, title.is_alone ? plan.turns + 1 : MAX(plan.turns, 1));
-	if (title.is_alone && layout->turn == 0) {
-		title_draw(sheet, &title);
+	context_begin_drawing(context, title.is_alone ? plan.subpages + 1 : MAX(plan.subpages, 1));
+	if (title.is_alone && layout->subpage == 0) {
+		title_draw(context, &title);
 	} else if (title.is_alone) {
-		draw_turn(&plan, layout->turn - 1);
-	} else if (title.box.y > layout->glass.body.y) {
+		draw_turn(&plan, layout->subpage - 1);
+	} else if (title.box.y > layout->area.body.y) {
 		/* Upside down, the band is at the bottom, and is read last. */
-		draw_turn(&plan, layout->turn);
-		title_draw(sheet, &title);
+		draw_turn(&plan, layout->subpage);
+		title_draw(context, &title);
 	} else {
-		title_draw(sheet, &title);
-		draw_turn(&plan, layout->turn);
+		title_draw(context, &title);
+		draw_turn(&plan, layout->subpage);
 	}
 }

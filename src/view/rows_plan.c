@@ -10,11 +10,13 @@
 #define CAPTION_EMS 12	 /* a label and a value of usual lengths */
 #define MIN_MOVING_EMS 6 /* with less of a moving text in sight, it cannot be read */
 
-int rows_plan_init(struct rows_plan *plan, struct sheet *sheet)
+int rows_plan_init(struct rows_plan *plan, struct layout_context *context)
 {
-	const struct view *view = sheet->view;
+	const struct view *view = context->view;
 
-	*plan = (struct rows_plan){ .sheet = sheet, .rows = view->rows, .count = view->row_count };
+	*plan = (struct rows_plan){ .context = context,
+				    .rows = view->rows,
+				    .count = view->row_count };
 	for (const struct row *row = plan->rows; row < plan->rows + plan->count; row++) {
 		plan->has_labels |= row->label.count > 0;
 		plan->has_plain_text |= row->label.count == 0 && row->value.count > 0;
@@ -41,16 +43,16 @@ void rows_plan_release(struct rows_plan *plan)
 
 int rows_plan_count_turns(const struct rows_plan *plan, const struct stack *stack)
 {
-	int turns = 0;
+	int subpages = 0;
 
-	for (size_t start = 0; start < plan->count; turns++) {
+	for (size_t start = 0; start < plan->count; subpages++) {
 		size_t fitting = stack_fit(stack, plan->blocks + start, plan->count - start);
 
 		if (fitting == 0)
 			return INT_MAX;
 		start += fitting;
 	}
-	return turns;
+	return subpages;
 }
 
 static bool is_inline(const struct row_form *form)
@@ -144,7 +146,7 @@ static bool try_look(struct rows_plan *plan, struct look look)
 	int height_left = 0;
 
 	for (size_t i = 0; i < plan->stack.count; i++)
-		height_left += plan->turns * plan->stack.zones[i].h;
+		height_left += plan->subpages * plan->stack.zones[i].h;
 	plan->look = look;
 	for (size_t i = 0; i < plan->count; i++) {
 		row_shape(plan, i);
@@ -156,8 +158,8 @@ static bool try_look(struct rows_plan *plan, struct look look)
 		return false;
 	if (look.bars == BARS_SOME && !has_a_bar(plan))
 		return false;
-	return plan->sheet->budget.left >= 0 &&
-	       rows_plan_count_turns(plan, &plan->stack) <= plan->turns;
+	return plan->context->budget.left >= 0 &&
+	       rows_plan_count_turns(plan, &plan->stack) <= plan->subpages;
 }
 
 static void take_look(struct rows_plan *plan, struct look look)
@@ -166,7 +168,7 @@ static void take_look(struct rows_plan *plan, struct look look)
 	for (size_t i = 0; i < plan->count; i++)
 		row_shape(plan, i);
 	align_meters(plan);
-	plan->turns = rows_plan_count_turns(plan, &plan->stack);
+	plan->subpages = rows_plan_count_turns(plan, &plan->stack);
 }
 
 /* Beside a graph or a large row, the others keep modest and leave it the height. */
@@ -177,7 +179,7 @@ static enum step largest_step(const struct rows_plan *plan)
 
 	if (plan->has_graphs || plan->has_large_rows) {
 		step = STEP_13;
-		tallest /= MAX(3, 1 + (int)plan->count / plan->turns);
+		tallest /= MAX(3, 1 + (int)plan->count / plan->subpages);
 	}
 	/* A lone graph would jump whenever a longer caption needed smaller type. */
 	if (plan->has_graphs && !plan->has_large_rows && plan->count == 1 &&

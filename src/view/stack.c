@@ -5,12 +5,12 @@
 #define GUTTER 10
 #define GAP_BESIDE_GROWTH 2
 
-struct stack stack_on_glass(struct glass glass, int columns)
+struct stack stack_in_area(struct safe_area area, int columns)
 {
-	bool band_is_first = glass.band.y < glass.body.y;
-	const struct box parts[] = { band_is_first ? glass.band : glass.body,
-				     band_is_first ? glass.body : glass.band };
-	int w = (glass.body.w - (columns - 1) * GUTTER) / columns;
+	bool band_is_first = area.band.y < area.body.y;
+	const struct box parts[] = { band_is_first ? area.band : area.body,
+				     band_is_first ? area.body : area.band };
+	int w = (area.body.w - (columns - 1) * GUTTER) / columns;
 	struct stack stack = { 0 };
 
 	for (int column = 0; column < columns; column++) {

@@ -25,9 +25,9 @@ TEST(every_glyph_keeps_within_its_line)
 
 TEST(digits_have_one_width_and_a_full_stop_is_a_solid_dot)
 {
-	for (enum family family = 0; family < FAMILY_COUNT; family++) {
+	for (enum type_style style = 0; style < STYLE_COUNT; style++) {
 		for (int size = 8; size <= 80; size++) {
-			struct face face = family_face(family, size);
+			struct face face = type_face(style, size);
 			struct glyph dot = glyph_of(&face, '.');
 
 			assert_true(face_height(&face) <= size);
@@ -42,7 +42,7 @@ TEST(digits_have_one_width_and_a_full_stop_is_a_solid_dot)
 
 TEST(an_accent_survives_in_a_line_of_eight_pixels)
 {
-	struct face face = family_face(FAMILY_REGULAR, 8);
+	struct face face = type_face(STYLE_REGULAR, 8);
 	CLEANUP(freep) struct bitmap *plain = bitmap_clone(glyph_of(&face, 'A').bitmap);
 
 	assert_false(bitmap_equals(plain, glyph_of(&face, 0xc4).bitmap));

@@ -10,16 +10,16 @@
 
 static struct budget budget = { .left = INT64_MAX };
 
-struct turn {
+struct subpage {
 	struct bitmap *picture;
 	struct placed_text texts[MAX_TEXTS];
 	size_t count;
-	int turns;
+	int subpages;
 };
 
-static void turn_release(struct turn *turn)
+static void subpage_release(struct subpage *subpage)
 {
-	free(turn->picture);
+	free(subpage->picture);
 }
 
 /* Stands in for Unifont: every character is a frame of 16 pixels. */
@@ -56,43 +56,44 @@ static bool square_fallback(const struct typeface *typeface, int size, int32_t c
 
 static void take_text(void *context, const struct placed_text *text)
 {
-	struct turn *turn = context;
+	struct subpage *subpage = context;
 
-	assert_true(turn->count < MAX_TEXTS);
-	turn->texts[turn->count++] = *text;
+	assert_true(subpage->count < MAX_TEXTS);
+	subpage->texts[subpage->count++] = *text;
 }
 
 static int take_marquee(void *context, struct marquee *marquee)
 {
-	struct turn *turn = context;
+	struct subpage *subpage = context;
 
-	bitmap_blit(turn->picture, marquee->box, marquee->strip, marquee->box.x, marquee->box.y,
+	bitmap_blit(subpage->picture, marquee->box, marquee->strip, marquee->box.x, marquee->box.y,
 		    INK_ON);
 	free(marquee->strip);
 	return 0;
 }
 
-static void lay_out(struct turn *turn, const struct view *view, struct glass glass, int number)
+static void lay_out(struct subpage *subpage, const struct view *view, struct safe_area area,
+		    int number)
 {
 	struct layout layout = {
 		.view = view,
-		.glass = glass,
-		.turn = number,
+		.area = area,
+		.subpage = number,
 		.marked = (size_t)number,
 		.typeface.fallback = square_fallback,
 		.bitmap = bitmap_new(256, 256),
 		.marquee_pixels = SIZE_MAX,
 		.take_text = take_text,
 		.take_marquee = take_marquee,
-		.context = turn,
+		.context = subpage,
 	};
 
-	*turn = (struct turn){ .picture = layout.bitmap };
+	*subpage = (struct subpage){ .picture = layout.bitmap };
 	assert_int_equal(view_lay_out(&layout), 0);
-	turn->turns = layout.turns;
+	subpage->subpages = layout.subpages;
 }
 
-static struct glass random_glass(void)
+static struct safe_area random_area(void)
 {
 	static const struct box panels[] = {
 		{ 0, 0, 128, 64 }, { 0, 0, 128, 32 }, { 0, 0, 72, 40 },	 { 0, 0, 64, 48 },
@@ -106,7 +107,8 @@ static struct glass random_glass(void)
 		rotation = 0;
 	if (rotation % 180 != 0)
 		screen = (struct box){ 0, 0, screen.h, screen.w };
-	return glass_within(glass_of_screen(screen, rotation, band, 2 * random_int(0, 1)), screen);
+	return safe_area_within(safe_area_of_screen(screen, rotation, band, 2 * random_int(0, 1)),
+				screen);
 }
 
 static const char *random_value(void)
@@ -182,28 +184,28 @@ static bool has_ink(const struct bitmap *picture, struct box box)
 	return false;
 }
 
-static void assert_tidy(struct turn *turn, struct glass glass)
+static void assert_tidy(struct subpage *subpage, struct safe_area area)
 {
-	for (const struct placed_text *text = turn->texts; text < turn->texts + turn->count;
-	     text++) {
-		assert_true(box_contains(glass.body, text->box) ||
-			    box_contains(glass.band, text->box));
-		assert_true(has_ink(turn->picture, text->box));
-		for (const struct placed_text *other = turn->texts; other < text; other++)
+	for (const struct placed_text *text = subpage->texts;
+	     text < subpage->texts + subpage->count; text++) {
+		assert_true(box_contains(area.body, text->box) ||
+			    box_contains(area.band, text->box));
+		assert_true(has_ink(subpage->picture, text->box));
+		for (const struct placed_text *other = subpage->texts; other < text; other++)
 			assert_true(box_is_empty(box_intersect(text->box, other->box)));
 	}
-	bitmap_fill(turn->picture, glass.body, INK_OFF);
-	bitmap_fill(turn->picture, glass.band, INK_OFF);
-	assert_true(box_is_empty(lit_box(turn->picture)));
+	bitmap_fill(subpage->picture, area.body, INK_OFF);
+	bitmap_fill(subpage->picture, area.band, INK_OFF);
+	assert_true(box_is_empty(lit_box(subpage->picture)));
 }
 
 /* Each text points into the view, so it can be told whose it is. */
-static int times_seen(const struct turn *turn, const struct characters *text, bool may_be_cut)
+static int times_seen(const struct subpage *subpage, const struct characters *text, bool may_be_cut)
 {
 	int times = 0;
 
-	for (const struct placed_text *seen = turn->texts; seen < turn->texts + turn->count;
-	     seen++) {
+	for (const struct placed_text *seen = subpage->texts;
+	     seen < subpage->texts + subpage->count; seen++) {
 		if (text->count == 0 || seen->text.codepoints != text->codepoints)
 			continue;
 		assert_true(seen->is_cut ? may_be_cut : seen->text.count == text->count);
@@ -216,26 +218,27 @@ TEST(every_row_is_seen_once_whole_explained_and_on_the_glass)
 {
 	for (int round = 0; round < ROUNDS; round++) {
 		CLEANUP(view_unrefp) struct view *view = NULL;
-		int values_seen[MAX_ROWS] = { 0 }, titles_seen = 0, turns = 1;
-		struct glass glass;
+		int values_seen[MAX_ROWS] = { 0 }, titles_seen = 0, subpages = 1;
+		struct safe_area area;
 
 		random_seed((uint64_t)round);
 		view = random_rows();
-		glass = random_glass();
-		for (int number = 0; number < turns; number++) {
-			CLEANUP(turn_release) struct turn turn;
+		area = random_area();
+		for (int number = 0; number < subpages; number++) {
+			CLEANUP(subpage_release) struct subpage subpage;
 
-			lay_out(&turn, view, glass, number);
-			turns = turn.turns;
-			assert_tidy(&turn, glass);
-			titles_seen += times_seen(&turn, &view->text, false);
+			lay_out(&subpage, view, area, number);
+			subpages = subpage.subpages;
+			assert_tidy(&subpage, area);
+			titles_seen += times_seen(&subpage, &view->text, false);
 			for (size_t i = 0; i < view->row_count; i++) {
 				const struct row *row = &view->rows[i];
-				int times = times_seen(&turn, &row->value, false);
+				int times = times_seen(&subpage, &row->value, false);
 
 				values_seen[i] += times;
 				if (times > 0 && row->label.count > 0)
-					assert_int_equal(times_seen(&turn, &row->label, true), 1);
+					assert_int_equal(times_seen(&subpage, &row->label, true),
+							 1);
 			}
 		}
 		assert_int_equal(titles_seen > 0, view->text.count > 0);
@@ -255,22 +258,22 @@ TEST(a_growing_percentage_changes_no_size_and_moves_no_other_row)
 {
 	for (int round = 0; round < ROUNDS; round++) {
 		CLEANUP(view_unrefp) struct view *view = NULL;
-		CLEANUP(turn_release) struct turn before = { 0 }, after = { 0 };
+		CLEANUP(subpage_release) struct subpage before = { 0 }, after = { 0 };
 		const int32_t *changed;
-		struct glass glass;
+		struct safe_area area;
 
 		random_seed((uint64_t)round);
 		view = random_rows();
-		glass = random_glass();
+		area = random_area();
 		if (view->row_count == 0)
 			continue;
 		set_percentage(view->rows, "9%");
-		lay_out(&before, view, glass, 0);
+		lay_out(&before, view, area, 0);
 		set_percentage(view->rows, "100%");
 		changed = view->rows->value.codepoints;
-		lay_out(&after, view, glass, 0);
+		lay_out(&after, view, area, 0);
 
-		assert_int_equal(before.turns, after.turns);
+		assert_int_equal(before.subpages, after.subpages);
 		assert_int_equal(before.count, after.count);
 		for (size_t i = 0; i < after.count; i++) {
 			assert_int_equal(before.texts[i].box.h, after.texts[i].box.h);
@@ -302,20 +305,20 @@ TEST(text_keeps_to_the_glass_and_its_end_is_seen)
 	for (int round = 0; round < ROUNDS; round++) {
 		CLEANUP(view_unrefp) struct view *view = NULL;
 		const int32_t *end = NULL;
-		struct glass glass;
+		struct safe_area area;
 
 		random_seed((uint64_t)round);
 		view = random_lines(PICK(kinds));
-		glass = random_glass();
-		for (int number = 0, turns = 1; number < turns; number++) {
-			CLEANUP(turn_release) struct turn turn;
+		area = random_area();
+		for (int number = 0, subpages = 1; number < subpages; number++) {
+			CLEANUP(subpage_release) struct subpage subpage;
 
-			lay_out(&turn, view, glass, number);
-			turns = turn.turns;
-			assert_tidy(&turn, glass);
-			assert_true(turn.count > 0);
-			end = turn.texts[turn.count - 1].text.codepoints +
-			      turn.texts[turn.count - 1].text.count;
+			lay_out(&subpage, view, area, number);
+			subpages = subpage.subpages;
+			assert_tidy(&subpage, area);
+			assert_true(subpage.count > 0);
+			end = subpage.texts[subpage.count - 1].text.codepoints +
+			      subpage.texts[subpage.count - 1].text.count;
 		}
 		assert_ptr_equal(end, view->text.codepoints + view->text.count);
 	}
@@ -325,16 +328,16 @@ TEST(any_box_however_small_is_kept_to)
 {
 	for (int round = 0; round < ROUNDS; round++) {
 		CLEANUP(view_unrefp) struct view *view = NULL;
-		CLEANUP(turn_release) struct turn turn = { 0 };
-		struct glass glass = { 0 };
+		CLEANUP(subpage_release) struct subpage subpage = { 0 };
+		struct safe_area area = { 0 };
 
 		random_seed((uint64_t)round);
 		view = round % 2 ? random_rows()
 				 : random_lines(round % 4 ? VIEW_SHOW : VIEW_NOTICE);
-		glass.body = (struct box){ 20, 20, random_int(0, 40), random_int(0, 20) };
-		lay_out(&turn, view, glass, random_int(0, 3));
-		bitmap_fill(turn.picture, glass.body, INK_OFF);
-		assert_true(box_is_empty(lit_box(turn.picture)));
+		area.body = (struct box){ 20, 20, random_int(0, 40), random_int(0, 20) };
+		lay_out(&subpage, view, area, random_int(0, 3));
+		bitmap_fill(subpage.picture, area.body, INK_OFF);
+		assert_true(box_is_empty(lit_box(subpage.picture)));
 	}
 }
 
@@ -344,15 +347,15 @@ TEST(a_wide_panel_has_columns_whose_rows_are_level)
 		"a: 1", "b: 2", "c: 3", "d: 4", "e: 5", "f: 6", "g: 7"
 	};
 	CLEANUP(view_unrefp) struct view *view = view_new(VIEW_ROWS, ARRAY_SIZE(rows));
-	CLEANUP(turn_release) struct turn turn = { 0 };
+	CLEANUP(subpage_release) struct subpage subpage = { 0 };
 
 	for (; view->row_count < ARRAY_SIZE(rows); view->row_count++)
 		row_from_string(&view->rows[view->row_count], rows[view->row_count], 4, &budget);
-	lay_out(&turn, view, (struct glass){ .body = { 0, 0, 256, 64 } }, 0);
-	assert_int_equal(turn.count, 14);
+	lay_out(&subpage, view, (struct safe_area){ .body = { 0, 0, 256, 64 } }, 0);
+	assert_int_equal(subpage.count, 14);
 	for (size_t i = 0; i < 6; i++) {
-		assert_true(turn.texts[i].box.x < 128 && turn.texts[8 + i].box.x >= 128);
-		assert_int_equal(turn.texts[i].box.y, turn.texts[8 + i].box.y);
+		assert_true(subpage.texts[i].box.x < 128 && subpage.texts[8 + i].box.x >= 128);
+		assert_int_equal(subpage.texts[i].box.y, subpage.texts[8 + i].box.y);
 	}
 }
 
@@ -360,12 +363,12 @@ TEST(a_menus_marked_item_is_always_in_sight_and_whole)
 {
 	for (int round = 0; round < ROUNDS; round++) {
 		CLEANUP(view_unrefp) struct view *view = view_new(VIEW_MENU, MAX_ROWS);
-		CLEANUP(turn_release) struct turn turn = { 0 };
-		struct glass glass;
+		CLEANUP(subpage_release) struct subpage subpage = { 0 };
+		struct safe_area area;
 		int marked;
 
 		random_seed((uint64_t)round);
-		glass = random_glass();
+		area = random_area();
 		words_as_line(&view->text, "Power", random_int(0, 1) ? 5 : 0, &budget);
 		view->row_count = (size_t)random_int(1, MAX_ROWS);
 		for (size_t i = 0; i < view->row_count; i++) {
@@ -374,10 +377,10 @@ TEST(a_menus_marked_item_is_always_in_sight_and_whole)
 			row_from_item(&view->rows[i], text, strlen(text), &budget);
 		}
 		marked = random_int(0, (int)view->row_count - 1);
-		lay_out(&turn, view, glass, marked);
-		assert_tidy(&turn, glass);
-		assert_int_equal(times_seen(&turn, &view->rows[marked].value, false), 1);
-		assert_int_equal(times_seen(&turn, &view->text, false), view->text.count > 0);
+		lay_out(&subpage, view, area, marked);
+		assert_tidy(&subpage, area);
+		assert_int_equal(times_seen(&subpage, &view->rows[marked].value, false), 1);
+		assert_int_equal(times_seen(&subpage, &view->text, false), view->text.count > 0);
 	}
 }
 

@@ -10,9 +10,9 @@
 #include "glyph_image.h"
 #include "view/fonts.h"
 
-#define REGULAR (1U << FAMILY_REGULAR)
-#define BOLD (1U << FAMILY_BOLD)
-#define MONO (1U << FAMILY_MONO)
+#define REGULAR (1U << STYLE_REGULAR)
+#define BOLD (1U << STYLE_BOLD)
+#define MONO (1U << STYLE_MONO)
 #define LARGE (REGULAR | BOLD)
 
 #define LARGE_WIDTH_PERCENT 85 /* panels are short of width more often than of height */
@@ -20,7 +20,7 @@
 #define MAX_GLYPHS 4096
 
 struct recipe {
-	unsigned families;
+	unsigned styles;
 	int ascent, descent;
 	int capital; /* the height of an H */
 	const char *bitmap_font;
@@ -78,7 +78,7 @@ static FT_Face open_face(const char *folder, const char *name, const char *endin
 
 static bool size_outlines(FT_Face face, const struct recipe *recipe)
 {
-	int percent = recipe->families == LARGE ? LARGE_WIDTH_PERCENT : 100;
+	int percent = recipe->styles == LARGE ? LARGE_WIDTH_PERCENT : 100;
 	struct glyph_image image;
 
 	for (int size = 2 * recipe->capital; size > 0; size--) {
@@ -92,17 +92,17 @@ static bool size_outlines(FT_Face face, const struct recipe *recipe)
 static bool open_sources(struct sources *sources, const struct recipe *recipe,
 			 const struct folders *folders)
 {
-	const char *folder = recipe->families == MONO ? folders->fixed : folders->helvetica;
-	const char *dejavu = recipe->families & BOLD ? "DejaVuSans-Bold" : "DejaVuSans";
+	const char *folder = recipe->styles == MONO ? folders->fixed : folders->helvetica;
+	const char *dejavu = recipe->styles & BOLD ? "DejaVuSans-Bold" : "DejaVuSans";
 
 	*sources = (struct sources){ 0 };
 	if (recipe->bitmap_font)
 		sources->bitmap = open_face(folder, recipe->bitmap_font, ".pcf.gz");
 	if (sources->bitmap && FT_Select_Size(sources->bitmap, 0) != 0)
 		return false;
-	if (recipe->families == MONO)
+	if (recipe->styles == MONO)
 		return sources->bitmap;
-	if (recipe->capital == MIN_CAPITAL && recipe->families == REGULAR)
+	if (recipe->capital == MIN_CAPITAL && recipe->styles == REGULAR)
 		sources->digits = open_face(folders->fixed, "5x7", ".pcf.gz");
 	if (sources->digits && FT_Select_Size(sources->digits, 0) != 0)
 		return false;
@@ -134,7 +134,7 @@ static bool render(struct glyph_image *image, const struct sources *sources,
 	if (!is_bitmap &&
 	    !(sources->outlines && glyph_image_render(image, sources->outlines, codepoint)))
 		return false;
-	if (recipe->families != MONO && image->w > 0) {
+	if (recipe->styles != MONO && image->w > 0) {
 		if (is_bitmap && recipe->capital > MIN_CAPITAL)
 			keep_apart(image);
 		else
@@ -176,7 +176,7 @@ static bool is_wanted(const struct recipe *recipe, unsigned codepoint)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
 		if (codepoint >= ranges[i].first && codepoint <= ranges[i].last)
-			return !ranges[i].is_rare || recipe->families != LARGE;
+			return !ranges[i].is_rare || recipe->styles != LARGE;
 	}
 	return false;
 }
@@ -240,7 +240,7 @@ static bool write_fonts(FILE *out, const struct folders *folders)
 	fputs("const struct packed_font packed_fonts[] = {\n", out);
 	for (size_t i = 0; i < ARRAY_SIZE(recipes); i++)
 		fprintf(out, "{ %u, %d, %d, ARRAY_SIZE(glyphs_%zu), glyphs_%zu, pixels_%zu },\n",
-			recipes[i].families, recipes[i].ascent, recipes[i].descent, i, i, i);
+			recipes[i].styles, recipes[i].ascent, recipes[i].descent, i, i, i);
 	fputs("{ 0 },\n};\n", out);
 	return true;
 }

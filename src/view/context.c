@@ -1,4 +1,4 @@
-#include "view/sheet.h"
+#include "view/context.h"
 
 #include "draw/script.h"
 #include "util/hash.h"
@@ -36,32 +36,32 @@ int extent_baseline(struct extent extent, struct box box, bool is_tight)
 	return box.y + (box.h - h) / 2 + CLAMP(extent.ascent, extent.above, h - extent.below);
 }
 
-void sheet_check(struct sheet *sheet, int r)
+void context_check(struct layout_context *context, int r)
 {
 	if (r < 0)
-		sheet->error = r;
+		context->error = r;
 }
 
 static struct face built_in_face(const struct typeface *typeface, int size, struct budget *budget)
 {
 	(void)budget;
-	return family_face(*(const enum family *)typeface->font, size);
+	return type_face(*(const enum type_style *)typeface->font, size);
 }
 
-void sheet_begin_text(struct sheet *sheet, struct text_layout *text_layout,
-		      const struct characters *text, struct type type, enum overflow overflow,
-		      int w)
+void context_begin_text(struct layout_context *context, struct text_layout *text_layout,
+			const struct characters *text, struct type type, enum overflow overflow,
+			int w)
 {
-	static const enum family families[] = { FAMILY_REGULAR, FAMILY_BOLD, FAMILY_MONO };
-	struct text_style style = { .typeface = sheet->layout->typeface,
-				    .size = type.size,
-				    .overflow = overflow };
+	static const enum type_style styles[] = { STYLE_REGULAR, STYLE_BOLD, STYLE_MONO };
+	struct text_style text_style = { .typeface = context->layout->typeface,
+					 .size = type.size,
+					 .overflow = overflow };
 
-	if (!sheet->layout->has_named_font) {
-		style.typeface.at_size = built_in_face;
-		style.typeface.font = &families[type.family];
+	if (!context->layout->has_named_font) {
+		text_style.typeface.at_size = built_in_face;
+		text_style.typeface.font = &styles[type.style];
 	}
-	text_begin(text_layout, text, &style, w, &sheet->budget);
+	text_begin(text_layout, text, &text_style, w, &context->budget);
 }
 
 static struct extent extent_of(struct text_layout *text_layout, const struct text_line *line)
@@ -81,33 +81,34 @@ static struct extent extent_of(struct text_layout *text_layout, const struct tex
 	return extent;
 }
 
-struct extent sheet_measure_start(struct sheet *sheet, const struct characters *text,
-				  struct type type, int reach)
+struct extent context_measure_start(struct layout_context *context, const struct characters *text,
+				    struct type type, int reach)
 {
 	struct text_layout text_layout;
 	struct text_line line;
 
-	sheet_begin_text(sheet, &text_layout, text, type, OVERFLOW_CLIP, TEXT_FARTHEST);
+	context_begin_text(context, &text_layout, text, type, OVERFLOW_CLIP, TEXT_FARTHEST);
 	line = text_next_line(&text_layout, 0, reach);
 	return extent_of(&text_layout, &line);
 }
 
-struct extent sheet_measure(struct sheet *sheet, const struct characters *text, struct type type)
+struct extent context_measure(struct layout_context *context, const struct characters *text,
+			      struct type type)
 {
-	return sheet_measure_start(sheet, text, type, TEXT_FARTHEST);
+	return context_measure_start(context, text, type, TEXT_FARTHEST);
 }
 
-void sheet_report(struct sheet *sheet, const struct placed_text *placed)
+void context_report(struct layout_context *context, const struct placed_text *placed)
 {
-	if (sheet->layout->take_text && !box_is_empty(placed->box))
-		sheet->layout->take_text(sheet->layout->context, placed);
+	if (context->layout->take_text && !box_is_empty(placed->box))
+		context->layout->take_text(context->layout->context, placed);
 }
 
 /* Digits are left out, so that a count within a long text does not keep starting it again. */
-static uint64_t marquee_key(const struct phrase *phrase, int turn)
+static uint64_t marquee_key(const struct phrase *phrase, int subpage)
 {
-	/* A title moves on through the turns, and the lines of a table keep in step. */
-	uint64_t key = phrase->role == ROLE_TITLE ? 0 : hash_number(HASH_START, (uint64_t)turn);
+	/* A title moves on through the subpages, and the lines of a table keep in step. */
+	uint64_t key = phrase->role == ROLE_TITLE ? 0 : hash_number(HASH_START, (uint64_t)subpage);
 
 	for (size_t i = 0; phrase->table_w == 0 && i < phrase->text.count; i++) {
 		int32_t codepoint = phrase->text.codepoints[i];
@@ -119,38 +120,38 @@ static uint64_t marquee_key(const struct phrase *phrase, int turn)
 }
 
 /* False if there may be no more marquees. */
-static bool start_moving(struct sheet *sheet, const struct phrase *phrase,
+static bool start_moving(struct layout_context *context, const struct phrase *phrase,
 			 struct text_layout *text_layout, const struct text_line *line,
 			 struct box box, int baseline)
 {
-	struct layout *layout = sheet->layout;
+	struct layout *layout = context->layout;
 	int strip_w = line->width + MIN(3 * box.h, box.w / 2);
 	size_t pixels = (size_t)strip_w * (size_t)box.h;
 	usec_t time = 2 * MARQUEE_REST + (usec_t)(line->width - box.w) * SEC / MARQUEE_SPEED;
 	struct marquee marquee = {
-		.box = box, .ink = sheet->canvas.ink, .speed = MARQUEE_SPEED, .rest = MARQUEE_REST
+		.box = box, .ink = context->canvas.ink, .speed = MARQUEE_SPEED, .rest = MARQUEE_REST
 	};
 	struct canvas canvas;
 
-	if (pixels > layout->marquee_pixels || sheet->marquee_count == LAYER_MARQUEE_SLOTS)
+	if (pixels > layout->marquee_pixels || context->marquee_count == LAYER_MARQUEE_SLOTS)
 		return false;
 	layout->marquee_pixels -= pixels;
 	layout->moving_time = MAX(layout->moving_time, time);
-	sheet->marquee_count++;
+	context->marquee_count++;
 	if (!layout->take_marquee)
 		return true;
 
-	marquee.key = marquee_key(phrase, layout->turn);
+	marquee.key = marquee_key(phrase, layout->subpage);
 	marquee.strip = bitmap_new(strip_w, box.h);
 	if (!marquee.strip) {
-		sheet_check(sheet, -ENOMEM);
+		context_check(context, -ENOMEM);
 		return true;
 	}
-	canvas = canvas_on(marquee.strip, INK_ON, &sheet->budget);
+	canvas = canvas_on(marquee.strip, INK_ON, &context->budget);
 	marquee.moves_right = line->is_right_to_left;
 	text_draw_line(text_layout, &canvas, line, marquee.moves_right ? strip_w - line->width : 0,
 		       baseline - box.y);
-	sheet_check(sheet, layout->take_marquee(layout->context, &marquee));
+	context_check(context, layout->take_marquee(layout->context, &marquee));
 	return true;
 }
 
@@ -183,15 +184,17 @@ static struct text_line line_of_phrase(struct text_layout *text_layout, const st
 	return line;
 }
 
-void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box box, int baseline)
+void context_write(struct layout_context *context, const struct phrase *phrase, struct box box,
+		   int baseline)
 {
 	struct placed_text placed = { .role = phrase->role, .text = phrase->text };
-	struct canvas canvas = canvas_within(&sheet->canvas, box);
+	struct canvas canvas = canvas_within(&context->canvas, box);
 	struct text_layout text_layout;
 	struct text_line line;
 	struct extent extent;
 
-	sheet_begin_text(sheet, &text_layout, &phrase->text, phrase->type, OVERFLOW_CLIP, box.w);
+	context_begin_text(context, &text_layout, &phrase->text, phrase->type, OVERFLOW_CLIP,
+			   box.w);
 	line = line_of_phrase(&text_layout, phrase, TEXT_FARTHEST);
 	extent = extent_of(&text_layout, &line);
 	placed.box = line_box(extent, box, baseline);
@@ -205,8 +208,8 @@ void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box bo
 					 MAX(extent.w, phrase->table_w));
 		placed.box.w = extent.w;
 	} else if (phrase->overflow == OVERFLOW_MARQUEE &&
-		   start_moving(sheet, phrase, &text_layout, &line, placed.box, baseline)) {
-		sheet_report(sheet, &placed);
+		   start_moving(context, phrase, &text_layout, &line, placed.box, baseline)) {
+		context_report(context, &placed);
 		return;
 	} else {
 		if (phrase->overflow != OVERFLOW_CLIP)
@@ -219,13 +222,14 @@ void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box bo
 			placed.box.x += box.w - placed.box.w;
 	}
 	text_draw_line(&text_layout, &canvas, &line, placed.box.x, baseline);
-	sheet_report(sheet, &placed);
+	context_report(context, &placed);
 }
 
-void sheet_draw_icon(struct sheet *sheet, const struct icon *icon, int side, struct box box)
+void context_draw_icon(struct layout_context *context, const struct icon *icon, int side,
+		       struct box box)
 {
-	struct canvas canvas = canvas_within(&sheet->canvas, box);
+	struct canvas canvas = canvas_within(&context->canvas, box);
 
-	sheet_check(sheet, draw_icon(&canvas, icon, box.x + (box.w - side) / 2,
-				     box.y + (box.h - side) / 2, side));
+	context_check(context, draw_icon(&canvas, icon, box.x + (box.w - side) / 2,
+					 box.y + (box.h - side) / 2, side));
 }

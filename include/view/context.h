@@ -6,7 +6,7 @@
 
 #define MIN_LINE 8
 
-struct sheet {
+struct layout_context {
 	struct layout *layout;
 	const struct view *view;
 	struct budget budget;
@@ -16,7 +16,7 @@ struct sheet {
 };
 
 struct type {
-	enum family family;
+	enum type_style style;
 	int size;
 };
 
@@ -49,29 +49,32 @@ struct phrase {
 };
 
 /* Ends the planning. Drawing has a budget of its own, so something is shown whatever that cost. */
-void sheet_begin_drawing(struct sheet *sheet, int turns);
+void context_begin_drawing(struct layout_context *context, int subpages);
 
-void sheet_begin_text(struct sheet *sheet, struct text_layout *text_layout,
-		      const struct characters *text, struct type type, enum overflow overflow,
-		      int w);
+void context_begin_text(struct layout_context *context, struct text_layout *text_layout,
+			const struct characters *text, struct type type, enum overflow overflow,
+			int w);
 /* Measures no further than the reach, which makes the width no more than a lower limit. */
-struct extent sheet_measure_start(struct sheet *sheet, const struct characters *text,
-				  struct type type, int reach);
-struct extent sheet_measure(struct sheet *sheet, const struct characters *text, struct type type);
+struct extent context_measure_start(struct layout_context *context, const struct characters *text,
+				    struct type type, int reach);
+struct extent context_measure(struct layout_context *context, const struct characters *text,
+			      struct type type);
 
 /* These light nothing outside the box. */
-void sheet_write(struct sheet *sheet, const struct phrase *phrase, struct box box, int baseline);
-void sheet_draw_icon(struct sheet *sheet, const struct icon *icon, int side, struct box box);
+void context_write(struct layout_context *context, const struct phrase *phrase, struct box box,
+		   int baseline);
+void context_draw_icon(struct layout_context *context, const struct icon *icon, int side,
+		       struct box box);
 
 /* Tells a reader of a text that something else stands for. */
-void sheet_report(struct sheet *sheet, const struct placed_text *placed);
+void context_report(struct layout_context *context, const struct placed_text *placed);
 
 /* Remembers a failure. */
-void sheet_check(struct sheet *sheet, int r);
+void context_check(struct layout_context *context, int r);
 
 /* The kinds of view. */
-void lay_out_show(struct sheet *sheet);
-void lay_out_tail(struct sheet *sheet);
-void lay_out_rows(struct sheet *sheet);
-void lay_out_notice(struct sheet *sheet);
-void lay_out_menu(struct sheet *sheet);
+void lay_out_show(struct layout_context *context);
+void lay_out_tail(struct layout_context *context);
+void lay_out_rows(struct layout_context *context);
+void lay_out_notice(struct layout_context *context);
+void lay_out_menu(struct layout_context *context);

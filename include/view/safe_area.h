@@ -4,7 +4,7 @@
 #include "draw/bitmap.h"
 
 /* The band is the other colour of a two-colour module. It is empty if there is none. */
-struct glass {
+struct safe_area {
 	struct box body, band;
 };
 
@@ -12,7 +12,7 @@ struct glass {
  * The band has so many rows at the top of the unturned panel. The picture may be shifted right
  * and down by up to `shift` pixels, without any leaving the screen or changing colour.
  */
-struct glass glass_of_screen(struct box screen, int rotation, int band, int shift);
+struct safe_area safe_area_of_screen(struct box screen, int rotation, int band, int shift);
 
 /* What lies within a box, counted from its top left. The body is only empty if all is. */
-struct glass glass_within(struct glass glass, struct box box);
+struct safe_area safe_area_within(struct safe_area area, struct box box);
