@@ -15,11 +15,6 @@ struct layout_context {
 	int error;
 };
 
-struct type {
-	enum type_style style;
-	int size;
-};
-
 /* The room that one line of text takes. */
 struct extent {
 	int w;

@@ -44,24 +44,27 @@ void context_check(struct layout_context *context, int r)
 
 static struct face built_in_face(const struct typeface *typeface, int size, struct budget *budget)
 {
+	(void)size;
 	(void)budget;
-	return type_face(*(const enum type_style *)typeface->font, size);
+	return type_face(*(const struct type *)typeface->font);
 }
 
 void context_begin_text(struct layout_context *context, struct text_layout *text_layout,
 			const struct characters *text, struct type type, enum overflow overflow,
 			int w)
 {
-	static const enum type_style styles[] = { STYLE_REGULAR, STYLE_BOLD, STYLE_MONO };
-	struct text_style text_style = { .typeface = context->layout->typeface,
-					 .size = type.size,
-					 .overflow = overflow };
+	struct text_style style = { .typeface = context->layout->typeface,
+				    .size = type.size,
+				    .overflow = overflow };
 
 	if (!context->layout->has_named_font) {
-		text_style.typeface.at_size = built_in_face;
-		text_style.typeface.font = &styles[type.style];
+		style.typeface.at_size = built_in_face;
+		style.typeface.font = &type;
 	}
-	text_begin(text_layout, text, &text_style, w, &context->budget);
+	text_begin(text_layout, text, &style, w, &context->budget);
+	/* It has its face now, and the type will not outlast this call. */
+	if (!context->layout->has_named_font)
+		text_layout->style.typeface.font = NULL;
 }
 
 static struct extent extent_of(struct text_layout *text_layout, const struct text_line *line)

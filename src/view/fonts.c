@@ -35,12 +35,19 @@ static bool find_in_fixed(const struct face *face, uint32_t codepoint, bool with
 	return fixed.find(&fixed, codepoint, with_bitmap, glyph, budget);
 }
 
+static const struct packed_glyph *look_up(const struct packed_font *font, uint32_t codepoint)
+{
+	if (codepoint >= ' ' && codepoint <= '~')
+		return &font->glyphs[codepoint - ' '];
+	return bsearch(&codepoint, font->glyphs, font->count, sizeof(*font->glyphs),
+		       compare_with_glyph);
+}
+
 static bool find_glyph(const struct face *face, uint32_t codepoint, bool with_bitmap,
 		       struct glyph *glyph, struct budget *budget)
 {
 	const struct packed_font *font = face->font;
-	const struct packed_glyph *packed =
-		bsearch(&codepoint, font->glyphs, font->count, sizeof(*packed), compare_with_glyph);
+	const struct packed_glyph *packed = look_up(font, codepoint);
 
 	budget_spend(budget, COST_OF_LOOKUP);
 	if (!packed)
@@ -59,20 +66,70 @@ static bool find_glyph(const struct face *face, uint32_t codepoint, bool with_bi
 	return true;
 }
 
-struct face type_face(enum type_style style, int size)
+static bool find_glyph_with_even_digits(const struct face *face, uint32_t codepoint,
+					bool with_bitmap, struct glyph *glyph,
+					struct budget *budget)
 {
-	struct face face = builtin_face(&builtin_fonts[0], 0);
+	const struct packed_font *font = face->font;
+
+	if (!find_glyph(face, codepoint, with_bitmap, glyph, budget))
+		return false;
+	if (codepoint >= '0' && codepoint <= '9') {
+		glyph->left += (font->digit_advance - glyph->advance) / 2;
+		glyph->advance = font->digit_advance;
+	}
+	return true;
+}
+
+struct face type_face(struct type type)
+{
+	const struct packed_font *best = NULL;
 
 	for (const struct packed_font *font = packed_fonts; font->count > 0; font++) {
-		if (!(font->styles & 1U << style) || font->ascent + font->descent > size)
-			continue;
-		face = (struct face){
-			.find = find_glyph,
-			.font = font,
-			.ascent = font->ascent,
-			.descent = font->descent,
-			.scale = 1,
-		};
+		if (font->styles & 1U << type.style && font->ascent + font->descent <= type.size)
+			best = font;
 	}
-	return face;
+	if (!best)
+		return builtin_face(&builtin_fonts[0], 0);
+	return (struct face){
+		.find = type.has_natural_digits ? find_glyph : find_glyph_with_even_digits,
+		.font = best,
+		.ascent = best->ascent,
+		.descent = best->descent,
+		.scale = 1,
+	};
+}
+
+static const struct packed_font *largest_font(int max_capital, int max_size)
+{
+	const struct packed_font *font = packed_fonts;
+
+	while (font[1].capital > 0 && font[1].capital <= max_capital &&
+	       font[1].ascent + font[1].descent <= max_size)
+		font++;
+	return font;
+}
+
+int capital_at_most(int capital)
+{
+	return largest_font(capital, FACE_LARGEST_SIZE)->capital;
+}
+
+int capital_of_line(int size)
+{
+	return largest_font(MAX_CAPITAL, size)->capital;
+}
+
+int capital_descent(int capital)
+{
+	return largest_font(capital, FACE_LARGEST_SIZE)->descent;
+}
+
+struct type type_of_capital(int capital, bool is_bold)
+{
+	const struct packed_font *font = largest_font(capital, FACE_LARGEST_SIZE);
+
+	return (struct type){ .style = is_bold ? STYLE_BOLD : STYLE_REGULAR,
+			      .size = font->ascent + font->descent,
+			      .has_natural_digits = true };
 }

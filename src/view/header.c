@@ -9,7 +9,7 @@
 
 static struct type title_type(int size)
 {
-	return (struct type){ STYLE_BOLD, size };
+	return (struct type){ .style = STYLE_BOLD, .size = size };
 }
 
 int title_width(struct layout_context *context, int size)
@@ -49,7 +49,7 @@ static int draw_turn_dots(struct layout_context *context, struct box line, int r
 static struct type fitting_type(struct layout_context *context, int largest, int w)
 {
 	const struct characters *text = &context->view->text;
-	struct type narrowest = { STYLE_REGULAR, MIN(largest, MIN_LINE) };
+	struct type narrowest = { .style = STYLE_REGULAR, .size = MIN(largest, MIN_LINE) };
 
 	for (int step = STEP_19; step >= STEP_8; step--) {
 		struct type type = title_type(MIN(step_sizes[step], largest));

@@ -42,7 +42,7 @@ static bool set_size(struct menu *menu, int size)
 {
 	int widest = 0;
 
-	menu->type = (struct type){ STYLE_REGULAR, size };
+	menu->type = (struct type){ .style = STYLE_REGULAR, .size = size };
 	/* A row of the mark lies above the capitals, which would otherwise break through it. */
 	menu->pitch = size == step_sizes[STEP_10] ? size + 1 : size;
 	menu->icon_side = 0;

@@ -27,7 +27,7 @@ static bool fits(const struct fitter *fitter, enum wrap_mode wrap_mode, int size
 	bool wraps = wrap_mode == WHOLE_WORDS || wrap_mode == SPLIT_WORDS;
 
 	paragraph_break(paragraph, fitter->context, fitter->stack,
-			(struct type){ fitter->style, size },
+			(struct type){ .style = fitter->style, .size = size },
 			wraps ? OVERFLOW_WRAP : OVERFLOW_MARQUEE);
 	if (wrap_mode != MOVING_LINES && paragraph->is_too_wide)
 		return false;
@@ -55,7 +55,8 @@ static int largest_size(const struct fitter *fitter, enum wrap_mode wrap_mode, i
 	}
 	/* Fonts come in steps, so the size that was asked for may be more than the one it got. */
 	if (!fitter->context->layout->has_named_font) {
-		struct face face = type_face(fitter->style, fitting);
+		struct face face =
+			type_face((struct type){ .style = fitter->style, .size = fitting });
 
 		fitting = MAX(face_height(&face), fitter->smallest);
 	}

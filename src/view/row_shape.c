@@ -12,7 +12,8 @@ struct type row_value_type(const struct row *row, enum step step)
 {
 	bool is_bold = (row->label.count > 0 || row->is_large) && step > STEP_8;
 
-	return (struct type){ is_bold ? STYLE_BOLD : STYLE_REGULAR, step_sizes[step] };
+	return (struct type){ .style = is_bold ? STYLE_BOLD : STYLE_REGULAR,
+			      .size = step_sizes[step] };
 }
 
 struct extent row_label_extent(struct rows_plan *plan, size_t index, enum step step)
@@ -20,9 +21,9 @@ struct extent row_label_extent(struct rows_plan *plan, size_t index, enum step s
 	struct measured *measured = &plan->measures[index].label[step];
 
 	if (!measured->is_known && plan->rows[index].label.count > 0)
-		measured->extent =
-			context_measure(plan->context, &plan->rows[index].label,
-					(struct type){ STYLE_REGULAR, step_sizes[step] });
+		measured->extent = context_measure(
+			plan->context, &plan->rows[index].label,
+			(struct type){ .style = STYLE_REGULAR, .size = step_sizes[step] });
 	measured->is_known = true;
 	return measured->extent;
 }

@@ -117,7 +117,7 @@ void lay_out_tail(struct layout_context *context)
 {
 	const struct view *view = context->view;
 	struct stack stack = stack_in_area(context->layout->area, 1);
-	struct type type = { STYLE_MONO, view->size };
+	struct type type = { .style = STYLE_MONO, .size = view->size };
 	struct paragraph paragraph;
 
 	if (view->size == 0 && !context->layout->has_named_font)

@@ -6,6 +6,7 @@
  * pixel by pixel. DejaVu fills in the characters that it lacks, and gives the large sizes.
  */
 #include <limits.h>
+#include <wchar.h>
 
 #include "glyph_image.h"
 #include "view/fonts.h"
@@ -16,7 +17,7 @@
 #define LARGE (REGULAR | BOLD)
 
 #define LARGE_WIDTH_PERCENT 85 /* panels are short of width more often than of height */
-#define MIN_CAPITAL 6
+#define LARGEST_BITMAP_CAPITAL 19
 #define MAX_GLYPHS 4096
 
 struct recipe {
@@ -28,16 +29,26 @@ struct recipe {
 
 /* clang-format off */
 static const struct recipe recipes[] = {
-	{ REGULAR, 7, 1, 6, "helvR08" },   { BOLD, 7, 1, 6, "helvB08" },
+	{ REGULAR | BOLD, 7, 1, 6, "helvR08" }, /* bold would be too blurred to read */
 	{ REGULAR, 8, 2, 8, "helvR10" },   { BOLD, 8, 2, 8, "helvB10" },
 	{ REGULAR, 10, 3, 9, "helvR12" },  { BOLD, 10, 3, 9, "helvB12" },
 	{ REGULAR, 12, 3, 11, "helvR14" }, { BOLD, 12, 3, 11, "helvB14" },
 	{ REGULAR, 15, 4, 14, "helvR18" }, { BOLD, 15, 4, 14, "helvB18" },
-	{ LARGE, 19, 4, 18, NULL }, { LARGE, 24, 5, 22, NULL }, { LARGE, 28, 6, 26, NULL },
-	{ LARGE, 32, 7, 30, NULL }, { LARGE, 39, 9, 36, NULL }, { LARGE, 47, 11, 44, NULL },
-	{ LARGE, 60, 14, 56, NULL },
+	{ REGULAR, 20, 4, 19, "helvR24" }, { BOLD, 20, 4, 19, "helvB24" },
+	{ LARGE, 28, 6, 26, NULL }, { LARGE, 32, 7, 30, NULL }, { LARGE, 39, 9, 36, NULL },
+	{ LARGE, 47, 11, 44, NULL }, { LARGE, 60, 14, 56, NULL },
 	{ MONO, 7, 1, 0, "5x7" }, { MONO, 10, 2, 0, "6x12" }, { MONO, 12, 3, 0, "9x15" },
 	{ MONO, 16, 4, 0, "10x20" },
+};
+
+/* Regular glyphs that misc-fixed draws more clearly than Helvetica does. */
+static const struct {
+	int capital;
+	const char *font;
+	const wchar_t *characters;
+} substitutes[] = {
+	{ 6, "5x7", L"1345V°" }, { 6, "6x9", L"Y/" }, { 6, "6x12", L"%" },
+	{ 8, "6x12", L"%" },     { 8, "6x10", L"°" }, { 9, "6x13", L"°" },
 };
 
 static const struct {
@@ -61,8 +72,7 @@ struct folders {
 /* Any face may be NULL. */
 struct sources {
 	FT_Face bitmap, outlines;
-	FT_Face digits; /* for those of the smallest Helvetica that are so thin as to split a number
-			 */
+	FT_Face substitutes[ARRAY_SIZE(substitutes)];
 };
 
 static FT_Library library;
@@ -76,9 +86,21 @@ static FT_Face open_face(const char *folder, const char *name, const char *endin
 	return FT_New_Face(library, path, 0, &face) == 0 ? face : NULL;
 }
 
+static FT_Face open_bitmap_font(const char *folder, const char *name)
+{
+	FT_Face face = name ? open_face(folder, name, ".pcf.gz") : NULL;
+
+	return face && FT_Select_Size(face, 0) == 0 ? face : NULL;
+}
+
+static bool is_large(const struct recipe *recipe)
+{
+	return recipe->capital > LARGEST_BITMAP_CAPITAL;
+}
+
 static bool size_outlines(FT_Face face, const struct recipe *recipe)
 {
-	int percent = recipe->styles == LARGE ? LARGE_WIDTH_PERCENT : 100;
+	int percent = recipe->capital >= LARGEST_BITMAP_CAPITAL ? LARGE_WIDTH_PERCENT : 100;
 	struct glyph_image image;
 
 	for (int size = 2 * recipe->capital; size > 0; size--) {
@@ -93,67 +115,58 @@ static bool open_sources(struct sources *sources, const struct recipe *recipe,
 			 const struct folders *folders)
 {
 	const char *folder = recipe->styles == MONO ? folders->fixed : folders->helvetica;
-	const char *dejavu = recipe->styles & BOLD ? "DejaVuSans-Bold" : "DejaVuSans";
+	const char *dejavu = recipe->styles == BOLD ? "DejaVuSans-Bold" : "DejaVuSans";
 
-	*sources = (struct sources){ 0 };
-	if (recipe->bitmap_font)
-		sources->bitmap = open_face(folder, recipe->bitmap_font, ".pcf.gz");
-	if (sources->bitmap && FT_Select_Size(sources->bitmap, 0) != 0)
-		return false;
+	*sources = (struct sources){ .bitmap = open_bitmap_font(folder, recipe->bitmap_font) };
 	if (recipe->styles == MONO)
 		return sources->bitmap;
-	if (recipe->capital == MIN_CAPITAL && recipe->styles == REGULAR)
-		sources->digits = open_face(folders->fixed, "5x7", ".pcf.gz");
-	if (sources->digits && FT_Select_Size(sources->digits, 0) != 0)
-		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(substitutes); i++) {
+		if (substitutes[i].capital == recipe->capital && recipe->styles & REGULAR)
+			sources->substitutes[i] =
+				open_bitmap_font(folders->fixed, substitutes[i].font);
+	}
 	sources->outlines = open_face(folders->dejavu, dejavu, ".ttf");
 	return sources->outlines && size_outlines(sources->outlines, recipe);
 }
 
 /* Side bearings that were rounded leave uneven gaps, so every glyph gets the same. */
-static void space_evenly(struct glyph_image *image, const struct recipe *recipe)
+static void space_evenly(struct glyph_image *image, const struct recipe *recipe, unsigned codepoint)
 {
+	int gap = recipe->capital > 14 ? 1 + recipe->capital / 12 : 1;
+
 	image->left = 0;
-	image->advance = image->w + 1 + recipe->capital / 12;
+	image->advance = (image->w > 0 ? image->w : recipe->capital / 3) + gap;
+	/* Helvetica's ends in its stem, which would stand too close to the next digit. */
+	if (codepoint == '1' && recipe->capital >= 8 && !is_large(recipe))
+		image->advance++;
 }
 
-/* Letters that touch cannot be read at these sizes. */
-static void keep_apart(struct glyph_image *image)
+static FT_Face bitmap_font_for(const struct sources *sources, unsigned codepoint)
 {
-	image->advance = MAX(image->advance, image->w + 1);
-	image->left = CLAMP(image->left, 0, image->advance - image->w - 1);
+	for (size_t i = 0; i < ARRAY_SIZE(substitutes); i++) {
+		if (sources->substitutes[i] &&
+		    wcschr(substitutes[i].characters, (wchar_t)codepoint))
+			return sources->substitutes[i];
+	}
+	return sources->bitmap;
 }
 
 static bool render(struct glyph_image *image, const struct sources *sources,
 		   const struct recipe *recipe, unsigned codepoint)
 {
-	bool is_thin = codepoint == '1' || codepoint == '3' || codepoint == '5';
-	FT_Face bitmap = is_thin && sources->digits ? sources->digits : sources->bitmap;
-	bool is_bitmap = bitmap && glyph_image_render(image, bitmap, codepoint);
+	FT_Face bitmap = bitmap_font_for(sources, codepoint);
 
-	if (!is_bitmap &&
+	if (!(bitmap && glyph_image_render(image, bitmap, codepoint)) &&
 	    !(sources->outlines && glyph_image_render(image, sources->outlines, codepoint)))
 		return false;
-	if (recipe->styles != MONO && image->w > 0) {
-		if (is_bitmap && recipe->capital > MIN_CAPITAL)
-			keep_apart(image);
-		else
-			space_evenly(image, recipe);
-	}
+	if (is_large(recipe))
+		glyph_image_thicken(image);
+	if (recipe->styles != MONO)
+		space_evenly(image, recipe, codepoint);
+	if (recipe->styles != MONO && codepoint == L'°')
+		image->top = recipe->capital;
 	glyph_image_squash(image, recipe->ascent, recipe->descent);
 	return image->w * image->h <= PACKED_GLYPH_MAX_PIXELS;
-}
-
-static int widest_digit(const struct sources *sources, const struct recipe *recipe)
-{
-	struct glyph_image image;
-	int widest = 0;
-
-	for (unsigned digit = '0'; digit <= '9'; digit++) {
-		if (render(&image, sources, recipe, digit))
-			widest = MAX(widest, image.advance);
-	}
-	return widest;
 }
 
 /* Returns the number of bytes. */
@@ -176,7 +189,7 @@ static bool is_wanted(const struct recipe *recipe, unsigned codepoint)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
 		if (codepoint >= ranges[i].first && codepoint <= ranges[i].last)
-			return !ranges[i].is_rare || recipe->styles != LARGE;
+			return !ranges[i].is_rare || recipe->capital < LARGEST_BITMAP_CAPITAL;
 	}
 	return false;
 }
@@ -191,11 +204,12 @@ static void write_glyph_table(FILE *out, size_t number, const struct packed_glyp
 	fputs("};\n", out);
 }
 
-static void write_font(FILE *out, size_t number, const struct sources *sources)
+/* Returns the advance of its widest digit. */
+static int write_font(FILE *out, size_t number, const struct sources *sources)
 {
 	static struct packed_glyph glyphs[MAX_GLYPHS];
 	const struct recipe *recipe = &recipes[number];
-	int digit_width = widest_digit(sources, recipe);
+	int digit_advance = 0;
 	struct glyph_image image;
 	uint32_t offset = 0;
 	size_t count = 0;
@@ -204,11 +218,8 @@ static void write_font(FILE *out, size_t number, const struct sources *sources)
 	for (unsigned codepoint = 0; codepoint <= UINT16_MAX && count < MAX_GLYPHS; codepoint++) {
 		if (!is_wanted(recipe, codepoint) || !render(&image, sources, recipe, codepoint))
 			continue;
-		/* Digits of one width keep a changing number still. */
-		if (codepoint >= '0' && codepoint <= '9') {
-			image.left += (digit_width - image.advance) / 2;
-			image.advance = digit_width;
-		}
+		if (codepoint >= '0' && codepoint <= '9')
+			digit_advance = MAX(digit_advance, image.advance);
 		glyphs[count++] = (struct packed_glyph){
 			.codepoint = (uint16_t)codepoint,
 			.advance = (uint8_t)image.advance,
@@ -222,10 +233,13 @@ static void write_font(FILE *out, size_t number, const struct sources *sources)
 	}
 	fputs("};\n", out);
 	write_glyph_table(out, number, glyphs, count);
+	return digit_advance;
 }
 
 static bool write_fonts(FILE *out, const struct folders *folders)
 {
+	int digit_advances[ARRAY_SIZE(recipes)];
+
 	fputs("#include \"view/fonts.h\"\n", out);
 	for (size_t i = 0; i < ARRAY_SIZE(recipes); i++) {
 		struct sources sources;
@@ -235,12 +249,14 @@ static bool write_fonts(FILE *out, const struct folders *folders)
 			      stderr);
 			return false;
 		}
-		write_font(out, i, &sources);
+		digit_advances[i] = write_font(out, i, &sources);
 	}
 	fputs("const struct packed_font packed_fonts[] = {\n", out);
 	for (size_t i = 0; i < ARRAY_SIZE(recipes); i++)
-		fprintf(out, "{ %u, %d, %d, ARRAY_SIZE(glyphs_%zu), glyphs_%zu, pixels_%zu },\n",
-			recipes[i].styles, recipes[i].ascent, recipes[i].descent, i, i, i);
+		fprintf(out,
+			"{ %u, %d, %d, %d, %d, ARRAY_SIZE(glyphs_%zu), glyphs_%zu, pixels_%zu },\n",
+			recipes[i].styles, recipes[i].ascent, recipes[i].descent,
+			recipes[i].capital, digit_advances[i], i, i, i);
 	fputs("{ 0 },\n};\n", out);
 	return true;
 }

@@ -50,6 +50,17 @@ bool glyph_image_render(struct glyph_image *image, FT_Face face, unsigned codepo
 	return true;
 }
 
+void glyph_image_thicken(struct glyph_image *image)
+{
+	if (image->w == 0 || image->w == IMAGE_SIDE)
+		return;
+	for (int y = 0; y < image->h; y++) {
+		for (int x = image->w; x > 0; x--)
+			image->pixels[y][x] |= image->pixels[y][x - 1];
+	}
+	image->w++;
+}
+
 /* A row that repeats the next is not missed. A blank one parts an accent from its letter. */
 static int cost_of_losing(const struct glyph_image *image, int row)
 {

@@ -17,5 +17,8 @@ struct glyph_image {
 /* At the face's present size, with no blank edges. False if the face lacks the character. */
 bool glyph_image_render(struct glyph_image *image, FT_Face face, unsigned codepoint);
 
+/* Draws it a second time, a pixel to the right. */
+void glyph_image_thicken(struct glyph_image *image);
+
 /* Takes out the rows that are least missed, until it keeps within the line. */
 void glyph_image_squash(struct glyph_image *image, int ascent, int descent);
