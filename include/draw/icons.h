@@ -9,6 +9,7 @@
 struct icon {
 	char name[16];
 	uint8_t small[ICON_SMALL];
+	uint8_t small_in_views[ICON_SMALL]; /* it may also light its last row */
 	uint8_t large[ICON_LARGE * 2];
 };
 

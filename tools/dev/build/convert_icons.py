@@ -19,7 +19,9 @@ def convert(block: str) -> str:
     rows = [line.split() for line in lines]
     large = as_bytes(name, [row[0] for row in rows], LARGE)
     small = as_bytes(name, [row[1] for row in rows if len(row) > 1], SMALL)
-    return "".join(f'{{ "{each}", {{ {small} }}, {{ {large} }} }},\n' for each in name.split())
+    in_views = as_bytes(name, [row[-1] for row in rows if len(row) > 1], SMALL)
+    drawings = f"{{ {small} }}, {{ {in_views} }}, {{ {large} }}"
+    return "".join(f'{{ "{each}", {drawings} }},\n' for each in name.split())
 
 
 def main() -> None:
