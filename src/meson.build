@@ -19,7 +19,7 @@ core_sources = files(
   'daemon/daemon.c', 'daemon/report.c', 'daemon/state_file.c', 'daemon/state_writer.c',
 
   'draw/builtin_font.c', 'draw/compose.c', 'draw/layer.c', 'draw/qr.c',
-  'draw/scene.c', 'draw/shapes.c', 'draw/text.c',
+  'draw/scene.c', 'draw/shapes.c', 'draw/squash.c', 'draw/text.c',
   'draw/letters.c', 'draw/script.c', 'draw/text_boxes.c', 'draw/text_line.c',
   'draw/unicode.c', 'draw/widgets.c',
 
@@ -56,11 +56,11 @@ core_sources = files(
 
   'util/log.c',
 
-  'view/fonts.c', 'view/safe_area.c', 'view/layout.c', 'view/line_words.c', 'view/menu.c',
-  'view/meters.c',
-  'view/notice.c', 'view/paragraph.c', 'view/paragraph_fit.c', 'view/row_draw.c',
-  'view/row_shape.c', 'view/row_words.c', 'view/rows.c', 'view/rows_plan.c', 'view/context.c',
-  'view/show.c', 'view/stack.c', 'view/header.c', 'view/view.c')
+  'view/body.c', 'view/context.c', 'view/dashboard.c', 'view/fonts.c', 'view/header.c',
+  'view/icon.c', 'view/layout.c', 'view/line_words.c', 'view/menu.c', 'view/meters.c',
+  'view/notice.c', 'view/paragraph.c', 'view/paragraph_fit.c', 'view/picture.c', 'view/plan.c',
+  'view/row_large.c', 'view/row_line.c', 'view/row_tile.c', 'view/row_words.c',
+  'view/safe_area.c', 'view/show.c', 'view/stack.c', 'view/theme.c', 'view/value.c', 'view/view.c')
 
 core_libraries = [gpiod, i2c, libsystemd, jansson, utf8proc, qrencode, evdev, dl, threads]
 

@@ -23,10 +23,11 @@ struct marquee {
 	struct bitmap *strip; /* the text and the gap before it comes round again */
 	int top;	      /* of the strip, in the box */
 	enum ink ink;
-	int speed;	  /* pixels a second */
-	bool moves_right; /* the text then ends at the strip's right edge */
-	usec_t rest;	  /* at the start of each lap */
-	uint64_t key;	  /* in a view, the same for the same text when it is laid out again */
+	int speed;	     /* pixels a second */
+	bool moves_right;    /* the text then ends at the strip's right edge */
+	usec_t rest;	     /* at the start of each lap */
+	usec_t reading_time; /* in a view, until all of it has been in sight */
+	uint64_t key;	     /* in a view, the same for the same text when it is laid out again */
 	usec_t started;
 	int offset; /* how far it has moved, as last composed */
 };
@@ -71,8 +72,9 @@ static inline void layer_options_set(struct layer_options *options, enum layer_o
 
 /* How far a layer's view has been drawn and shown. */
 struct view_progress {
-	bool is_drawn;	     /* the bitmap and the marquees are those of this subpage */
-	struct box zones[2]; /* the safe area that it was drawn for */
+	bool is_drawn;		 /* the bitmap and the marquees are those of this subpage */
+	struct box zones[2];	 /* the safe area that it was drawn for */
+	struct refcounted *plan; /* where each part of it lies in the bitmap, or NULL */
 	int subpage, subpages;
 	size_t marked;	      /* of a menu's items */
 	usec_t subpage_since; /* NEVER while it is out of sight */
@@ -127,6 +129,9 @@ int layer_fit_bitmap(struct layer *layer, struct box screen);
 
 /* Takes a reference to a view, or NULL for none. The pixels stay until it is drawn. */
 void layer_set_view(struct layer *layer, struct refcounted *view);
+
+/* Has its view drawn whole the next time, and not only where it differs. */
+void layer_forget_plan(struct layer *layer);
 
 void layer_note_author(struct layer *layer, uint32_t user);
 

@@ -12,6 +12,9 @@ enum graph_style {
 	GRAPH_BARS,
 };
 
+/* From 0 at the range's minimum to length at its maximum. */
+int scale_to_length(double value, struct range range, int length);
+
 /* A frame that fills from the left or, if it is taller than wide, from the bottom. */
 void draw_bar(const struct canvas *canvas, struct box box, double value, struct range range);
 

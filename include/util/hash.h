@@ -21,3 +21,10 @@ static inline uint64_t hash_number(uint64_t hash, uint64_t number)
 		hash = (hash ^ (uint8_t)(number >> shift)) * UINT64_C(0x100000001b3);
 	return hash;
 }
+
+/* Far quicker than that, for hashes that are never stored. */
+static inline uint64_t hash_mix(uint64_t hash, uint64_t number)
+{
+	hash = (hash ^ number) * UINT64_C(0x9e3779b97f4a7c15);
+	return (hash ^ hash >> 32) + 1;
+}

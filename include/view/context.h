@@ -3,6 +3,7 @@
 
 #include "view/fonts.h"
 #include "view/layout.h"
+#include "view/theme.h"
 
 #define MIN_LINE 8
 
@@ -11,7 +12,11 @@ struct layout_context {
 	const struct view *view;
 	struct budget budget;
 	struct canvas canvas;
+	struct box limit; /* as the canvas's clip, but also when only the texts are wanted */
+	struct theme theme;
 	size_t marquee_count;
+	int open_groups;
+	struct box group; /* round the texts that were written since the first was opened */
 	int error;
 };
 
@@ -25,11 +30,11 @@ struct extent {
 int extent_height(struct extent extent);
 int extent_ink_height(struct extent extent);
 
-/* Of two texts on one baseline. */
-struct extent extent_join(struct extent one, struct extent other);
+/* Puts the line in the middle of a box; or its ink, if it has too little room. */
+int extent_baseline(struct extent extent, struct box box);
 
-/* Puts the line in the middle of a box; or its ink, if it is to be tight or has too little room. */
-int extent_baseline(struct extent extent, struct box box, bool is_tight);
+/* Where something of that width starts in the box. Natural alignment counts as the end. */
+int aligned_x(enum alignment align, struct box box, int w);
 
 /* One line to draw. */
 struct phrase {
@@ -55,11 +60,20 @@ struct extent context_measure_start(struct layout_context *context, const struct
 struct extent context_measure(struct layout_context *context, const struct characters *text,
 			      struct type type);
 
-/* These light nothing outside the box. */
+/* Lights nothing outside the box. A text that is too tall for it is moved, or else made lower. */
 void context_write(struct layout_context *context, const struct phrase *phrase, struct box box,
 		   int baseline);
-void context_draw_icon(struct layout_context *context, const struct icon *icon, int side,
-		       struct box box);
+
+/* Keeps all that is drawn from now on within a box, and within the safe area. */
+void context_set_limit(struct layout_context *context, struct box box);
+
+/* Unlights a box, and stops what moves in it. */
+void context_erase(struct layout_context *context, struct box box);
+
+/* A reader is told of all that is written between these two as that one text. */
+void context_open_group(struct layout_context *context);
+void context_close_group(struct layout_context *context, enum role role,
+			 const struct characters *text);
 
 /* Tells a reader of a text that something else stands for. */
 void context_report(struct layout_context *context, const struct placed_text *placed);

@@ -14,6 +14,7 @@ enum role {
 	ROLE_TEXT,
 	ROLE_ITEM,
 	ROLE_MARKED_ITEM,
+	ROLE_ASIDE,
 };
 
 struct placed_text {
@@ -30,18 +31,22 @@ struct layout {
 	size_t marked;		  /* of a menu's items */
 	struct typeface typeface; /* the view's font if it names one, and the fallback */
 	bool has_named_font;
-	struct bitmap *bitmap; /* unlit; it may be empty, if only the texts are wanted */
+	struct bitmap *bitmap; /* it may be empty, if only the texts are wanted */
 	size_t marquee_pixels; /* how many it may use; past that, long texts are cut */
 
-	/* Either may be NULL. Texts come in reading order. The second takes the strip. */
+	/* What an earlier layout left in the bitmap, or NULL. Only what differs is then drawn. */
+	struct refcounted *old_plan;
+
+	/* Any may be NULL. Texts come in reading order. The second takes the strip. */
 	void (*take_text)(void *context, const struct placed_text *text);
 	int (*take_marquee)(void *context, struct marquee *marquee);
+	void (*drop_marquees)(void *context, struct box erased);
 	void *context;
 
 	/* Results. */
 	int subpages;
-	usec_t moving_time; /* until all that moves in this subpage has been in sight */
-	int64_t cost;	    /* in the units of struct budget */
+	struct refcounted *plan; /* for the next layout, or NULL; the caller lets go of it */
+	int64_t cost;		 /* in the units of struct budget */
 };
 
 /* Zero or -ENOMEM. */

@@ -11,6 +11,7 @@
 #define VIEW_MAX_TEXT (16 * KIB)
 #define VIEW_MAX_GRAPH_VALUES 1024
 #define VIEW_MAX_SIZE (256 * KIB) /* in memory, where a character takes 4 bytes and a number 8 */
+#define VIEW_MAX_PICTURE_SIDE 128
 #define VIEW_FONT_NAME_SIZE 65
 
 enum view_kind {
@@ -28,19 +29,52 @@ enum presence {
 	GIVEN,
 };
 
+enum weight {
+	WEIGHT_USUAL, /* bold for a value, and regular for plain text */
+	WEIGHT_REGULAR,
+	WEIGHT_BOLD,
+};
+
 /* Plain text is a value with no label. */
 struct row {
 	struct characters label, value;
-	const struct icon *icon;
+	const struct icon *icon, *value_icon;
 	enum presence has_icon, has_bar;
 	double bar; /* 0 to 100 */
-	bool is_large;
+	bool declines_bar;
+	bool is_large, is_tile;
+	bool has_align;
+	enum alignment align;
+	enum weight weight;
+	int size; /* of a line that it keeps; 0 for the theme's */
 
 	double *graph; /* NULL if it has none; it may have no values */
 	size_t graph_count;
 	struct range range;
 	enum graph_style style;
+
+	uint64_t hash, shape; /* 0 until a view has been sealed with it */
 };
+
+void row_release(struct row *row);
+
+/* Whether it has more than a graph. */
+bool row_has_line(const struct row *row);
+
+/* Beside a graph, a percentage needs no bar. */
+static inline bool row_shows_bar(const struct row *row)
+{
+	return row->has_bar == GIVEN || (row->has_bar == GUESSED && !row->graph);
+}
+
+struct view_picture {
+	struct refcounted refcounted;
+	int w, h;
+	uint8_t greys[]; /* 255 is white */
+};
+
+/* All black. NULL if out of memory. */
+struct view_picture *view_picture_new(int w, int h);
 
 struct view {
 	struct refcounted refcounted;
@@ -56,8 +90,12 @@ struct view {
 	bool is_urgent;
 	char *qr;
 
+	struct row aside;	      /* only its value and its icon count */
+	struct view_picture *picture; /* NULL if it has none */
 	struct row *rows;
 	size_t row_count;
+	uint64_t header_hash;
+	uint64_t shape; /* a hash of all that the layout of its rows depends on */
 };
 
 /* All empty, with room for so many rows. NULL if out of memory. */
@@ -69,6 +107,7 @@ DEFINE_CLEANUP(struct view *, view_unref)
 void view_seal(struct view *view);
 
 bool view_is_empty(const struct view *view);
+bool view_has_header(const struct view *view);
 
 /* NULL for NULL. */
 static inline const struct view *view_of(const struct refcounted *refcounted)

@@ -16,11 +16,13 @@ int row_from_item(struct row *row, const char *text, size_t size, struct budget 
 void row_guess_icon(struct row *row);
 void row_guess_bar(struct row *row);
 
-/*
- * The digits of the number that a value starts with. 0 if it starts with none, or with one that
- * cannot grow, such as a time or an address.
- */
-int value_leading_digits(const struct characters *value);
+#define NO_PERCENTAGE (-1)
+
+/* That of its bar, or else of its value, even if it declines a bar. */
+double row_percentage(const struct row *row);
+
+/* Where a number such as -1.5 or 12:30 ends. The start itself if none begins there. */
+size_t number_end(const struct characters *text, size_t start);
 
 /* Sets the text of several lines, without the blanks round it and with its tabs as columns. */
 int view_set_lines(struct view *view, const char *text, size_t size, struct budget *budget);

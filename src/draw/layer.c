@@ -33,6 +33,7 @@ struct layer *layer_clone(const struct layer *layer)
 	for (size_t i = 0; i < clone->marquee_count; i++)
 		clone->marquees[i]->references++;
 	refcounted_ref(clone->view);
+	refcounted_ref(clone->progress.plan);
 	return TAKE(clone);
 }
 
@@ -54,6 +55,7 @@ void layer_free(struct layer *layer)
 {
 	layer_stop_all_marquees(layer);
 	refcounted_unref(layer->view);
+	refcounted_unref(layer->progress.plan);
 	free(layer->bitmap);
 	free(layer);
 }
@@ -82,15 +84,24 @@ int layer_fit_bitmap(struct layer *layer, struct box screen)
 	bitmap_blit(fitted, bitmap_box(fitted), layer->bitmap, 0, 0, INK_COPY);
 	free(layer->bitmap);
 	layer->bitmap = fitted;
+	layer_forget_plan(layer);
 	return 0;
+}
+
+void layer_forget_plan(struct layer *layer)
+{
+	refcounted_unref(TAKE(layer->progress.plan));
+	layer->progress.is_drawn = false;
 }
 
 void layer_set_view(struct layer *layer, struct refcounted *view)
 {
-	if (!view || !layer->view)
+	if (!view || !layer->view) {
+		layer_forget_plan(layer);
 		layer->progress = (struct view_progress){ .subpage_since = NEVER };
-	else if (view->hash != layer->view->hash)
+	} else if (view->hash != layer->view->hash) {
 		layer->progress.is_drawn = false;
+	}
 	if (view)
 		layer->text_boxes.count = 0;
 	refcounted_ref(view);

@@ -2,8 +2,8 @@
 
 #include "draw/shapes.h"
 
-/* From 0 at the range's minimum to length at its maximum. Halved, so that nothing overflows. */
-static int scaled(double value, struct range range, int length)
+/* The numbers are halved, so that nothing overflows. */
+int scale_to_length(double value, struct range range, int length)
 {
 	double span = range.max / 2 - range.min / 2;
 	double fraction = span > 0 ? (value / 2 - range.min / 2) / span : 0.5;
@@ -21,12 +21,12 @@ void draw_bar(const struct canvas *canvas, struct box box, double value, struct 
 	if (border > 0)
 		draw_rect(canvas, box, 0, false);
 	if (box.h > box.w) {
-		int height = scaled(value, range, level.h);
+		int height = scale_to_length(value, range, level.h);
 
 		level.y += level.h - height;
 		level.h = height;
 	} else {
-		level.w = scaled(value, range, level.w);
+		level.w = scale_to_length(value, range, level.w);
 	}
 	canvas_fill(canvas, level);
 }
@@ -43,7 +43,7 @@ static void draw_bars(const struct canvas *canvas, struct box box, const double 
 
 	for (size_t i = 0; i < count; i++) {
 		int left = spread(i, count, box.w), right = spread(i + 1, count, box.w);
-		int height = 1 + scaled(values[i], range, box.h - 1);
+		int height = 1 + scale_to_length(values[i], range, box.h - 1);
 
 		canvas_fill(canvas, (struct box){ box.x + left, box.y + box.h - height,
 						  MAX(right - left - gap, 1), height });
@@ -54,13 +54,13 @@ static void draw_curve(const struct canvas *canvas, struct box box, const double
 		       size_t count, struct range range)
 {
 	int bottom = box.y + box.h - 1;
-	struct point from = { box.x, bottom - scaled(values[0], range, box.h - 1) };
+	struct point from = { box.x, bottom - scale_to_length(values[0], range, box.h - 1) };
 
 	if (count == 1)
 		draw_line(canvas, from, (struct point){ box.x + box.w - 1, from.y });
 	for (size_t i = 1; i < count; i++) {
 		struct point to = { box.x + spread(i, count - 1, box.w - 1),
-				    bottom - scaled(values[i], range, box.h - 1) };
+				    bottom - scale_to_length(values[i], range, box.h - 1) };
 
 		draw_line(canvas, from, to);
 		from = to;

@@ -11,7 +11,8 @@ struct reader {
 
 static void take_text(void *context, const struct placed_text *placed)
 {
-	static const char *const roles[] = { "title", "label", "value", "text", "item", "item" };
+	static const char *const roles[] = { "title", "label", "value", "text",
+					     "item",  "item",  "aside" };
 	struct reader *reader = context;
 	const struct layer *layer = reader->scene->stack.layers[reader->index];
 	struct box box = box_moved(placed->box, layer->x, layer->y);

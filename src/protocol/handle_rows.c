@@ -34,16 +34,6 @@ static int add_row(struct call *call, struct view *view, struct row **row)
 	return 0;
 }
 
-/* A label with nothing to explain is plain text. */
-static void settle(struct row *row)
-{
-	if (row->value.count > 0 || row->graph || row->has_bar != ABSENT)
-		return;
-	characters_release(&row->value);
-	row->value = row->label;
-	row->label = (struct characters){ 0 };
-}
-
 static int read_graph(struct call *call, const struct args *args, struct row *row)
 {
 	if (!args_has(args, FIELD_ROW_GRAPH)) {
@@ -78,6 +68,7 @@ static int read_ornaments(struct call *call, const struct args *args, struct row
 	} else if (args_has(args, FIELD_ROW_VALUE) && !args_declines(args, FIELD_ROW_BAR)) {
 		row_guess_bar(row);
 	}
+	row->declines_bar = args_declines(args, FIELD_ROW_BAR);
 	row->is_large = args_int(args, FIELD_ROW_LARGE, false);
 	if (r < 0)
 		return r;
@@ -140,7 +131,6 @@ static int read_row(struct call *call, json_t *json, struct view *view)
 				"it must be a string such as \"CPU: 12%%\", or an object such as "
 				"{\"label\":\"CPU\",\"value\":\"12%%\"}");
 	}
-	settle(row);
 	return r;
 }
 

@@ -22,13 +22,10 @@ static struct safe_area safe_area_of_layer(const struct screen *screen, const st
 		layer_box(layer, settings_screen(settings, &screen->display->panel)));
 }
 
-static size_t marquee_pixels_left_for(const struct scene *scene, const struct layer *layer)
+static size_t marquee_pixels_left(const struct scene *scene)
 {
-	size_t used = scene_marquee_pixels(scene);
-
-	for (size_t i = 0; i < layer->marquee_count; i++)
-		used -= (size_t)layer->marquees[i]->strip->w * (size_t)layer->marquees[i]->strip->h;
-	return SCENE_MAX_MARQUEE_PIXELS - MIN(used, SCENE_MAX_MARQUEE_PIXELS);
+	return SCENE_MAX_MARQUEE_PIXELS -
+	       MIN(scene_marquee_pixels(scene), SCENE_MAX_MARQUEE_PIXELS);
 }
 
 /* The font was there when the view was accepted, but may have been uninstalled since. */
@@ -58,7 +55,7 @@ static struct layout prepare(struct screen *screen, const struct layer *layer,
 		.area = safe_area_of_layer(screen, layer, settings),
 		.subpage = layer->progress.subpage,
 		.marked = layer->progress.marked,
-		.marquee_pixels = marquee_pixels_left_for(&screen->scene, layer),
+		.marquee_pixels = marquee_pixels_left(&screen->scene),
 	};
 
 	find_typeface(screen, &layout, budget);
@@ -67,6 +64,8 @@ static struct layout prepare(struct screen *screen, const struct layer *layer,
 
 /* Lets text that was moving go on from where it is. */
 struct redrawing {
+	const struct scene *scene;
+	struct layout *layout;
 	struct layer *layer;
 	usec_t now;
 	size_t count;
@@ -88,18 +87,32 @@ static int take_marquee(void *context, struct marquee *marquee)
 	return layer_add_marquee(redrawing->layer, marquee);
 }
 
-static void note_drawn(struct view_progress *progress, const struct layout *layout)
+static void drop_marquees(void *context, struct box erased)
 {
+	struct redrawing *redrawing = context;
+
+	layer_stop_marquees(redrawing->layer, erased);
+	redrawing->layout->marquee_pixels = marquee_pixels_left(redrawing->scene);
+}
+
+static void note_drawn(struct layer *layer, struct layout *layout)
+{
+	struct view_progress *progress = &layer->progress;
+
 	if (layout->subpages > progress->subpages)
 		progress->has_shown_all = false;
-	if (layout->subpages == 1 && layout->moving_time == 0)
+	if (layout->subpages == 1 && layer->marquee_count == 0)
 		progress->has_shown_all = true;
 	progress->is_drawn = true;
+	progress->plan = refcounted_ref(layout->plan);
 	progress->zones[0] = layout->area.body;
 	progress->zones[1] = layout->area.band;
 	progress->subpage = layout->subpage;
 	progress->subpages = layout->subpages;
-	progress->subpage_duration = MAX(layout->moving_time, VIEW_SUBPAGE_TIME);
+	progress->subpage_duration = VIEW_SUBPAGE_TIME;
+	for (size_t i = 0; i < layer->marquee_count; i++)
+		progress->subpage_duration =
+			MAX(progress->subpage_duration, layer->marquees[i]->reading_time);
 }
 
 static bool is_up_to_date(const struct screen *screen, const struct layer *layer,
@@ -115,8 +128,10 @@ int views_draw_layer(struct screen *screen, struct layer *layer, const struct se
 		     struct budget *budget)
 {
 	struct box whole = settings_screen(settings, &screen->display->panel);
-	struct redrawing redrawing = { .layer = layer, .now = screen->clock() };
 	struct layout layout;
+	struct redrawing redrawing = {
+		.scene = &screen->scene, .layout = &layout, .layer = layer, .now = screen->clock()
+	};
 	int r;
 
 	if (is_up_to_date(screen, layer, settings))
@@ -128,21 +143,24 @@ int views_draw_layer(struct screen *screen, struct layer *layer, const struct se
 		redrawing.old[redrawing.count].key = layer->marquees[redrawing.count]->key;
 		redrawing.old[redrawing.count].started = layer->marquees[redrawing.count]->started;
 	}
-	layer_stop_all_marquees(layer);
-	bitmap_reshape(layer->bitmap, layer->bitmap->w, layer->bitmap->h);
-	budget_spend_on_box(budget, bitmap_box(layer->bitmap));
+	/* Only a whole layout counts the marquees, and so keeps to their limit. */
+	if (layer->marquee_count > LAYER_MARQUEE_SLOTS / 2)
+		layer_forget_plan(layer);
 
 	layout = prepare(screen, layer, settings, budget);
 	layout.bitmap = layer->bitmap;
+	layout.old_plan = layer->progress.plan;
 	layout.take_marquee = take_marquee;
+	layout.drop_marquees = drop_marquees;
 	layout.context = &redrawing;
 	r = view_lay_out(&layout);
 	budget_spend(budget, layout.cost);
 	screen->scene.damage = box_union(screen->scene.damage, layer_box(layer, whole));
 	screen->layouts++;
-	layer->progress.is_drawn = false;
+	layer_forget_plan(layer);
 	if (r >= 0)
-		note_drawn(&layer->progress, &layout);
+		note_drawn(layer, &layout);
+	refcounted_unref(layout.plan);
 	return r;
 }
 
@@ -156,11 +174,15 @@ int views_read_layer(struct screen *screen, const struct layer *layer,
 
 	if (!nothing)
 		return -ENOMEM;
+	for (size_t i = 0; i < layer->marquee_count; i++)
+		layout.marquee_pixels +=
+			(size_t)layer->marquees[i]->strip->w * (size_t)layer->marquees[i]->strip->h;
 	layout.bitmap = nothing;
 	layout.take_text = take_text;
 	layout.context = context;
 	r = view_lay_out(&layout);
 	budget_spend(budget, layout.cost);
+	refcounted_unref(layout.plan);
 	return r;
 }
 
@@ -204,7 +226,7 @@ static void put_away(struct layer *layer, bool is_waiting_page)
 		progress->has_shown_all = false;
 	}
 	if (!is_still)
-		progress->is_drawn = false;
+		layer_forget_plan(layer);
 	progress->subpage_since = NEVER;
 	layer_stop_all_marquees(layer);
 }
@@ -241,5 +263,5 @@ void views_invalidate(struct screen *screen)
 {
 	screen->has_warned_of_font = false;
 	for (size_t i = 0; i < screen->scene.stack.count; i++)
-		screen->scene.stack.layers[i]->progress.is_drawn = false;
+		layer_forget_plan(screen->scene.stack.layers[i]);
 }

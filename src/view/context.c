@@ -1,6 +1,7 @@
 #include "view/context.h"
 
 #include "draw/script.h"
+#include "draw/squash.h"
 #include "util/hash.h"
 
 #define MARQUEE_SPEED 30 /* pixels a second */
@@ -16,22 +17,11 @@ int extent_height(struct extent extent)
 	return MAX(extent.ascent + extent.descent, extent_ink_height(extent));
 }
 
-struct extent extent_join(struct extent one, struct extent other)
-{
-	return (struct extent){
-		.w = one.w + other.w,
-		.ascent = MAX(one.ascent, other.ascent),
-		.descent = MAX(one.descent, other.descent),
-		.above = MAX(one.above, other.above),
-		.below = MAX(one.below, other.below),
-	};
-}
-
-int extent_baseline(struct extent extent, struct box box, bool is_tight)
+int extent_baseline(struct extent extent, struct box box)
 {
 	int h = extent_height(extent);
 
-	if (is_tight || h > box.h)
+	if (h > box.h)
 		return box.y + (box.h - extent_ink_height(extent)) / 2 + extent.above;
 	return box.y + (box.h - h) / 2 + CLAMP(extent.ascent, extent.above, h - extent.below);
 }
@@ -71,14 +61,12 @@ static struct extent extent_of(struct text_layout *text_layout, const struct tex
 {
 	const struct face *face = &text_layout->face;
 	struct box ink = text_line_ink(text_layout, line);
-	/* The gap that follows the last letter needs no room. */
-	int last_gap = 1 + face_height(face) / 20;
 	struct extent extent = {
-		.w = MAX(line->width - last_gap, ink.x + ink.w),
+		.w = ink.x + ink.w,
 		.ascent = face->ascent * face->scale,
 		.descent = face->descent * face->scale,
-		.above = MAX(-ink.y, 0),
-		.below = MAX(ink.y + ink.h, 0),
+		.above = -ink.y,
+		.below = ink.y + ink.h,
 	};
 
 	return extent;
@@ -89,10 +77,14 @@ struct extent context_measure_start(struct layout_context *context, const struct
 {
 	struct text_layout text_layout;
 	struct text_line line;
+	struct extent extent;
 
 	context_begin_text(context, &text_layout, text, type, OVERFLOW_CLIP, TEXT_FARTHEST);
 	line = text_next_line(&text_layout, 0, reach);
-	return extent_of(&text_layout, &line);
+	extent = extent_of(&text_layout, &line);
+	if (line.end < text->count)
+		extent.w = MAX(extent.w, reach + 1);
+	return extent;
 }
 
 struct extent context_measure(struct layout_context *context, const struct characters *text,
@@ -103,8 +95,61 @@ struct extent context_measure(struct layout_context *context, const struct chara
 
 void context_report(struct layout_context *context, const struct placed_text *placed)
 {
-	if (context->layout->take_text && !box_is_empty(placed->box))
+	if (context->open_groups > 0)
+		context->group = box_union(context->group, placed->box);
+	else if (context->layout->take_text && !box_is_empty(placed->box))
 		context->layout->take_text(context->layout->context, placed);
+}
+
+void context_open_group(struct layout_context *context)
+{
+	if (context->open_groups++ == 0)
+		context->group = (struct box){ 0 };
+}
+
+void context_close_group(struct layout_context *context, enum role role,
+			 const struct characters *text)
+{
+	context->open_groups--;
+	context_report(context,
+		       &(struct placed_text){ .role = role, .text = *text, .box = context->group });
+}
+
+void context_set_limit(struct layout_context *context, struct box box)
+{
+	const struct safe_area *area = &context->layout->area;
+
+	context->limit = box_intersect(box, box_union(area->body, area->band));
+	context->canvas.clip = box_intersect(context->limit, bitmap_box(context->canvas.bitmap));
+}
+
+void context_erase(struct layout_context *context, struct box box)
+{
+	canvas_erase(&context->canvas, box);
+	if (context->layout->drop_marquees)
+		context->layout->drop_marquees(context->layout->context, box);
+}
+
+/* Puts the top of the line's ink at the top of the box. */
+static void draw_into(struct layout_context *context, const struct canvas *canvas,
+		      struct text_layout *text_layout, const struct text_line *line,
+		      struct extent extent, struct box box)
+{
+	CLEANUP(freep) struct bitmap *tall = NULL;
+	struct canvas own;
+
+	if (extent_ink_height(extent) <= box.h || extent_ink_height(extent) > SQUASH_MAX_HEIGHT) {
+		text_draw_line(text_layout, canvas, line, box.x, box.y + extent.above);
+		return;
+	}
+	tall = bitmap_new(box.w, extent_ink_height(extent));
+	if (!tall) {
+		context_check(context, -ENOMEM);
+		return;
+	}
+	own = canvas_on(tall, INK_ON, &context->budget);
+	text_draw_line(text_layout, &own, line, 0, extent.above);
+	draw_squashed(canvas, tall, box);
 }
 
 /* Digits are left out, so that a count within a long text does not keep starting it again. */
@@ -125,21 +170,24 @@ static uint64_t marquee_key(const struct phrase *phrase, int subpage)
 /* False if there may be no more marquees. */
 static bool start_moving(struct layout_context *context, const struct phrase *phrase,
 			 struct text_layout *text_layout, const struct text_line *line,
-			 struct box box, int baseline)
+			 struct extent extent, struct box box)
 {
 	struct layout *layout = context->layout;
-	int strip_w = line->width + MIN(3 * box.h, box.w / 2);
+	int strip_w = line->width + MIN(3 * extent_height(extent), box.w / 2);
 	size_t pixels = (size_t)strip_w * (size_t)box.h;
-	usec_t time = 2 * MARQUEE_REST + (usec_t)(line->width - box.w) * SEC / MARQUEE_SPEED;
 	struct marquee marquee = {
-		.box = box, .ink = context->canvas.ink, .speed = MARQUEE_SPEED, .rest = MARQUEE_REST
+		.box = box,
+		.ink = context->canvas.ink,
+		.speed = MARQUEE_SPEED,
+		.rest = MARQUEE_REST,
+		.reading_time =
+			2 * MARQUEE_REST + (usec_t)(line->width - box.w) * SEC / MARQUEE_SPEED,
 	};
 	struct canvas canvas;
 
 	if (pixels > layout->marquee_pixels || context->marquee_count == LAYER_MARQUEE_SLOTS)
 		return false;
 	layout->marquee_pixels -= pixels;
-	layout->moving_time = MAX(layout->moving_time, time);
 	context->marquee_count++;
 	if (!layout->take_marquee)
 		return true;
@@ -152,26 +200,27 @@ static bool start_moving(struct layout_context *context, const struct phrase *ph
 	}
 	canvas = canvas_on(marquee.strip, INK_ON, &context->budget);
 	marquee.moves_right = line->is_right_to_left;
-	text_draw_line(text_layout, &canvas, line, marquee.moves_right ? strip_w - line->width : 0,
-		       baseline - box.y);
+	draw_into(context, &canvas, text_layout, line, extent,
+		  (struct box){ marquee.moves_right ? strip_w - line->width : 0, 0, line->width,
+				box.h });
 	context_check(context, layout->take_marquee(layout->context, &marquee));
 	return true;
 }
 
-static int aligned_x(enum alignment align, struct box box, int w)
+int aligned_x(enum alignment align, struct box box, int w)
 {
 	if (align == ALIGN_START)
 		return box.x;
 	return box.x + (align == ALIGN_MIDDLE ? (box.w - w) / 2 : box.w - w);
 }
 
-/* The rows of the box that the line takes. */
-static struct box line_box(struct extent extent, struct box box, int baseline)
+/* The rows of the box that the line's ink takes. */
+static struct box ink_rows(struct extent extent, struct box box, int baseline)
 {
-	int ascent = MAX(extent.ascent, extent.above), descent = MAX(extent.descent, extent.below);
+	int h = MIN(extent_ink_height(extent), box.h);
 
-	return box_intersect(box,
-			     (struct box){ box.x, baseline - ascent, box.w, ascent + descent });
+	return (struct box){ box.x, CLAMP(baseline - extent.above, box.y, box.y + box.h - h), box.w,
+			     h };
 }
 
 /* The lines of a table all keep its columns, whatever they start with. */
@@ -196,12 +245,15 @@ void context_write(struct layout_context *context, const struct phrase *phrase, 
 	struct text_line line;
 	struct extent extent;
 
+	box = box_intersect(box, context->limit);
+	if (phrase->text.count == 0 || box_is_empty(box))
+		return;
 	context_begin_text(context, &text_layout, &phrase->text, phrase->type, OVERFLOW_CLIP,
 			   box.w);
 	line = line_of_phrase(&text_layout, phrase, TEXT_FARTHEST);
 	extent = extent_of(&text_layout, &line);
-	placed.box = line_box(extent, box, baseline);
-	if (box_is_empty(placed.box) || extent_ink_height(extent) == 0)
+	placed.box = ink_rows(extent, box, baseline);
+	if (box_is_empty(placed.box))
 		return;
 
 	if (phrase->table_w > box.w)
@@ -211,7 +263,7 @@ void context_write(struct layout_context *context, const struct phrase *phrase, 
 					 MAX(extent.w, phrase->table_w));
 		placed.box.w = extent.w;
 	} else if (phrase->overflow == OVERFLOW_MARQUEE &&
-		   start_moving(context, phrase, &text_layout, &line, placed.box, baseline)) {
+		   start_moving(context, phrase, &text_layout, &line, extent, placed.box)) {
 		context_report(context, &placed);
 		return;
 	} else {
@@ -224,15 +276,6 @@ void context_write(struct layout_context *context, const struct phrase *phrase, 
 		if (line.is_right_to_left)
 			placed.box.x += box.w - placed.box.w;
 	}
-	text_draw_line(&text_layout, &canvas, &line, placed.box.x, baseline);
+	draw_into(context, &canvas, &text_layout, &line, extent, placed.box);
 	context_report(context, &placed);
-}
-
-void context_draw_icon(struct layout_context *context, const struct icon *icon, int side,
-		       struct box box)
-{
-	struct canvas canvas = canvas_within(&context->canvas, box);
-
-	context_check(context, draw_icon(&canvas, icon, box.x + (box.w - side) / 2,
-					 box.y + (box.h - side) / 2, side));
 }

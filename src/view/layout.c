@@ -1,4 +1,4 @@
-#include "view/context.h"
+#include "view/dashboard.h"
 
 /* Together they stay below what one request may cost. See struct budget for the unit. */
 #define PLANNING_BUDGET 25000000
@@ -26,9 +26,13 @@ int view_lay_out(struct layout *layout)
 
 	context.budget.left = PLANNING_BUDGET;
 	context.canvas = canvas_on(layout->bitmap, INK_ON, &context.budget);
-	context.canvas =
-		canvas_within(&context.canvas, box_union(layout->area.body, layout->area.band));
-	layout->moving_time = 0;
+	context.theme = theme_for(layout->area);
+	layout->plan = NULL;
+	if (!dashboard_plan_still_holds(layout)) {
+		layout->old_plan = NULL;
+		context_erase(&context, context.canvas.clip);
+	}
+	context_set_limit(&context, box_union(layout->area.body, layout->area.band));
 	if (box_is_empty(layout->area.body))
 		context_begin_drawing(&context, 1);
 	else

@@ -1,184 +1,139 @@
-/* A list with one item marked, scrolled so that its neighbours are in sight. */
-#include "draw/shapes.h"
-#include "view/rows.h"
+/* A list with one item marked, a screenful at a time. */
+#include "view/parts.h"
+#include "view/words.h"
 
-#define SCROLL_WIDTH 3
-#define SCROLL_GAP 2
-#define ICON_GAP 3
-#define ENOUGH_ITEMS 3 /* the marked one, and one on each side */
-#define ROOMY_HEIGHT 44
+#define NARROW 44 /* below this width, an item's text needs all the room */
 
-struct menu {
-	struct layout_context *context;
-	const struct view *view;
-	struct box list;
-	struct type type;
-	int pitch, icon_side; /* the side is 0 if no item has an icon */
-	size_t first, visible;
-};
-
-static int padding(const struct menu *menu)
+/* Where "LABEL: VALUE" is parted; the length of the text if it is not of that form. */
+static size_t label_length(const struct characters *text)
 {
-	return menu->list.w >= 64 ? 3 : 1;
-}
-
-static int text_indent(const struct menu *menu)
-{
-	return padding(menu) + (menu->icon_side > 0 ? menu->icon_side + ICON_GAP : 0);
-}
-
-static bool scrolls(const struct menu *menu)
-{
-	return menu->visible < menu->view->row_count;
-}
-
-static int item_width(const struct menu *menu)
-{
-	return menu->list.w - (scrolls(menu) ? SCROLL_WIDTH + SCROLL_GAP : 0);
-}
-
-/* Returns whether every item is narrow enough. */
-static bool set_size(struct menu *menu, int size)
-{
-	int widest = 0;
-
-	menu->type = (struct type){ .style = STYLE_REGULAR, .size = size };
-	/* A row of the mark lies above the capitals, which would otherwise break through it. */
-	menu->pitch = size == step_sizes[STEP_10] ? size + 1 : size;
-	menu->icon_side = 0;
-	for (size_t i = 0; i < menu->view->row_count; i++) {
-		const struct row *item = &menu->view->rows[i];
-		struct extent extent = context_measure(menu->context, &item->value, menu->type);
-
-		widest = MAX(widest, extent.w);
-		menu->pitch = MAX(menu->pitch, extent_height(extent));
-		if (item->icon)
-			menu->icon_side = size >= step_sizes[STEP_15] ? ICON_LARGE : ICON_SMALL;
+	for (size_t i = 1; i + 2 < text->count; i++) {
+		if (text->codepoints[i] == ':' && text->codepoints[i + 1] == ' ')
+			return i;
 	}
-	menu->pitch = MIN(MAX(menu->pitch, menu->icon_side), menu->list.h);
-	menu->pitch = MAX(menu->pitch, 1);
-	menu->visible = MIN((size_t)(menu->list.h / menu->pitch), menu->view->row_count);
-	return text_indent(menu) + widest + padding(menu) <= item_width(menu);
+	return text->count;
 }
 
-/* Large type if all fits. A list that scrolls anyway keeps a size that is easy to read. */
-static void choose_size(struct menu *menu)
+/* The value is never cut, and the label gets what it leaves, but at least a third. */
+static void write_pair(struct layout_context *context, struct phrase label, size_t length, int size,
+		       struct line line)
 {
-	size_t enough = MIN(menu->view->row_count, ENOUGH_ITEMS);
+	struct characters whole = label.text;
+	struct value value = { .text = { whole.codepoints + length + 2, whole.count - length - 2 },
+			       .size = size,
+			       .is_bold = true };
+	int label_w, room;
 
-	if (set_size(menu, step_sizes[STEP_15]) && !scrolls(menu) &&
-	    menu->pitch >= step_sizes[STEP_15])
-		return;
-	if (set_size(menu, step_sizes[STEP_13]) && menu->visible >= enough &&
-	    menu->pitch >= step_sizes[STEP_13])
-		return;
-	if ((set_size(menu, step_sizes[STEP_10]) || menu->list.w >= 96) &&
-	    menu->visible >= MIN(enough, 2) && menu->pitch >= step_sizes[STEP_10])
-		return;
-	set_size(menu, MIN_LINE);
+	label.text.count = length;
+	label.align = ALIGN_START;
+	label_w = label_measure(context, &label.text, size).w;
+	room = line.box.w - MIN(label_w, line.box.w / 3) - TEXT_GAP;
+	value_shrink(context, &value, room);
+	room = MIN(room, value_width(context, &value));
+	context_open_group(context);
+	context_write(context, &label,
+		      line_between(line, line.box.x, line_end(line) - room - TEXT_GAP).box,
+		      line.baseline);
+	value_write(context, &value, ALIGN_END,
+		    line_between(line, line_end(line) - room, line_end(line)));
+	context_close_group(context, label.role, &whole);
 }
 
-/* Draws the title, and returns what is left for the items. */
-static struct box draw_title(struct layout_context *context)
+static void draw_item(struct layout_context *context, size_t index, struct box box)
 {
-	struct safe_area area = context->layout->area;
-	struct box list = area.body;
-	bool is_roomy = list.h >= ROOMY_HEIGHT;
-	struct title title = { .box = list,
-			       .size = is_roomy ? step_sizes[STEP_10] : MIN_LINE,
-			       .has_rule_beneath = is_roomy,
-			       .has_rule_beside = !is_roomy };
-	int h = title_height(context, title.size, title.has_rule_beneath);
-
-	if (area.band.h >= title_height(context, MIN_LINE, false)) {
-		title = (struct title){ .box = area.band,
-					.size = MIN(area.band.h, step_sizes[STEP_15]) };
-	} else if (list.h - h >= MIN_LINE) {
-		title.box.h = h;
-		list.y += h;
-		list.h -= h;
-	} else {
-		/* On one line the question stands beside its answer. */
-		title.has_rule_beside = false;
-		title.box.w = MIN(title_width(context, title.size), list.w * 2 / 3);
-		list.x += title.box.w + SCROLL_GAP;
-		list.w -= title.box.w + SCROLL_GAP;
-	}
-	title_draw(context, &title);
-	return list;
-}
-
-static void draw_item(const struct menu *menu, size_t index, struct box box)
-{
-	struct layout_context *context = menu->context;
-	const struct row *item = &menu->view->rows[index];
+	const struct row *item = &context->view->rows[index];
 	bool is_marked = index == context->layout->marked;
+	const struct icon *icon = box.w >= NARROW || item->value.count == 0 ? item->icon : NULL;
+	int size = box.w >= 80 ? context->theme.title : MIN_CAPITAL;
+	int padding = box.w < NARROW ? 1 : 3 + (context->theme.rule > 0);
+	struct line line = { box, box.y + (box.h + size) / 2 };
 	struct phrase phrase = { .role = is_marked ? ROLE_MARKED_ITEM : ROLE_ITEM,
 				 .text = item->value,
-				 .type = menu->type,
+				 .type = type_of_capital(size, false),
 				 .align = ALIGN_NATURAL,
 				 .overflow = is_marked ? OVERFLOW_MARQUEE : OVERFLOW_ELLIPSIS };
-	struct extent extent = context_measure(context, &item->value, menu->type);
-	struct box text = { box.x + text_indent(menu), box.y,
-			    box.w - text_indent(menu) - padding(menu), box.h };
-	int baseline = extent_baseline(extent, box, false);
 
-	if (box.h > extent_height(extent) && (box.h - extent_height(extent)) % 2 != 0)
-		baseline++;
 	if (is_marked) {
-		draw_rect(&context->canvas, box, box.h >= 11 ? 2 : 1, true);
+		canvas_fill(&context->canvas, (struct box){ box.x + 1, box.y, box.w - 2, box.h });
+		canvas_fill(&context->canvas, (struct box){ box.x, box.y + 1, box.w, box.h - 2 });
 		context->canvas.ink = INK_OFF;
 	}
-	if (item->icon)
-		context_draw_icon(
-			context, item->icon, menu->icon_side,
-			(struct box){ box.x + padding(menu), box.y, menu->icon_side, box.h });
-	context_write(context, &phrase, text, baseline);
+	line = line_between(line, box.x + padding, box.x + box.w - padding);
+	icon_write(context, icon, NO_PERCENTAGE, size, line);
+	line = line_between(line, line.box.x + icon_room(icon, size), line_end(line));
+	if (label_length(&item->value) < item->value.count)
+		write_pair(context, phrase, label_length(&item->value), size, line);
+	else
+		context_write(context, &phrase, line.box, line.baseline);
 	context->canvas.ink = INK_ON;
 }
 
-/* The thumb follows the mark, so that every press moves it. */
-static void draw_scroll_mark(const struct menu *menu)
+static int item_height(struct layout_context *context)
 {
-	const struct canvas *canvas = &menu->context->canvas;
-	int count = (int)menu->view->row_count, marked = (int)menu->context->layout->marked;
-	int x = menu->list.x + menu->list.w - SCROLL_WIDTH, h = menu->list.h;
-	int thumb = MIN(MAX(h * (int)menu->visible / count, SCROLL_WIDTH), h);
+	int h = context->theme.item;
 
-	for (int y = 0; y < h; y += 2)
-		canvas_fill(canvas, (struct box){ x + 1, menu->list.y + y, 1, 1 });
-	canvas_fill(canvas, (struct box){ x, menu->list.y + (h - thumb) * marked / (count - 1),
-					  SCROLL_WIDTH, thumb });
+	for (size_t i = 0; i < context->view->row_count; i++)
+		h = MAX(h, extent_ink_height(label_measure(context, &context->view->rows[i].value,
+							   context->theme.title)));
+	return h;
+}
+
+/* Returns what is left for the items. */
+static struct box place_title(struct layout_context *context, struct safe_area area,
+			      struct header *header)
+{
+	struct box list = area.body;
+	int top;
+
+	*header = header_place(context, area);
+	top = box_is_empty(area.band) ? MAX(context->theme.top, header->box.h) : 0;
+	if (list.h - top < MIN_LINE)
+		top = MIN(top, header->box.h);
+	if (list.h - top >= MIN_LINE)
+		return (struct box){ list.x, list.y + top, list.w, list.h - top };
+
+	/* On one line the question stands beside its answer. */
+	header->box.w =
+		MIN(label_measure(context, &context->view->text, header->size).w, list.w / 2);
+	header->box.h = list.h;
+	return (struct box){ list.x + header->box.w + TEXT_GAP, list.y,
+			     list.w - header->box.w - TEXT_GAP, list.h };
+}
+
+/* The lowest panels need their free pixels for a title and one item. */
+static struct safe_area area_for_menu(struct safe_area whole)
+{
+	struct safe_area area = safe_area_with_margin(whole);
+
+	if (area.body.h < 2 * MIN_LINE)
+		area.body.h = whole.body.h;
+	return area;
 }
 
 void lay_out_menu(struct layout_context *context)
 {
-	struct menu menu = { .context = context,
-			     .view = context->view,
-			     .list = context->layout->area.body };
-	size_t marked = context->layout->marked, above;
-	int slot;
+	struct safe_area area = area_for_menu(context->layout->area);
+	struct header header = { 0 };
+	struct box list =
+		view_has_header(context->view) ? place_title(context, area, &header) : area.body;
+	int count = (int)context->view->row_count, h = MIN(item_height(context), list.h);
+	int places = MAX(list.h / MAX(h, 1), 1), screens = DIV_ROUND_UP(count, places);
+	int screen = (int)context->layout->marked / places, first = screen * places, pitch;
+	bool header_has_marks = header.box.w == area.body.w;
 
-	context->layout->subpages = 1;
-	if (menu.view->text.count > 0)
-		menu.list = draw_title(context);
-	if (!box_is_empty(menu.list))
-		choose_size(&menu);
 	context_begin_drawing(context, 1);
-	if (menu.visible == 0)
+	if (box_is_empty(list))
 		return;
+	if (!box_is_empty(header.box))
+		header_draw(context, &header, screen, header_has_marks ? screens : 1);
+	if (screens > 1 && !header_has_marks)
+		marks_draw(&context->canvas, marks_place(&list), screen, screens);
 
-	above = (menu.visible - 1) / 2;
-	menu.first = MIN(marked - MIN(marked, above), menu.view->row_count - menu.visible);
-	slot = MIN(menu.list.h / (int)menu.visible, menu.pitch + menu.pitch / 2);
-	for (size_t i = 0; i < menu.visible; i++) {
-		int top = (menu.list.h - slot * (int)menu.visible) / 2 + (int)i * slot;
-		int h = MIN(slot, menu.pitch + 2);
-
-		draw_item(&menu, menu.first + i,
-			  (struct box){ menu.list.x, menu.list.y + top + (slot - h) / 2,
-					item_width(&menu), h });
-	}
-	if (scrolls(&menu))
-		draw_scroll_mark(&menu);
+	places = MIN(places, count);
+	pitch = MIN(list.h / places, h + h / 4);
+	h = MIN(h, pitch);
+	list.y += (list.h - pitch * places + pitch - h) / 2;
+	for (int i = first; i < MIN(first + places, count); i++)
+		draw_item(context, (size_t)i,
+			  (struct box){ list.x, list.y + (i - first) * pitch, list.w, h });
 }

@@ -1,54 +1,113 @@
-/* The bars and graphs of a dashboard. */
-#include "draw/shapes.h"
-#include "view/rows.h"
+/* Bars, rings and graphs. Thick is a value, thin is its track, and dotted is structure. */
+#include "view/parts.h"
 
-#define LOWEST_FRAMED_GAUGE 5
-#define LOWEST_PADDED_GAUGE 7
+#define LOWEST_ROUNDED_BAR 5
+#define RING_DEGREES 270
+#define SMALLEST_THICK_RING 26
+#define WIDEST_SPECTRUM_PITCH 16
 
-/* A bar only looks empty at 0, and only looks full at 100. */
-static int filled_width(double percent, int w)
+void draw_dots(const struct canvas *canvas, struct box box)
 {
-	int filled = round_to_int(percent * w / 100);
-
-	if (percent <= 0 || percent >= 100)
-		return filled;
-	return CLAMP(filled, 1, w - 1);
-}
-
-static void draw_dots(const struct canvas *canvas, int left, int right, int y)
-{
-	for (int x = right - 1; x >= left; x -= 2)
-		canvas_fill(canvas, (struct box){ x, y, 1, 1 });
-}
-
-void draw_gauge(const struct canvas *canvas, struct box box, double percent)
-{
-	int border = box.h >= LOWEST_PADDED_GAUGE ? 2 : 1;
-	struct box level = box;
-
-	if (box_is_empty(box))
-		return;
-	if (box.h >= LOWEST_FRAMED_GAUGE && box.w > 2 * border) {
-		draw_rect(canvas, box, border, false);
-		level = (struct box){ box.x + border, box.y + border, box.w - 2 * border,
-				      box.h - 2 * border };
-	} else {
-		draw_dots(canvas, box.x, box.x + box.w, box.y + box.h / 2);
+	for (int y = 0; y < box.h; y += 2) {
+		for (int x = 0; x < box.w; x += 2)
+			canvas_fill(canvas, (struct box){ box.x + x, box.y + y, 1, 1 });
 	}
-	level.w = filled_width(percent, level.w);
-	canvas_fill(canvas, level);
+}
+
+void draw_level(const struct canvas *canvas, struct box box, double percent)
+{
+	int filled = round_to_int(percent * box.w / 100);
+
+	/* It only looks empty at 0, and only looks full at 100. */
+	if (percent > 0 && percent < 100)
+		filled = CLAMP(filled, 1, box.w - 1);
+	canvas_fill(canvas, (struct box){ box.x, box.y + box.h / 2, box.w, 1 });
+	if (box.h < LOWEST_ROUNDED_BAR) {
+		canvas_fill(canvas, (struct box){ box.x, box.y, filled, box.h });
+		return;
+	}
+	canvas_fill(canvas, (struct box){ box.x, box.y + 1, filled, box.h - 2 });
+	canvas_fill(canvas, (struct box){ box.x + 1, box.y, filled - 2, box.h });
+}
+
+/* Clockwise from the top, from -180 to 180. Right to a quarter of a degree, and needs no libm. */
+static double degrees_of(int x, int y)
+{
+	double slope = (double)MIN(abs(x), abs(y)) / MAX(abs(x), abs(y));
+	double degrees = 45 * slope + 15.64 * slope * (1 - slope);
+
+	if (abs(x) > abs(y))
+		degrees = 90 - degrees;
+	if (y > 0)
+		degrees = 180 - degrees;
+	return x < 0 ? -degrees : degrees;
+}
+
+static bool is_on_circle(int x, int y, int radius)
+{
+	int along = MIN(abs(x), abs(y)), out = MAX(abs(x), abs(y));
+	int rest = radius * radius - along * along;
+
+	return out * (out - 1) < rest && rest <= out * (out + 1);
+}
+
+int ring_thickness(int radius)
+{
+	return radius >= SMALLEST_THICK_RING ? 5 : 3;
+}
+
+void draw_ring(const struct canvas *canvas, int x, int y, int radius, double percent)
+{
+	int hole = radius - ring_thickness(radius), track = radius - ring_thickness(radius) / 2;
+
+	for (int down = -radius; down <= radius; down++) {
+		if (!budget_spend(canvas->budget, (int64_t)radius * COST_OF_WORD))
+			return;
+		for (int right = -radius; right <= radius; right++) {
+			int square = right * right + down * down;
+			double way;
+
+			if (square <= hole * (hole + 1) || square > radius * (radius + 1))
+				continue;
+			way = degrees_of(right, down) + RING_DEGREES / 2.0;
+			if (way < 0 || way > RING_DEGREES)
+				continue;
+			if ((percent > 0 && 100 * way <= percent * RING_DEGREES) ||
+			    is_on_circle(right, down, track))
+				canvas_fill(canvas, (struct box){ x + right, y + down, 1, 1 });
+		}
+	}
 }
 
 /* The dots keep their places as the curve moves over them, which spares the bus. */
 static void shade_under_curve(struct bitmap *graph)
 {
 	for (int x = 0; x < graph->w; x += 2) {
-		for (int y = graph->h - 1; y >= 0 && !bitmap_get(graph, x, y); y--) {
-			bool is_on_grid = (graph->h - 1 - y) % 2 == 0;
-
-			if (is_on_grid && !bitmap_get(graph, x, y - 1))
+		for (int y = graph->h - 1; y > 0 && !bitmap_get(graph, x, y); y -= 2) {
+			if (bitmap_get(graph, x, y - 1))
+				break;
+			if ((x + graph->h - 1 - y) % 4 == 0)
 				bitmap_fill(graph, (struct box){ x, y, 1, 1 }, INK_ON);
 		}
+	}
+}
+
+static void draw_spectrum(const struct canvas *canvas, struct box box, const struct row *row)
+{
+	int count = (int)row->graph_count, pitch = MIN((box.w + 1) / count, WIDEST_SPECTRUM_PITCH);
+	int left = box.x + (box.w + 1 - pitch * count) / 2;
+
+	for (int i = 0; i < count; i++) {
+		int top = scale_to_length(row->graph[i], row->range, (box.h - 1) / 2);
+		struct box segment = { left + i * pitch, box.y + box.h - 1, pitch - 1, 1 };
+
+		/* With no room for gaps, the bars share out the width. */
+		if (pitch < 3) {
+			segment.x = box.x + i * box.w / count;
+			segment.w = MAX(box.x + (i + 1) * box.w / count - segment.x, 1);
+		}
+		for (; top >= 0; top--, segment.y -= 2)
+			canvas_fill(canvas, segment);
 	}
 }
 
@@ -61,7 +120,11 @@ int draw_row_graph(const struct canvas *canvas, struct box box, const struct row
 	if (box_is_empty(box_intersect(box, canvas->clip)))
 		return 0;
 	if (row->graph_count == 0) {
-		draw_dots(canvas, box.x, box.x + box.w, box.y + box.h - 1);
+		draw_dots(canvas, (struct box){ box.x, box.y + box.h - 1, box.w, 1 });
+		return 0;
+	}
+	if (row->style == GRAPH_BARS) {
+		draw_spectrum(canvas, box, row);
 		return 0;
 	}
 	graph = bitmap_new(box.w, box.h);
@@ -69,8 +132,7 @@ int draw_row_graph(const struct canvas *canvas, struct box box, const struct row
 		return -ENOMEM;
 	own = canvas_on(graph, INK_ON, canvas->budget);
 	r = draw_graph(&own, own.clip, row->graph, row->graph_count, row->range, row->style);
-	if (row->style == GRAPH_LINE &&
-	    budget_spend(canvas->budget, (int64_t)box.w * box.h * COST_OF_WORD))
+	if (budget_spend(canvas->budget, (int64_t)box.w * box.h * COST_OF_WORD))
 		shade_under_curve(graph);
 	canvas_blit(canvas, graph, box.x, box.y);
 	return r;

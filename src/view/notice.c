@@ -1,10 +1,10 @@
 /* A framed message. It takes all the glass, as pieces of letters round it would look like dirt. */
 #include "draw/shapes.h"
+#include "view/dashboard.h"
 #include "view/paragraph.h"
+#include "view/words.h"
 
 #define ROOMY 44 /* a side from which there are pixels to spare */
-#define TALLEST_NOTICE 80
-#define ICON_GAP 4
 
 static struct box inset(struct box box, int across, int down)
 {
@@ -14,19 +14,20 @@ static struct box inset(struct box box, int across, int down)
 }
 
 /* Returns what is left inside. */
-static struct box draw_frame(struct layout_context *context, struct box box)
+static struct box draw_frame(struct layout_context *context)
 {
-	bool is_roomy = MIN(box.w, box.h) >= ROOMY;
-	int margin = is_roomy ? 3 : 0;
-	struct box frame = inset(box, margin, MAX(margin, (box.h - TALLEST_NOTICE) / 2));
+	struct box frame = safe_area_with_margin(context->layout->area).body;
 	int thickness = context->view->is_urgent ? 2 : 1;
 	struct canvas eraser = context->canvas;
 
+	/* On the lowest panels the text needs every row. */
+	if (frame.h < 2 * MIN_LINE)
+		frame.h = context->layout->area.body.h;
 	eraser.ink = INK_OFF;
 	draw_rect(&context->canvas, frame, 3, true);
 	frame = inset(frame, thickness, thickness);
 	draw_rect(&eraser, frame, 3 - thickness, true);
-	return inset(frame, box.w >= 60 ? 3 : 1, is_roomy ? 2 : 1);
+	return frame;
 }
 
 /* Returns what is left for the text. */
@@ -36,24 +37,30 @@ static struct box draw_notice_icon(struct layout_context *context, struct box in
 	bool is_above = inside.h > inside.w;
 	int length = MAX(inside.w, inside.h), breadth = MIN(inside.w, inside.h);
 	int side = length >= 56 && breadth >= ICON_LARGE ? ICON_LARGE : ICON_SMALL;
+	struct canvas canvas = canvas_within(&context->canvas, inside);
 	struct box place = inside;
 
 	if (view->text.count == 0) {
-		context_draw_icon(context, view->icon, breadth, inside);
+		context_check(context,
+			      draw_icon(&canvas, view->icon, inside.x + (inside.w - breadth) / 2,
+					inside.y + (inside.h - breadth) / 2, breadth));
 		return inside;
 	}
 	if (length < 3 * side)
 		return inside;
 	if (is_above) {
-		place.h = side + ICON_GAP;
+		place.x += (place.w - side) / 2;
+		place.w = side;
+		place.h = side + 2 * TEXT_GAP;
 		inside.y += place.h;
 		inside.h -= place.h;
 	} else {
 		place.w = side;
-		inside.x += side + ICON_GAP;
-		inside.w -= side + ICON_GAP;
+		inside.x += side + TEXT_GAP;
+		inside.w -= side + TEXT_GAP;
 	}
-	context_draw_icon(context, view->icon, side, place);
+	icon_write(context, view->icon, NO_PERCENTAGE, side,
+		   (struct line){ place, place.y + (place.h + side) / 2 });
 	return inside;
 }
 
@@ -77,15 +84,44 @@ static int keep_subpage(struct paragraph *paragraph, const struct stack *stack, 
 	return MAX(subpages, 1);
 }
 
+/* A notice with a bar holds one large row, or a line if that is too tall. */
+static void draw_notice_row(struct layout_context *context, struct box inside)
+{
+	const struct row *row = context->view->rows;
+	/* On a small screen the icon says enough, and the value gets the label's room. */
+	struct row_block block = { .kind = &large_kind,
+				   .count = 1,
+				   .is_alone = !row->icon || inside.h >= ROOMY,
+				   .box = inside };
+
+	block.kind->measure(context, &block, inside.w);
+	if (block.h > inside.h) {
+		block = (struct row_block){ .kind = &line_kind, .count = 1 };
+		block.kind->measure(context, &block, inside.w);
+	}
+	context_begin_drawing(context, 1);
+	column_place(context, &block, 1, inside);
+	context_set_limit(context, block.slot);
+	block.kind->draw(context, &block, row);
+}
+
 void lay_out_notice(struct layout_context *context)
 {
-	struct box inside = draw_frame(context, context->layout->area.body);
+	struct box inside = draw_frame(context);
+	bool is_roomy = MIN(inside.w, inside.h) >= ROOMY;
 	struct paragraph paragraph;
 	struct stack stack;
 
+	if (context->view->row_count > 0) {
+		draw_notice_row(context, inset(inside, context->theme.inset - 1,
+					       inside.h >= 2 * MIN_LINE ? 3 + 2 * is_roomy : 1));
+		return;
+	}
+	inside = inset(inside, is_roomy ? context->theme.inset - 2 : 1 + (inside.w >= ROOMY),
+		       is_roomy ? 2 : 1);
 	if (context->view->icon)
 		inside = draw_notice_icon(context, inside);
-	stack = stack_in_area((struct safe_area){ .body = inside }, 1);
+	stack = stack_in_area((struct safe_area){ .body = inside });
 	paragraph_fit(&paragraph, context, &stack);
 	paragraph_limit_heights(&paragraph, &stack);
 	context_begin_drawing(context, keep_subpage(&paragraph, &stack, context->layout->subpage));

@@ -150,8 +150,7 @@ void paragraph_draw(const struct paragraph *paragraph, struct layout_context *co
 
 		phrase.text = paragraph->lines[i];
 		phrase.paragraph = &whole;
-		context_write(context, &phrase, box,
-			      extent_baseline(paragraph->extents[i], box, false));
+		context_write(context, &phrase, box, extent_baseline(paragraph->extents[i], box));
 	}
 }
 

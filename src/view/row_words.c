@@ -135,33 +135,52 @@ static size_t skip_fraction(const struct characters *text, size_t at)
 }
 
 /* A percentage with a sign is a change, which no bar can show. */
-void row_guess_bar(struct row *row)
+static double percentage_of(const struct characters *value)
 {
-	const struct characters *value = &row->value;
 	size_t point = skip_digits(value, 0), end = skip_fraction(value, point);
 	size_t unit = is_space(character_at(value, end)) ? end + 1 : end;
 	double number = 0, weight = 1;
 
 	if (end == 0 || character_at(value, unit) != '%' || unit + 1 != value->count)
-		return;
+		return NO_PERCENTAGE;
 	for (size_t i = 0; i < point; i++)
 		number = MIN(10 * number + value->codepoints[i] - '0', 100);
 	for (size_t i = point + 1; i < end; i++) {
 		weight /= 10;
 		number += weight * (value->codepoints[i] - '0');
 	}
-	row->has_bar = GUESSED;
-	row->bar = MIN(number, 100);
+	return MIN(number, 100);
 }
 
-int value_leading_digits(const struct characters *value)
+double row_percentage(const struct row *row)
 {
-	int32_t first = character_at(value, 0);
-	size_t start = first == '-' || first == '+' || first == MINUS_SIGN ? 1 : 0;
-	size_t point = skip_digits(value, start);
-	int32_t after = character_at(value, skip_fraction(value, point));
+	return row->has_bar == ABSENT ? percentage_of(&row->value) : row->bar;
+}
 
-	if (after == ':' || after == '.')
-		return 0;
-	return (int)(point - start);
+void row_guess_bar(struct row *row)
+{
+	double percent = percentage_of(&row->value);
+
+	if (percent < 0)
+		return;
+	row->has_bar = GUESSED;
+	row->bar = percent;
+}
+
+size_t number_end(const struct characters *text, size_t start)
+{
+	int32_t first = character_at(text, start);
+	size_t digits = first == '-' || first == '+' || first == MINUS_SIGN ? start + 1 : start;
+	size_t end = skip_digits(text, digits);
+
+	if (end == digits)
+		return start;
+	for (;;) {
+		int32_t mark = character_at(text, end);
+
+		if ((mark != '.' && mark != ',' && mark != ':') ||
+		    skip_digits(text, end + 1) == end + 1)
+			return end;
+		end = skip_digits(text, end + 1);
+	}
 }

@@ -10,10 +10,10 @@ struct safe_area safe_area_of_screen(struct box screen, int rotation, int band, 
 	struct box lower = { 0, edge, w, screen.h - edge - shift };
 
 	if (band == 0 || rotation % 180 != 0)
-		return (struct safe_area){ .body = { 0, 0, w, screen.h - shift } };
+		return (struct safe_area){ .body = { 0, 0, w, screen.h - shift }, .shift = shift };
 	if (rotation == 180)
-		return (struct safe_area){ .body = upper, .band = lower };
-	return (struct safe_area){ .body = lower, .band = upper };
+		return (struct safe_area){ .body = upper, .band = lower, .shift = shift };
+	return (struct safe_area){ .body = lower, .band = upper, .shift = shift };
 }
 
 struct safe_area safe_area_within(struct safe_area area, struct box box)
@@ -22,6 +22,26 @@ struct safe_area safe_area_within(struct safe_area area, struct box box)
 	struct box band = box_moved(box_intersect(area.band, box), -box.x, -box.y);
 
 	if (body.h >= LOWEST_USEFUL_ZONE && band.h >= LOWEST_USEFUL_ZONE)
-		return (struct safe_area){ body, band };
-	return (struct safe_area){ .body = band.h > body.h ? band : body };
+		return (struct safe_area){ body, band, area.shift };
+	return (struct safe_area){ .body = band.h > body.h ? band : body, .shift = area.shift };
+}
+
+struct safe_area safe_area_with_margin(struct safe_area area)
+{
+	int margin = FREE_PIXELS - area.shift;
+
+	area.body.w -= margin;
+	area.body.h -= margin;
+	if (!box_is_empty(area.band)) {
+		area.band.w -= margin;
+		area.band.h -= margin;
+	}
+	area.shift = FREE_PIXELS;
+	return area;
+}
+
+bool safe_area_equals(struct safe_area one, struct safe_area other)
+{
+	return box_equals(one.body, other.body) && box_equals(one.band, other.band) &&
+	       one.shift == other.shift;
 }

@@ -12,7 +12,7 @@
 static void show_text(struct layout_context *context, struct safe_area area, int subpages)
 {
 	const struct view *view = context->view;
-	struct stack stack = stack_in_area(area, 1);
+	struct stack stack = stack_in_area(area);
 	struct view squeezed = { .size = view->size, .align = view->align, .has_columns = true };
 	struct paragraph paragraph;
 
@@ -116,7 +116,7 @@ void lay_out_show(struct layout_context *context)
 void lay_out_tail(struct layout_context *context)
 {
 	const struct view *view = context->view;
-	struct stack stack = stack_in_area(context->layout->area, 1);
+	struct stack stack = stack_in_area(context->layout->area);
 	struct type type = { .style = STYLE_MONO, .size = view->size };
 	struct paragraph paragraph;
 

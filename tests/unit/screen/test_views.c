@@ -260,7 +260,7 @@ TEST(a_wide_panel_keeps_a_song_in_one_column)
 
 	assert_true(fixture_ask(fixture, "{'cmd':'rows','rows':['Largo','Dvorak']}"));
 	lit = lit_box(fixture_frame(fixture));
-	assert_true(lit.h > 40);
+	assert_true(lit.h > 20 && lit.w < 64);
 }
 
 TEST(a_square_panel_shows_a_code_and_its_caption_at_once)
@@ -276,8 +276,8 @@ TEST(a_graph_with_a_caption_has_all_of_a_wide_panel)
 	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("panel = ssd1322-256x64");
 
 	assert_true(fixture_ask(fixture,
-				"{'cmd':'rows','rows':['a: 1',{'graph':[9,9,0],'style':'bars'}]}"));
-	assert_true(bitmap_get(fixture_frame(fixture), 20, 60));
+				"{'cmd':'rows','rows':[{'label':'a','value':1,'graph':[0,9]}]}"));
+	assert_true(bitmap_get(fixture_frame(fixture), 0, 61));
 }
 
 int main(void)

@@ -1,6 +1,6 @@
 /* What must hold for any view on any glass, tried on random ones. */
 #include "support/check.h"
-#include "view/layout.h"
+#include "view/dashboard.h"
 #include "view/words.h"
 
 #define ROUNDS 1500
@@ -15,11 +15,13 @@ struct subpage {
 	struct placed_text texts[MAX_TEXTS];
 	size_t count;
 	int subpages;
+	struct dashboard_plan *plan;
 };
 
 static void subpage_release(struct subpage *subpage)
 {
 	free(subpage->picture);
+	refcounted_unref((struct refcounted *)subpage->plan);
 }
 
 /* Stands in for Unifont: every character is a frame of 16 pixels. */
@@ -72,8 +74,9 @@ static int take_marquee(void *context, struct marquee *marquee)
 	return 0;
 }
 
-static void lay_out(struct subpage *subpage, const struct view *view, struct safe_area area,
-		    int number)
+/* Draws over what the subpage has, as the daemon does when a view is replaced. */
+static void lay_out_again(struct subpage *subpage, const struct view *view, struct safe_area area,
+			  int number)
 {
 	struct layout layout = {
 		.view = view,
@@ -81,16 +84,27 @@ static void lay_out(struct subpage *subpage, const struct view *view, struct saf
 		.subpage = number,
 		.marked = (size_t)number,
 		.typeface.fallback = square_fallback,
-		.bitmap = bitmap_new(256, 256),
+		.bitmap = subpage->picture,
+		.old_plan = (struct refcounted *)subpage->plan,
 		.marquee_pixels = SIZE_MAX,
 		.take_text = take_text,
 		.take_marquee = take_marquee,
 		.context = subpage,
 	};
 
-	*subpage = (struct subpage){ .picture = layout.bitmap };
+	subpage->count = 0;
+	view_seal((struct view *)view);
 	assert_int_equal(view_lay_out(&layout), 0);
 	subpage->subpages = layout.subpages;
+	refcounted_unref((struct refcounted *)subpage->plan);
+	subpage->plan = (struct dashboard_plan *)layout.plan;
+}
+
+static void lay_out(struct subpage *subpage, const struct view *view, struct safe_area area,
+		    int number)
+{
+	*subpage = (struct subpage){ .picture = bitmap_new(256, 256) };
+	lay_out_again(subpage, view, area, number);
 }
 
 static struct safe_area random_area(void)
@@ -145,6 +159,8 @@ static void random_row(struct row *row)
 	snprintf(text, sizeof(text), "%s%s", PICK(labels), random_int(0, 12) ? random_value() : "");
 	assert_int_equal(row_from_string(row, text, strlen(text), &budget), 0);
 	row->is_large = random_int(0, 9) == 0;
+	row->size = random_int(0, 9) == 0 ? random_int(1, 30) : 0;
+	row->value_icon = random_int(0, 19) == 0 ? icon_find("wifi") : NULL;
 	if (random_int(0, 7) == 0 || (row->label.count > 0 && row->value.count == 0)) {
 		row->has_bar = GIVEN;
 		row->bar = random_int(0, 100);
@@ -155,7 +171,9 @@ static void random_row(struct row *row)
 		row->range = (struct range){ 0, 9 };
 		for (size_t i = 0; i < row->graph_count; i++)
 			row->graph[i] = random_int(0, 9);
+		row->style = random_int(GRAPH_LINE, GRAPH_BARS);
 	}
+	row->is_tile = !row->graph && !row->is_large && random_int(0, 3) == 0;
 }
 
 static struct view *random_rows(void)
@@ -167,6 +185,13 @@ static struct view *random_rows(void)
 
 	words_as_line(&view->text, title, strlen(title), &budget);
 	view->icon = random_int(0, 3) == 0 ? icon_find("home") : NULL;
+	if (random_int(0, 3) == 0)
+		row_from_item(&view->aside, "[battery] 15%", strlen("[battery] 15%"), &budget);
+	if (random_int(0, 4) == 0) {
+		view->picture = view_picture_new(random_int(1, 128), random_int(1, 128));
+		memset(view->picture->greys, 200,
+		       (size_t)view->picture->w * (size_t)view->picture->h);
+	}
 	view->row_count = (size_t)random_int(0, random_int(1, MAX_ROWS));
 	for (size_t i = 0; i < view->row_count; i++)
 		random_row(&view->rows[i]);
@@ -243,43 +268,74 @@ TEST(every_row_is_seen_once_whole_explained_and_on_the_glass)
 		}
 		assert_int_equal(titles_seen > 0, view->text.count > 0);
 		for (size_t i = 0; i < view->row_count; i++)
-			assert_int_equal(values_seen[i], view->rows[i].value.count > 0);
+			/* A tile that stands beside the rows is on every subpage. */
+			assert_in_range(values_seen[i], view->rows[i].value.count > 0,
+					view->rows[i].is_tile ? subpages : 1);
 	}
 }
 
-static void set_percentage(struct row *row, const char *text)
+static void change_value(struct row *row)
 {
+	const char *text = random_value();
+	bool bar_is_of_its_kind = row->is_large || row->is_tile;
+
 	characters_release(&row->value);
 	words_as_line(&row->value, text, strlen(text), &budget);
-	row_guess_bar(row);
+	if (!bar_is_of_its_kind && row->has_bar != GIVEN) {
+		row->has_bar = ABSENT;
+		row_guess_bar(row);
+	}
+	for (size_t i = 0; i < row->graph_count; i++)
+		row->graph[i] = random_int(0, 9);
+	row->hash = 0;
 }
 
-TEST(a_growing_percentage_changes_no_size_and_moves_no_other_row)
+static void erase_row(struct subpage *subpage, size_t index)
+{
+	const struct dashboard_plan *plan = subpage->plan;
+
+	for (const struct row_block *block = plan->blocks; block < plan->blocks + plan->count;
+	     block++) {
+		struct box cell = block->slot;
+
+		if (index < block->first || index >= block->first + block->count)
+			continue;
+		cell.w /= (int)block->count;
+		cell.x += block->slot.w % (int)block->count / 2 +
+			  cell.w * (int)(index - block->first);
+		bitmap_fill(subpage->picture, cell, INK_OFF);
+	}
+}
+
+TEST(a_value_changes_no_pixel_outside_its_row_and_drawing_only_that_gives_the_same)
 {
 	for (int round = 0; round < ROUNDS; round++) {
 		CLEANUP(view_unrefp) struct view *view = NULL;
-		CLEANUP(subpage_release) struct subpage before = { 0 }, after = { 0 };
-		const int32_t *changed;
+		CLEANUP(subpage_release) struct subpage before = { 0 }, after = { 0 },
+							updated = { 0 };
 		struct safe_area area;
+		size_t index;
+		int number;
 
 		random_seed((uint64_t)round);
 		view = random_rows();
 		area = random_area();
-		if (view->row_count == 0)
+		number = random_int(0, 1);
+		index = (size_t)random_int(0, MAX((int)view->row_count - 1, 0));
+		if (view->row_count < 2 || !row_has_line(&view->rows[index]))
 			continue;
-		set_percentage(view->rows, "9%");
-		lay_out(&before, view, area, 0);
-		set_percentage(view->rows, "100%");
-		changed = view->rows->value.codepoints;
-		lay_out(&after, view, area, 0);
+		lay_out(&before, view, area, number);
+		lay_out(&updated, view, area, number);
+		change_value(&view->rows[index]);
+		lay_out(&after, view, area, number);
+		lay_out_again(&updated, view, area, number);
 
+		assert_true(bitmap_equals(updated.picture, after.picture));
+		assert_true(after.subpages <= number || updated.count <= 2);
 		assert_int_equal(before.subpages, after.subpages);
-		assert_int_equal(before.count, after.count);
-		for (size_t i = 0; i < after.count; i++) {
-			assert_int_equal(before.texts[i].box.h, after.texts[i].box.h);
-			if (after.texts[i].text.codepoints != changed)
-				assert_true(box_equals(before.texts[i].box, after.texts[i].box));
-		}
+		erase_row(&before, index);
+		erase_row(&after, index);
+		assert_true(bitmap_equals(before.picture, after.picture));
 	}
 }
 
@@ -388,7 +444,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		CASE(every_row_is_seen_once_whole_explained_and_on_the_glass),
-		CASE(a_growing_percentage_changes_no_size_and_moves_no_other_row),
+		CASE(a_value_changes_no_pixel_outside_its_row_and_drawing_only_that_gives_the_same),
 		CASE(text_keeps_to_the_glass_and_its_end_is_seen),
 		CASE(any_box_however_small_is_kept_to),
 		CASE(a_wide_panel_has_columns_whose_rows_are_level),

@@ -71,19 +71,19 @@ TEST(only_a_plain_percentage_gets_a_bar)
 	}
 }
 
-TEST(times_and_addresses_are_no_numbers_that_grow)
+TEST(a_number_ends_where_its_unit_starts)
 {
 	static const struct {
 		const char *value;
-		int digits;
+		size_t end;
 	} cases[] = {
-		{ "9%", 1 }, { "-21.5°C", 2 }, { "12:30", 0 }, { "10.0.0.1", 0 }, { "up", 0 }
+		{ "9%", 1 }, { "-21.5°C", 5 }, { "12:30", 5 }, { "10.0.0.1.", 8 }, { "-up", 0 }
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		CLEANUP(view_unrefp) struct view *view = view_with_row(cases[i].value);
 
-		assert_int_equal(value_leading_digits(&view->rows->value), cases[i].digits);
+		assert_int_equal(number_end(&view->rows->value, 0), cases[i].end);
 	}
 }
 
@@ -125,7 +125,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		CASE(a_string_is_cut_at_its_first_tab_or_else_at_a_colon_and_a_blank),
 		CASE(only_a_plain_percentage_gets_a_bar),
-		CASE(times_and_addresses_are_no_numbers_that_grow),
+		CASE(a_number_ends_where_its_unit_starts),
 		CASE(lines_lose_their_outer_blanks_and_keep_their_columns),
 		CASE(a_views_hash_follows_its_content),
 	};

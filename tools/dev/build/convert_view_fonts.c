@@ -161,6 +161,9 @@ static bool render(struct glyph_image *image, const struct sources *sources,
 		return false;
 	if (is_large(recipe))
 		glyph_image_thicken(image);
+	/* The tip of its bar would make it the widest digit, and so spread all the others. */
+	if (codepoint == '4' && recipe->styles == BOLD && recipe->capital <= 9)
+		image->w--;
 	if (recipe->styles != MONO)
 		space_evenly(image, recipe, codepoint);
 	if (recipe->styles != MONO && codepoint == L'°')
