@@ -41,7 +41,8 @@ core_sources = files(
   'protocol/handle_display.c', 'protocol/handle_layers.c',
   'protocol/handle_queries.c', 'protocol/handle_shapes.c', 'protocol/handle_text.c',
   'protocol/handle_views.c', 'protocol/handle_rows.c', 'protocol/handle_read.c',
-  'protocol/handle_widgets.c', 'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
+  'protocol/handle_widgets.c', 'protocol/read_row.c',
+  'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
   'protocol/handle_keys.c', 'protocol/menus.c', 'protocol/presses.c', 'protocol/syntax.c',
 
   'screen/activity.c', 'screen/burn_in.c', 'screen/codec.c', 'screen/content.c',

@@ -17,6 +17,10 @@ int characters_from_utf8(struct characters *out, const char *text, size_t size,
 			 struct budget *budget);
 void characters_release(struct characters *characters);
 
+/* Zero or -ENOMEM. The copy can be released either way. */
+int characters_copy(struct characters *copy, const struct characters *characters);
+
+bool characters_equal(const struct characters *one, const struct characters *other);
 bool characters_contain(const struct characters *characters, int32_t codepoint);
 
 /* Whether a line may break beside it with no space, as in Chinese and Japanese. */

@@ -14,8 +14,8 @@
 struct arg {
 	double number; /* also a flag, a choice's index, or a bit for each of several choices */
 	const char *text;
-	size_t length; /* of the text or the list */
-	const json_t *list;
+	size_t length;	    /* of the text or the list */
+	const json_t *list; /* or what may be an object */
 	bool is_null;
 	bool is_percent; /* the number is a percentage, until it is resolved */
 	char digits[32]; /* the text of a number that came where text was due */

@@ -87,15 +87,19 @@ int call_read_line(struct call *call, const struct args *args, enum field_id id,
 		   struct characters *line);
 int call_check_line_length(struct call *call, const char *what, size_t length);
 
+/* Reads a row's string or object, and appends what it makes, which may be two rows. */
+int call_read_row(struct call *call, const json_t *json, struct view *view);
+
 /* Puts a finished view in front of all else, on the layer of that name. */
 int call_put_in_front(struct call *call, const char *name, enum content content, enum field_id ttl,
 		      struct view *view, struct layer **ret);
 
-/* Puts one on the layer that the command names. */
-int call_put_view(struct call *call, struct view *view);
+/* Puts one on the layer that the command names. Its options are added to those that are kept. */
+int call_put_view(struct call *call, struct view *view, struct layer_options kept);
 
 int handle_show(struct call *call);
 int handle_rows(struct call *call);
+int handle_row(struct call *call);
 int handle_tail(struct call *call);
 int handle_notify(struct call *call);
 int handle_menu(struct call *call);

@@ -8,7 +8,7 @@
 
 #define PROTOCOL_VERSION 1
 #define COORDINATE_LIMIT 32767
-#define COMMAND_MAX_FIELDS 16
+#define COMMAND_MAX_FIELDS 24
 #define COMMAND_MAX_REQUIRED 4
 #define NAME_MAX_BYTES 64
 #define MAX_SECONDS (365 * 24 * 3600)
@@ -105,6 +105,19 @@ enum field_id {
 	FIELD_ROW_BAR,
 	FIELD_ROW_GRAPH,
 	FIELD_ROW_LARGE,
+	FIELD_ROW_TILE,
+	FIELD_ROW_ALIGN,
+	FIELD_ROW_BOLD,
+	FIELD_ROW_SIZE,
+	FIELD_ROW_VALUE_ICON,
+	FIELD_ASIDE,
+	FIELD_PICTURE,
+	FIELD_PICTURE_W,
+	FIELD_PICTURE_H,
+	FIELD_PICTURE_DEPTH,
+	FIELD_NOTICE_BAR,
+	FIELD_ROW,
+	FIELD_ROW_INDEX,
 	FIELD_COUNT,
 };
 
@@ -123,6 +136,7 @@ enum field_type {
 	TYPE_POINTS,
 	TYPE_TEXTS,
 	TYPE_ROWS, /* a list of strings, and of objects with the fields of row_object */
+	TYPE_OBJECT,
 };
 
 /* What a percentage is a share of. The area is the layer, or the screen if there is none. */
@@ -135,6 +149,8 @@ enum percent_of {
 	PERCENT_OF_POINT, /* the width for x, and the height for y */
 };
 
+struct command;
+
 struct field {
 	const char *name;
 	enum field_type type;
@@ -144,6 +160,8 @@ struct field {
 	enum percent_of percent_of;
 	bool may_be_null;
 	const char *placeholder; /* stands for the value in --help; NULL takes the type's */
+	const struct command
+		*object; /* the fields of a TYPE_OBJECT, or of a text that may be one */
 };
 
 #define ONE_OF(...) .choices = ((const char *const[]){ __VA_ARGS__, NULL })
@@ -190,8 +208,8 @@ extern const struct field fields[FIELD_COUNT];
 /* Ends with a NULL name. */
 extern const struct command commands[];
 
-/* No command, but checked as one. */
-extern const struct command row_object;
+/* No commands, but checked as they are. They have no name. */
+extern const struct command row_object, aside_object, picture_object;
 
 /* Letter case does not matter to either. */
 const struct command *command_find(const char *name);

@@ -160,6 +160,26 @@ void characters_release(struct characters *characters)
 	*characters = (struct characters){ 0 };
 }
 
+int characters_copy(struct characters *copy, const struct characters *characters)
+{
+	*copy = (struct characters){ 0 };
+	if (characters->count == 0)
+		return 0;
+	copy->codepoints = malloc(characters->count * sizeof(int32_t));
+	if (!copy->codepoints)
+		return -ENOMEM;
+	copy->count = characters->count;
+	memcpy(copy->codepoints, characters->codepoints, copy->count * sizeof(int32_t));
+	return 0;
+}
+
+bool characters_equal(const struct characters *one, const struct characters *other)
+{
+	return one->count == other->count &&
+	       (one->count == 0 ||
+		memcmp(one->codepoints, other->codepoints, one->count * sizeof(int32_t)) == 0);
+}
+
 bool characters_contain(const struct characters *characters, int32_t codepoint)
 {
 	for (size_t i = 0; i < characters->count; i++) {

@@ -146,6 +146,11 @@ static bool is_list_of_points(const struct field *field, const json_t *json)
 
 static bool read_value(const struct field *field, const json_t *json, struct arg *arg)
 {
+	if (field->object) {
+		arg->list = json;
+		return json_is_object(json) ||
+		       (field->type == TYPE_TEXT && arg_read_text(json, arg));
+	}
 	if (field->percent_of != PERCENT_NONE && field->type != TYPE_POINTS &&
 	    read_percentage(json, &arg->number)) {
 		arg->is_percent = true;
@@ -208,7 +213,12 @@ static int explain_value(const struct field *field, struct problem *problem)
 	case TYPE_BOOLEAN:
 		return problem_set(problem, -EINVAL, "\"%s\" must be true or false", field->name);
 	case TYPE_TEXT:
-		return problem_set(problem, -EINVAL, "\"%s\" must be a string", field->name);
+		return problem_set(problem, -EINVAL, "\"%s\" must be a string%s", field->name,
+				   field->object ? " or an object" : "");
+	case TYPE_OBJECT:
+		return problem_set(problem, -EINVAL,
+				   "\"%s\" must be an object with \"w\", \"h\" and \"data\"",
+				   field->name);
 	case TYPE_NAME:
 		return problem_set(
 			problem, -EINVAL,
@@ -273,7 +283,7 @@ int args_parse(struct args *args, const struct command *command, json_t *request
 		enum field_id id = command_field(command, name);
 		const struct field *field = &fields[id];
 
-		if (id == FIELD_NONE && command != &row_object &&
+		if (id == FIELD_NONE && command->name &&
 		    (strcmp(name, "cmd") == 0 || strcmp(name, "id") == 0))
 			continue;
 		if (id == FIELD_NONE)

@@ -26,13 +26,17 @@ const struct command commands[] = {
 	{ "show", RUN(show), "Show text as large as it fits, or a QR code.",
 	  TAKES(FIELD_TEXT, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_VIEW_ALIGN, FIELD_QR, VIEW) },
 	{ "rows", RUN(rows), "Show a dashboard of labels and values.",
-	  TAKES(FIELD_ROWS, FIELD_TITLE, FIELD_VIEW_ICON, VIEW), NEEDS(FIELD_ROWS) },
+	  TAKES(FIELD_ROWS, FIELD_TITLE, FIELD_VIEW_ICON, FIELD_ASIDE, FIELD_PICTURE, VIEW),
+	  NEEDS(FIELD_ROWS) },
+	{ "row", RUN(row), "Change one row of a dashboard, or add it.",
+	  TAKES(FIELD_ROW, FIELD_ROW_INDEX, VIEW), NEEDS(FIELD_ROW) },
 	{ "tail", RUN(tail), "Show the last lines of a text as a console.",
 	  TAKES(FIELD_TEXT, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_TAIL_OVERFLOW, VIEW),
 	  NEEDS(FIELD_TEXT) },
 	{ "notify", RUN(notify), "Put a framed message in front for a while.",
 	  TAKES(FIELD_TEXT, FIELD_VIEW_ICON, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_URGENT,
-		FIELD_NOTICE_LAYER, FIELD_NOTICE_TTL, FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE),
+		FIELD_NOTICE_LAYER, FIELD_NOTICE_TTL, FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE,
+		FIELD_NOTICE_BAR),
 	  NEEDS(FIELD_TEXT) },
 	{ "menu", RUN(menu), "Let a person choose an item with the keys.",
 	  TAKES(FIELD_ITEMS, FIELD_TITLE, FIELD_INDEX, FIELD_TIMEOUT, FIELD_MENU_LAYER, FIELD_VIEW_TTL,
@@ -110,12 +114,6 @@ const struct command commands[] = {
 	{ "subscribe", RUN(subscribe), "Get events from now on.",
 	  TAKES(FIELD_EVENTS), .main = FIELD_EVENTS, .alone = true },
 	{ 0 },
-};
-
-const struct command row_object = {
-	"row", NULL, "Describe a row of a dashboard.",
-	TAKES(FIELD_ROW_LABEL, FIELD_ROW_VALUE, FIELD_ROW_TEXT, FIELD_ROW_ICON, FIELD_ROW_BAR,
-	      FIELD_ROW_GRAPH, FIELD_MIN, FIELD_MAX, FIELD_STYLE, FIELD_ROW_LARGE),
 };
 /* clang-format on */
 

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "input/keys.h"
+#include "view/view.h"
 
 #define POSITION .min = -COORDINATE_LIMIT, .max = COORDINATE_LIMIT
 #define LENGTH_FROM(least) .min = (least), .max = COORDINATE_LIMIT
@@ -199,5 +200,53 @@ const struct field fields[FIELD_COUNT] = {
 		ANY_NUMBER },
 	[FIELD_ROW_LARGE] = { "large", TYPE_BOOLEAN, "Give the value the spare height.",
 		UNBOUNDED },
+	[FIELD_ROW_TILE] = { "tile", TYPE_BOOLEAN,
+		"Make it a tile, which stands beside the tiles next to it.", UNBOUNDED },
+	[FIELD_ROW_ALIGN] = { "align", TYPE_CHOICE, "Put plain text at this side.",
+		ONE_OF("left", "center", "right") },
+	[FIELD_ROW_BOLD] = { "bold", TYPE_BOOLEAN,
+		"Use bold type (default: yes for a value, and no for plain text).", UNBOUNDED },
+	[FIELD_ROW_SIZE] = { "size", TYPE_INTEGER,
+		"Keep a line this many pixels high, and move what is too long.",
+		.min = 1, .max = 512 },
+	[FIELD_ROW_VALUE_ICON] = { "value_icon", TYPE_NAME,
+		"Show this icon from oledctl icons before the value.", .may_be_null = true },
+	[FIELD_ASIDE] = { "aside", TYPE_TEXT,
+		"Put this short text at the right of the title; it may start with [ICON].",
+		.may_be_null = true, .object = &aside_object },
+	[FIELD_PICTURE] = { "picture", TYPE_OBJECT, "Put this picture at the left of the rows.",
+		.may_be_null = true, .object = &picture_object },
+	[FIELD_PICTURE_W] = { "w", TYPE_INTEGER, "Say how many pixels wide it is.",
+		.min = 1, .max = VIEW_MAX_PICTURE_SIDE },
+	[FIELD_PICTURE_H] = { "h", TYPE_INTEGER, "Say how many pixels high it is.",
+		.min = 1, .max = VIEW_MAX_PICTURE_SIDE },
+	[FIELD_PICTURE_DEPTH] = { "depth", TYPE_CHOICE,
+		"Say how many bits a pixel has (default: 1).", ONE_OF("1", "8") },
+	[FIELD_NOTICE_BAR] = { "bar", TYPE_NUMBER,
+		"Read the text as a row, and fill a bar under it to this percentage.",
+		.min = 0, .max = 100, .percent_of = PERCENT_OF_RANGE, .may_be_null = true },
+	[FIELD_ROW] = { "row", TYPE_TEXT,
+		"Show this row, a string such as \"CPU: 12%\" or an object.", .object = &row_object },
+	[FIELD_ROW_INDEX] = { "index", TYPE_INTEGER,
+		"Replace this row, counted from 0 (default: the one with the same label).",
+		LENGTH_FROM(0) },
+};
+
+const struct command row_object = {
+	.help = "Describe a row of a dashboard.",
+	.fields = { FIELD_ROW_LABEL, FIELD_ROW_VALUE, FIELD_ROW_TEXT, FIELD_ROW_ICON, FIELD_ROW_BAR,
+		FIELD_ROW_GRAPH, FIELD_MIN, FIELD_MAX, FIELD_STYLE, FIELD_ROW_LARGE, FIELD_ROW_TILE,
+		FIELD_ROW_ALIGN, FIELD_ROW_BOLD, FIELD_ROW_SIZE, FIELD_ROW_VALUE_ICON },
+};
+
+const struct command aside_object = {
+	.help = "Describe an aside.",
+	.fields = { FIELD_ROW_TEXT, FIELD_VIEW_ICON },
+};
+
+const struct command picture_object = {
+	.help = "Describe a picture.",
+	.fields = { FIELD_PICTURE_W, FIELD_PICTURE_H, FIELD_PICTURE_DEPTH, FIELD_DATA },
+	.required = { FIELD_PICTURE_W, FIELD_PICTURE_H, FIELD_DATA },
 };
 /* clang-format on */

@@ -1,136 +1,82 @@
+/* rows and row. */
+#include <string.h>
+
 #include "protocol/handlers.h"
+#include "util/base64.h"
 #include "view/words.h"
 
-int call_check_line_length(struct call *call, const char *what, size_t length)
+static int read_aside(struct call *call, struct row *aside)
 {
-	if (length <= VIEW_MAX_ROW_TEXT)
-		return 0;
-	return problem_set(&call->problem, -E2BIG, "%s may have %d bytes, and has %zu; shorten it",
-			   what, VIEW_MAX_ROW_TEXT, length);
-}
-
-int call_read_line(struct call *call, const struct args *args, enum field_id id,
-		   struct characters *line)
-{
-	const struct arg *text = &args->values[id];
-	char what[32];
+	const struct arg *arg = &call->args.values[FIELD_ASIDE];
+	struct args args;
 	int r;
 
-	if (!args_has(args, id))
-		return 0;
-	snprintf(what, sizeof(what), "\"%s\"", fields[id].name);
-	r = call_check_line_length(call, what, text->length);
+	if (!json_is_object(arg->list)) {
+		r = call_check_line_length(call, "it", arg->length);
+		if (r < 0)
+			return r;
+		return call_check(call,
+				  row_from_item(aside, arg->text, arg->length, &call->budget));
+	}
+	r = args_parse(&args, &aside_object, (json_t *)arg->list, &call->problem);
 	if (r < 0)
 		return r;
-	return call_check(call, words_as_line(line, text->text, text->length, &call->budget));
+	r = call_read_line(call, &args, FIELD_ROW_TEXT, &aside->value);
+	if (r < 0)
+		return r;
+	return args_icon(&args, FIELD_VIEW_ICON, &aside->icon, &call->problem);
 }
 
-static int add_row(struct call *call, struct view *view, struct row **row)
+static void unpack_bits(struct view_picture *picture, const uint8_t *rows)
 {
-	if (view->row_count == VIEW_MAX_ROWS)
-		return problem_set(&call->problem, -E2BIG, "there may be %d rows; send fewer",
-				   VIEW_MAX_ROWS);
-	*row = &view->rows[view->row_count++];
+	for (int y = 0; y < picture->h; y++, rows += bitmap_row_bytes(picture->w)) {
+		for (int x = 0; x < picture->w; x++)
+			picture->greys[y * picture->w + x] =
+				rows[x / 8] << x % 8 & 0x80 ? UINT8_MAX : 0;
+	}
+}
+
+static int read_picture(struct call *call, struct view *view)
+{
+	CLEANUP(buffer_release) struct buffer bytes = { 0 };
+	struct args args;
+	int r = args_parse(&args, &picture_object, (json_t *)call->args.values[FIELD_PICTURE].list,
+			   &call->problem);
+	int w, h, depth;
+	size_t size;
+
+	if (r < 0)
+		return r;
+	w = args_int(&args, FIELD_PICTURE_W, 0);
+	h = args_int(&args, FIELD_PICTURE_H, 0);
+	depth = args_int(&args, FIELD_PICTURE_DEPTH, 0) == 0 ? 1 : 8;
+	size = bitmap_row_bytes(w * depth) * (size_t)h;
+	r = base64_decode(&bytes, args.values[FIELD_DATA].text, args.values[FIELD_DATA].length);
+	if (r == -EINVAL)
+		return problem_set(&call->problem, r,
+				   "\"data\" is not base64; encode it with base64(1)");
+	if (r < 0)
+		return call_check(call, r);
+	if (bytes.size != size)
+		return problem_set(&call->problem, -EINVAL,
+				   "\"data\" has %zu bytes, and %dx%d at \"depth\" %d takes %zu; "
+				   "correct one of them",
+				   bytes.size, w, h, depth, size);
+	view->picture = view_picture_new(w, h);
+	if (!view->picture)
+		return problem_no_memory(&call->problem);
+	budget_spend(&call->budget, (int64_t)w * h * COST_OF_WORD);
+	if (depth == 1)
+		unpack_bits(view->picture, (const uint8_t *)bytes.data);
+	else
+		memcpy(view->picture->greys, bytes.data, size);
 	return 0;
 }
 
-static int read_graph(struct call *call, const struct args *args, struct row *row)
+static int name_part(struct call *call, int r, const char *part)
 {
-	if (!args_has(args, FIELD_ROW_GRAPH)) {
-		if (args_has(args, FIELD_MIN) || args_has(args, FIELD_MAX) ||
-		    args_has(args, FIELD_STYLE))
-			return problem_set(&call->problem, -EINVAL,
-					   "\"min\", \"max\" and \"style\" are for a \"graph\"; "
-					   "add one, or leave them out");
-		return 0;
-	}
-	if (args->values[FIELD_ROW_GRAPH].length > VIEW_MAX_GRAPH_VALUES)
-		return problem_set(&call->problem, -E2BIG,
-				   "\"graph\" may have %d values; send the newest",
-				   VIEW_MAX_GRAPH_VALUES);
-	row->graph_count = args->values[FIELD_ROW_GRAPH].length;
-	row->style = args_int(args, FIELD_STYLE, GRAPH_LINE);
-	return args_graph(args, FIELD_ROW_GRAPH, &row->graph, &row->range, &call->problem);
-}
-
-static int read_ornaments(struct call *call, const struct args *args, struct row *row)
-{
-	int r = args_icon(args, FIELD_ROW_ICON, &row->icon, &call->problem);
-
-	if (row->icon)
-		row->has_icon = GIVEN;
-	else if (!args_declines(args, FIELD_ROW_ICON))
-		row_guess_icon(row);
-
-	if (args_has(args, FIELD_ROW_BAR)) {
-		row->has_bar = GIVEN;
-		row->bar = args_number(args, FIELD_ROW_BAR, 0);
-	} else if (args_has(args, FIELD_ROW_VALUE) && !args_declines(args, FIELD_ROW_BAR)) {
-		row_guess_bar(row);
-	}
-	row->declines_bar = args_declines(args, FIELD_ROW_BAR);
-	row->is_large = args_int(args, FIELD_ROW_LARGE, false);
 	if (r < 0)
-		return r;
-	return read_graph(call, args, row);
-}
-
-/* Text stands in for a missing value or label. Beside both, it gets a line of its own. */
-static int read_plain_text(struct call *call, const struct args *args, struct view *view,
-			   struct row *row)
-{
-	int r;
-
-	if (!args_has(args, FIELD_ROW_TEXT))
-		return 0;
-	if (!args_has(args, FIELD_ROW_VALUE))
-		return call_read_line(call, args, FIELD_ROW_TEXT, &row->value);
-	if (!args_has(args, FIELD_ROW_LABEL))
-		return call_read_line(call, args, FIELD_ROW_TEXT, &row->label);
-	r = add_row(call, view, &row);
-	if (r < 0)
-		return r;
-	return call_read_line(call, args, FIELD_ROW_TEXT, &row->value);
-}
-
-static int read_object(struct call *call, json_t *object, struct view *view, struct row *row)
-{
-	struct args args;
-	int r = args_parse(&args, &row_object, object, &call->problem);
-
-	if (r >= 0)
-		r = args_resolve_percentages(&args, &row_object, (struct box){ 0 }, &call->problem);
-	if (r >= 0)
-		r = call_read_line(call, &args, FIELD_ROW_LABEL, &row->label);
-	if (r >= 0)
-		r = call_read_line(call, &args, FIELD_ROW_VALUE, &row->value);
-	if (r >= 0)
-		r = read_plain_text(call, &args, view, row);
-	if (r < 0)
-		return r;
-	return read_ornaments(call, &args, row);
-}
-
-static int read_row(struct call *call, json_t *json, struct view *view)
-{
-	struct row *row;
-	struct arg text;
-	int r = add_row(call, view, &row);
-
-	if (r < 0)
-		return r;
-	if (json_is_object(json)) {
-		r = read_object(call, json, view, row);
-	} else if (arg_read_text(json, &text)) {
-		r = call_check_line_length(call, "a row", text.length);
-		if (r >= 0)
-			r = call_check(call,
-				       row_from_string(row, text.text, text.length, &call->budget));
-	} else {
-		r = problem_set(&call->problem, -EINVAL,
-				"it must be a string such as \"CPU: 12%%\", or an object such as "
-				"{\"label\":\"CPU\",\"value\":\"12%%\"}");
-	}
+		problem_prefix(&call->problem, "\"%s\"", part);
 	return r;
 }
 
@@ -147,12 +93,71 @@ int handle_rows(struct call *call)
 	r = call_read_line(call, &call->args, FIELD_TITLE, &view->text);
 	if (r >= 0)
 		r = args_icon(&call->args, FIELD_VIEW_ICON, &view->icon, &call->problem);
+	if (r >= 0 && args_has(&call->args, FIELD_ASIDE))
+		r = name_part(call, read_aside(call, &view->aside), "aside");
+	if (r >= 0 && args_has(&call->args, FIELD_PICTURE))
+		r = name_part(call, read_picture(call, view), "picture");
 	for (size_t i = 0; r >= 0 && i < list->length; i++) {
-		r = read_row(call, json_array_get(list->list, i), view);
+		r = call_read_row(call, json_array_get(list->list, i), view);
 		if (r < 0)
 			problem_prefix(&call->problem, "the row at index %zu", i);
 	}
 	if (r < 0)
 		return r;
-	return call_put_view(call, view);
+	return call_put_view(call, view, (struct layer_options){ 0 });
+}
+
+/* Where the row goes: over an old one, or after the last. */
+static int find_place(struct call *call, const struct view *old, const struct row *row,
+		      size_t *index)
+{
+	if (args_has(&call->args, FIELD_ROW_INDEX)) {
+		*index = (size_t)args_int(&call->args, FIELD_ROW_INDEX, 0);
+		if (*index < MAX(old->row_count, 1))
+			return 0;
+		return problem_set(&call->problem, -EINVAL,
+				   "\"index\" is %zu, and the layer has %zu rows; give a lower "
+				   "one, or none to add a row",
+				   *index, old->row_count);
+	}
+	for (*index = 0; *index < old->row_count; ++*index) {
+		if (row->label.count > 0 && characters_equal(&row->label, &old->rows[*index].label))
+			return 0;
+	}
+	if (*index == VIEW_MAX_ROWS)
+		return problem_set(&call->problem, -E2BIG,
+				   "there may be %d rows; replace one, by its label or \"index\"",
+				   VIEW_MAX_ROWS);
+	return 0;
+}
+
+int handle_row(struct call *call)
+{
+	static const struct view none = { .kind = VIEW_ROWS };
+	const struct layer *layer = layer_stack_find(
+		&call->screen->scene.stack, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT));
+	bool has_dashboard = layer && layer->view && view_of(layer->view)->kind == VIEW_ROWS;
+	const struct view *old = has_dashboard ? view_of(layer->view) : &none;
+	CLEANUP(view_unrefp) struct view *given = view_new(VIEW_ROWS, 2), *view = NULL;
+	size_t index;
+	int r;
+
+	if (!given)
+		return problem_no_memory(&call->problem);
+	r = name_part(call, call_read_row(call, call->args.values[FIELD_ROW].list, given), "row");
+	if (r < 0)
+		return r;
+	if (given->row_count > 1)
+		return problem_set(&call->problem, -EINVAL,
+				   "\"text\" beside both \"label\" and \"value\" makes two rows; "
+				   "send them one at a time");
+	r = find_place(call, old, given->rows, &index);
+	if (r < 0)
+		return r;
+	budget_spend(&call->budget, (int64_t)old->refcounted.size);
+	view = view_with_row(old, index, given->rows);
+	if (!view)
+		return problem_no_memory(&call->problem);
+	return call_put_view(call, view,
+			     has_dashboard ? layer->content_options : (struct layer_options){ 0 });
 }

@@ -56,7 +56,7 @@ static int check_qr_code(struct call *call, const struct layer *layer, const cha
 	return call_check(call, r);
 }
 
-int call_put_view(struct call *call, struct view *view)
+int call_put_view(struct call *call, struct view *view, struct layer_options kept)
 {
 	struct layer_options options = call_read_times(call, FIELD_VIEW_TTL, FIELD_VIEW_PAGE);
 	struct layer *layer;
@@ -67,7 +67,11 @@ int call_put_view(struct call *call, struct view *view)
 		return r;
 	is_new = layer->content != CONTENT_SCREEN;
 	call_read_flags(call, &options);
-	layer_set_content(layer, CONTENT_SCREEN, options);
+	for (enum layer_option option = 0; option < OPTION_COUNT; option++) {
+		if (options.given[option])
+			layer_options_set(&kept, option, options.values[option]);
+	}
+	layer_set_content(layer, CONTENT_SCREEN, kept);
 	layer_touch(layer, call->now);
 	if (is_new && page_is_hidden_by_main(&call->screen->scene.stack, layer))
 		r = call_warn(call, MAIN_HIDES_PAGES);
@@ -146,7 +150,7 @@ int handle_show(struct call *call)
 	is_list = characters_contain(&view->text, '\n');
 	view->align =
 		args_int(&call->args, FIELD_VIEW_ALIGN, is_list ? ALIGN_NATURAL : ALIGN_MIDDLE);
-	return call_put_view(call, view);
+	return call_put_view(call, view, (struct layer_options){ 0 });
 }
 
 int handle_tail(struct call *call)
@@ -157,7 +161,7 @@ int handle_tail(struct call *call)
 	if (r < 0)
 		return r;
 	view->overflow = args_int(&call->args, FIELD_TAIL_OVERFLOW, OVERFLOW_WRAP);
-	return call_put_view(call, view);
+	return call_put_view(call, view, (struct layer_options){ 0 });
 }
 
 /* Unless told, a notice stays until all of it can have been read. */
@@ -223,10 +227,38 @@ static int put_notice(struct call *call, struct view *view)
 	return time_notice(call, layer);
 }
 
+static int read_notice_with_bar(struct call *call, struct view **view)
+{
+	const struct arg *text = &call->args.values[FIELD_TEXT];
+	struct row *row;
+	int r = call_check_line_length(call, "a \"text\" with a \"bar\"", text->length);
+
+	if (r < 0)
+		return r;
+	*view = view_new(VIEW_NOTICE, 1);
+	if (!*view)
+		return problem_no_memory(&call->problem);
+	row = &(*view)->rows[(*view)->row_count++];
+	r = row_from_string(row, text->text, text->length, &call->budget);
+	if (r < 0)
+		return call_check(call, r);
+	if (call->args.given[FIELD_VIEW_ICON])
+		r = args_icon(&call->args, FIELD_VIEW_ICON, &row->icon, &call->problem);
+	if (r < 0)
+		return r;
+	row->has_icon = row->icon ? GIVEN : ABSENT;
+	row->has_bar = GIVEN;
+	row->bar = args_number(&call->args, FIELD_NOTICE_BAR, 0);
+	row->is_large = true;
+	row->size = MAX(args_int(&call->args, FIELD_VIEW_SIZE, 0), 0);
+	return read_font(call, *view);
+}
+
 int handle_notify(struct call *call)
 {
 	CLEANUP(view_unrefp) struct view *view = NULL;
-	int r = read_text_view(call, VIEW_NOTICE, &view);
+	int r = args_has(&call->args, FIELD_NOTICE_BAR) ? read_notice_with_bar(call, &view)
+							: read_text_view(call, VIEW_NOTICE, &view);
 
 	if (r >= 0)
 		r = args_icon(&call->args, FIELD_VIEW_ICON, &view->icon, &call->problem);

@@ -5,6 +5,8 @@
 #include "util/utf8.h"
 #include "view/words.h"
 
+#define FIRST_WITH_TILES 3 /* of the formats */
+
 static void write_string(struct codec *codec, const char *text)
 {
 	size_t size = text ? strlen(text) : 0;
@@ -111,6 +113,34 @@ static void code_row(struct codec *codec, struct row *row)
 	codec_flag(codec, &row->is_large);
 	if (codec_int64(codec, row->graph != NULL, 0, 1))
 		code_graph(codec, row);
+	if (codec->version < FIRST_WITH_TILES)
+		return;
+	code_icon(codec, &row->value_icon);
+	codec_flag(codec, &row->declines_bar);
+	codec_flag(codec, &row->is_tile);
+	codec_flag(codec, &row->has_align);
+	row->align = (enum alignment)codec_int64(codec, row->align, ALIGN_START, ALIGN_END);
+	row->weight = (enum weight)codec_int64(codec, row->weight, WEIGHT_USUAL, WEIGHT_BOLD);
+	codec_int(codec, &row->size, 0, FACE_LARGEST_SIZE);
+	if (row->is_tile && row->graph)
+		codec_fail(codec, -EBADMSG);
+}
+
+static void code_picture(struct codec *codec, struct view *view)
+{
+	int w = (int)codec_int64(codec, view->picture ? view->picture->w : 0, 0,
+				 VIEW_MAX_PICTURE_SIDE);
+	int h = (int)codec_int64(codec, view->picture ? view->picture->h : 0, 0,
+				 VIEW_MAX_PICTURE_SIDE);
+
+	if (w == 0 || h == 0)
+		return;
+	if (!codec->out)
+		view->picture = view_picture_new(w, h);
+	if (view->picture)
+		codec_bytes(codec, view->picture->greys, (size_t)w * (size_t)h);
+	else
+		codec_fail(codec, -ENOMEM);
 }
 
 static void code_style(struct codec *codec, struct view *view)
@@ -123,6 +153,11 @@ static void code_style(struct codec *codec, struct view *view)
 		(enum overflow)codec_int64(codec, view->overflow, OVERFLOW_CLIP, OVERFLOW_ELLIPSIS);
 	codec_flag(codec, &view->has_columns);
 	codec_flag(codec, &view->is_urgent);
+	if (codec->version < FIRST_WITH_TILES)
+		return;
+	code_characters(codec, &view->aside.value, true);
+	code_icon(codec, &view->aside.icon);
+	code_picture(codec, view);
 }
 
 void codec_write_view(struct codec *codec, const struct view *view)

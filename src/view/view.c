@@ -71,6 +71,36 @@ void view_unref(struct view *view)
 	refcounted_unref(&view->refcounted);
 }
 
+static bool row_copy(struct row *copy, const struct row *row)
+{
+	*copy = *row;
+	copy->graph = row->graph ? calloc(row->graph_count + 1, sizeof(*row->graph)) : NULL;
+	if (copy->graph)
+		memcpy(copy->graph, row->graph, row->graph_count * sizeof(*row->graph));
+	copy->value = (struct characters){ 0 };
+	return characters_copy(&copy->label, &row->label) >= 0 &&
+	       characters_copy(&copy->value, &row->value) >= 0 && !copy->graph == !row->graph;
+}
+
+struct view *view_with_row(const struct view *old, size_t index, struct row *row)
+{
+	CLEANUP(view_unrefp) struct view *view = view_new(VIEW_ROWS, old->row_count + 1);
+
+	if (!view || characters_copy(&view->text, &old->text) < 0 ||
+	    !row_copy(&view->aside, &old->aside))
+		return NULL;
+	view->icon = old->icon;
+	view->picture = (struct view_picture *)refcounted_ref((struct refcounted *)old->picture);
+	view->row_count = MAX(old->row_count, index + 1);
+	for (size_t i = 0; i < old->row_count; i++) {
+		if (i != index && !row_copy(&view->rows[i], &old->rows[i]))
+			return NULL;
+	}
+	view->rows[index] = *row;
+	*row = (struct row){ 0 };
+	return TAKE(view);
+}
+
 static size_t size_of_text(const struct characters *text)
 {
 	return text->count * sizeof(*text->codepoints);

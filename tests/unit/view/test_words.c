@@ -13,7 +13,7 @@ static void assert_characters(const struct characters *text, const char *expecte
 	assert_string_equal(buffer_text(&utf8), expected);
 }
 
-static struct view *view_with_row(const char *text)
+static struct view *view_of_string(const char *text)
 {
 	struct view *view = view_new(VIEW_ROWS, 1);
 
@@ -43,7 +43,7 @@ TEST(a_string_is_cut_at_its_first_tab_or_else_at_a_colon_and_a_blank)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(view_unrefp) struct view *view = view_with_row(cases[i][0]);
+		CLEANUP(view_unrefp) struct view *view = view_of_string(cases[i][0]);
 
 		assert_characters(&view->rows->label, cases[i][1]);
 		assert_characters(&view->rows->value, cases[i][2]);
@@ -63,7 +63,7 @@ TEST(only_a_plain_percentage_gets_a_bar)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(view_unrefp) struct view *view = view_with_row(cases[i].row);
+		CLEANUP(view_unrefp) struct view *view = view_of_string(cases[i].row);
 		const struct row *row = view->rows;
 
 		assert_int_equal(row->has_bar == ABSENT ? -1 : round_to_int(row->bar * 10),
@@ -81,7 +81,7 @@ TEST(a_number_ends_where_its_unit_starts)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		CLEANUP(view_unrefp) struct view *view = view_with_row(cases[i].value);
+		CLEANUP(view_unrefp) struct view *view = view_of_string(cases[i].value);
 
 		assert_int_equal(number_end(&view->rows->value, 0), cases[i].end);
 	}
@@ -112,9 +112,9 @@ TEST(lines_lose_their_outer_blanks_and_keep_their_columns)
 
 TEST(a_views_hash_follows_its_content)
 {
-	CLEANUP(view_unrefp) struct view *one = view_with_row("ab: c");
-	CLEANUP(view_unrefp) struct view *same = view_with_row("ab\tc");
-	CLEANUP(view_unrefp) struct view *other = view_with_row("a: bc");
+	CLEANUP(view_unrefp) struct view *one = view_of_string("ab: c");
+	CLEANUP(view_unrefp) struct view *same = view_of_string("ab\tc");
+	CLEANUP(view_unrefp) struct view *other = view_of_string("a: bc");
 
 	assert_true(one->refcounted.hash == same->refcounted.hash);
 	assert_true(one->refcounted.hash != other->refcounted.hash);

@@ -33,6 +33,12 @@ static json_t *choice_schema(const struct field *field)
 	return json_pack("{s:o}", "enum", choices);
 }
 
+/* The objects are all defined with the command "rows". */
+static json_t *reference_to_object(const struct field *field)
+{
+	return json_pack("{s:s+}", "$ref", "#/$defs/rows/$defs/", field->name);
+}
+
 static json_t *type_schema(const struct field *field)
 {
 	switch (field->type) {
@@ -62,6 +68,8 @@ static json_t *type_schema(const struct field *field)
 		return json_pack("{s:s, s:i, s:{s:[{s:[s,s]},{s:s}]}}", "type", "array", "maxItems",
 				 VIEW_MAX_ROWS, "items", "anyOf", "type", "string", "number",
 				 "$ref", "#/$defs/rows/$defs/row");
+	case TYPE_OBJECT:
+		return reference_to_object(field);
 	case TYPE_POINTS:
 		return json_pack("{s:s, s:i, s:{s:s, s:i, s:i, s:o}}", "type", "array", "minItems",
 				 1, "items", "type", "array", "minItems", 2, "maxItems", 2, "items",
@@ -76,6 +84,9 @@ static json_t *object_schema(const struct command *command, json_t *properties, 
 	for (const uint8_t *id = command->fields; *id != FIELD_NONE; id++) {
 		json_t *schema = type_schema(&fields[*id]);
 
+		if (fields[*id].type == TYPE_TEXT && fields[*id].object)
+			schema = json_pack("{s:[o,o]}", "anyOf", schema,
+					   reference_to_object(&fields[*id]));
 		if (fields[*id].may_be_null)
 			schema = json_pack("{s:[o,{s:n}]}", "anyOf", schema, "const");
 		json_object_set_new(schema, "description", json_string(fields[*id].help));
@@ -97,8 +108,11 @@ static json_t *command_schema(const struct command *command)
 	if (command_field(command, "rows") == FIELD_ROWS)
 		json_object_set_new(
 			schema, "$defs",
-			json_pack("{s:o}", "row",
-				  object_schema(&row_object, json_object(), json_array())));
+			json_pack("{s:o, s:o, s:o}", "row",
+				  object_schema(&row_object, json_object(), json_array()), "aside",
+				  object_schema(&aside_object, json_object(), json_array()),
+				  "picture",
+				  object_schema(&picture_object, json_object(), json_array())));
 	if (command_field(command, "qr") == FIELD_QR)
 		json_object_set_new(
 			schema, "anyOf",

@@ -58,6 +58,12 @@ def greys_of(picture: Image) -> Image:
     return ImageChops.multiply(with_alpha.convert("L"), with_alpha.getchannel("A"))
 
 
+def grey_fields(picture: Image) -> dict[str, Any]:
+    """The picture of a dashboard, which the daemon dithers."""
+    data = base64.b64encode(greys_of(picture).tobytes()).decode()
+    return {"w": picture.width, "h": picture.height, "depth": 8, "data": data}
+
+
 def shrink_to_fit(picture: Image, w: int, h: int) -> Image:
     if picture.width <= w and picture.height <= h:
         return picture

@@ -8,7 +8,7 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Union
 
-from .bitmap import Bitmap, shrink_to_fit
+from .bitmap import Bitmap, grey_fields, shrink_to_fit
 from .client import Client
 from .connection import Reply
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 Length = Union[float, str, None]  # pixels, or a share such as "50%"
+PICTURE_SIDE = 128  # the most that a dashboard takes
 
 
 def open_picture(path: str | os.PathLike[str]) -> Image:
@@ -96,8 +97,17 @@ class Display(Client):
         return self._command("show", fields, text=text)
 
     def rows(self, rows: Iterable[str | dict[str, Any]], **fields: Any) -> Reply:
-        """A dashboard of rows such as "CPU: 12%"."""
+        """A dashboard of rows such as "CPU: 12%". A `picture` may be what image() takes."""
+        picture = fields.get("picture")
+        if isinstance(picture, (str, os.PathLike)):
+            picture = open_picture(picture)
+        if picture is not None and not isinstance(picture, dict):
+            fields["picture"] = grey_fields(shrink_to_fit(picture, PICTURE_SIDE, PICTURE_SIDE))
         return self._command("rows", fields, rows=rows)
+
+    def row(self, row: str | dict[str, Any], **fields: Any) -> Reply:
+        """Changes the row with that label, or at `index`; or adds it."""
+        return self._command("row", fields, row=row)
 
     def tail(self, text: object, **fields: Any) -> Reply:
         """A console with the newest lines."""
