@@ -4,7 +4,8 @@ common = static_library('common',
   'util/help.c', 'util/ini.c', 'util/names.c',
   'util/parse.c', 'util/problem.c', 'util/unix_socket.c', 'util/utf8.c',
   'bus/i2c_adapter.c', 'draw/bitmap.c', 'draw/box.c', 'draw/canvas.c', 'draw/icons.c',
-  'protocol/fields.c', 'protocol/wire.c', 'server/framer.c', 'server/recovery.c', icon_tables,
+  'protocol/fields.c', 'view/row_string.c', 'protocol/wire.c',
+  'server/framer.c', 'server/recovery.c', icon_tables,
   include_directories: includes, dependencies: jansson)
 command_table = files('protocol/commands.c')
 

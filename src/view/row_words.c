@@ -1,6 +1,5 @@
-#include <string.h>
-
 #include "util/escape.h"
+#include "view/row_string.h"
 #include "view/words.h"
 
 #define MINUS_SIGN 0x2212
@@ -31,71 +30,35 @@ int words_as_line(struct characters *out, const char *text, size_t size, struct 
 	return r;
 }
 
-/* Returns how many bytes "[name] " takes, or 0 if there is no such icon. */
-static size_t take_icon(struct row *row, const char *text, size_t size)
-{
-	const char *closing = memchr(text, ']', MIN(size, ICON_NAME_SIZE + 1));
-	char name[ICON_NAME_SIZE];
-	size_t length;
-
-	if (!closing || text[0] != '[')
-		return 0;
-	length = (size_t)(closing - text) + 1;
-	if (length < size && text[length] != ' ' && text[length] != '\t')
-		return 0;
-	snprintf(name, sizeof(name), "%.*s", (int)length - 2, text + 1);
-	row->icon = icon_find(name);
-	if (!row->icon)
-		return 0;
-	row->has_icon = GIVEN;
-	return MIN(length + 1, size);
-}
-
-static const char *find_separator(const char *text, size_t size)
-{
-	const char *tab = memchr(text, '\t', size);
-
-	if (tab)
-		return tab;
-	return memmem(text, size, ": ", 2);
-}
-
-int row_from_string(struct row *row, const char *text, size_t size, struct budget *budget)
+static int fill_row(struct row *row, struct row_string (*split)(const char *text, size_t size),
+		    const char *text, size_t size, struct budget *budget)
 {
 	CLEANUP(buffer_release) struct buffer stripped = { 0 };
 	int r = escapes_strip(&stripped, &text, &size);
-	const char *end = text + size, *separator;
+	struct row_string parts;
 
 	if (r < 0)
 		return r;
-	text += take_icon(row, text, size);
-	separator = find_separator(text, (size_t)(end - text));
-	if (!separator)
-		return words_as_line(&row->value, text, (size_t)(end - text), budget);
-
-	r = words_as_line(&row->label, text, (size_t)(separator - text), budget);
-	if (r < 0)
+	parts = split(text, size);
+	row->icon = parts.icon;
+	row->has_icon = parts.icon ? GIVEN : ABSENT;
+	r = words_as_line(&row->value, parts.value, parts.value_size, budget);
+	if (r < 0 || !parts.label)
 		return r;
-	/* As in /proc/meminfo, a colon may come before the tab. */
-	if (*separator == '\t' && row->label.count > 0 &&
-	    row->label.codepoints[row->label.count - 1] == ':')
-		row->label.count--;
-	r = words_as_line(&row->value, separator + 1, (size_t)(end - separator - 1), budget);
+	r = words_as_line(&row->label, parts.label, parts.label_size, budget);
 	row_guess_icon(row);
 	row_guess_bar(row);
 	return r;
 }
 
+int row_from_string(struct row *row, const char *text, size_t size, struct budget *budget)
+{
+	return fill_row(row, row_string_split, text, size, budget);
+}
+
 int row_from_item(struct row *row, const char *text, size_t size, struct budget *budget)
 {
-	CLEANUP(buffer_release) struct buffer stripped = { 0 };
-	int r = escapes_strip(&stripped, &text, &size);
-	size_t taken;
-
-	if (r < 0)
-		return r;
-	taken = take_icon(row, text, size);
-	return words_as_line(&row->value, text + taken, size - taken, budget);
+	return fill_row(row, row_string_take_icon, text, size, budget);
 }
 
 void row_guess_icon(struct row *row)

@@ -36,8 +36,10 @@ static const struct format {
 
 void picture_release(struct picture *picture)
 {
-	for (size_t i = 0; i < picture->count; i++)
+	for (size_t i = 0; i < picture->count; i++) {
 		free(picture->frames[i].bitmap);
+		free(picture->frames[i].greys);
+	}
 	free(TAKE(picture->frames));
 	picture->count = 0;
 }

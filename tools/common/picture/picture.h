@@ -34,10 +34,13 @@ struct rendering {
 	enum fit fit;
 	enum dither dither;
 	bool invert;
+	bool keeps_greys; /* it is then neither dithered nor enlarged */
 };
 
 struct picture_frame {
 	struct bitmap *bitmap; /* of the screen's size */
+	uint8_t *greys;	       /* in its place if they are kept, with a size of their own */
+	int w, h;
 	usec_t delay;
 };
 

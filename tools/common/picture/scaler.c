@@ -29,7 +29,7 @@ static void place(struct scaler *scaler, int64_t w, int64_t h)
 	int64_t scaled_w = room_w, scaled_h = room_h;
 	bool is_wider_than_room = w * room_h > h * room_w;
 
-	if (rendering->fit == FIT_NONE) {
+	if (rendering->fit == FIT_NONE || (rendering->keeps_greys && w <= room_w && h <= room_h)) {
 		scaled_w = w;
 		scaled_h = h;
 	} else if (scaler->whole && scaler->picture->is_two_coloured == YES) {
@@ -259,6 +259,18 @@ static struct bitmap *render(const struct scaler *scaler)
 	return bitmap;
 }
 
+static struct picture_frame grey_frame(const struct scaler *scaler)
+{
+	bool is_rotated = scaler->orientation >= FIRST_ROTATED_ORIENTATION;
+	struct picture_frame frame = { .w = is_rotated ? scaler->y.shown : scaler->x.shown,
+				       .h = is_rotated ? scaler->x.shown : scaler->y.shown };
+
+	frame.greys = malloc((size_t)frame.w * (size_t)frame.h);
+	for (int i = 0; frame.greys && i < frame.w * frame.h; i++)
+		frame.greys[i] = grey_at(scaler, i % frame.w, i / frame.w);
+	return frame;
+}
+
 static void start_next_frame(struct scaler *scaler)
 {
 	size_t size = (size_t)scaler->x.shown * (size_t)scaler->y.shown * sizeof(uint64_t);
@@ -282,8 +294,12 @@ int scaler_finish(struct scaler *scaler, usec_t delay)
 		scale_whole(scaler);
 	if (picture->is_dark_shape == UNDECIDED)
 		picture->is_dark_shape = judge_shape(scaler);
-	frames[picture->count] = (struct picture_frame){ render(scaler), delay };
-	if (!frames[picture->count].bitmap)
+	if (picture->rendering.keeps_greys)
+		frames[picture->count] = grey_frame(scaler);
+	else
+		frames[picture->count] =
+			(struct picture_frame){ .bitmap = render(scaler), .delay = delay };
+	if (!frames[picture->count].bitmap && !frames[picture->count].greys)
 		return problem_no_memory(&picture->problem);
 	picture->count++;
 	start_next_frame(scaler);

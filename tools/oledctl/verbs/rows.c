@@ -4,10 +4,20 @@
 #include "common/options.h"
 #include "common/output.h"
 #include "common/values.h"
+#include "common/view_picture.h"
 #include "util/utf8.h"
 #include "verb.h"
 #include "verbs/follow.h"
+#include "verbs/row.h"
 #include "view/view.h"
+
+static const struct field tiles_option = {
+	"tiles", TYPE_BOOLEAN, .help = "Make every row a tile, with a ring for a percentage."
+};
+static const struct field picture_option = {
+	"picture", TYPE_TEXT, .help = "Put the picture from this file at the left of the rows.",
+	.placeholder = "FILE"
+};
 
 struct screens {
 	json_t *finished; /* the last whole one, or NULL */
@@ -79,8 +89,15 @@ static void take_line(struct lines *lines, enum line_end end)
 static json_t *request_for(const struct run *run, json_t *rows)
 {
 	json_t *command = run_command_of_options(run, "rows");
+	CLEANUP(json_decrefp) json_t *more = command_take_row_fields(command, "icon");
+	json_t *list = json_array();
 
-	json_object_set(command, "rows", rows);
+	if (option_flag(run, &tiles_option))
+		json_object_set_new(more, "tile", json_true());
+	json_object_del(command, tiles_option.name);
+	for (size_t i = 0; i < json_array_size(rows); i++)
+		json_array_append_new(list, row_with_fields(json_array_get(rows, i), more));
+	json_object_set_new(command, "rows", list);
 	return command;
 }
 
@@ -122,12 +139,34 @@ static void add_word(json_t *rows, const char *word)
 	} while (*line);
 }
 
+/* The option's path is replaced by the picture. */
+static int read_picture(struct run *run)
+{
+	const char *path = option_text(run, &picture_option, NULL);
+	json_t *picture;
+	int r;
+
+	if (!path)
+		return 0;
+	if (strcmp(path, "-") == 0 && run->word_count == 0)
+		return problem_set(&run->problem, ERROR_USAGE,
+				   "rows: the picture and the rows cannot both be piped in; give "
+				   "the rows as words");
+	r = view_picture_from_file(path, &picture, &run->problem);
+	if (r >= 0)
+		json_object_set_new(run->options, picture_option.name, picture);
+	return r;
+}
+
 static int rows(struct run *run)
 {
 	CLEANUP(screens_release) struct screens screens = { .current = json_array() };
 	struct lines lines = { .take = take_line, .context = &screens };
 	const char *title = option_text(run, &fields[FIELD_TITLE], NULL);
+	int r = read_picture(run);
 
+	if (r < 0)
+		return r;
 	if (title)
 		json_object_set_new(run->options, "title", lines_clean(title));
 	if (run->word_count == 0)
@@ -144,5 +183,6 @@ const struct verb rows_verb = {
 	.help = "Show a dashboard, with a row for each word or line of input.",
 	.run = rows,
 	.max_words = ANY_NUMBER_OF_WORDS,
-	.options = { &fields[FIELD_TITLE], &fields[FIELD_VIEW_ICON], VIEW_OPTIONS },
+	.options = { &fields[FIELD_TITLE], &fields[FIELD_VIEW_ICON], &fields[FIELD_ASIDE],
+		     &picture_option, &tiles_option, ROW_STYLE_OPTIONS, VIEW_OPTIONS },
 };

@@ -169,7 +169,7 @@ const struct verb notify_verb = {
 	.help = "Put a framed message in front for a while.",
 	.run = notify,
 	.max_words = ANY_NUMBER_OF_WORDS,
-	.options = { &fields[FIELD_NOTICE_TTL], &fields[FIELD_VIEW_ICON], &fields[FIELD_URGENT],
-		     &fields[FIELD_NOTICE_LAYER], &fields[FIELD_TRANSIENT], &fields[FIELD_PASSIVE],
-		     TYPE_OPTIONS },
+	.options = { &fields[FIELD_NOTICE_TTL], &fields[FIELD_VIEW_ICON], &fields[FIELD_NOTICE_BAR],
+		     &fields[FIELD_URGENT], &fields[FIELD_NOTICE_LAYER], &fields[FIELD_TRANSIENT],
+		     &fields[FIELD_PASSIVE], TYPE_OPTIONS },
 };
