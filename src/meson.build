@@ -46,7 +46,8 @@ core_sources = files(
   'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
   'protocol/handle_keys.c', 'protocol/menus.c', 'protocol/presses.c', 'protocol/syntax.c',
 
-  'screen/activity.c', 'screen/burn_in.c', 'screen/codec.c', 'screen/content.c',
+  'screen/activity.c', 'screen/auto_shift.c', 'screen/burn_in.c',
+  'screen/codec.c', 'screen/content.c',
   'screen/orient.c', 'screen/pages.c',
   'screen/screen.c', 'screen/settings.c', 'screen/state.c', 'screen/state_view.c', 'screen/views.c',
 

@@ -22,6 +22,7 @@ struct night {
 /* A duration of zero is off. */
 struct burn_in_config {
 	usec_t shift_every, dim_after, sleep_after;
+	bool shift_is_auto; /* in place of shift_every; see screen/auto_shift.h */
 	struct night night;
 };
 
@@ -54,5 +55,8 @@ void burn_in_note_button(struct burn_in *burn_in, usec_t now);
 
 struct burn_in_status burn_in_evaluate(const struct burn_in *burn_in, usec_t now,
 				       int minute_of_day);
+
+/* Where the shift puts the picture after so many steps. */
+void burn_in_place_at(uint64_t steps, int *x, int *y);
 
 int burn_in_dimmed(int contrast);

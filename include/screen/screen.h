@@ -6,6 +6,7 @@
 
 #include "draw/scene.h"
 #include "font/library.h"
+#include "screen/auto_shift.h"
 #include "screen/burn_in.h"
 #include "screen/pages.h"
 #include "screen/settings.h"
@@ -41,6 +42,7 @@ struct screen {
 	struct settings settings, defaults;
 	struct burn_in burn_in;
 	struct burn_in_status verdict;
+	struct auto_shift auto_shift;
 	enum hold hold;
 	bool watched; /* by a subscriber, for whom animation goes on while the panel is dark */
 

@@ -22,6 +22,7 @@ void config_init(struct config *config)
 	*config = (struct config){
 		.screen.bus.address = I2C_ADDRESS_LOW,
 		.screen.refresh = DEFAULT_REFRESH,
+		.screen.burn_in.shift_is_auto = true,
 		.screen.font_dirs = FONT_DIRS_DEFAULT,
 		.bus = BUS_I2C,
 		.width = CONFIG_UNSET,

@@ -66,6 +66,14 @@ static bool set_duration(const struct key *key, void *target, const char *value)
 	return parse_duration(value, duration) && (*duration == 0 || *duration >= MIN_DURATION);
 }
 
+static bool set_shift(const struct key *key, void *target, const char *value)
+{
+	struct burn_in_config *burn_in = target;
+
+	burn_in->shift_is_auto = names_match(value, "auto");
+	return set_duration(key, &burn_in->shift_every, burn_in->shift_is_auto ? "off" : value);
+}
+
 static bool set_gpio(const struct key *key, void *target, const char *value)
 {
 	memset(target, 0, key->size);
@@ -376,8 +384,8 @@ static const struct key keys[] = {
 	  .help = "Simulate this module on the bus sim (default: as panel)." },
 	{ "refresh", set_duration, AT(screen.refresh), DURATION,
 	  .help = "Send everything again within this time (default: 10s)." },
-	{ "shift_every", set_duration, AT(screen.burn_in.shift_every), DURATION,
-	  .help = "Move the picture this often, against burn-in (default: off)." },
+	{ "shift_every", set_shift, AT(screen.burn_in), .takes = "auto, a time such as 1min, or off",
+	  .help = "Move the picture this often, against burn-in (default: auto)." },
 	{ "dim_after", set_duration, AT(screen.burn_in.dim_after), DURATION,
 	  .help = "Dim after this long with no change (default: off)." },
 	{ "sleep_after", set_duration, AT(screen.burn_in.sleep_after), DURATION,

@@ -7,6 +7,12 @@ static const struct {
 	int x, y;
 } orbit[] = { { 0, 0 }, { 1, 0 }, { 2, 0 }, { 2, 1 }, { 2, 2 }, { 1, 2 }, { 0, 2 }, { 0, 1 } };
 
+void burn_in_place_at(uint64_t steps, int *x, int *y)
+{
+	*x = orbit[steps % ARRAY_SIZE(orbit)].x;
+	*y = orbit[steps % ARRAY_SIZE(orbit)].y;
+}
+
 bool burn_in_has_night(const struct burn_in_config *config)
 {
 	return config->night.count > 0;
@@ -68,8 +74,7 @@ struct burn_in_status burn_in_evaluate(const struct burn_in *burn_in, usec_t now
 	if (config->shift_every > 0 && verdict.dark == DARK_NOT) {
 		usec_t steps = now / config->shift_every;
 
-		verdict.shift_x = orbit[steps % ARRAY_SIZE(orbit)].x;
-		verdict.shift_y = orbit[steps % ARRAY_SIZE(orbit)].y;
+		burn_in_place_at(steps, &verdict.shift_x, &verdict.shift_y);
 		is_due(&verdict, (steps + 1) * config->shift_every, now);
 	}
 	return verdict;

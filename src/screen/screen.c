@@ -200,14 +200,26 @@ static usec_t update_burn_in(struct screen *screen, usec_t now)
 {
 	usec_t next_minute =
 		burn_in_has_night(&screen->burn_in.config) ? read_local_time(screen, now) : NEVER;
-	struct burn_in_status old = screen->verdict,
-			      verdict = burn_in_evaluate(&screen->burn_in, now,
-							 screen->minute_of_day);
 
-	if (verdict.shift_x != old.shift_x || verdict.shift_y != old.shift_y)
-		screen->picture_is_stale = true;
-	screen->verdict = verdict;
-	return MIN(verdict.holds_until, next_minute);
+	screen->verdict = burn_in_evaluate(&screen->burn_in, now, screen->minute_of_day);
+	return MIN(screen->verdict.holds_until, next_minute);
+}
+
+/* Once the frame is composed. Zooming hides the lower half, so no row is known to be spare. */
+static usec_t update_auto_shift(struct screen *screen, usec_t now)
+{
+	int rotation = screen->settings.rotation, edge = 0;
+	usec_t next;
+
+	if (!screen->burn_in.config.shift_is_auto || screen->settings.zoom)
+		return NEVER;
+	if (screen->band > 0 && rotation % 180 == 0)
+		edge = rotation == 0 ? screen->band : screen->scene.frame->h - screen->band;
+	next = auto_shift_update(&screen->auto_shift, &screen->scene, screen->pages.serial, edge,
+				 now);
+	screen->verdict.shift_x = screen->auto_shift.x;
+	screen->verdict.shift_y = screen->auto_shift.y;
+	return next;
 }
 
 static enum power wanted_power(const struct screen *screen)
@@ -291,7 +303,8 @@ static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
 
 static void update(struct screen *screen, bool is_looked_at)
 {
-	usec_t now, expiry, burn_in, animation;
+	struct burn_in_status old = screen->verdict;
+	usec_t now, expiry, burn_in, animation, shift;
 
 	screen->deadline = NEVER;
 	if (screen->hold == HOLD_PICTURE)
@@ -303,6 +316,9 @@ static void update(struct screen *screen, bool is_looked_at)
 	burn_in = update_burn_in(screen, now);
 	animation = animate(screen, now, is_looked_at || screen_is_seen(screen));
 	compose(screen);
+	shift = update_auto_shift(screen, now);
+	if (screen->verdict.shift_x != old.shift_x || screen->verdict.shift_y != old.shift_y)
+		screen->picture_is_stale = true;
 	if (screen->picture_is_stale ||
 	    wanted_contrast(screen) != screen->display->appearance.settings.contrast)
 		hand_over_picture(screen);
@@ -312,6 +328,8 @@ static void update(struct screen *screen, bool is_looked_at)
 		screen->deadline = burn_in;
 	if (screen->watched || !screen_why_dark(screen))
 		screen->deadline = MIN(screen->deadline, animation);
+	if (!screen_why_dark(screen))
+		screen->deadline = MIN(screen->deadline, shift);
 	screen->deadline = MIN(screen->deadline, expiry);
 }
 

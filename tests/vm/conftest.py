@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from panels import Board
-from PIL import Image
+from PIL import Image, ImageChops
 
 FOLDER = Path(__file__).resolve().parents[2] / "build" / "vm"
 PATIENCE = 600  # without KVM the guest is slow
@@ -76,7 +76,12 @@ class Machine:
 
     def comes_to_show(self, picture, panel=0x3C):
         assert picture.getbbox(), "the expected picture is blank"
-        self.until(lambda: self.board.glass(panel).tobytes() == picture.tobytes())
+        self.until(lambda: self.shows(picture, panel))
+
+    def shows(self, picture, panel=0x3C):
+        """After a minute, a view lies up to two pixels further right and down."""
+        return self.board.glass(panel).tobytes() in (
+            ImageChops.offset(picture, x, y).tobytes() for x in range(3) for y in range(3))
 
     def configure(self, text, name="oleddisplayd"):
         self.run(f"cat >/etc/oleddisplayd/{name}.conf <<'END'\n{text}\nEND")

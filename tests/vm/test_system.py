@@ -181,7 +181,7 @@ def test_on_exit_keep_leaves_the_picture_lit(vm):
     reload(vm, SWITCHED + "\non_exit = keep")
     picture = show(vm, "Still here")
     vm.run("systemctl stop oleddisplayd.service")
-    assert vm.board.glass().tobytes() == picture.tobytes()
+    assert vm.shows(picture)
     assert vm.board.levels[VCC] and vm.board.levels[VDD]
 
 
@@ -280,7 +280,7 @@ def test_two_panels_share_one_bus_but_not_one_address(vm):
     show(vm, "Other", 0x3D, "--display side")
     picture, events = show(vm, "One"), events_from_now(vm)
     assert "another" in vm.run("oleddisplayd --socket=/run/second.sock", status=1)
-    assert not events() and vm.board.glass().tobytes() == picture.tobytes()
+    assert not events() and vm.shows(picture)
 
 
 def test_the_monitor_shows_its_pages_and_outlives_a_restart(vm):
@@ -295,7 +295,7 @@ def test_the_monitor_shows_its_pages_and_outlives_a_restart(vm):
 
     def shows_three_pages():
         frame = vm.frame()
-        if frame.getbbox() and vm.board.glass().tobytes() == frame.tobytes():
+        if frame.getbbox() and vm.shows(frame):
             seen.add(frame.crop((0, 0, 16, 16)).tobytes())
         return len(seen) == 3
 
@@ -409,5 +409,5 @@ def test_shutdown_powers_down_and_then_leaves_the_notice_lit(vm):
     vm.start("systemctl poweroff")
     vm.qemu.wait(300)
     assert names(events())[:5] == POWER_DOWN
-    assert vm.board.glass().tobytes() == notice.tobytes()
+    assert vm.shows(notice)
     assert vm.board.levels[VCC] and vm.board.levels[VDD]

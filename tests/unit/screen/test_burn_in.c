@@ -167,6 +167,40 @@ TEST(the_frontmost_layer_in_sight_gives_its_contrast_and_is_dimmed_too)
 	assert_int_equal(fixture->screen->settings.contrast, 200);
 }
 
+/* A bit for each place that the picture takes in eight minutes, in which it loses no pixel. */
+static unsigned places_taken(const char *keys, const char *request)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new(keys);
+	const struct burn_in_status *status = &fixture->screen->verdict;
+	unsigned places = 0;
+
+	assert_true(fixture_ask(fixture, "%s", request));
+	for (int i = 0; i < 8; i++) {
+		struct box lit;
+
+		fixture_run(fixture, MINUTE);
+		assert_true(fixture_shows_frame(fixture));
+		lit = box_moved(lit_box(fixture_frame(fixture)), status->shift_x, status->shift_y);
+		assert_true(box_contains(bitmap_box(fixture_frame(fixture)), lit));
+		places |= 1U << (status->shift_y * 3 + status->shift_x);
+	}
+	return places;
+}
+
+TEST(by_default_only_views_move_and_only_into_unlit_pixels)
+{
+	const char *graph = "{'cmd':'rows','title':'nas','rows':[{'graph':[0,9]}]}";
+
+	assert_int_equal(places_taken("", graph), 0757);
+	assert_int_equal(places_taken("band = 16\nshift_every = Auto", graph), 0757);
+	assert_int_equal(places_taken("shift_every = off", graph), 1);
+	assert_int_equal(
+		places_taken("", "[{'cmd':'show','text':'Hi'},{'cmd':'pixel','layer':'dot'}]"), 1);
+	assert_int_equal(places_taken("", "{'cmd':'tail','text':'g\\ng\\ng\\ng\\ng\\ng\\ng\\ng'}"),
+			 07);
+	assert_int_equal(places_taken("band = 16", "{'cmd':'tail','text':'g\\ng'}"), 07);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -180,6 +214,7 @@ int main(void)
 		CASE(night_may_have_several_spans),
 		CASE(a_passive_clock_may_clear_its_page_and_an_alarm_after_it_wakes_the_panel),
 		CASE(the_frontmost_layer_in_sight_gives_its_contrast_and_is_dimmed_too),
+		CASE(by_default_only_views_move_and_only_into_unlit_pixels),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -102,7 +102,7 @@ TEST(a_view_costs_nothing_while_it_cannot_be_seen)
 
 	for (size_t i = 0; i < ARRAY_SIZE(hiders); i++) {
 		CLEANUP(fixture_freep) struct fixture *fixture =
-			fixture_new("panel = ssd1306-96x16");
+			fixture_new("shift_every = off\npanel = ssd1306-96x16");
 		uint64_t layouts;
 
 		ask(fixture, "%s", hiders[i]);
