@@ -73,8 +73,12 @@ void scene_drop_owner(struct scene *scene, uint64_t owner);
  */
 usec_t scene_update_visibility(struct scene *scene, uint64_t page_serial, usec_t now);
 
-/* These come after that. The first returns when a marquee next visibly moves. */
-usec_t scene_move_marquees(struct scene *scene, usec_t now);
+/*
+ * These come after that. The first returns when a marquee next visibly moves. Those of views wait
+ * until the time given, unless they are moved along with a client's change.
+ */
+usec_t scene_move_marquees(struct scene *scene, usec_t now, usec_t views_wait_until,
+			   bool has_change);
 bool scene_has_uncovered_page(const struct scene *scene);
 
 /* Whether an opaque layer in front of the one at that index hides any of a box of the screen. */

@@ -53,6 +53,8 @@ struct screen {
 
 	struct bitmap *last_frame, *scratch;
 	uint64_t judged_version, fingerprint;
+	uint64_t animated_version;
+	usec_t last_change, next_change_due; /* by clients; the second is 0 if none is expected */
 	bool picture_is_stale;
 	usec_t wall_minute;
 	int minute_of_day;

@@ -124,14 +124,20 @@ static usec_t move_marquees(struct scene *scene, size_t index, usec_t now)
 	return next;
 }
 
-usec_t scene_move_marquees(struct scene *scene, usec_t now)
+usec_t scene_move_marquees(struct scene *scene, usec_t now, usec_t views_wait_until,
+			   bool has_change)
 {
 	usec_t next = NEVER;
 
 	for (size_t i = 0; i < scene->stack.count; i++) {
-		usec_t moves = move_marquees(scene, i, now);
+		const struct layer *layer = scene->stack.layers[i];
+		usec_t moves = views_wait_until;
 
-		next = MIN(next, moves);
+		if (layer->marquee_count == 0)
+			continue;
+		if (!layer->view || has_change || now >= views_wait_until)
+			moves = move_marquees(scene, i, now);
+		next = MIN(next, layer->view ? MAX(moves, views_wait_until) : moves);
 	}
 	return next;
 }

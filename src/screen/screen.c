@@ -9,6 +9,8 @@
 #include "screen/views.h"
 #include "util/log.h"
 
+#define LONGEST_FRAME (50 * MSEC) /* of a client that counts as animating */
+
 static const struct panel *panel_of(const struct screen *screen)
 {
 	return &screen->display->panel;
@@ -282,6 +284,20 @@ bool screen_is_seen(const struct screen *screen)
 	return screen->watched || wanted_power(screen) == POWER_ON;
 }
 
+/* While a client sends frame after frame, moving text steps with those, which spares the bus. */
+static usec_t move_marquees(struct screen *screen, usec_t now)
+{
+	bool has_change = screen->animated_version != screen->scene.version;
+
+	if (has_change) {
+		screen->next_change_due =
+			now - screen->last_change <= LONGEST_FRAME ? now + LONGEST_FRAME : 0;
+		screen->last_change = now;
+		screen->animated_version = screen->scene.version;
+	}
+	return scene_move_marquees(&screen->scene, now, screen->next_change_due, has_change);
+}
+
 /* Brings pages, views, blinking and marquees up to now. Returns when something next moves. */
 static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
 {
@@ -293,7 +309,7 @@ static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
 	blink = scene_update_visibility(
 		scene, screen->pages.since == NEVER ? 0 : screen->pages.serial, now);
 	view = views_update(screen, now, draws_views);
-	marquee = scene_move_marquees(scene, now);
+	marquee = move_marquees(screen, now);
 	if (scene_has_uncovered_page(scene))
 		page = pages_next_change(&screen->pages, &scene->stack);
 	else
