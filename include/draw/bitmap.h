@@ -1,18 +1,7 @@
 /* One-bit pictures, and the few operations on whole words that all drawing comes down to. */
 #pragma once
 
-#include "util/macro.h"
-
-struct box {
-	int x, y, w, h;
-};
-
-bool box_is_empty(struct box box);
-struct box box_intersect(struct box one, struct box other);
-struct box box_union(struct box one, struct box other);
-struct box box_moved(struct box box, int right, int down);
-bool box_contains(struct box outer, struct box inner);
-bool box_equals(struct box one, struct box other);
+#include "draw/box.h"
 
 /* What a set bit of the source does to the target. The last two act for clear bits too. */
 enum ink {

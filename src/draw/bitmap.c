@@ -110,9 +110,24 @@ static inline void write_run(struct bitmap *bitmap, int x, int y, uint64_t bits,
 				ink);
 }
 
+/* Whole rows of most panels are whole words, which need no shifting or masking. */
+static bool is_whole_words(const struct bitmap *bitmap, struct box box)
+{
+	return box.w == bitmap->w && box.w % WORD_BITS == 0 && !box_is_empty(box);
+}
+
+static size_t word_index(const struct bitmap *bitmap, int y)
+{
+	return bit_index(bitmap, 0, y) / WORD_BITS;
+}
+
 void bitmap_fill(struct bitmap *target, struct box box, enum ink ink)
 {
 	box = box_intersect(box, bitmap_box(target));
+	if (ink == INK_OFF && is_whole_words(target, box)) {
+		memset(target->words + word_index(target, box.y), 0, word_index(target, box.h) * sizeof(uint64_t));
+		return;
+	}
 	for (int y = box.y; y < box.y + box.h; y++) {
 		for (int done = 0; done < box.w; done += WORD_BITS)
 			write_run(target, box.x + done, y, UINT64_MAX, MIN(box.w - done, WORD_BITS),
@@ -126,6 +141,14 @@ void bitmap_blit(struct bitmap *target, struct box clip, const struct bitmap *so
 	struct box box = box_intersect(box_intersect(clip, bitmap_box(target)),
 				       box_moved(bitmap_box(source), x, y));
 
+	if (ink == INK_ON && source->w == target->w && is_whole_words(target, box)) {
+		const uint64_t *from = source->words + word_index(source, box.y - y);
+		uint64_t *to = target->words + word_index(target, box.y);
+
+		for (size_t i = word_index(target, box.h); i-- > 0;)
+			to[i] |= from[i];
+		return;
+	}
 	for (int row = box.y; row < box.y + box.h; row++) {
 		for (int column = box.x; column < box.x + box.w; column += WORD_BITS) {
 			int count = MIN(box.x + box.w - column, WORD_BITS);

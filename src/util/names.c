@@ -1,6 +1,5 @@
 #include "util/names.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #define MAX_COMPARED_LENGTH 40
@@ -10,7 +9,7 @@ static int fold(char letter)
 {
 	if (letter == '-')
 		return '_';
-	return tolower((unsigned char)letter);
+	return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
 bool names_match(const char *one, const char *other)

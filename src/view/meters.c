@@ -92,23 +92,34 @@ static void shade_under_curve(struct bitmap *graph)
 	}
 }
 
-static void draw_spectrum(const struct canvas *canvas, struct box box, const struct row *row)
+/* Each line has the bars of the line above it, and those that start there. */
+static int draw_spectrum(const struct canvas *canvas, struct box box, const struct row *row)
 {
 	int count = (int)row->graph_count, pitch = MIN((box.w + 1) / count, WIDEST_SPECTRUM_PITCH);
-	int left = box.x + (box.w + 1 - pitch * count) / 2;
+	int left = (box.w + 1 - pitch * count) / 2, highest = (box.h - 1) / 2;
+	CLEANUP(freep) struct bitmap *line = bitmap_new(box.w, 1);
+	int tops[VIEW_MAX_GRAPH_VALUES];
 
-	for (int i = 0; i < count; i++) {
-		int top = scale_to_length(row->graph[i], row->range, (box.h - 1) / 2);
-		struct box segment = { left + i * pitch, box.y + box.h - 1, pitch - 1, 1 };
+	if (!line)
+		return -ENOMEM;
+	for (int i = 0; i < count; i++)
+		tops[i] = scale_to_length(row->graph[i], row->range, highest);
+	for (int level = highest; level >= 0 && budget_spend(canvas->budget, count); level--) {
+		for (int i = 0; i < count; i++) {
+			struct box bar = { left + i * pitch, 0, pitch - 1, 1 };
 
-		/* With no room for gaps, the bars share out the width. */
-		if (pitch < 3) {
-			segment.x = box.x + i * box.w / count;
-			segment.w = MAX(box.x + (i + 1) * box.w / count - segment.x, 1);
+			if (tops[i] != level)
+				continue;
+			/* With no room for gaps, the bars share out the width. */
+			if (pitch < 3) {
+				bar.x = i * box.w / count;
+				bar.w = MAX((i + 1) * box.w / count - bar.x, 1);
+			}
+			bitmap_fill(line, bar, INK_ON);
 		}
-		for (; top >= 0; top--, segment.y -= 2)
-			canvas_fill(canvas, segment);
+		canvas_blit(canvas, line, box.x, box.y + box.h - 1 - 2 * level);
 	}
+	return 0;
 }
 
 int draw_row_graph(const struct canvas *canvas, struct box box, const struct row *row)
@@ -123,10 +134,8 @@ int draw_row_graph(const struct canvas *canvas, struct box box, const struct row
 		draw_dots(canvas, (struct box){ box.x, box.y + box.h - 1, box.w, 1 });
 		return 0;
 	}
-	if (row->style == GRAPH_BARS) {
-		draw_spectrum(canvas, box, row);
-		return 0;
-	}
+	if (row->style == GRAPH_BARS)
+		return draw_spectrum(canvas, box, row);
 	graph = bitmap_new(box.w, box.h);
 	if (!graph)
 		return -ENOMEM;

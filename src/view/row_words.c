@@ -65,7 +65,7 @@ void row_guess_icon(struct row *row)
 {
 	char name[ICON_NAME_SIZE] = "";
 
-	if (row->icon || row->label.count >= sizeof(name))
+	if (row->icon || row->label.count == 0 || row->label.count >= sizeof(name))
 		return;
 	for (size_t i = 0; i < row->label.count; i++) {
 		if (row->label.codepoints[i] > '~')

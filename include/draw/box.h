@@ -1,11 +1,18 @@
-#include "draw/bitmap.h"
+/* Rectangles. These are inline, as every step of drawing clips with them. */
+#pragma once
 
-bool box_is_empty(struct box box)
+#include "util/macro.h"
+
+struct box {
+	int x, y, w, h;
+};
+
+static inline bool box_is_empty(struct box box)
 {
 	return box.w <= 0 || box.h <= 0;
 }
 
-struct box box_intersect(struct box one, struct box other)
+static inline struct box box_intersect(struct box one, struct box other)
 {
 	struct box both = { .x = MAX(one.x, other.x), .y = MAX(one.y, other.y) };
 
@@ -14,7 +21,7 @@ struct box box_intersect(struct box one, struct box other)
 	return box_is_empty(both) ? (struct box){ 0 } : both;
 }
 
-struct box box_union(struct box one, struct box other)
+static inline struct box box_union(struct box one, struct box other)
 {
 	struct box either = { .x = MIN(one.x, other.x), .y = MIN(one.y, other.y) };
 
@@ -25,17 +32,17 @@ struct box box_union(struct box one, struct box other)
 	return either;
 }
 
-struct box box_moved(struct box box, int right, int down)
+static inline struct box box_moved(struct box box, int right, int down)
 {
 	return (struct box){ box.x + right, box.y + down, box.w, box.h };
 }
 
-bool box_equals(struct box one, struct box other)
+static inline bool box_equals(struct box one, struct box other)
 {
 	return one.x == other.x && one.y == other.y && one.w == other.w && one.h == other.h;
 }
 
-bool box_contains(struct box outer, struct box inner)
+static inline bool box_contains(struct box outer, struct box inner)
 {
 	return box_equals(box_intersect(outer, inner), inner);
 }
