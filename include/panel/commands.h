@@ -1,6 +1,8 @@
 /* A run of commands with their arguments, and how it goes over a bus. */
 #pragma once
 
+#include <assert.h>
+
 #include "panel/panel.h"
 
 struct commands {
@@ -22,10 +24,21 @@ struct message {
 #define COMMANDS_ADD(commands, ...) commands_add(commands, BYTES(__VA_ARGS__))
 #define ARGUMENTS_ADD(commands, ...) commands_add_arguments(commands, BYTES(__VA_ARGS__))
 
-void commands_add(struct commands *commands, const uint8_t *bytes, size_t count);
+/* Gives the last command more arguments. The planners try many lists, so these are inline. */
+static inline void commands_add_arguments(struct commands *list, const uint8_t *bytes, size_t count)
+{
+	assert(list->count + count <= sizeof(list->bytes));
+	for (size_t i = 0; i < count; i++) {
+		list->bytes[list->count] = bytes[i];
+		list->is_argument[list->count++] = true;
+	}
+}
 
-/* Gives the last command more arguments. */
-void commands_add_arguments(struct commands *commands, const uint8_t *bytes, size_t count);
+static inline void commands_add(struct commands *list, const uint8_t *bytes, size_t count)
+{
+	commands_add_arguments(list, bytes, count);
+	list->is_argument[list->count - count] = false;
+}
 
 /* Sends nothing if there are none. */
 int commands_send(const struct commands *commands, const struct panel *panel, struct bus *bus,

@@ -1,23 +1,6 @@
 #include "panel/commands.h"
 
-#include <assert.h>
-
 #include "panel/controller_ops.h"
-
-void commands_add_arguments(struct commands *commands, const uint8_t *bytes, size_t count)
-{
-	assert(commands->count + count <= sizeof(commands->bytes));
-	for (size_t i = 0; i < count; i++) {
-		commands->bytes[commands->count] = bytes[i];
-		commands->is_argument[commands->count++] = true;
-	}
-}
-
-void commands_add(struct commands *commands, const uint8_t *bytes, size_t count)
-{
-	commands_add_arguments(commands, bytes, count);
-	commands->is_argument[commands->count - count] = false;
-}
 
 static size_t run_length(const struct commands *commands, size_t start, bool of_arguments)
 {

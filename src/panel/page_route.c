@@ -16,15 +16,11 @@ struct search {
 	const struct damage *damage;
 	const struct cursor *cursor;
 	const struct bus_costs *costs;
+	/* What it costs to stop the data and start again after an address of so many bytes. */
+	int restart_prices[HALF_WINDOW_COMMANDS + 1];
 	struct route *best;
 	struct route trial;
 };
-
-/* What it costs to stop the data and start again after an address of that many bytes. */
-static int restart_price(const struct bus_costs *costs, int commands)
-{
-	return bus_price(costs, commands, 1) - costs->byte;
-}
 
 static unsigned page_range(int first, int last)
 {
@@ -62,7 +58,7 @@ static bool bridges_gap(const struct search *search, int first, int last, int co
 	if (search->trial.mode == ADDRESSING_PAGE)
 		commands = first >> 4 == column >> 4 ? 1 : 2;
 	return (column - last - 1) * height * search->costs->byte <=
-	       restart_price(search->costs, commands);
+	       search->restart_prices[commands];
 }
 
 /* Cuts a band of pages into clusters of columns, adds them to the trial, and guesses a price. */
@@ -121,6 +117,8 @@ static void bring_nearest(struct route *route, size_t front, const struct cursor
 	int shortest = INT_MAX;
 	struct area area;
 
+	if (front + 1 == route->count)
+		return;
 	for (size_t i = front; i < MIN(route->count, front + NEARBY_AREAS) && shortest > 1; i++) {
 		struct cursor moved = *cursor;
 		int size = address_size(&moved, route->mode, &route->areas[i]);
@@ -215,6 +213,8 @@ void route_find(struct route *best, const struct damage *damage, const struct cu
 	search.costs = costs;
 	search.best = best;
 	best->price = INT_MAX;
+	for (int commands = 1; commands <= HALF_WINDOW_COMMANDS; commands++)
+		search.restart_prices[commands] = bus_price(costs, commands, 1) - costs->byte;
 
 	try_page_runs(&search);
 	if (!use_windows || damage->bytes == 0)

@@ -34,6 +34,8 @@ static void transpose(uint64_t square[FRAME_WORD_BITS])
 {
 	uint64_t mask = UINT32_MAX;
 
+	/* With each step a constant, the compiler can swap several words at once. */
+#pragma GCC unroll 6
 	for (int step = FRAME_WORD_BITS / 2; step > 0; step /= 2, mask ^= mask << step) {
 		for (int block = 0; block < FRAME_WORD_BITS; block += 2 * step) {
 			for (int i = block; i < block + step; i++) {
