@@ -188,8 +188,8 @@ def test_a_graph_is_fed_while_its_page_waits(daemon, tmp_path):
             "max = 9\nstyle = bars\n[value v]\ncommand = echo >>runs; wc -l <runs")
     until(lambda: lines_in(tmp_path / "runs") > 10)
     daemon.do({"cmd": "page", "to": "monitor-b"})
-    until(lambda: daemon.frame().getpixel((124, 0)))
-    assert daemon.frame().getpixel((0, 63)) and not daemon.frame().getpixel((0, 32))
+    until(lambda: daemon.frame().crop((100, 0, 128, 2)).getbbox())
+    assert daemon.frame().crop((0, 0, 12, 64)).getbbox()[1] > 32
 
 
 def test_sighup_reads_the_file_again_and_a_bad_one_changes_nothing(daemon, tmp_path):

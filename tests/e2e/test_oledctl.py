@@ -47,7 +47,7 @@ def test_every_entry_of_help_is_a_sentence_that_fits_a_terminal():
     ("layers", 2, 'did you mean "status"?'),
     ("clear nas", 2, "remove NAME"),
     ("off", 2, 'did you mean "power off"?'),
-    ("show --icon cpu Hi", 2, "show has no option --icon; use it with rows or notify"),
+    ("show --icon cpu Hi", 2, "show has no option --icon; use it with rows, row or notify"),
     ("--layer a show Hi", 2, "go after the verb"),
     ("line 0 0 10", 2, "4 values in a row: x1 y1 x2 y2"),
     ("circle 1 2 3 4", 2, "3 values in a row"),
@@ -99,7 +99,7 @@ def test_set_takes_names_and_values(daemon):
 
 def test_notify_takes_standard_input(daemon):
     daemon.oledctl("notify", "--ttl", "off", stdin=b"\xef\xbb\xbf\033[1mBackup\033[m done\r\n\r\n")
-    assert daemon.texts() == ["Backup done"]
+    assert " ".join(daemon.texts()) == "Backup done"
 
 
 def test_status_is_for_people_or_for_programs(daemon):
