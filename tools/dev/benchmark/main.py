@@ -2,10 +2,14 @@
 
 import json
 import os
+import random
+import re
 import statistics
 import subprocess
+import tempfile
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import old_script
 from simulator import Client, Command, Simulator, process_cpu_seconds, process_kilobytes, simulator
@@ -123,6 +127,22 @@ def press_frames() -> float:
     return (slowest_press + slowest_step) / WHOLE_FRAME_CLOCKS
 
 
+def spectrum_instructions(count: int) -> int:
+    """Those of a daemon's whole life, in which it shows a song and so many frames of a spectrum."""
+    chance, levels = random.Random(1), [50] * 16
+    song = ["Largo", {"graph": []}, {"label": "0:42", "value": "4:10", "bar": 17}]
+    with tempfile.TemporaryDirectory() as folder:
+        counter = ("valgrind", "--quiet", "--tool=callgrind", f"--callgrind-out-file={folder}/out",
+                   "--toggle-collect=daemon_run", "--toggle-collect=sim_chip_*")
+        with simulator("--state-file=none", wrapper=counter) as daemon:
+            daemon.do({"cmd": "rows", "title": "New World", "rows": song}, SYNC)
+            for _ in range(count):
+                levels = [max(0, min(level + chance.randint(-15, 15), 100)) for level in levels]
+                spectrum = {"graph": levels, "style": "bars", "min": 0, "max": 100}
+                daemon.do({"cmd": "row", "index": 1, "row": spectrum}, SYNC)
+        return int(re.findall(r"^summary: (\d+)", Path(folder, "out").read_text(), re.M)[0])
+
+
 def costs() -> None:
     heading("Figure", "Value")
     with simulator() as daemon:
@@ -137,6 +157,8 @@ def costs() -> None:
         row("Wake-ups of a still screen in 2 s", switches)
     row("One round of the refresh", f"{refresh_clocks()} clocks")
     row("From a press to the glass, under a marquee", f"{press_frames():.2f} whole frames")
+    instructions = (spectrum_instructions(FRAMES) - spectrum_instructions(0)) / FRAMES
+    row("A frame of a spectrum under a song", f"{instructions / 1000:.0f},000 instructions")
     row("Peak memory with every limit reached", f"{peak_kilobytes()} kB")
     seconds, name = max((request_seconds(request), name) for name, request in SLOWEST.items())
     row("The slowest request", f"{seconds * 1e3:.0f} ms ({name})")

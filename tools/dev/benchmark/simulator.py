@@ -7,7 +7,7 @@ import socket
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -61,10 +61,10 @@ class Simulator(Client):
 
 
 @contextlib.contextmanager
-def simulator(*flags: str) -> Iterator[Simulator]:
+def simulator(*flags: str, wrapper: Sequence[str] = ()) -> Iterator[Simulator]:
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/socket"
-        command = ["oleddisplayd", "--config=/dev/null", "--bus=sim", "--refresh=off",
+        command = [*wrapper, "oleddisplayd", "--config=/dev/null", "--bus=sim", "--refresh=off",
                    "--panel=ssd1306-128x64",
                    f"--socket={path}", f"--state-file={folder}/state", *flags]
         with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
