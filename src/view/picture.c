@@ -2,7 +2,22 @@
 #include "view/parts.h"
 
 #define WHITE 255
+#define NEARLY 24 /* black or white */
 #define COST_OF_PIXEL 40
+
+/* White on black, whose only greys are its smoothed edges. Dithering would fray those. */
+static bool is_smoothed_line_art(const struct view_picture *picture)
+{
+	int white = 0, grey = 0, all = picture->w * picture->h;
+
+	for (int i = 0; i < all; i++) {
+		if (picture->greys[i] > WHITE - NEARLY)
+			white++;
+		else if (picture->greys[i] >= NEARLY)
+			grey++;
+	}
+	return grey < white && 8 * grey < all && 8 * grey < 7 * (all - white);
+}
 
 /* The grey that parts its tones if it has just two, and else -1. */
 static int threshold_of(const struct view_picture *picture)
@@ -13,7 +28,7 @@ static int threshold_of(const struct view_picture *picture)
 		if (picture->greys[i] == first || picture->greys[i] == second)
 			continue;
 		if (second != first)
-			return -1;
+			return is_smoothed_line_art(picture) ? (WHITE + 1) / 2 : -1;
 		second = picture->greys[i];
 	}
 	return second == first ? -1 : (first + second + 1) / 2;

@@ -58,3 +58,14 @@ def test_a_wrong_picture_file_is_named_and_changes_nothing(daemon, tmp_path):
 def test_a_notice_with_a_bar_is_a_row(daemon):
     daemon.oledctl("notify", "--bar", "42", "Volume: 42%")
     assert daemon.texts() == ["Volume", "42%"]
+
+
+def test_a_smoothed_logo_has_clean_edges_and_a_gradient_is_dithered(daemon, tmp_path):
+    logo = Image.new("L", (500, 500))
+    logo.paste(255, (101, 101, 395, 395))
+    logo.save(tmp_path / "logo.png")
+    frame = daemon.after("rows", "--picture", tmp_path / "logo.png", "A", "B").crop((0, 0, 50, 64))
+    assert frame.crop(frame.getbbox()).getextrema() == (255, 255)
+    Image.linear_gradient("L").save(tmp_path / "ramp.png")
+    frame = daemon.after("rows", "--picture", tmp_path / "ramp.png", "A", "B")
+    assert frame.crop((0, 25, 40, 26)).getextrema() == (0, 255)
