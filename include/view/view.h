@@ -103,9 +103,8 @@ struct view *view_new(enum view_kind kind, size_t max_rows);
 void view_unref(struct view *view);
 DEFINE_CLEANUP(struct view *, view_unref)
 
-/* A copy of a dashboard in which that row, which it takes, is at the index. NULL if out of memory.
- */
-struct view *view_with_row(const struct view *old, size_t index, struct row *row);
+/* The copy is not sealed, and has room for one more row. NULL if out of memory. */
+struct view *view_copy_dashboard(const struct view *old);
 
 /* Works out its size and its hash. It may not change after this. */
 void view_seal(struct view *view);

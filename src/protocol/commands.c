@@ -29,7 +29,7 @@ const struct command commands[] = {
 	  TAKES(FIELD_ROWS, FIELD_TITLE, FIELD_VIEW_ICON, FIELD_ASIDE, FIELD_PICTURE, VIEW),
 	  NEEDS(FIELD_ROWS) },
 	{ "row", RUN(row), "Change one row of a dashboard, or add it.",
-	  TAKES(FIELD_ROW, FIELD_ROW_INDEX, VIEW), NEEDS(FIELD_ROW) },
+	  TAKES(FIELD_ROW, FIELD_ROW_INDEX, FIELD_TITLE, FIELD_ASIDE, VIEW) },
 	{ "tail", RUN(tail), "Show the last lines of a text as a console.",
 	  TAKES(FIELD_TEXT, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_TAIL_OVERFLOW, VIEW),
 	  NEEDS(FIELD_TEXT) },

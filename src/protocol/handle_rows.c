@@ -80,6 +80,21 @@ static int name_part(struct call *call, int r, const char *part)
 	return r;
 }
 
+/* Replaces the title and the aside, if they were given; null takes one away. */
+static int read_header(struct call *call, struct view *view)
+{
+	int r;
+
+	if (call->args.given[FIELD_TITLE])
+		characters_release(&view->text);
+	if (call->args.given[FIELD_ASIDE])
+		row_release(&view->aside);
+	r = call_read_line(call, &call->args, FIELD_TITLE, &view->text);
+	if (r < 0 || !args_has(&call->args, FIELD_ASIDE))
+		return r;
+	return name_part(call, read_aside(call, &view->aside), "aside");
+}
+
 int handle_rows(struct call *call)
 {
 	const struct arg *list = &call->args.values[FIELD_ROWS];
@@ -90,11 +105,9 @@ int handle_rows(struct call *call)
 
 	if (!view)
 		return problem_no_memory(&call->problem);
-	r = call_read_line(call, &call->args, FIELD_TITLE, &view->text);
+	r = read_header(call, view);
 	if (r >= 0)
 		r = args_icon(&call->args, FIELD_VIEW_ICON, &view->icon, &call->problem);
-	if (r >= 0 && args_has(&call->args, FIELD_ASIDE))
-		r = name_part(call, read_aside(call, &view->aside), "aside");
 	if (r >= 0 && args_has(&call->args, FIELD_PICTURE))
 		r = name_part(call, read_picture(call, view), "picture");
 	for (size_t i = 0; r >= 0 && i < list->length; i++) {
@@ -107,6 +120,13 @@ int handle_rows(struct call *call)
 	return call_put_view(call, view, (struct layer_options){ 0 });
 }
 
+/* With no label, only graphs are taken for the same; plain text is added. */
+static bool replaces(const struct row *row, const struct row *old)
+{
+	return characters_equal(&row->label, &old->label) &&
+	       (row->label.count > 0 || (row->graph && old->graph));
+}
+
 /* Where the row goes: over an old one, or after the last. */
 static int find_place(struct call *call, const struct view *old, const struct row *row,
 		      size_t *index)
@@ -115,13 +135,13 @@ static int find_place(struct call *call, const struct view *old, const struct ro
 		*index = (size_t)args_int(&call->args, FIELD_ROW_INDEX, 0);
 		if (*index < MAX(old->row_count, 1))
 			return 0;
-		return problem_set(&call->problem, -EINVAL,
-				   "\"index\" is %zu, and the layer has %zu rows; give a lower "
-				   "one, or none to add a row",
-				   *index, old->row_count);
+		return problem_set(
+			&call->problem, -EINVAL,
+			"\"index\" is %zu, and may be at most %zu; leave it out to add a row",
+			*index, MAX(old->row_count, 1) - 1);
 	}
 	for (*index = 0; *index < old->row_count; ++*index) {
-		if (row->label.count > 0 && characters_equal(&row->label, &old->rows[*index].label))
+		if (replaces(row, &old->rows[*index]))
 			return 0;
 	}
 	if (*index == VIEW_MAX_ROWS)
@@ -131,14 +151,9 @@ static int find_place(struct call *call, const struct view *old, const struct ro
 	return 0;
 }
 
-int handle_row(struct call *call)
+static int put_row(struct call *call, struct view *view)
 {
-	static const struct view none = { .kind = VIEW_ROWS };
-	const struct layer *layer = layer_stack_find(
-		&call->screen->scene.stack, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT));
-	bool has_dashboard = layer && layer->view && view_of(layer->view)->kind == VIEW_ROWS;
-	const struct view *old = has_dashboard ? view_of(layer->view) : &none;
-	CLEANUP(view_unrefp) struct view *given = view_new(VIEW_ROWS, 2), *view = NULL;
+	CLEANUP(view_unrefp) struct view *given = view_new(VIEW_ROWS, 2);
 	size_t index;
 	int r;
 
@@ -151,13 +166,38 @@ int handle_row(struct call *call)
 		return problem_set(&call->problem, -EINVAL,
 				   "\"text\" beside both \"label\" and \"value\" makes two rows; "
 				   "send them one at a time");
-	r = find_place(call, old, given->rows, &index);
+	r = find_place(call, view, given->rows, &index);
 	if (r < 0)
 		return r;
-	budget_spend(&call->budget, (int64_t)old->refcounted.size);
-	view = view_with_row(old, index, given->rows);
+	row_release(&view->rows[index]);
+	view->rows[index] = given->rows[--given->row_count];
+	view->row_count = MAX(view->row_count, index + 1);
+	return 0;
+}
+
+int handle_row(struct call *call)
+{
+	const struct args *args = &call->args;
+	const struct layer *layer = layer_stack_find(&call->screen->scene.stack,
+						     args_text(args, FIELD_LAYER, LAYER_DEFAULT));
+	bool has_dashboard = layer && layer->view && view_of(layer->view)->kind == VIEW_ROWS;
+	CLEANUP(view_unrefp) struct view *view =
+		has_dashboard ? view_copy_dashboard(view_of(layer->view)) : view_new(VIEW_ROWS, 1);
+	bool changes_header = args->given[FIELD_TITLE] || args->given[FIELD_ASIDE];
+	int r;
+
 	if (!view)
 		return problem_no_memory(&call->problem);
+	if (!args_has(args, FIELD_ROW) && (!changes_header || args_has(args, FIELD_ROW_INDEX)))
+		return problem_set(&call->problem, -EINVAL,
+				   "\"row\" is missing; add one such as \"CPU: 12%%\"");
+	if (has_dashboard)
+		budget_spend(&call->budget, (int64_t)layer->view->size);
+	r = read_header(call, view);
+	if (r >= 0 && args_has(args, FIELD_ROW))
+		r = put_row(call, view);
+	if (r < 0)
+		return r;
 	return call_put_view(call, view,
 			     has_dashboard ? layer->content_options : (struct layer_options){ 0 });
 }

@@ -82,7 +82,7 @@ static bool row_copy(struct row *copy, const struct row *row)
 	       characters_copy(&copy->value, &row->value) >= 0 && !copy->graph == !row->graph;
 }
 
-struct view *view_with_row(const struct view *old, size_t index, struct row *row)
+struct view *view_copy_dashboard(const struct view *old)
 {
 	CLEANUP(view_unrefp) struct view *view = view_new(VIEW_ROWS, old->row_count + 1);
 
@@ -91,13 +91,11 @@ struct view *view_with_row(const struct view *old, size_t index, struct row *row
 		return NULL;
 	view->icon = old->icon;
 	view->picture = (struct view_picture *)refcounted_ref((struct refcounted *)old->picture);
-	view->row_count = MAX(old->row_count, index + 1);
+	view->row_count = old->row_count;
 	for (size_t i = 0; i < old->row_count; i++) {
-		if (i != index && !row_copy(&view->rows[i], &old->rows[i]))
+		if (!row_copy(&view->rows[i], &old->rows[i]))
 			return NULL;
 	}
-	view->rows[index] = *row;
-	*row = (struct row){ 0 };
 	return TAKE(view);
 }
 

@@ -29,7 +29,7 @@ def test_row_takes_the_fields_of_a_row_as_options(daemon):
     daemon.oledctl("row", "--icon", "none", "--bar", "none", "--value-icon", "volume", "CPU: 9%")
     daemon.oledctl("row", "--graph", "1,5,2", "--style", "bars")
     assert daemon.frame().tobytes() == wanted.tobytes()
-    assert "has 3 rows" in daemon.oledctl("row", "--index", "3", "x", status=1)
+    assert "at most 2" in daemon.oledctl("row", "--index", "3", "x", status=1)
     assert "no row" in daemon.oledctl("row", status=2)
 
 

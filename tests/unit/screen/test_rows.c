@@ -73,7 +73,8 @@ TEST(a_wrong_picture_tile_or_index_is_named_and_changes_nothing)
 		{ WITH("'aside':[]"), "a string or an object" },
 		{ ROWS("{'tile':true,'graph':[1]}"), "index 0: a \\\"tile" },
 		{ ROWS("{'label':'a','value':1,'align':'left'}"), "for plain text" },
-		{ "{'cmd':'row','index':1,'row':'x'}", "has 1 rows" },
+		{ "{'cmd':'row','index':1,'row':'x'}", "at most 0" },
+		{ "{'cmd':'row'}", "is missing" },
 		{ "{'cmd':'row','row':{'label':'a','value':1,'text':'b'}}", "two rows" },
 	};
 	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
@@ -135,6 +136,19 @@ TEST(moving_text_steps_with_the_frames_of_a_spectrum_and_goes_on_after_them)
 	assert_in_range(stack->layers[0]->marquees[0]->offset, 88, 90);
 }
 
+TEST(row_changes_the_header_alone_and_a_graph_replaces_a_graph)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+
+	assert_true(fixture_ask(fixture, WITH("'title':'t','aside':'s'")));
+	assert_true(fixture_ask(fixture, "{'cmd':'row','aside':'new'}"));
+	assert_string_equal(fixture_texts(fixture), "t|new|a|1");
+	assert_true(fixture_ask(fixture, "{'cmd':'row','title':null,'row':{'graph':[1]}}"));
+	assert_true(fixture_ask(fixture, "{'cmd':'row','row':{'graph':[2]}}"));
+	assert_string_equal(fixture_texts(fixture), "new|a|1");
+	assert_false(fixture_ask(fixture, "{'cmd':'row','index':2,'row':'x'}"));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -143,6 +157,7 @@ int main(void)
 		CASE(a_row_goes_to_its_index_or_its_label_or_the_end_and_renews_the_ttl),
 		CASE(a_row_leaves_the_subpage_as_it_is),
 		CASE(moving_text_steps_with_the_frames_of_a_spectrum_and_goes_on_after_them),
+		CASE(row_changes_the_header_alone_and_a_graph_replaces_a_graph),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -45,11 +45,13 @@ static int row(struct run *run)
 	CLEANUP(json_decrefp) json_t *command = run_command_of_options(run, "row");
 	CLEANUP(json_decrefp) json_t *more = command_take_row_fields(command, "");
 	CLEANUP(json_decrefp) json_t *text = lines_clean(run->word_count > 0 ? run->words[0] : "");
+	bool has_row = run->word_count > 0 || json_object_size(more) > 0;
 
-	if (run->word_count == 0 && json_object_size(more) == 0)
+	if (!has_row && !json_object_get(command, "title") && !json_object_get(command, "aside"))
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "row: there is no row; write oledctl row \"CPU: 12%%\"");
-	json_object_set_new(command, "row", row_with_fields(text, more));
+	if (has_row)
+		json_object_set_new(command, "row", row_with_fields(text, more));
 	run->connection.has_one_request = true;
 	return run_do(run, TAKE(command));
 }
@@ -63,5 +65,6 @@ const struct verb row_verb = {
 	.options = { &fields[FIELD_ROW_INDEX], &fields[FIELD_ROW_ICON], &fields[FIELD_ROW_BAR],
 		     &fields[FIELD_ROW_TILE], &fields[FIELD_ROW_LARGE], ROW_STYLE_OPTIONS,
 		     &fields[FIELD_ROW_GRAPH], &fields[FIELD_MIN], &fields[FIELD_MAX],
-		     &fields[FIELD_STYLE], VIEW_OPTIONS },
+		     &fields[FIELD_STYLE], &fields[FIELD_TITLE], &fields[FIELD_ASIDE],
+		     VIEW_OPTIONS },
 };

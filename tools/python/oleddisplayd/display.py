@@ -105,7 +105,7 @@ class Display(Client):
             fields["picture"] = grey_fields(shrink_to_fit(picture, PICTURE_SIDE, PICTURE_SIDE))
         return self._command("rows", fields, rows=rows)
 
-    def row(self, row: str | dict[str, Any], **fields: Any) -> Reply:
+    def row(self, row: str | dict[str, Any] | None = None, **fields: Any) -> Reply:
         """Changes the row with that label, or at `index`; or adds it."""
         return self._command("row", fields, row=row)
 
