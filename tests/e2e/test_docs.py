@@ -119,9 +119,9 @@ def test_the_schema_and_the_daemon_agree(daemon):
         good = {field: needed.get(field, name) for field in command["required"]}
         if name == "menu":
             good["timeout"] = 0.01
-        if name == "show":
+        if name in ("show", "row"):
             assert not validator.is_valid(good)
-            good["text"] = "a"
+            good["text" if name == "show" else "row"] = "a"
         wrong = [{**good, "unheard": 1}, *({**good, field: {}} for field in command["properties"])]
         wrong += [{**good, field: kind["maximum"] + 1}
                   for field, kind in command["properties"].items() if "maximum" in kind]

@@ -117,6 +117,10 @@ static json_t *command_schema(const struct command *command)
 		json_object_set_new(
 			schema, "anyOf",
 			json_pack("[{s:[s]},{s:[s]}]", "required", "text", "required", "qr"));
+	if (command_field(command, "row") == FIELD_ROW)
+		json_object_set_new(schema, "anyOf",
+				    json_pack("[{s:[s]},{s:[s]},{s:[s]}]", "required", "row",
+					      "required", "title", "required", "aside"));
 	return schema;
 }
 
