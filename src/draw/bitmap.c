@@ -125,7 +125,8 @@ void bitmap_fill(struct bitmap *target, struct box box, enum ink ink)
 {
 	box = box_intersect(box, bitmap_box(target));
 	if (ink == INK_OFF && is_whole_words(target, box)) {
-		memset(target->words + word_index(target, box.y), 0, word_index(target, box.h) * sizeof(uint64_t));
+		memset(target->words + word_index(target, box.y), 0,
+		       word_index(target, box.h) * sizeof(uint64_t));
 		return;
 	}
 	for (int y = box.y; y < box.y + box.h; y++) {

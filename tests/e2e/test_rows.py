@@ -65,7 +65,11 @@ def test_a_smoothed_logo_has_clean_edges_and_a_gradient_is_dithered(daemon, tmp_
     logo.paste(255, (101, 101, 395, 395))
     logo.save(tmp_path / "logo.png")
     frame = daemon.after("rows", "--picture", tmp_path / "logo.png", "A", "B").crop((0, 0, 50, 64))
-    assert frame.crop(frame.getbbox()).getextrema() == (255, 255)
+    square = frame.crop(frame.getbbox())
+    for x in 0, square.width - 1:  # a corner may be less than half white
+        for y in 0, square.height - 1:
+            square.putpixel((x, y), 255)
+    assert square.getextrema() == (255, 255)
     Image.linear_gradient("L").save(tmp_path / "ramp.png")
     frame = daemon.after("rows", "--picture", tmp_path / "ramp.png", "A", "B")
     assert frame.crop((0, 25, 40, 26)).getextrema() == (0, 255)

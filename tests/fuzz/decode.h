@@ -12,8 +12,9 @@ static inline int fuzz_decoder(int (*decode)(struct picture *picture), const uin
 
 	if (!file)
 		return 0;
-	picture.rendering =
-		(struct rendering){ 24, 16, data[size - 1] % 4, data[size - 1] % 3, false };
+	picture.rendering = (struct rendering){
+		.w = 24, .h = 16, .fit = data[size - 1] % 4, .dither = data[size - 1] % 3
+	};
 	require(decode(&picture) < 0 ? picture.problem.text[0] != '\0' : picture.count == 1);
 	return 0;
 }

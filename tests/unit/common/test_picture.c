@@ -32,8 +32,9 @@ TEST(each_fit_places_the_picture)
 
 TEST(scaling_averages_areas)
 {
-	CLEANUP(picture_release) struct picture picture = { .rendering = { 2, 1, FIT_STRETCH,
-									   DITHER_NONE, false } };
+	CLEANUP(picture_release) struct picture picture = {
+		.rendering = { .w = 2, .h = 1, .fit = FIT_STRETCH, .dither = DITHER_NONE }
+	};
 
 	/* Two thirds of one sample and a third of the next: 133 and 126. */
 	assert_int_equal(decode(&picture, BYTES("P2 3 1 255 100 199 90")), 0);
@@ -42,8 +43,9 @@ TEST(scaling_averages_areas)
 
 TEST(dithering_lights_a_greys_share_of_the_pixels)
 {
-	CLEANUP(picture_release) struct picture picture = { .rendering = { 64, 64, FIT_STRETCH,
-									   DITHER_FLOYD, false } };
+	CLEANUP(picture_release) struct picture picture = {
+		.rendering = { .w = 64, .h = 64, .fit = FIT_STRETCH, .dither = DITHER_FLOYD }
+	};
 
 	for (enum dither dither = DITHER_FLOYD; dither <= DITHER_ORDERED; dither++) {
 		int lit = 0;
@@ -58,8 +60,9 @@ TEST(dithering_lights_a_greys_share_of_the_pixels)
 
 TEST(a_bmp_with_run_lengths_is_read_and_refused_if_cut_anywhere)
 {
-	CLEANUP(picture_release) struct picture picture = { .rendering = { 6, 3, FIT_NONE,
-									   DITHER_NONE, false } };
+	CLEANUP(picture_release) struct picture picture = {
+		.rendering = { .w = 6, .h = 3, .fit = FIT_NONE, .dither = DITHER_NONE }
+	};
 	CLEANUP(buffer_release) struct buffer file = { 0 };
 
 	assert_int_equal(buffer_read_file(&file, SEEDS "/bmp/runs.bmp", KIB), 0);
