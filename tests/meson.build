@@ -32,6 +32,7 @@ unit_tests = {
     link_args: '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc')],
   'screen/test_model': support,
   'screen/test_pages': support,
+  'screen/test_priorities': support,
   'screen/test_rows': support,
   'screen/test_state': support,
   'screen/test_views': support,

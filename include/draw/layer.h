@@ -41,6 +41,14 @@ enum content {
 	CONTENT_MENU,
 };
 
+/* Only the pages of the highest priority take turns. See screen/pages.h. */
+enum page_priority {
+	PRIORITY_LOW,
+	PRIORITY_NORMAL,
+	PRIORITY_HIGH,
+	PRIORITY_URGENT,
+};
+
 /* The properties that a client has set, and that content therefore leaves alone. */
 enum own {
 	OWN_Z = 1,
@@ -55,6 +63,7 @@ enum layer_option {
 	OPTION_PAGE,
 	OPTION_PASSIVE,
 	OPTION_OWNER,
+	OPTION_PRIORITY,
 	OPTION_COUNT,
 };
 
@@ -99,9 +108,12 @@ struct layer {
 	bool showing;	 /* as last composed */
 	bool in_sight;	 /* the same, but for blinking, and unless it is wholly covered */
 
+	enum page_priority priority;
+	bool is_acknowledged; /* it is urgent, but a person has seen it */
+
 	enum content content;
 	unsigned own; /* enum own */
-	/* What ttl, page, passive and owner come from. Those of the content win. */
+	/* What ttl, page and the other options come from. Those of the content win. */
 	struct layer_options own_options, content_options;
 
 	struct refcounted *view; /* a struct view, or NULL */

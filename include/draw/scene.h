@@ -67,11 +67,14 @@ size_t scene_memory(const struct scene *scene);
 usec_t scene_expire(struct scene *scene, usec_t now);
 void scene_drop_owner(struct scene *scene, uint64_t owner);
 
-/*
- * Works out which layers show now, given the serial of the page whose turn it is. Returns when
- * blinking next changes that.
- */
-usec_t scene_update_visibility(struct scene *scene, uint64_t page_serial, usec_t now);
+/* Serials of layers, or 0 for none. */
+struct shown_page {
+	uint64_t serial;   /* of the page whose turn it is */
+	uint64_t replaces; /* a layer that is no page, but is hidden while this one is shown */
+};
+
+/* Works out which layers show now. Returns when blinking next changes that. */
+usec_t scene_update_visibility(struct scene *scene, struct shown_page page, usec_t now);
 
 /*
  * These come after that. The first returns when a marquee next visibly moves. Those of views wait

@@ -78,8 +78,8 @@ int args_graph(const struct args *args, enum field_id id, double **values, struc
 	       struct problem *problem);
 
 /* These read the options that views and the command "layer" have in common. */
-struct layer_options call_read_times(const struct call *call, enum field_id ttl,
-				     enum field_id page);
+struct layer_options call_read_turn_options(const struct call *call, enum field_id ttl,
+					    enum field_id page);
 void call_read_flags(struct call *call, struct layer_options *options);
 
 /* Reads a text of one line, such as a title, if it was given. */

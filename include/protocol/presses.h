@@ -1,4 +1,4 @@
-/* What a press does: it lights the panel, moves a menu, dismisses a notice, or turns the page. */
+/* Who gets a press of a key, and what it then does. */
 #pragma once
 
 #include "input/keys.h"

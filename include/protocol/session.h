@@ -1,6 +1,7 @@
 /* What requests know of their connection, and what all connections share. */
 #pragma once
 
+#include "input/keys.h"
 #include "protocol/schema.h"
 #include "screen/screen.h"
 #include "util/buffer.h"
@@ -14,6 +15,12 @@ struct visibility {
 	bool is_lit;
 	uint64_t page, next; /* serials; 0 for none */
 	usec_t next_page_at; /* the earliest that the next page comes */
+};
+
+/* What is known of a key since it last went down. */
+struct held_key {
+	bool has_woken; /* it has lit the panel, and so does nothing else */
+	uint64_t page;	/* the serial of the page that it was meant for, or 0 */
 };
 
 struct service {
@@ -36,7 +43,7 @@ struct service {
 	void *broadcast_context;
 
 	struct session *menus; /* those that have one open, the newest first */
-	unsigned waking_keys;  /* a bit for each whose present press has lit the panel */
+	struct held_key held_keys[KEY_ID_COUNT];
 
 	/* What subscribers were last told. */
 	struct {

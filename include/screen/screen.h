@@ -53,6 +53,7 @@ struct screen {
 
 	struct bitmap *last_frame, *scratch;
 	uint64_t judged_version, fingerprint;
+	enum page_priority judged_priority; /* pages below it are not in the fingerprint */
 	uint64_t animated_version;
 	usec_t last_change, next_change_due; /* by clients; the second is 0 if none is expected */
 	bool picture_is_stale;
@@ -81,6 +82,9 @@ void screen_note_press(struct screen *screen);
 
 /* Outside a transaction. It wakes nothing. */
 void screen_remove_layer(struct screen *screen, const struct layer *layer);
+
+/* Outside a transaction. An urgent page gives way, and counts as normal. Zero or -ENOMEM. */
+int screen_acknowledge(struct screen *screen, const struct layer *page);
 
 /* Removes a connection's transient layers, which wakes nothing. */
 void screen_drop_owner(struct screen *screen, uint64_t owner);

@@ -51,7 +51,8 @@ bool scene_covers_middle_of(const struct scene *scene, size_t index)
 
 /*
  * Whether it could make another user's menu look different while that still takes presses. A layer
- * that covers the menu's middle cannot, as the menu then takes none.
+ * that covers the menu's middle cannot, as the menu then takes none. But if it would take them
+ * itself, it has to wait too.
  */
 static bool could_disguise_a_menu(const struct scene *scene, size_t index, struct box box)
 {
@@ -63,18 +64,21 @@ static bool could_disguise_a_menu(const struct scene *scene, size_t index, struc
 		if (menu->content != CONTENT_MENU || !menu->view || !menu->visible ||
 		    !layer_is_foreign_to(layer, menu->author))
 			continue;
-		if (!layer->opaque || box_is_empty(box_intersect(box, middle_of(scene, menu))))
+		if (!layer->opaque || layer->priority == PRIORITY_URGENT ||
+		    box_is_empty(box_intersect(box, middle_of(scene, menu))))
 			return true;
 	}
 	return false;
 }
 
-static usec_t update_visibility(struct scene *scene, size_t index, uint64_t page_serial, usec_t now)
+static usec_t update_visibility(struct scene *scene, size_t index, struct shown_page page,
+				usec_t now)
 {
 	struct layer *layer = scene->stack.layers[index];
 	struct box box = layer_box(layer, bitmap_box(scene->frame));
-	bool showing = layer->visible && (layer->page == 0 || layer->serial == page_serial) &&
-		       !could_disguise_a_menu(scene, index, box);
+	bool has_turn =
+		layer->page > 0 ? layer->serial == page.serial : layer->serial != page.replaces;
+	bool showing = layer->visible && has_turn && !could_disguise_a_menu(scene, index, box);
 	usec_t next = NEVER;
 
 	layer->in_sight = showing && !is_hidden(scene, index, box, COVERS_STEADILY);
@@ -91,13 +95,13 @@ static usec_t update_visibility(struct scene *scene, size_t index, uint64_t page
 	return next;
 }
 
-usec_t scene_update_visibility(struct scene *scene, uint64_t page_serial, usec_t now)
+usec_t scene_update_visibility(struct scene *scene, struct shown_page page, usec_t now)
 {
 	usec_t next = NEVER;
 
 	/* From the front, so that it is known what covers each layer. */
 	for (size_t i = scene->stack.count; i-- > 0;) {
-		usec_t blinks = update_visibility(scene, i, page_serial, now);
+		usec_t blinks = update_visibility(scene, i, page, now);
 
 		next = MIN(next, blinks);
 	}

@@ -13,6 +13,7 @@ struct layer *layer_new(const char *name)
 		return NULL;
 	snprintf(layer->name, sizeof(layer->name), "%s", name);
 	layer->visible = true;
+	layer->priority = PRIORITY_NORMAL;
 	layer->contrast = LAYER_NO_CONTRAST;
 	layer->expires = NEVER;
 	layer->progress.subpage_since = NEVER;

@@ -125,8 +125,10 @@ static bool has_same_properties(const struct layer *one, const struct layer *oth
 	bool same_flags = one->opaque == other->opaque && one->visible == other->visible &&
 			  one->passive == other->passive && one->contrast == other->contrast &&
 			  (one->owner != 0) == (other->owner != 0);
+	bool same_priority =
+		one->priority == other->priority && one->is_acknowledged == other->is_acknowledged;
 
-	return same_place && same_times && same_flags;
+	return same_place && same_times && same_flags && same_priority;
 }
 
 static void note_edit(struct scene *scene, const struct layer *layer)

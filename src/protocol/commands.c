@@ -17,7 +17,8 @@
 #define TEXT                                                                          \
 	FIELD_TEXT, BOX, FIELD_FONT, FIELD_TEXT_SIZE, FIELD_LINE_HEIGHT, FIELD_ALIGN, \
 		FIELD_VALIGN, FIELD_OVERFLOW, FIELD_SPEED, DRAWING
-#define VIEW FIELD_LAYER, FIELD_VIEW_TTL, FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE
+#define OPTIONS FIELD_TRANSIENT, FIELD_PASSIVE, FIELD_PRIORITY
+#define VIEW FIELD_LAYER, FIELD_VIEW_TTL, FIELD_VIEW_PAGE, OPTIONS
 #define NEEDS(field) .main = (field), .required = { (field) }
 #define TAKES(...) .fields = { __VA_ARGS__ }
 
@@ -35,12 +36,11 @@ const struct command commands[] = {
 	  NEEDS(FIELD_TEXT) },
 	{ "notify", RUN(notify), "Put a framed message in front for a while.",
 	  TAKES(FIELD_TEXT, FIELD_VIEW_ICON, FIELD_VIEW_FONT, FIELD_VIEW_SIZE, FIELD_URGENT,
-		FIELD_NOTICE_LAYER, FIELD_NOTICE_TTL, FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE,
-		FIELD_NOTICE_BAR),
+		FIELD_NOTICE_LAYER, FIELD_NOTICE_TTL, FIELD_VIEW_PAGE, OPTIONS, FIELD_NOTICE_BAR),
 	  NEEDS(FIELD_TEXT) },
 	{ "menu", RUN(menu), "Let a person choose an item with the keys.",
 	  TAKES(FIELD_ITEMS, FIELD_TITLE, FIELD_INDEX, FIELD_TIMEOUT, FIELD_MENU_LAYER, FIELD_VIEW_TTL,
-		FIELD_VIEW_PAGE, FIELD_TRANSIENT, FIELD_PASSIVE),
+		FIELD_VIEW_PAGE, OPTIONS),
 	  NEEDS(FIELD_ITEMS), .alone = true },
 	{ "press", RUN(press), "Act as a key does; only root and the daemon's user may.",
 	  TAKES(FIELD_KEY, FIELD_PRESS), NEEDS(FIELD_KEY), .alone = true },
@@ -77,8 +77,8 @@ const struct command commands[] = {
 
 	{ "layer", RUN(layer), "Make a layer, or change one.",
 	  TAKES(FIELD_NAME, FIELD_X, FIELD_Y, FIELD_LAYER_W, FIELD_LAYER_H, FIELD_Z, FIELD_OPAQUE,
-		FIELD_VISIBLE, FIELD_TTL, FIELD_TRANSIENT, FIELD_BLINK, FIELD_PAGE, FIELD_PASSIVE,
-		FIELD_CONTENT, FIELD_LAYER_CONTRAST),
+		FIELD_VISIBLE, FIELD_TTL, FIELD_BLINK, FIELD_PAGE, OPTIONS, FIELD_CONTENT,
+		FIELD_LAYER_CONTRAST),
 	  NEEDS(FIELD_NAME) },
 	{ "remove", RUN(remove), "Remove a layer.",
 	  TAKES(FIELD_LAYER), NEEDS(FIELD_LAYER) },

@@ -37,7 +37,8 @@ void call_read_flags(struct call *call, struct layer_options *options)
 				  (uint64_t)args_int(args, FIELD_PASSIVE, false));
 }
 
-struct layer_options call_read_times(const struct call *call, enum field_id ttl, enum field_id page)
+struct layer_options call_read_turn_options(const struct call *call, enum field_id ttl,
+					    enum field_id page)
 {
 	struct layer_options options = { 0 };
 
@@ -45,13 +46,16 @@ struct layer_options call_read_times(const struct call *call, enum field_id ttl,
 		layer_options_set(&options, OPTION_TTL, args_duration(&call->args, ttl, 0));
 	if (args_has(&call->args, page))
 		layer_options_set(&options, OPTION_PAGE, args_duration(&call->args, page, 0));
+	if (args_has(&call->args, FIELD_PRIORITY))
+		layer_options_set(&options, OPTION_PRIORITY,
+				  (uint64_t)args_int(&call->args, FIELD_PRIORITY, 0));
 	return options;
 }
 
-/* A ttl or page that is given with "holds" ends with that content. All else stays. */
+/* Options that are given with "holds" end with that content, but its flags stay. */
 static void set_options(struct call *call, struct layer *layer)
 {
-	struct layer_options options = call_read_times(call, FIELD_TTL, FIELD_PAGE);
+	struct layer_options options = call_read_turn_options(call, FIELD_TTL, FIELD_PAGE);
 
 	if (args_has(&call->args, FIELD_CONTENT)) {
 		layer_set_content(layer, args_int(&call->args, FIELD_CONTENT, CONTENT_DRAWING),
@@ -159,7 +163,7 @@ int handle_page(struct call *call)
 		return r;
 	if (!page)
 		return call_warn(call, "no page can be seen; if \"main\" hides them, clear it");
-	pages_show(&call->pages, page, call->now, PAGE_HOLD_TIME);
+	pages_turn_to(&call->pages, stack, page, call->now, PAGE_HOLD_TIME);
 	call->turns_page = true;
 	call->wakes = true;
 	if (page_is_hidden_by_main(stack, page))

@@ -99,6 +99,8 @@ static json_t *describe_layer(const struct layer *layer, struct box screen)
 	set(&object, "ttl", seconds_or_null(layer->ttl));
 	set(&object, "blink", seconds_or_null(layer->blink));
 	set(&object, "page", seconds_or_null(layer->page));
+	set(&object, "priority", json_string(fields[FIELD_PRIORITY].choices[layer->priority]));
+	set(&object, "acknowledged", json_boolean(layer->is_acknowledged));
 	set(&object, "contrast",
 	    layer->contrast == LAYER_NO_CONTRAST ? json_null() : json_integer(layer->contrast));
 	set(&object, "holds", text_or_null(contents[layer->content]));

@@ -58,7 +58,8 @@ static int check_qr_code(struct call *call, const struct layer *layer, const cha
 
 int call_put_view(struct call *call, struct view *view, struct layer_options kept)
 {
-	struct layer_options options = call_read_times(call, FIELD_VIEW_TTL, FIELD_VIEW_PAGE);
+	struct layer_options options =
+		call_read_turn_options(call, FIELD_VIEW_TTL, FIELD_VIEW_PAGE);
 	struct layer *layer;
 	bool is_new;
 	int r = call_edit_layer(call, args_text(&call->args, FIELD_LAYER, LAYER_DEFAULT), &layer);
@@ -75,6 +76,10 @@ int call_put_view(struct call *call, struct view *view, struct layer_options kep
 	layer_touch(layer, call->now);
 	if (is_new && page_is_hidden_by_main(&call->screen->scene.stack, layer))
 		r = call_warn(call, MAIN_HIDES_PAGES);
+	if (layer->page == 0 &&
+	    args_int(&call->args, FIELD_PRIORITY, PRIORITY_NORMAL) != PRIORITY_NORMAL)
+		r = call_warn(call, "\"priority\" only has an effect on a page; name a \"layer\", "
+				    "or give \"page\"");
 	if (r >= 0 && view->qr)
 		r = check_qr_code(call, layer, view->qr);
 	if (r < 0)
@@ -188,13 +193,15 @@ static int time_notice(struct call *call, struct layer *layer)
 int call_put_in_front(struct call *call, const char *name, enum content content, enum field_id ttl,
 		      struct view *view, struct layer **ret)
 {
-	struct layer_options options = call_read_times(call, ttl, FIELD_NONE);
+	struct layer_options options = call_read_turn_options(call, ttl, FIELD_NONE);
 	struct layer *layer;
 	int r = call_edit_layer(call, name, &layer);
 
-	if (r >= 0 && args_duration(&call->args, FIELD_VIEW_PAGE, 0) > 0)
+	if (r >= 0 &&
+	    (args_duration(&call->args, FIELD_VIEW_PAGE, 0) > 0 || options.given[OPTION_PRIORITY]))
 		r = call_warn(call,
-			      "this stays in front and takes no turns, so \"page\" has no effect");
+			      "this stays in front and takes no turns, so \"%s\" has no effect",
+			      options.given[OPTION_PRIORITY] ? "priority" : "page");
 	if (r < 0)
 		return r;
 	call_read_flags(call, &options);

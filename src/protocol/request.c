@@ -161,6 +161,8 @@ static void commit(struct call *call)
 		screen_set(screen, &call->settings);
 	if (!call->turns_page)
 		pages_show_new(&call->pages, &screen->scene, call->now);
+	if (pages_has_new_urgent(&screen->scene))
+		call->wakes = true;
 	screen->pages = call->pages;
 	scene_commit(&screen->scene);
 	if (differs || call->wakes)

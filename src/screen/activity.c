@@ -48,7 +48,8 @@ static uint64_t hash_drawing(uint64_t hash, const struct layer *layer, struct bi
 	return hash_bitmap(hash, scratch);
 }
 
-uint64_t activity_fingerprint(const struct scene *scene, struct bitmap *scratch)
+uint64_t activity_fingerprint(const struct scene *scene, enum page_priority least,
+			      struct bitmap *scratch)
 {
 	const struct layer_stack *stack = &scene->stack;
 	struct box screen = bitmap_box(scratch);
@@ -57,7 +58,7 @@ uint64_t activity_fingerprint(const struct scene *scene, struct bitmap *scratch)
 	for (size_t i = 0; i < stack->count; i++) {
 		const struct layer *layer = stack->layers[i];
 
-		if (!counts(stack, layer))
+		if (!counts(stack, layer) || (layer->page > 0 && page_priority(layer) < least))
 			continue;
 		if (!layer->view)
 			hash = hash_drawing(hash, layer, scratch);

@@ -94,8 +94,11 @@ static int replace_display(struct screen *screen, const struct screen_config *co
 static void take_fingerprint(struct screen *screen)
 {
 	screen->judged_version = screen->scene.version;
-	if (burn_in_watches_activity(&screen->burn_in.config))
-		screen->fingerprint = activity_fingerprint(&screen->scene, screen->scratch);
+	if (!burn_in_watches_activity(&screen->burn_in.config))
+		return;
+	screen->judged_priority = pages_top_priority(&screen->scene.stack);
+	screen->fingerprint =
+		activity_fingerprint(&screen->scene, screen->judged_priority, screen->scratch);
 }
 
 int screen_configure(struct screen *screen, const struct screen_config *config)
@@ -150,12 +153,17 @@ void screen_note_press(struct screen *screen)
 
 static void wake_if_changed(struct screen *screen)
 {
-	uint64_t before = screen->fingerprint;
+	enum page_priority least = screen->judged_priority;
+	uint64_t before = screen->fingerprint, after;
 
 	if (screen->judged_version == screen->scene.version)
 		return;
 	take_fingerprint(screen);
-	if (screen->fingerprint != before)
+	after = screen->fingerprint;
+	/* Pages that lose their turns to a passive one have not changed. */
+	if (screen->judged_priority != least)
+		after = activity_fingerprint(&screen->scene, least, screen->scratch);
+	if (after != before)
 		screen_wake(screen);
 }
 
@@ -173,6 +181,23 @@ void screen_remove_layer(struct screen *screen, const struct layer *layer)
 	scene_remove(&screen->scene, layer->name);
 	scene_commit(&screen->scene);
 	ignore_changes_as_activity(screen);
+}
+
+int screen_acknowledge(struct screen *screen, const struct layer *page)
+{
+	struct layer *edited;
+	int r;
+
+	scene_begin(&screen->scene);
+	r = scene_edit(&screen->scene, page->name, &edited);
+	if (r < 0) {
+		scene_roll_back(&screen->scene);
+		return r;
+	}
+	edited->is_acknowledged = true;
+	scene_commit(&screen->scene);
+	pages_end_turn(&screen->pages, &screen->scene.stack, screen->clock());
+	return 0;
 }
 
 void screen_drop_owner(struct screen *screen, uint64_t owner)
@@ -306,8 +331,7 @@ static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
 
 	views_advance(screen, now);
 	pages_advance(&screen->pages, &scene->stack, now);
-	blink = scene_update_visibility(
-		scene, screen->pages.since == NEVER ? 0 : screen->pages.serial, now);
+	blink = scene_update_visibility(scene, pages_shown(&screen->pages, &scene->stack), now);
 	view = views_update(screen, now, draws_views);
 	marquee = move_marquees(screen, now);
 	if (scene_has_uncovered_page(scene))

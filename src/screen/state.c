@@ -144,6 +144,11 @@ static void code_content(struct codec *codec, struct layer *layer)
 		return;
 	code_option(codec, &layer->own_options, OPTION_PASSIVE, true);
 	code_option(codec, &layer->content_options, OPTION_PASSIVE, true);
+	code_option(codec, &layer->own_options, OPTION_PRIORITY, PRIORITY_URGENT);
+	code_option(codec, &layer->content_options, OPTION_PRIORITY, PRIORITY_URGENT);
+	layer->priority = (enum page_priority)codec_int64(codec, layer->priority, PRIORITY_LOW,
+							  PRIORITY_URGENT);
+	codec_flag(codec, &layer->is_acknowledged);
 	codec_int(codec, &layer->contrast, LAYER_NO_CONTRAST, UINT8_MAX);
 	layer->author = (uint32_t)codec_int64(codec, layer->author, 0, UINT32_MAX);
 }

@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "screen/state.h"
+
 usec_t virtual_now = HOUR;
 
 usec_t virtual_clock(void)
@@ -69,6 +71,33 @@ bool fixture_ask(struct fixture *fixture, const char *format, ...)
 	buffer_clear(&fixture->reply);
 	request_run(&fixture->service, &fixture->session, text, strlen(text), &fixture->reply);
 	return strstr(buffer_text(&fixture->reply), "{\"ok\":true");
+}
+
+void fixture_press(struct fixture *fixture, const char *words)
+{
+	for (; *words; words += strspn(words, "! ")) {
+		int length = (int)strcspn(words, "! ");
+
+		if (!fixture_ask(fixture, "{'cmd':'press','key':'%.*s','press':'%s'}", length,
+				 words, words[length] == '!' ? "long" : "short"))
+			abort();
+		words += length;
+	}
+}
+
+void fixture_restart(struct fixture *fixture)
+{
+	CLEANUP(buffer_release) struct buffer file = { 0 };
+	struct problem problem;
+
+	if (state_encode(fixture->screen, &file, &(struct state_digest){ 0 }) < 0)
+		abort();
+	screen_free(fixture->screen);
+	fixture->screen = fixture->service.screen =
+		screen_new(&fixture->config.screen, virtual_clock);
+	if (!fixture->screen ||
+	    state_decode(fixture->screen, 0, file.data, file.size, &problem) < 0)
+		abort();
 }
 
 unsigned fixture_run(struct fixture *fixture, usec_t duration)

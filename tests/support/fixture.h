@@ -29,6 +29,12 @@ void fixture_reload(struct fixture *fixture, const char *keys);
 /* Runs a request, in which ' stands for ". Returns whether it was accepted. */
 bool fixture_ask(struct fixture *fixture, const char *format, ...) PRINTF(2, 3);
 
+/* Each word is a key, with '!' after a long press. */
+void fixture_press(struct fixture *fixture, const char *words);
+
+/* Saves the state, and starts from it again as a new daemon would. */
+void fixture_restart(struct fixture *fixture);
+
 /* Lets time pass, as the daemon's loop would. Returns how often that woke up. */
 unsigned fixture_run(struct fixture *fixture, usec_t duration);
 

@@ -61,6 +61,13 @@ static void print_scalar(const json_t *value)
 	}
 }
 
+static bool is_unremarkable(const char *key, const json_t *value)
+{
+	if (strcmp(key, "priority") == 0 && json_is_string(value))
+		return strcmp(json_string_value(value), "normal") == 0;
+	return json_is_null(value) || json_is_false(value);
+}
+
 /* Leaves out what is off, so that a layer fits a line. */
 static void print_members(json_t *object)
 {
@@ -70,7 +77,7 @@ static void print_members(json_t *object)
 	json_object_foreach (object, key, value) {
 		if (json_is_false(value) && strcmp(key, "visible") == 0)
 			fputs(" hidden", stdout);
-		if (json_is_null(value) || json_is_false(value))
+		if (is_unremarkable(key, value))
 			continue;
 		if (strcmp(key, "name") != 0)
 			printf(json_is_true(value) ? " %s" : " %s=", key);

@@ -33,18 +33,6 @@ static const char *answer(struct fixture *fixture, struct session *session)
 	return buffer_text(&fixture->reply);
 }
 
-/* Each word is a key, with '!' after a long press. */
-static void press(struct fixture *fixture, const char *words)
-{
-	for (; *words; words += strspn(words, "! ")) {
-		int length = (int)strcspn(words, "! ");
-
-		ask(fixture, "{'cmd':'press','key':'%.*s','press':'%s'}", length, words,
-		    words[length] == '!' ? "long" : "short");
-		words += length;
-	}
-}
-
 TEST(keys_move_choose_and_leave)
 {
 	static const char *const cases[][2] = {
@@ -65,7 +53,7 @@ TEST(keys_move_choose_and_leave)
 
 		open_menu(fixture, &client, "");
 		assert_string_equal(fixture_texts(fixture), "a|b|c");
-		press(fixture, cases[i][0]);
+		fixture_press(fixture, cases[i][0]);
 		assert_string_equal(answer(fixture, &client), cases[i][1]);
 		assert_int_equal(fixture->screen->scene.stack.count, 0);
 	}
@@ -78,7 +66,7 @@ TEST(a_menu_times_out_from_the_last_press_and_chooses_nothing)
 
 	open_menu(fixture, &client, ",\"index\":1");
 	fixture_run(fixture, 29 * SEC);
-	press(fixture, "down");
+	fixture_press(fixture, "down");
 	fixture_run(fixture, 30 * SEC - 1);
 	assert_string_equal(answer(fixture, &client), "");
 	fixture_run(fixture, 1);
@@ -103,10 +91,10 @@ TEST(a_menu_that_cannot_be_seen_takes_no_press)
 
 		open_menu(fixture, &client, "");
 		ask(fixture, "%s", cases[i][0]);
-		press(fixture, "down select");
+		fixture_press(fixture, "down select");
 		assert_string_equal(answer(fixture, &client), "");
 		ask(fixture, "%s", cases[i][1]);
-		press(fixture, "select");
+		fixture_press(fixture, "select");
 		assert_string_equal(answer(fixture, &client), CHOSEN(0, "a"));
 	}
 }
@@ -126,7 +114,7 @@ TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 	held = (struct press){ KEY_ID_WAKE, PRESS_LONG, virtual_now };
 	presses_take(&fixture->service, &held, PRESSED_ON_BOARD);
 	assert_string_equal(answer(fixture, &client), "");
-	press(fixture, "wake!");
+	fixture_press(fixture, "wake!");
 	assert_string_equal(answer(fixture, &client), CHOSEN(0, "a"));
 }
 
@@ -150,12 +138,12 @@ TEST(an_older_menu_goes_on_where_it_was)
 	struct session older = { .id = 2 }, newer = { .id = 3 };
 
 	open_menu(fixture, &older, "");
-	press(fixture, "down");
+	fixture_press(fixture, "down");
 	open_menu(fixture, &newer, "");
-	press(fixture, "up select");
+	fixture_press(fixture, "up select");
 	assert_string_equal(answer(fixture, &older), "");
 	assert_string_equal(answer(fixture, &newer), CHOSEN(2, "[home] c"));
-	press(fixture, "select");
+	fixture_press(fixture, "select");
 	assert_string_equal(answer(fixture, &older), CHOSEN(1, "b"));
 }
 
@@ -170,7 +158,7 @@ TEST(a_menu_whose_layer_is_taken_away_chooses_nothing)
 
 		open_menu(fixture, &client, "");
 		ask(fixture, "{'layer':'menu','cmd':%s}", cases[i]);
-		press(fixture, "select");
+		fixture_press(fixture, "select");
 		assert_string_equal(answer(fixture, &client), NOTHING);
 	}
 }
@@ -212,7 +200,7 @@ TEST(with_no_menu_keys_dismiss_a_notice_and_turn_pages)
 		ask(fixture, "{'cmd':'show','layer':%d,'text':%d}", page, page);
 	ask(fixture, "[{'cmd':'page','to':'1'},{'cmd':'notify','text':'n','ttl':0}]");
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		press(fixture, steps[i][0]);
+		fixture_press(fixture, steps[i][0]);
 		assert_string_equal(fixture_texts(fixture), steps[i][1]);
 	}
 	fixture_run(fixture, 29 * SEC);
@@ -226,10 +214,10 @@ TEST(one_button_gets_back_to_a_menu_under_a_notice)
 
 	open_menu(fixture, &client, "");
 	ask(fixture, "{'cmd':'notify','text':'Disk failing','urgent':true}");
-	press(fixture, "wake!");
+	fixture_press(fixture, "wake!");
 	assert_string_equal(answer(fixture, &client), "");
 	assert_string_equal(fixture_texts(fixture), "a|b|c");
-	press(fixture, "wake!");
+	fixture_press(fixture, "wake!");
 	assert_string_equal(answer(fixture, &client), CHOSEN(0, "a"));
 }
 
@@ -244,7 +232,7 @@ TEST(of_two_menus_the_one_in_sight_takes_the_presses)
 		open_menu(fixture, &older, "");
 		open_menu(fixture, &newer, "");
 		ask(fixture, "{'cmd':'layer','name':'menu-2',%s}", reasons[i]);
-		press(fixture, "down select");
+		fixture_press(fixture, "down select");
 		assert_string_equal(answer(fixture, &newer), "");
 		assert_string_equal(answer(fixture, &older), CHOSEN(1, "b"));
 		session_end(&fixture->service, &newer);
@@ -272,7 +260,7 @@ TEST(another_users_layers_show_in_front_of_a_menu_only_if_it_then_takes_no_press
 		ask(fixture, "{'cmd':'notify','text':'Over it'}");
 		assert_string_equal(fixture_texts(fixture), "Over it");
 		fixture->session.user = USER_TRUSTED;
-		press(fixture, "down select select");
+		fixture_press(fixture, "down select select");
 		assert_string_equal(answer(fixture, &root), CHOSEN(1, "b"));
 		assert_false(box_is_empty(lit_box(fixture_frame(fixture))));
 	}
@@ -296,7 +284,7 @@ TEST(a_badge_of_the_same_user_or_of_root_stays_in_front_of_a_menu)
 				 0);
 		open_menu(restarted, &client, "");
 		assert_int_equal(bitmap_get(fixture_frame(restarted), 127, 63), author != 2000);
-		press(restarted, "select");
+		fixture_press(restarted, "select");
 		assert_string_equal(answer(restarted, &client), CHOSEN(0, "a"));
 	}
 }
@@ -330,7 +318,7 @@ TEST(a_menu_does_not_take_over_a_layer_that_another_user_has_prepared)
 	fixture->session.user = USER_TRUSTED;
 	open_menu(fixture, &root, ",\"layer\":\"system\"");
 	assert_string_equal(fixture_texts(fixture), "a|b|c");
-	press(fixture, "select");
+	fixture_press(fixture, "select");
 	assert_string_equal(answer(fixture, &root), CHOSEN(0, "a"));
 }
 

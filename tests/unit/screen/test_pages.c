@@ -1,4 +1,4 @@
-/* Who is seen. */
+/* Page rotation and visibility. */
 #include "protocol/events.h"
 #include "support/check.h"
 #include "support/fixture.h"

@@ -92,9 +92,10 @@ static int show_frame(const struct player *player, size_t index)
 		return problem_no_memory(&run->problem);
 	batch = json_array();
 	batch_add(batch, layer_of(run), "{s:s}", "cmd", "clear");
-	batch_add(batch, NULL, "{s:s, s:s, s:s, s:O*, s:O*}", "cmd", "layer", "name", layer_of(run),
-		  "holds", "picture", "ttl", option_get(run, &fields[FIELD_TTL]), "page",
-		  option_get(run, &fields[FIELD_PAGE]));
+	batch_add(batch, NULL, "{s:s, s:s, s:s, s:O*, s:O*, s:O*}", "cmd", "layer", "name",
+		  layer_of(run), "holds", "picture", "ttl", option_get(run, &fields[FIELD_TTL]),
+		  "page", option_get(run, &fields[FIELD_PAGE]), "priority",
+		  option_get(run, &fields[FIELD_PRIORITY]));
 	batch_add(batch, layer_of(run), "o", command_set_text(command, "cmd", "bitmap"));
 	return run_do(run, batch);
 }
@@ -190,9 +191,9 @@ static int play(struct run *run)
 	return player.picture.count > 1 ? play_animation(&player) : show_frame(&player, 0);
 }
 
-#define PICTURE_OPTIONS                                                             \
-	&fields[FIELD_LAYER], &fields[FIELD_TTL], &fields[FIELD_PAGE], &fit_option, \
-		&dither_option, &invert_option
+#define PICTURE_OPTIONS                                                                         \
+	&fields[FIELD_LAYER], &fields[FIELD_TTL], &fields[FIELD_PAGE], &fields[FIELD_PRIORITY], \
+		&fit_option, &dither_option, &invert_option
 
 const struct verb image_verb = {
 	.name = "image",

@@ -148,7 +148,7 @@ static void print_settings(struct summary *summary)
 
 static void print_layer(struct summary *summary, const char *label, const json_t *layer)
 {
-	static const char *const switches[] = { "transient", "passive", NULL };
+	static const char *const switches[] = { "acknowledged", "transient", "passive", NULL };
 	CLEANUP(buffer_release) struct buffer text = { 0 };
 	const char *name = member_text(layer, "name");
 
@@ -167,6 +167,8 @@ static void print_layer(struct summary *summary, const char *label, const json_t
 	if (is_set(layer, "ttl"))
 		buffer_printf(&text, ", ttl %g s",
 			      json_number_value(json_object_get(layer, "ttl")));
+	if (is_set(layer, "priority") && strcmp(member_text(layer, "priority"), "normal") != 0)
+		buffer_printf(&text, ", priority %s", member_text(layer, "priority"));
 	append_switches(&text, layer, switches);
 	print_item(summary, label, "%s (%s)", name, buffer_text(&text));
 }
