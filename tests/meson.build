@@ -19,6 +19,7 @@ unit_tests = {
   'server/test_framer': support,
   'input/test_decoding': support,
   'input/test_devices': support,
+  'protocol/test_claims': support,
   'protocol/test_keys': support,
   'protocol/test_request': support,
   'common/test_input': client,

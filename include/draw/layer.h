@@ -64,6 +64,7 @@ enum layer_option {
 	OPTION_PASSIVE,
 	OPTION_OWNER,
 	OPTION_PRIORITY,
+	OPTION_KEYS,
 	OPTION_COUNT,
 };
 
@@ -101,15 +102,17 @@ struct layer {
 	int contrast;		 /* of the panel while it is in sight, or LAYER_NO_CONTRAST */
 	usec_t ttl, blink, page; /* 0: none */
 	usec_t expires, blink_started;
-	uint64_t owner;	 /* the connection that it goes with, or 0 */
-	uint32_t author; /* who has changed it, unless only trusted users have */
-	uint64_t serial; /* the order of creation */
-	uint64_t order;	 /* among those of one z: its serial, unless it was raised */
-	bool showing;	 /* as last composed */
-	bool in_sight;	 /* the same, but for blinking, and unless it is wholly covered */
+	uint64_t owner;	  /* the connection that it goes with, or 0 */
+	uint32_t author;  /* who has changed it, unless only trusted users have */
+	uint64_t serial;  /* the order of creation */
+	uint64_t order;	  /* among those of one z: its serial, unless it was raised */
+	bool showing;	  /* as last composed */
+	bool in_sight;	  /* the same, but for blinking, and unless it is wholly covered */
+	bool claims_keys; /* it has some, and is in sight or only behind a notice */
 
 	enum page_priority priority;
 	bool is_acknowledged; /* it is urgent, but a person has seen it */
+	unsigned keys;	      /* that it claims, with a bit for each enum key_id */
 
 	enum content content;
 	unsigned own; /* enum own */

@@ -73,6 +73,7 @@ struct press {
 	enum key_id key;
 	enum press_type type;
 	usec_t began; /* when the key went down */
+	bool is_knob;
 };
 
 struct press_sink {

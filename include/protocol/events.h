@@ -12,8 +12,9 @@ void events_announce_layer(void *service, const struct layer *layer, enum layer_
 
 void events_announce_button(struct service *service);
 
-/* As EVENT_KEY or EVENT_FREE_KEY. */
-void events_announce_key(struct service *service, enum event event, const struct press *press);
+/* As EVENT_KEY or EVENT_FREE_KEY. The layer is the one that has claimed it, or NULL. */
+void events_announce_key(struct service *service, enum event event, const struct press *press,
+			 const struct layer *layer);
 
 /* Appends the event of the present frame. */
 void events_append_frame(const struct service *service, struct buffer *out);

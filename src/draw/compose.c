@@ -3,6 +3,7 @@
 enum covers {
 	COVERS_NOW,
 	COVERS_STEADILY, /* without blinking */
+	COVERS_FOR_KEYS, /* the same, and is no notice */
 };
 
 /* Whether a box of the layer at that index is off the screen or behind an opaque layer. */
@@ -15,7 +16,9 @@ static bool is_hidden(const struct scene *scene, size_t index, struct box box, e
 	for (size_t i = index + 1; i < scene->stack.count && !box_is_empty(box); i++) {
 		const struct layer *cover = scene->stack.layers[i];
 
-		if (covers == COVERS_STEADILY && cover->blink > 0)
+		if (covers != COVERS_NOW && cover->blink > 0)
+			continue;
+		if (covers == COVERS_FOR_KEYS && cover->content == CONTENT_NOTICE)
 			continue;
 		if (cover->showing && cover->opaque && box_contains(layer_box(cover, screen), box))
 			return true;
@@ -64,7 +67,7 @@ static bool could_disguise_a_menu(const struct scene *scene, size_t index, struc
 		if (menu->content != CONTENT_MENU || !menu->view || !menu->visible ||
 		    !layer_is_foreign_to(layer, menu->author))
 			continue;
-		if (!layer->opaque || layer->priority == PRIORITY_URGENT ||
+		if (!layer->opaque || layer->priority == PRIORITY_URGENT || layer->keys != 0 ||
 		    box_is_empty(box_intersect(box, middle_of(scene, menu))))
 			return true;
 	}
@@ -82,6 +85,8 @@ static usec_t update_visibility(struct scene *scene, size_t index, struct shown_
 	usec_t next = NEVER;
 
 	layer->in_sight = showing && !is_hidden(scene, index, box, COVERS_STEADILY);
+	layer->claims_keys =
+		layer->keys != 0 && showing && !is_hidden(scene, index, box, COVERS_FOR_KEYS);
 	if (showing && layer->blink > 0 && !is_hidden(scene, index, box, COVERS_NOW)) {
 		usec_t half = layer->blink / 2;
 		usec_t halves = (now - layer->blink_started) / half;

@@ -128,7 +128,7 @@ static bool has_same_properties(const struct layer *one, const struct layer *oth
 	bool same_priority =
 		one->priority == other->priority && one->is_acknowledged == other->is_acknowledged;
 
-	return same_place && same_times && same_flags && same_priority;
+	return same_place && same_times && same_flags && same_priority && one->keys == other->keys;
 }
 
 static void note_edit(struct scene *scene, const struct layer *layer)

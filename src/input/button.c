@@ -14,8 +14,9 @@ void button_start(struct button *button, enum key_id key, bool is_closed, usec_t
 
 static void emit(const struct button *button, enum press_type type)
 {
-	button->sink.take(button->sink.context,
-			  &(struct press){ button->key, type, button->down_at });
+	button->sink.take(
+		button->sink.context,
+		&(struct press){ .key = button->key, .type = type, .began = button->down_at });
 }
 
 static bool is_bouncing(const struct button *button)

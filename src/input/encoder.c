@@ -10,7 +10,10 @@ void encoder_start(struct encoder *encoder)
 
 void encoder_click(struct press_sink sink, bool is_forwards, usec_t when)
 {
-	struct press press = { is_forwards ? KEY_ID_DOWN : KEY_ID_UP, PRESS_DOWN, when };
+	struct press press = { .key = is_forwards ? KEY_ID_DOWN : KEY_ID_UP,
+			       .type = PRESS_DOWN,
+			       .began = when,
+			       .is_knob = true };
 
 	sink.take(sink.context, &press);
 	press.type = PRESS_SHORT;

@@ -17,7 +17,7 @@
 #define TEXT                                                                          \
 	FIELD_TEXT, BOX, FIELD_FONT, FIELD_TEXT_SIZE, FIELD_LINE_HEIGHT, FIELD_ALIGN, \
 		FIELD_VALIGN, FIELD_OVERFLOW, FIELD_SPEED, DRAWING
-#define OPTIONS FIELD_TRANSIENT, FIELD_PASSIVE, FIELD_PRIORITY
+#define OPTIONS FIELD_TRANSIENT, FIELD_PASSIVE, FIELD_PRIORITY, FIELD_KEYS
 #define VIEW FIELD_LAYER, FIELD_VIEW_TTL, FIELD_VIEW_PAGE, OPTIONS
 #define NEEDS(field) .main = (field), .required = { (field) }
 #define TAKES(...) .fields = { __VA_ARGS__ }
@@ -43,7 +43,7 @@ const struct command commands[] = {
 		FIELD_VIEW_PAGE, OPTIONS),
 	  NEEDS(FIELD_ITEMS), .alone = true },
 	{ "press", RUN(press), "Act as a key does; only root and the daemon's user may.",
-	  TAKES(FIELD_KEY, FIELD_PRESS), NEEDS(FIELD_KEY), .alone = true },
+	  TAKES(FIELD_KEY, FIELD_PRESS, FIELD_KNOB), NEEDS(FIELD_KEY), .alone = true },
 	{ "page", RUN(page), "Turn to a page, and hold it for 30 seconds.",
 	  TAKES(FIELD_TO), NEEDS(FIELD_TO) },
 

@@ -90,11 +90,13 @@ void events_announce_button(struct service *service)
 	announce(service, EVENT_BUTTON, "{s:s}", "event", "button");
 }
 
-void events_announce_key(struct service *service, enum event event, const struct press *press)
+void events_announce_key(struct service *service, enum event event, const struct press *press,
+			 const struct layer *layer)
 {
-	announce(service, event, "{s:s, s:s, s:s}", "event", fields[FIELD_EVENTS].choices[event],
-		 "key", fields[FIELD_KEY].choices[press->key], "press",
-		 fields[FIELD_PRESS].choices[press->type]);
+	announce(service, event, "{s:s, s:s, s:s, s:s?, s:o*}", "event",
+		 fields[FIELD_EVENTS].choices[event], "key", fields[FIELD_KEY].choices[press->key],
+		 "press", fields[FIELD_PRESS].choices[press->type], "layer",
+		 layer ? layer->name : NULL, "knob", press->is_knob ? json_true() : NULL);
 }
 
 void events_append_frame(const struct service *service, struct buffer *out)

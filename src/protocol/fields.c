@@ -104,6 +104,9 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_PRIORITY] = { "priority", TYPE_CHOICE,
 		"Keep pages of a lower priority from taking turns (default: normal).",
 		ONE_OF("low", "normal", "high", "urgent") },
+	[FIELD_KEYS] = { "keys", TYPE_CHOICES,
+		"Claim short presses of these keys while the layer is in sight (default: none).",
+		ONE_OF(KEY_NAMES), .may_be_null = true },
 	[FIELD_LAYER_CONTRAST] = { "contrast", TYPE_INTEGER,
 		"Use this brightness while the layer is in sight (default: the panel's own).",
 		.min = 0, .max = 255, .percent_of = PERCENT_OF_RANGE, .may_be_null = true },
@@ -189,6 +192,7 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_KEY] = { "key", TYPE_CHOICE, "Press this key.", ONE_OF(KEY_NAMES) },
 	[FIELD_PRESS] = { "press", TYPE_CHOICE, "Press it in this way (default: short).",
 		ONE_OF("short", "long") },
+	[FIELD_KNOB] = { "knob", TYPE_BOOLEAN, "Act as a knob that turns up or down.", UNBOUNDED },
 
 	[FIELD_ROW_LABEL] = { "label", TYPE_TEXT, "Say what the value is.", UNBOUNDED },
 	[FIELD_ROW_VALUE] = { "value", TYPE_TEXT, "Show this value, with its unit.", UNBOUNDED },

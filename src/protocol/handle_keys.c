@@ -92,7 +92,11 @@ int handle_press(struct call *call)
 				   "only root and the daemon's user may press keys, as menus act "
 				   "with root's rights; use sudo");
 	call->presses = true;
-	call->press = (struct press){ args_int(&call->args, FIELD_KEY, 0),
-				      args_int(&call->args, FIELD_PRESS, PRESS_SHORT), 0 };
+	call->press = (struct press){ .key = args_int(&call->args, FIELD_KEY, 0),
+				      .type = args_int(&call->args, FIELD_PRESS, PRESS_SHORT),
+				      .is_knob = args_int(&call->args, FIELD_KNOB, false) };
+	if (call->press.is_knob && call->press.key != KEY_ID_UP && call->press.key != KEY_ID_DOWN)
+		return problem_set(&call->problem, -EINVAL,
+				   "a knob only turns \"up\" or \"down\"; leave \"knob\" out");
 	return 0;
 }

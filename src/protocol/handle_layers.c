@@ -49,6 +49,9 @@ struct layer_options call_read_turn_options(const struct call *call, enum field_
 	if (args_has(&call->args, FIELD_PRIORITY))
 		layer_options_set(&options, OPTION_PRIORITY,
 				  (uint64_t)args_int(&call->args, FIELD_PRIORITY, 0));
+	if (call->args.given[FIELD_KEYS])
+		layer_options_set(&options, OPTION_KEYS,
+				  (uint64_t)args_int(&call->args, FIELD_KEYS, 0));
 	return options;
 }
 

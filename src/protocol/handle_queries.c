@@ -85,6 +85,17 @@ static json_t *text_or_null(const char *text)
 	return json_null();
 }
 
+static json_t *describe_keys(unsigned keys)
+{
+	json_t *array = json_array();
+
+	for (enum key_id key = 0; key < KEY_ID_COUNT; key++) {
+		if (keys >> key & 1)
+			append(&array, json_string(fields[FIELD_KEYS].choices[key]));
+	}
+	return array;
+}
+
 static json_t *describe_layer(const struct layer *layer, struct box screen)
 {
 	static const char *const contents[] = { NULL, "picture", "screen", "notice", "menu" };
@@ -101,6 +112,7 @@ static json_t *describe_layer(const struct layer *layer, struct box screen)
 	set(&object, "page", seconds_or_null(layer->page));
 	set(&object, "priority", json_string(fields[FIELD_PRIORITY].choices[layer->priority]));
 	set(&object, "acknowledged", json_boolean(layer->is_acknowledged));
+	set(&object, "keys", describe_keys(layer->keys));
 	set(&object, "contrast",
 	    layer->contrast == LAYER_NO_CONTRAST ? json_null() : json_integer(layer->contrast));
 	set(&object, "holds", text_or_null(contents[layer->content]));

@@ -10,6 +10,7 @@ enum taker_kind {
 	TAKER_MENU,
 	TAKER_NOTICE,
 	TAKER_URGENT_PAGE,
+	TAKER_CLAIM, /* a layer's "keys" */
 	TAKER_PAGES, /* which turn; scripts hear of it too */
 	TAKER_SCRIPTS,
 };
@@ -62,6 +63,21 @@ static const struct layer *urgent_page_that_takes(const struct screen *screen, e
 	return NULL;
 }
 
+/* A claim only counts while somebody listens, so that a script that has died holds no key. */
+static const struct layer *layer_that_claims(const struct service *service,
+					     const struct press *press)
+{
+	const struct layer_stack *stack = &service->screen->scene.stack;
+
+	if (press->type == PRESS_LONG || service->subscribers[EVENT_KEY] == 0)
+		return NULL;
+	for (size_t i = stack->count; i-- > 0;) {
+		if (stack->layers[i]->claims_keys && stack->layers[i]->keys >> press->key & 1)
+			return stack->layers[i];
+	}
+	return NULL;
+}
+
 /* A page only takes a key that went down while it was there, as a menu does. */
 static bool was_there(const struct service *service, const struct press *press,
 		      const struct layer *page)
@@ -81,6 +97,7 @@ static struct press_taker find_taker(const struct service *service, const struct
 	const struct screen *screen = service->screen;
 	const struct layer *notice = notice_that_takes(service, press);
 	const struct layer *urgent = urgent_page_that_takes(screen, press->key);
+	const struct layer *claimant = layer_that_claims(service, press);
 
 	if (is_idle_or_night(screen) || service->held_keys[press->key].has_woken)
 		return (struct press_taker){ TAKER_DARK_PANEL, NULL };
@@ -92,6 +109,8 @@ static struct press_taker find_taker(const struct service *service, const struct
 		return (struct press_taker){ TAKER_NOTICE, notice };
 	if (was_there(service, press, urgent))
 		return (struct press_taker){ TAKER_URGENT_PAGE, urgent };
+	if (was_there(service, press, claimant))
+		return (struct press_taker){ TAKER_CLAIM, claimant };
 	if (key_is_arrow(press->key) || press->key == KEY_ID_WAKE)
 		return (struct press_taker){ TAKER_PAGES, NULL };
 	return (struct press_taker){ TAKER_SCRIPTS, NULL };
@@ -123,7 +142,8 @@ static void take_press(struct service *service, const struct press *press, struc
 {
 	if (taker.kind == TAKER_DARK_PANEL)
 		return;
-	events_announce_key(service, EVENT_KEY, press);
+	events_announce_key(service, EVENT_KEY, press,
+			    taker.kind == TAKER_CLAIM ? taker.layer : NULL);
 	switch (taker.kind) {
 	case TAKER_MENU:
 		menus_press(service, press);
@@ -135,10 +155,12 @@ static void take_press(struct service *service, const struct press *press, struc
 		if (screen_acknowledge(service->screen, taker.layer) < 0)
 			log_warning("out of memory, so an urgent page stays; press the key again");
 		break;
+	case TAKER_CLAIM:
+		break;
 	default:
 		if (taker.kind == TAKER_PAGES && key_is_arrow(press->key))
 			turn_page(service->screen, press->key);
-		events_announce_key(service, EVENT_FREE_KEY, press);
+		events_announce_key(service, EVENT_FREE_KEY, press, NULL);
 	}
 }
 

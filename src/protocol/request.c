@@ -139,7 +139,8 @@ static int run_batch(struct request *request)
 
 static void press_key(struct service *service, struct press press)
 {
-	presses_take(service, &(struct press){ press.key, PRESS_DOWN, 0 }, PRESSED_BY_CLIENT);
+	presses_take(service, &(struct press){ .key = press.key, .type = PRESS_DOWN },
+		     PRESSED_BY_CLIENT);
 	press.began = service->screen->clock();
 	presses_take(service, &press, PRESSED_BY_CLIENT);
 }

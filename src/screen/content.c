@@ -27,6 +27,7 @@ void layer_apply_options(struct layer *layer)
 	layer->page = option_of(layer, OPTION_PAGE, is_automatic ? DEFAULT_PAGE_DURATION : 0);
 	layer->passive = option_of(layer, OPTION_PASSIVE, false);
 	layer->owner = option_of(layer, OPTION_OWNER, 0);
+	layer->keys = (unsigned)option_of(layer, OPTION_KEYS, 0);
 	layer->priority = (enum page_priority)option_of(layer, OPTION_PRIORITY, PRIORITY_NORMAL);
 	if (layer->priority != PRIORITY_URGENT)
 		layer->is_acknowledged = false;

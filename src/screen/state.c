@@ -3,6 +3,7 @@
 #include <endian.h>
 #include <string.h>
 
+#include "input/keys.h"
 #include "screen/codec.h"
 #include "screen/content.h"
 #include "util/hash.h"
@@ -10,6 +11,7 @@
 
 #define MAGIC_SIZE (sizeof(STATE_MAGIC) - 1)
 #define FARTHEST 32767
+#define ALL_KEYS ((1 << KEY_ID_COUNT) - 1)
 
 static void code_settings(struct codec *codec, struct settings *settings)
 {
@@ -149,6 +151,9 @@ static void code_content(struct codec *codec, struct layer *layer)
 	layer->priority = (enum page_priority)codec_int64(codec, layer->priority, PRIORITY_LOW,
 							  PRIORITY_URGENT);
 	codec_flag(codec, &layer->is_acknowledged);
+	code_option(codec, &layer->own_options, OPTION_KEYS, ALL_KEYS);
+	code_option(codec, &layer->content_options, OPTION_KEYS, ALL_KEYS);
+	layer->keys = (unsigned)codec_int64(codec, layer->keys, 0, ALL_KEYS);
 	codec_int(codec, &layer->contrast, LAYER_NO_CONTRAST, UINT8_MAX);
 	layer->author = (uint32_t)codec_int64(codec, layer->author, 0, UINT32_MAX);
 }

@@ -82,6 +82,20 @@ def test_keys_prints_presses_and_can_leave_out_those_of_a_menu(daemon):
     assert (next_but_c(every), next_but_c(free)) == (b"down short\n", b"a long\n")
 
 
+def test_keys_prints_what_a_page_has_claimed_and_counts_a_knob_the_right_way_round(daemon):
+    daemon.oledctl("show", "--layer", "song", "--priority", "high", "--keys", "Up,down,c", "Song")
+    assert " priority=high keys=up,down,c " in daemon.oledctl("status")
+    keys = daemon.spawn("oledctl", "keys", "--layer", "song", "--more-less")
+    until(lambda: press(daemon, "c") or select.select([keys.stdout], [], [], 0.05)[0])
+    press(daemon, "a", "c!", "down")
+    daemon.oledctl("press", "down", "--knob")
+    lines = (line for line in keys.stdout if line != b"c short\n")
+    assert [next(lines), next(lines)] == [b"less short\n", b"more short\n"]
+    daemon.oledctl("layer", "song", "--keys", "none")
+    assert daemon.layers()["song"]["keys"] == []
+    assert "only turns" in daemon.oledctl("press", "a", "--knob", status=1)
+
+
 def test_a_menu_can_print_the_index_to_come_back_to(daemon):
     menu = daemon.spawn("oledctl", "menu", "--print-index", "Same", "Same")
     daemon.sees("Same", "Same")

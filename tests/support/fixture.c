@@ -28,6 +28,12 @@ void fixture_configure(struct config *config, const char *keys)
 	}
 }
 
+static void keep_event(void *events, enum event event, const struct buffer *line)
+{
+	if (event != EVENT_FRAME)
+		buffer_append_text(events, buffer_text(line));
+}
+
 struct fixture *fixture_new(const char *keys)
 {
 	struct fixture *fixture = calloc(1, sizeof(*fixture));
@@ -38,6 +44,8 @@ struct fixture *fixture_new(const char *keys)
 	fixture->screen = fixture->service.screen =
 		screen_new(&fixture->config.screen, virtual_clock);
 	fixture->session.id = 1;
+	fixture->service.broadcast = keep_event;
+	fixture->service.broadcast_context = &fixture->events;
 	if (!fixture->screen)
 		abort();
 	return fixture;
@@ -48,6 +56,7 @@ void fixture_free(struct fixture *fixture)
 	session_end(&fixture->service, &fixture->session);
 	screen_free(fixture->screen);
 	buffer_release(&fixture->reply);
+	buffer_release(&fixture->events);
 	free(fixture);
 }
 

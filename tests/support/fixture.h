@@ -15,6 +15,7 @@ struct fixture {
 	struct service service;
 	struct session session;
 	struct buffer reply;
+	struct buffer events; /* the lines that subscribers would have got */
 };
 
 /* The keys are lines of a configuration file. No font files are seen unless they say so. */

@@ -65,7 +65,8 @@ static bool is_unremarkable(const char *key, const json_t *value)
 {
 	if (strcmp(key, "priority") == 0 && json_is_string(value))
 		return strcmp(json_string_value(value), "normal") == 0;
-	return json_is_null(value) || json_is_false(value);
+	return json_is_null(value) || json_is_false(value) ||
+	       (json_is_array(value) && json_array_size(value) == 0);
 }
 
 /* Leaves out what is off, so that a layer fits a line. */
@@ -81,7 +82,11 @@ static void print_members(json_t *object)
 			continue;
 		if (strcmp(key, "name") != 0)
 			printf(json_is_true(value) ? " %s" : " %s=", key);
-		if (!json_is_true(value))
+		for (size_t i = 0; i < json_array_size(value); i++) {
+			fputs(i > 0 ? "," : "", stdout);
+			print_scalar(json_array_get(value, i));
+		}
+		if (!json_is_true(value) && !json_is_array(value))
 			print_scalar(value);
 	}
 }

@@ -74,9 +74,10 @@ int run_room(struct run *run, const char *layer, struct box *room);
 json_t *run_command_of_options(const struct run *run, const char *name);
 
 /* The options that every view has. */
-#define VIEW_OPTIONS                                                             \
-	&fields[FIELD_LAYER], &fields[FIELD_VIEW_TTL], &fields[FIELD_VIEW_PAGE], \
-		&fields[FIELD_TRANSIENT], &fields[FIELD_PASSIVE], &fields[FIELD_PRIORITY]
+#define VIEW_OPTIONS                                                                       \
+	&fields[FIELD_LAYER], &fields[FIELD_VIEW_TTL], &fields[FIELD_VIEW_PAGE],           \
+		&fields[FIELD_TRANSIENT], &fields[FIELD_PASSIVE], &fields[FIELD_PRIORITY], \
+		&fields[FIELD_KEYS]
 
 /* Appends a command, as json_pack() makes it, that draws on a layer. Returns it for additions. */
 json_t *batch_add(json_t *batch, const char *layer, const char *format, ...);

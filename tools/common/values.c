@@ -160,7 +160,7 @@ json_t *value_from_word(const struct field *field, const char *word)
 
 	if (field->may_be_null &&
 	    (field->type == TYPE_INTEGER || field->type == TYPE_NUMBER ||
-	     field == &fields[FIELD_ROW_ICON]) &&
+	     field->type == TYPE_CHOICES || field == &fields[FIELD_ROW_ICON]) &&
 	    (names_match(word, "none") || names_match(word, "null")))
 		return json_null();
 	switch (field->type) {

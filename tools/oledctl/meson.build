@@ -1,7 +1,8 @@
 oledctl = executable('oledctl',
   'help.c', 'hints.c', 'main.c', 'preview.c', 'terminal.c', 'verb.c',
   'verbs/bare_words.c', 'verbs/command.c', 'verbs/detect.c', 'verbs/follow.c', 'verbs/history.c',
-  'verbs/image.c', 'verbs/lists.c', 'verbs/menu.c', 'verbs/monitor.c', 'verbs/plot.c',
-  'verbs/probe.c', 'verbs/read.c', 'verbs/row.c', 'verbs/rows.c', 'verbs/schema.c', 'verbs/screenshot.c',
-  'verbs/send.c', 'verbs/show.c', 'verbs/status.c', 'verbs/test_card.c', 'verbs/watch.c',
+  'verbs/image.c', 'verbs/keys.c', 'verbs/lists.c', 'verbs/menu.c', 'verbs/monitor.c',
+  'verbs/plot.c', 'verbs/probe.c', 'verbs/read.c', 'verbs/row.c', 'verbs/rows.c', 'verbs/schema.c',
+  'verbs/screenshot.c', 'verbs/send.c', 'verbs/show.c', 'verbs/status.c', 'verbs/test_card.c',
+  'verbs/watch.c',
   dependencies: client, install: true)

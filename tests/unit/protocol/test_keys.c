@@ -103,7 +103,7 @@ TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 {
 	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("sleep_after = 10s");
 	struct session client = { .id = 2 };
-	struct press held = { KEY_ID_WAKE, PRESS_DOWN, 0 };
+	struct press held = { .key = KEY_ID_WAKE, .type = PRESS_DOWN, .began = 0 };
 
 	open_menu(fixture, &client, "");
 	fixture_run(fixture, 11 * SEC);
@@ -111,7 +111,7 @@ TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 	fixture_run(fixture, SEC);
 	assert_null(screen_why_dark(fixture->screen));
 	answer(fixture, &client);
-	held = (struct press){ KEY_ID_WAKE, PRESS_LONG, virtual_now };
+	held = (struct press){ .key = KEY_ID_WAKE, .type = PRESS_LONG, .began = virtual_now };
 	presses_take(&fixture->service, &held, PRESSED_ON_BOARD);
 	assert_string_equal(answer(fixture, &client), "");
 	fixture_press(fixture, "wake!");
@@ -121,7 +121,7 @@ TEST(the_press_that_wakes_the_panel_does_nothing_else_however_long_it_is)
 TEST(a_key_that_was_down_before_the_menu_came_is_not_for_it)
 {
 	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
-	struct press early = { KEY_ID_SELECT, PRESS_SHORT, virtual_now };
+	struct press early = { .key = KEY_ID_SELECT, .type = PRESS_SHORT, .began = virtual_now };
 	struct session client = { .id = 2 };
 
 	fixture_run(fixture, MSEC);

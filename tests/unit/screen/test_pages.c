@@ -198,12 +198,6 @@ TEST(a_page_that_was_left_early_starts_from_its_first_rows)
 	assert_texts(fixture, "1|2");
 }
 
-static void keep_line(void *log, enum event event, const struct buffer *line)
-{
-	(void)event;
-	buffer_append(log, line->data, line->size);
-}
-
 TEST(the_page_event_tells_what_is_seen_and_what_comes_next)
 {
 	static const char *const steps[][2] = {
@@ -215,19 +209,16 @@ TEST(the_page_event_tells_what_is_seen_and_what_comes_next)
 		{ "{'cmd':'power','state':'sleep'}", "\"lit\":false" },
 	};
 	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
-	CLEANUP(buffer_release) struct buffer log = { 0 };
 
-	fixture->service.broadcast = keep_line;
-	fixture->service.broadcast_context = &log;
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		buffer_clear(&log);
+		buffer_clear(&fixture->events);
 		ask(fixture, "%s", steps[i][0]);
 		fixture_run(fixture, 0);
 		events_announce_changes(&fixture->service);
 		if (steps[i][1])
-			assert_contains(buffer_text(&log), steps[i][1]);
+			assert_contains(buffer_text(&fixture->events), steps[i][1]);
 		else
-			assert_int_equal(log.size, 0);
+			assert_int_equal(fixture->events.size, 0);
 	}
 }
 

@@ -92,10 +92,11 @@ static int show_frame(const struct player *player, size_t index)
 		return problem_no_memory(&run->problem);
 	batch = json_array();
 	batch_add(batch, layer_of(run), "{s:s}", "cmd", "clear");
-	batch_add(batch, NULL, "{s:s, s:s, s:s, s:O*, s:O*, s:O*}", "cmd", "layer", "name",
+	batch_add(batch, NULL, "{s:s, s:s, s:s, s:O*, s:O*, s:O*, s:O*}", "cmd", "layer", "name",
 		  layer_of(run), "holds", "picture", "ttl", option_get(run, &fields[FIELD_TTL]),
 		  "page", option_get(run, &fields[FIELD_PAGE]), "priority",
-		  option_get(run, &fields[FIELD_PRIORITY]));
+		  option_get(run, &fields[FIELD_PRIORITY]), "keys",
+		  option_get(run, &fields[FIELD_KEYS]));
 	batch_add(batch, layer_of(run), "o", command_set_text(command, "cmd", "bitmap"));
 	return run_do(run, batch);
 }
@@ -193,7 +194,7 @@ static int play(struct run *run)
 
 #define PICTURE_OPTIONS                                                                         \
 	&fields[FIELD_LAYER], &fields[FIELD_TTL], &fields[FIELD_PAGE], &fields[FIELD_PRIORITY], \
-		&fit_option, &dither_option, &invert_option
+		&fields[FIELD_KEYS], &fit_option, &dither_option, &invert_option
 
 const struct verb image_verb = {
 	.name = "image",

@@ -1,4 +1,4 @@
-/* menu and keys: the board's keys, for shell scripts. */
+/* menu: lets a person choose, for shell scripts. */
 #include <string.h>
 
 #include "common/input.h"
@@ -110,35 +110,6 @@ static int menu(struct run *run)
 	return 0;
 }
 
-static const struct field free_option = {
-	"free", TYPE_BOOLEAN, .help = "Leave out the presses that a menu or a notice took."
-};
-static const struct field once_option = { "once", TYPE_BOOLEAN,
-					  .help = "End after the first press." };
-
-static int keys(struct run *run)
-{
-	CLEANUP(json_decrefp) json_t *reply = NULL;
-	const char *event_name = option_flag(run, &free_option) ? "free_key" : "key";
-	int r = run_ask(run, json_pack("{s:s, s:[s]}", "cmd", "subscribe", "events", event_name),
-			&reply);
-
-	while (r >= 0) {
-		CLEANUP(json_decrefp) json_t *event = NULL;
-
-		r = connection_receive(&run->connection, true, &event, &run->problem);
-		if (r < 0)
-			break;
-		if (run->json)
-			output_json(event);
-		else
-			printf("%s %s\n", member_text(event, "key"), member_text(event, "press"));
-		if (fflush(stdout) != 0 || option_flag(run, &once_option))
-			break;
-	}
-	return r;
-}
-
 const struct verb menu_verb = {
 	.name = "menu",
 	.words = "[ITEM]...",
@@ -147,11 +118,4 @@ const struct verb menu_verb = {
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_TITLE], &fields[FIELD_INDEX], &fields[FIELD_TIMEOUT],
 		     &fields[FIELD_MENU_LAYER], &print_index_option },
-};
-
-const struct verb keys_verb = {
-	.name = "keys",
-	.help = "Print each press of a key, such as \"up short\".",
-	.run = keys,
-	.options = { &free_option, &once_option },
 };

@@ -151,6 +151,7 @@ static void print_layer(struct summary *summary, const char *label, const json_t
 	static const char *const switches[] = { "acknowledged", "transient", "passive", NULL };
 	CLEANUP(buffer_release) struct buffer text = { 0 };
 	const char *name = member_text(layer, "name");
+	const json_t *keys = json_object_get(layer, "keys");
 
 	if (strcmp(name, member_text(summary->status, "page")) == 0)
 		buffer_append_text(&text, "the page whose turn it is");
@@ -170,6 +171,9 @@ static void print_layer(struct summary *summary, const char *label, const json_t
 	if (is_set(layer, "priority") && strcmp(member_text(layer, "priority"), "normal") != 0)
 		buffer_printf(&text, ", priority %s", member_text(layer, "priority"));
 	append_switches(&text, layer, switches);
+	for (size_t i = 0; i < json_array_size(keys); i++)
+		buffer_printf(&text, "%s %s", i == 0 ? ", keys" : "",
+			      json_string_value(json_array_get(keys, i)));
 	print_item(summary, label, "%s (%s)", name, buffer_text(&text));
 }
 
