@@ -44,7 +44,8 @@ core_sources = files(
   'protocol/handle_views.c', 'protocol/handle_rows.c', 'protocol/handle_read.c',
   'protocol/handle_widgets.c', 'protocol/read_row.c',
   'protocol/reply.c', 'protocol/request.c', 'protocol/session.c',
-  'protocol/handle_keys.c', 'protocol/menus.c', 'protocol/presses.c', 'protocol/syntax.c',
+  'protocol/handle_keys.c', 'protocol/menus.c', 'protocol/number.c', 'protocol/presses.c',
+  'protocol/syntax.c',
 
   'screen/activity.c', 'screen/auto_shift.c', 'screen/burn_in.c',
   'screen/codec.c', 'screen/content.c',

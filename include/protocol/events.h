@@ -16,5 +16,8 @@ void events_announce_button(struct service *service);
 void events_announce_key(struct service *service, enum event event, const struct press *press,
 			 const struct layer *layer);
 
+void events_announce_number(struct service *service, const struct layer *layer,
+			    const struct number *number);
+
 /* Appends the event of the present frame. */
 void events_append_frame(const struct service *service, struct buffer *out);

@@ -103,6 +103,7 @@ int handle_row(struct call *call);
 int handle_tail(struct call *call);
 int handle_notify(struct call *call);
 int handle_menu(struct call *call);
+int handle_number(struct call *call);
 int handle_press(struct call *call);
 int handle_page(struct call *call);
 int handle_read(struct call *call);

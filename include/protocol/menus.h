@@ -1,4 +1,4 @@
-/* Menus that wait for a person. Nothing but a press on one that is in sight chooses an item. */
+/* Menus and numbers that wait for a person. Only a press on one that is in sight answers it. */
 #pragma once
 
 #include "input/keys.h"

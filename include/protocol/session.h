@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/keys.h"
+#include "protocol/number.h"
 #include "protocol/schema.h"
 #include "screen/screen.h"
 #include "util/buffer.h"
@@ -55,14 +56,16 @@ struct service {
 	} announced;
 };
 
+/* A menu or a number. */
 struct open_menu {
-	struct json_t *items; /* NULL if the session has none open */
-	struct refcounted *view;
+	struct refcounted *view; /* NULL if the session has none open */
+	struct json_t *items;	 /* NULL for a number */
+	struct number number;
 	uint64_t serial; /* of its layer */
 	usec_t timeout, last_press;
 	usec_t seen_since; /* NEVER while it is out of sight */
-	bool is_over;
-	int choice; /* -1 for none */
+	bool is_over, is_confirmed;
+	size_t choice; /* of the items */
 	struct session *older;
 };
 

@@ -87,3 +87,4 @@ void lay_out_tail(struct layout_context *context);
 void lay_out_rows(struct layout_context *context);
 void lay_out_notice(struct layout_context *context);
 void lay_out_menu(struct layout_context *context);
+void lay_out_number(struct layout_context *context);

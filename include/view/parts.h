@@ -69,6 +69,9 @@ int ring_thickness(int radius);
 int draw_row_graph(const struct canvas *canvas, struct box box, const struct row *row);
 int draw_picture(const struct canvas *canvas, struct box box, const struct view_picture *picture);
 
+/* Draws the view's only row as a large one, or as a line if that is too tall. */
+void draw_lone_row(struct layout_context *context, struct box box, bool label_may_go_above);
+
 struct header {
 	struct box box;
 	int size;

@@ -19,7 +19,8 @@ enum view_kind {
 	VIEW_TAIL,
 	VIEW_ROWS,
 	VIEW_NOTICE,
-	VIEW_MENU, /* its items are rows of plain text */
+	VIEW_MENU,   /* its items are rows of plain text */
+	VIEW_NUMBER, /* that a person sets; it has one large row */
 };
 
 /* What was guessed from a row's words is only shown where there is room. */
@@ -111,6 +112,12 @@ void view_seal(struct view *view);
 
 bool view_is_empty(const struct view *view);
 bool view_has_header(const struct view *view);
+
+/* Whether it asks a person for something. */
+static inline bool view_is_question(const struct view *view)
+{
+	return view->kind == VIEW_MENU || view->kind == VIEW_NUMBER;
+}
 
 /* NULL for NULL. */
 static inline const struct view *view_of(const struct refcounted *refcounted)

@@ -19,6 +19,7 @@
 		FIELD_VALIGN, FIELD_OVERFLOW, FIELD_SPEED, DRAWING
 #define OPTIONS FIELD_TRANSIENT, FIELD_PASSIVE, FIELD_PRIORITY, FIELD_KEYS
 #define VIEW FIELD_LAYER, FIELD_VIEW_TTL, FIELD_VIEW_PAGE, OPTIONS
+#define MENU FIELD_TIMEOUT, FIELD_MENU_LAYER, FIELD_VIEW_TTL, FIELD_VIEW_PAGE, OPTIONS
 #define NEEDS(field) .main = (field), .required = { (field) }
 #define TAKES(...) .fields = { __VA_ARGS__ }
 
@@ -39,9 +40,12 @@ const struct command commands[] = {
 		FIELD_NOTICE_LAYER, FIELD_NOTICE_TTL, FIELD_VIEW_PAGE, OPTIONS, FIELD_NOTICE_BAR),
 	  NEEDS(FIELD_TEXT) },
 	{ "menu", RUN(menu), "Let a person choose an item with the keys.",
-	  TAKES(FIELD_ITEMS, FIELD_TITLE, FIELD_INDEX, FIELD_TIMEOUT, FIELD_MENU_LAYER, FIELD_VIEW_TTL,
-		FIELD_VIEW_PAGE, OPTIONS),
+	  TAKES(FIELD_ITEMS, FIELD_TITLE, FIELD_VIEW_ICON, FIELD_INDEX, MENU),
 	  NEEDS(FIELD_ITEMS), .alone = true },
+	{ "number", RUN(number), "Let a person set a number with the keys.",
+	  TAKES(FIELD_NUMBER_VALUE, FIELD_TITLE, FIELD_VIEW_ICON, FIELD_NUMBER_MIN, FIELD_NUMBER_MAX,
+		FIELD_STEP, FIELD_UNIT, MENU),
+	  .main = FIELD_NUMBER_VALUE, .alone = true },
 	{ "press", RUN(press), "Act as a key does; only root and the daemon's user may.",
 	  TAKES(FIELD_KEY, FIELD_PRESS, FIELD_KNOB), NEEDS(FIELD_KEY), .alone = true },
 	{ "page", RUN(page), "Turn to a page, and hold it for 30 seconds.",

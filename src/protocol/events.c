@@ -99,6 +99,15 @@ void events_announce_key(struct service *service, enum event event, const struct
 		 layer ? layer->name : NULL, "knob", press->is_knob ? json_true() : NULL);
 }
 
+void events_announce_number(struct service *service, const struct layer *layer,
+			    const struct number *number)
+{
+	CLEANUP(json_decrefp) json_t *value = number_to_json(number);
+
+	announce(service, EVENT_NUMBER, "{s:s, s:O, s:s}", "event", "number", "value", value,
+		 "layer", layer->name);
+}
+
 void events_append_frame(const struct service *service, struct buffer *out)
 {
 	CLEANUP(json_decrefp) json_t *picture = wire_picture(service->screen->scene.frame);

@@ -3,12 +3,14 @@
 #include <float.h>
 
 #include "input/keys.h"
+#include "protocol/number.h"
 #include "view/view.h"
 
 #define POSITION .min = -COORDINATE_LIMIT, .max = COORDINATE_LIMIT
 #define LENGTH_FROM(least) .min = (least), .max = COORDINATE_LIMIT
 #define ANY_NUMBER .min = -DBL_MAX, .max = DBL_MAX
 #define SECONDS_FROM(least) .min = (least), .max = MAX_SECONDS
+#define SETTABLE .min = -NUMBER_LIMIT, .max = NUMBER_LIMIT
 #define UNBOUNDED .min = 0
 #define ACROSS .percent_of = PERCENT_OF_WIDTH
 #define DOWN .percent_of = PERCENT_OF_HEIGHT
@@ -142,8 +144,9 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_PIXELS] = { "pixels", TYPE_BOOLEAN, "Give its pixels too, as the data of a bitmap.",
 		UNBOUNDED },
 	[FIELD_EVENTS] = { "events", TYPE_CHOICES,
-		"Send these events (default: all but page and free_key).",
-		ONE_OF("frame", "power", "online", "layer", "button", "page", "key", "free_key") },
+		"Send these events (default: all but page, free_key and number).",
+		ONE_OF("frame", "power", "online", "layer", "button", "page", "key", "free_key",
+		"number") },
 
 	[FIELD_CONTENT] = { "holds", TYPE_CHOICE,
 		"Say what you draw on it, which decides whether it is a page or hides them (default: "
@@ -188,6 +191,15 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_TIMEOUT] = { "timeout", TYPE_SECONDS,
 		"Give up after this long with no press (default: 30).", SECONDS_FROM(0.001) },
 	[FIELD_MENU_LAYER] = { "layer", TYPE_NAME, "Use this layer (default: one of its own).",
+		UNBOUNDED },
+	[FIELD_NUMBER_VALUE] = { "value", TYPE_NUMBER, "Start at this number (default: min).",
+		SETTABLE },
+	[FIELD_NUMBER_MIN] = { "min", TYPE_NUMBER, "Go no lower than this (default: 0).", SETTABLE },
+	[FIELD_NUMBER_MAX] = { "max", TYPE_NUMBER, "Go no higher than this (default: 100).",
+		SETTABLE },
+	[FIELD_STEP] = { "step", TYPE_NUMBER, "Change it by this much with each press (default: 1).",
+		.min = 1e-6, .max = NUMBER_LIMIT },
+	[FIELD_UNIT] = { "unit", TYPE_TEXT, "Write this after the number, such as % or dB.",
 		UNBOUNDED },
 	[FIELD_KEY] = { "key", TYPE_CHOICE, "Press this key.", ONE_OF(KEY_NAMES) },
 	[FIELD_PRESS] = { "press", TYPE_CHOICE, "Press it in this way (default: short).",

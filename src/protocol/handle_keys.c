@@ -1,4 +1,6 @@
-/* menu and press. Both only take effect once their request has been committed. */
+/* menu, number and press. They only take effect once their request has been committed. */
+#include <string.h>
+
 #include "protocol/handlers.h"
 #include "view/words.h"
 
@@ -54,13 +56,19 @@ static int open_menu(struct call *call, struct view *view)
 	if (r < 0)
 		return r;
 	layer->progress.marked = (size_t)args_int(&call->args, FIELD_INDEX, 0);
-	call->menu = (struct open_menu){
-		.items = json_incref((json_t *)call->args.values[FIELD_ITEMS].list),
-		.view = layer->view,
-		.serial = layer->serial,
-		.timeout = args_duration(&call->args, FIELD_TIMEOUT, MENU_TIMEOUT),
-	};
+	call->menu.view = layer->view;
+	call->menu.serial = layer->serial;
+	call->menu.timeout = args_duration(&call->args, FIELD_TIMEOUT, MENU_TIMEOUT);
 	return 0;
+}
+
+static int read_header(struct call *call, struct view *view)
+{
+	int r = call_read_line(call, &call->args, FIELD_TITLE, &view->text);
+
+	if (r < 0)
+		return r;
+	return args_icon(&call->args, FIELD_VIEW_ICON, &view->icon, &call->problem);
 }
 
 int handle_menu(struct call *call)
@@ -74,7 +82,7 @@ int handle_menu(struct call *call)
 	view = view_new(VIEW_MENU, items->length);
 	if (!view)
 		return problem_no_memory(&call->problem);
-	r = call_read_line(call, &call->args, FIELD_TITLE, &view->text);
+	r = read_header(call, view);
 	for (size_t i = 0; r >= 0 && i < items->length; i++) {
 		r = read_item(call, json_array_get(items->list, i), &view->rows[view->row_count++]);
 		if (r < 0)
@@ -82,6 +90,42 @@ int handle_menu(struct call *call)
 	}
 	if (r < 0)
 		return r;
+	call->menu.items = json_incref((json_t *)items->list);
+	return open_menu(call, view);
+}
+
+static int read_number(struct call *call, struct number *number)
+{
+	const struct args *args = &call->args;
+	const char *unit = args_text(args, FIELD_UNIT, "");
+	double min = args_number(args, FIELD_NUMBER_MIN, 0);
+	int r = number_init(number, args_number(args, FIELD_NUMBER_VALUE, min), min,
+			    args_number(args, FIELD_NUMBER_MAX, 100),
+			    args_number(args, FIELD_STEP, 1), &call->problem);
+
+	if (r < 0)
+		return r;
+	if (strlen(unit) >= sizeof(number->unit))
+		return problem_set(&call->problem, -E2BIG,
+				   "\"unit\" may have %zu bytes; put the rest in the \"title\"",
+				   sizeof(number->unit) - 1);
+	snprintf(number->unit, sizeof(number->unit), "%s", unit);
+	return 0;
+}
+
+int handle_number(struct call *call)
+{
+	CLEANUP(view_unrefp) struct view *header = view_new(VIEW_NUMBER, 0);
+	CLEANUP(view_unrefp) struct view *view = NULL;
+	int r = header ? read_header(call, header) : problem_no_memory(&call->problem);
+
+	if (r >= 0)
+		r = read_number(call, &call->menu.number);
+	if (r < 0)
+		return r;
+	view = number_to_view(&call->menu.number, header);
+	if (!view)
+		return problem_no_memory(&call->problem);
 	return open_menu(call, view);
 }
 

@@ -16,11 +16,9 @@ int handle_sync(struct call *call)
 
 int handle_subscribe(struct call *call)
 {
-	/*
-	 * page comes at once and free_key repeats key, so both are only sent to those who name
-	 * them.
-	 */
-	int usual = ((1 << EVENT_COUNT) - 1) & ~(1 << EVENT_PAGE | 1 << EVENT_FREE_KEY);
+	/* Scripts that take the usual events expect no others, so these have to be named. */
+	int usual = ((1 << EVENT_COUNT) - 1) &
+		    ~(1 << EVENT_PAGE | 1 << EVENT_FREE_KEY | 1 << EVENT_NUMBER);
 
 	session_subscribe(call->service, call->session,
 			  (unsigned)args_int(&call->args, FIELD_EVENTS, usual));

@@ -1,19 +1,18 @@
 #include "protocol/menus.h"
 
+#include "protocol/events.h"
 #include "protocol/reply.h"
-
-#define NO_CHOICE (-1)
 
 void menu_open(struct service *service, struct session *session, const struct open_menu *menu)
 {
 	session->menu = (struct open_menu){
 		.items = json_incref(menu->items),
+		.number = menu->number,
 		.view = refcounted_ref(menu->view),
 		.serial = menu->serial,
 		.timeout = menu->timeout,
 		.last_press = service->screen->clock(),
 		.seen_since = NEVER,
-		.choice = NO_CHOICE,
 		.older = service->menus,
 	};
 	service->menus = session;
@@ -39,17 +38,22 @@ static int find_layer(const struct service *service, const struct open_menu *men
 	return -1;
 }
 
+static json_t *describe_answer(const struct open_menu *menu)
+{
+	if (!menu->items)
+		return json_pack("{s:o}", "value",
+				 menu->is_confirmed ? number_to_json(&menu->number) : json_null());
+	if (!menu->is_confirmed)
+		return json_pack("{s:n, s:n}", "index", "item");
+	return json_pack("{s:i, s:O}", "index", (int)menu->choice, "item",
+			 json_array_get(menu->items, menu->choice));
+}
+
 void menu_append_reply(const struct session *session, struct buffer *out)
 {
-	const struct open_menu *menu = &session->menu;
-	CLEANUP(json_decrefp) json_t *results = NULL;
+	CLEANUP(json_decrefp) json_t *results = describe_answer(&session->menu);
 	struct problem problem;
 
-	if (menu->choice == NO_CHOICE)
-		results = json_pack("{s:n, s:n}", "index", "item");
-	else
-		results = json_pack("{s:i, s:O}", "index", menu->choice, "item",
-				    json_array_get(menu->items, (size_t)menu->choice));
 	if (results && reply_append_success(out, session->waiting_id, results) >= 0)
 		return;
 	(void)problem_no_memory(&problem);
@@ -146,53 +150,87 @@ bool menus_take_presses(const struct service *service)
 
 enum action {
 	ACTION_NONE,
-	ACTION_PREVIOUS,
-	ACTION_NEXT,
-	ACTION_CHOOSE,
+	ACTION_BACKWARDS,
+	ACTION_FORWARDS,
+	ACTION_ROUND, /* forwards, for a board with one button */
+	ACTION_CONFIRM,
 	ACTION_LEAVE,
 };
 
-static enum action action_of(const struct press *press)
+static enum action action_of(const struct press *press, bool is_number)
 {
 	bool is_long = press->type == PRESS_LONG;
+	/* The key "up" goes back in a list, but makes a number larger. A knob does neither. */
+	bool up_is_forwards = is_number && !press->is_knob;
 
 	switch (press->key) {
 	case KEY_ID_UP:
-		return ACTION_PREVIOUS;
+		return up_is_forwards ? ACTION_FORWARDS : ACTION_BACKWARDS;
 	case KEY_ID_DOWN:
-		return ACTION_NEXT;
+		return up_is_forwards ? ACTION_BACKWARDS : ACTION_FORWARDS;
 	case KEY_ID_RIGHT:
-		return ACTION_CHOOSE;
+		return is_number ? ACTION_FORWARDS : ACTION_CONFIRM;
 	case KEY_ID_LEFT:
+		return is_number ? ACTION_BACKWARDS : ACTION_LEAVE;
 	case KEY_ID_BACK:
 		return ACTION_LEAVE;
 	case KEY_ID_SELECT:
-		return is_long ? ACTION_LEAVE : ACTION_CHOOSE;
+		return is_long ? ACTION_LEAVE : ACTION_CONFIRM;
 	case KEY_ID_WAKE:
-		return is_long ? ACTION_CHOOSE : ACTION_NEXT;
+		return is_long ? ACTION_CONFIRM : ACTION_ROUND;
 	default:
 		return ACTION_NONE;
 	}
 }
 
+static void move_mark(const struct open_menu *menu, struct layer *layer, enum action action)
+{
+	size_t count = json_array_size(menu->items),
+	       steps = action == ACTION_BACKWARDS ? count - 1 : 1;
+
+	layer->progress.marked = (layer->progress.marked + steps) % count;
+	layer->progress.is_drawn = false;
+}
+
+/* If memory runs out for the new picture, the number stays the one that is shown. */
+static void change_number(struct service *service, struct open_menu *menu, struct layer *layer,
+			  enum action action)
+{
+	struct number number = menu->number;
+	struct view *view;
+
+	if (action == ACTION_ROUND)
+		number_step_round(&number);
+	else
+		number_step(&number, action == ACTION_FORWARDS ? 1 : -1);
+	view = number.value != menu->number.value ? number_to_view(&number, view_of(menu->view))
+						  : NULL;
+	if (!view)
+		return;
+	refcounted_unref(menu->view);
+	menu->view = &view->refcounted;
+	menu->number = number;
+	layer_set_view(layer, menu->view);
+	events_announce_number(service, layer, &number);
+}
+
 void menus_press(struct service *service, const struct press *press)
 {
 	struct open_menu *menu = menu_in_sight(service);
-	size_t count = json_array_size(menu->items);
-	enum action action = action_of(press);
-	struct view_progress *progress;
+	enum action action = action_of(press, !menu->items);
+	struct layer *layer;
 
 	/* A key that went down before the menu was there was meant for something else. */
-	if (menu->is_over || press->began < menu->seen_since)
+	if (menu->is_over || press->began < menu->seen_since || action == ACTION_NONE)
 		return;
-	progress = &service->screen->scene.stack.layers[find_layer(service, menu)]->progress;
-	if (action == ACTION_CHOOSE)
-		menu->choice = (int)progress->marked;
-	if (action == ACTION_CHOOSE || action == ACTION_LEAVE)
+	layer = service->screen->scene.stack.layers[find_layer(service, menu)];
+	if (action == ACTION_CONFIRM || action == ACTION_LEAVE) {
 		menu->is_over = true;
-	if (action == ACTION_NEXT || action == ACTION_PREVIOUS) {
-		progress->marked =
-			(progress->marked + (action == ACTION_NEXT ? 1 : count - 1)) % count;
-		progress->is_drawn = false;
+		menu->is_confirmed = action == ACTION_CONFIRM;
+		menu->choice = layer->progress.marked;
+	} else if (menu->items) {
+		move_mark(menu, layer, action);
+	} else {
+		change_number(service, menu, layer, action);
 	}
 }

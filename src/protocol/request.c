@@ -172,7 +172,7 @@ static void commit(struct call *call)
 		display_want_resend(screen->display);
 	if (call->resets)
 		display_want_reset(screen->display);
-	if (call->menu.items)
+	if (call->menu.view)
 		menu_open(call->service, call->session, &call->menu);
 	if (call->presses)
 		press_key(call->service, call->press);
@@ -201,7 +201,7 @@ void request_run(struct service *service, struct session *session, const char *t
 		r = run_batch(&request);
 	else
 		r = parse_and_run(&request);
-	if (session->waiting || (r >= 0 && call->menu.items))
+	if (session->waiting || (r >= 0 && call->menu.view))
 		session->waiting_id = json_incref(request.id);
 	else if (r >= 0)
 		r = call_check(call, reply_append_success(out, request.id, call->results));

@@ -30,7 +30,7 @@ bool session_wait_is_over(const struct service *service, const struct session *s
 {
 	const struct display *display = service->screen->display;
 
-	if (session->menu.items)
+	if (session->menu.view)
 		return session->menu.is_over;
 	return service->is_stopping || !display_is_online(display) ||
 	       display->reached >= session->ticket;
@@ -41,7 +41,7 @@ void session_finish_wait(struct service *service, struct session *session, struc
 	const struct display *display = service->screen->display;
 	struct problem problem = { 0 };
 
-	if (session->menu.items)
+	if (session->menu.view)
 		menu_append_reply(session, out);
 	else if (service->is_stopping)
 		problem_describe(&problem, -ENODEV,
@@ -57,7 +57,7 @@ void session_finish_wait(struct service *service, struct session *session, struc
 
 void session_cancel_wait(struct service *service, struct session *session)
 {
-	if (session->menu.items)
+	if (session->menu.view)
 		menu_close(service, session);
 	if (session->waiting)
 		service->waiting--;

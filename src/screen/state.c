@@ -279,7 +279,7 @@ static void read_layer(struct codec *codec, struct scene *scene)
 static bool is_saved(const struct layer *layer)
 {
 	return layer->owner == 0 && layer->content != CONTENT_MENU &&
-	       !(layer->view && view_of(layer->view)->kind == VIEW_MENU);
+	       !(layer->view && view_is_question(view_of(layer->view)));
 }
 
 /* Returns a hash of the expiries, which the time of saving leaves as it is. */

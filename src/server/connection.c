@@ -260,7 +260,7 @@ static void settle(struct connection *connection)
 	uint32_t events = 0;
 	bool is_watched;
 
-	if (connection->session.menu.items && connection->outbox.state == OUTBOX_CLOSED)
+	if (connection->session.menu.view && connection->outbox.state == OUTBOX_CLOSED)
 		menu_abandon(&connection->session);
 	if (is_finished(connection)) {
 		connection->state = CONNECTION_CLOSED;

@@ -51,6 +51,22 @@ static void draw_block(struct layout_context *context, struct row_block *block)
 	}
 }
 
+void draw_lone_row(struct layout_context *context, struct box box, bool label_may_go_above)
+{
+	struct row_block block = {
+		.kind = &large_kind, .count = 1, .is_alone = label_may_go_above, .box = box
+	};
+
+	block.kind->measure(context, &block, box.w);
+	if (block.h > box.h) {
+		block = (struct row_block){ .kind = &line_kind, .count = 1 };
+		block.kind->measure(context, &block, box.w);
+	}
+	column_place(context, &block, 1, box);
+	context_set_limit(context, block.slot);
+	block.kind->draw(context, &block, context->view->rows);
+}
+
 static void draw_header(struct layout_context *context, struct dashboard_plan *plan)
 {
 	if (renew(context, &plan->drawn_header, context->view->header_hash, plan->header.box))

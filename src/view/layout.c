@@ -20,7 +20,7 @@ int view_lay_out(struct layout *layout)
 	static void (*const kinds[])(struct layout_context *context) = {
 		[VIEW_SHOW] = lay_out_show, [VIEW_TAIL] = lay_out_tail,
 		[VIEW_ROWS] = lay_out_rows, [VIEW_NOTICE] = lay_out_notice,
-		[VIEW_MENU] = lay_out_menu,
+		[VIEW_MENU] = lay_out_menu, [VIEW_NUMBER] = lay_out_number,
 	};
 	struct layout_context context = { .layout = layout, .view = layout->view };
 

@@ -1,4 +1,4 @@
-/* A list with one item marked, a screenful at a time. */
+/* A list with one item marked, a screenful at a time; and a number that is being set. */
 #include "view/parts.h"
 #include "view/words.h"
 
@@ -136,4 +136,18 @@ void lay_out_menu(struct layout_context *context)
 	for (int i = first; i < MIN(first + places, count); i++)
 		draw_item(context, (size_t)i,
 			  (struct box){ list.x, list.y + (i - first) * pitch, list.w, h });
+}
+
+void lay_out_number(struct layout_context *context)
+{
+	struct safe_area area = area_for_menu(context->layout->area);
+	struct header header = { 0 };
+	struct box box =
+		view_has_header(context->view) ? place_title(context, area, &header) : area.body;
+
+	context_begin_drawing(context, 1);
+	if (!box_is_empty(header.box))
+		header_draw(context, &header, 0, 1);
+	if (!box_is_empty(box))
+		draw_lone_row(context, box, false);
 }

@@ -1,7 +1,7 @@
 /* A framed message. It takes all the glass, as pieces of letters round it would look like dirt. */
 #include "draw/shapes.h"
-#include "view/dashboard.h"
 #include "view/paragraph.h"
+#include "view/parts.h"
 #include "view/words.h"
 
 #define ROOMY 44 /* a side from which there are pixels to spare */
@@ -84,27 +84,6 @@ static int keep_subpage(struct paragraph *paragraph, const struct stack *stack, 
 	return MAX(subpages, 1);
 }
 
-/* A notice with a bar holds one large row, or a line if that is too tall. */
-static void draw_notice_row(struct layout_context *context, struct box inside)
-{
-	const struct row *row = context->view->rows;
-	/* On a small screen the icon says enough, and the value gets the label's room. */
-	struct row_block block = { .kind = &large_kind,
-				   .count = 1,
-				   .is_alone = !row->icon || inside.h >= ROOMY,
-				   .box = inside };
-
-	block.kind->measure(context, &block, inside.w);
-	if (block.h > inside.h) {
-		block = (struct row_block){ .kind = &line_kind, .count = 1 };
-		block.kind->measure(context, &block, inside.w);
-	}
-	context_begin_drawing(context, 1);
-	column_place(context, &block, 1, inside);
-	context_set_limit(context, block.slot);
-	block.kind->draw(context, &block, row);
-}
-
 void lay_out_notice(struct layout_context *context)
 {
 	struct box inside = draw_frame(context);
@@ -113,8 +92,11 @@ void lay_out_notice(struct layout_context *context)
 	struct stack stack;
 
 	if (context->view->row_count > 0) {
-		draw_notice_row(context, inset(inside, context->theme.inset - 1,
-					       inside.h >= 2 * MIN_LINE ? 3 + 2 * is_roomy : 1));
+		inside = inset(inside, context->theme.inset - 1,
+			       inside.h >= 2 * MIN_LINE ? 3 + 2 * is_roomy : 1);
+		context_begin_drawing(context, 1);
+		/* On a small screen the icon says enough, and the value gets the label's room. */
+		draw_lone_row(context, inside, !context->view->rows->icon || inside.h >= ROOMY);
 		return;
 	}
 	inside = inset(inside, is_roomy ? context->theme.inset - 2 : 1 + (inside.w >= ROOMY),

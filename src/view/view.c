@@ -205,7 +205,7 @@ bool view_has_header(const struct view *view)
 
 bool view_is_empty(const struct view *view)
 {
-	if (view->kind == VIEW_NOTICE || view->kind == VIEW_MENU)
+	if (view->kind == VIEW_NOTICE || view_is_question(view))
 		return false;
 	if (view_has_header(view) || view->qr || view->picture)
 		return false;

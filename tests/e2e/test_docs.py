@@ -117,7 +117,7 @@ def test_the_schema_and_the_daemon_agree(daemon):
               "items": ["a"], "key": "c"}
     for name, command in SCHEMA["$defs"].items():
         good = {field: needed.get(field, name) for field in command["required"]}
-        if name == "menu":
+        if name in ("menu", "number"):
             good["timeout"] = 0.01
         if name in ("show", "row"):
             assert not validator.is_valid(good)

@@ -103,6 +103,36 @@ def test_a_menu_can_print_the_index_to_come_back_to(daemon):
     assert menu.stdout.read() == b"1\n"
 
 
+@pytest.mark.parametrize("options, keys, printed, status", [
+    (["-5", "--min=-10", "--step", "2,5"], "up select", "-2.5", 0),
+    (["40%", "--unit", "%"], "up back", "", 1),
+    (["40", "--live"], "up up down select", "41 42 41", 0),
+    (["40", "--live"], "select", "40", 0),
+    (["--min", "7", "--live"], "up select!", "8 7", 1)])
+def test_a_number_is_printed_once_or_as_it_changes(daemon, options, keys, printed, status):
+    number = daemon.spawn("oledctl", "number", *options)
+    until(daemon.texts)
+    other = daemon.spawn("oledctl", "number", "--live", "99")
+    daemon.sees("99")
+    press(daemon, "up", "select")
+    assert other.communicate()[0] == b"100\n"
+    press(daemon, *keys.split())
+    assert (number.stdout.read().decode().split(), number.wait()) == (printed.split(), status)
+
+
+def test_python_follows_a_number_and_may_draw_meanwhile(daemon):
+    daemon.env["PYTHONPATH"] = str(TOP / "tools/python")
+    script = daemon.spawn("python3", "-uc", """import oleddisplayd
+display = oleddisplayd.Display()
+print(display.number(20, on_change=lambda value: print(value, display.set(contrast=value))))""")
+    daemon.sees("20")
+    press(daemon, "up")
+    until(lambda: daemon.status()["contrast"] == 21)
+    press(daemon, "back")
+    assert script.stdout.read().decode().splitlines() == [
+        "21 {'ok': True}", "20 {'ok': True}", "{'ok': True, 'value': None}"]
+
+
 def test_status_names_the_keys_that_cannot_be_had(start):
     daemon = start("--key-a=no-such-line", "--encoder=nor-this,nor-that")
     assert daemon.status()["key_fault"].startswith("key_a, encoder cannot be read")

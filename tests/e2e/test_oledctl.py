@@ -47,7 +47,7 @@ def test_every_entry_of_help_is_a_sentence_that_fits_a_terminal():
     ("layers", 2, 'did you mean "status"?'),
     ("clear nas", 2, "remove NAME"),
     ("off", 2, 'did you mean "power off"?'),
-    ("show --icon cpu Hi", 2, "show has no option --icon; use it with rows, row or notify"),
+    ("show --icon cpu Hi", 2, "show has no option --icon; use it with rows, row, notify or menu"),
     ("--layer a show Hi", 2, "go after the verb"),
     ("line 0 0 10", 2, "4 values in a row: x1 y1 x2 y2"),
     ("circle 1 2 3 4", 2, "3 values in a row"),

@@ -26,7 +26,8 @@ def test_every_command_has_a_method_that_sends_it(daemon, display):
               "h": 1, "data": b"\xff", "value": 1, "values": range(3), "name": "cpu", "key": "c",
               "layer": "main", "state": "on", "direction": "stop", "rows": ["a"], "to": "next",
               "items": ["a"]}
-    extra = {"show": {"text": "a"}, "row": {"row": "a"}, "menu": {"timeout": 0.01}}
+    extra = {"show": {"text": "a"}, "row": {"row": "a"}, "menu": {"timeout": 0.01},
+             "number": {"timeout": 0.01}}
     sent, send = [], display.send
     display.send = lambda request: sent.append(request["cmd"]) or send(request)
     for name in set(commands) - {"subscribe"}:

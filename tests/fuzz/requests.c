@@ -37,7 +37,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			request_run(&fixture->service, &fixture->session, framer.request.data,
 				    framer.request.size, &fixture->reply);
 		fixture_run(fixture, fixture->session.waiting ? SEC : 40 * MSEC);
-		if (fixture->session.menu.items)
+		if (fixture->session.menu.view)
 			menu_abandon(&fixture->session);
 		if (fixture->session.waiting) {
 			require(session_wait_is_over(&fixture->service, &fixture->session));

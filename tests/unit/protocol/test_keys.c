@@ -9,17 +9,22 @@
 #define NOTHING "{\"ok\":true,\"index\":null,\"item\":null}\n"
 #define CHOSEN(index, item) "{\"ok\":true,\"index\":" #index ",\"item\":\"" item "\"}\n"
 
-static void open_menu(struct fixture *fixture, struct session *session, const char *extra)
+static void open_question(struct fixture *fixture, struct session *session, const char *command,
+			  const char *extra)
 {
 	CLEANUP(buffer_release) struct buffer reply = { 0 };
 	char request[256];
 
-	snprintf(request, sizeof(request),
-		 "{\"cmd\":\"menu\",\"items\":[\"a\",\"b\",\"[home] c\"]%s}", extra);
+	snprintf(request, sizeof(request), "{\"cmd\":%s%s}", command, extra);
 	request_run(&fixture->service, session, request, strlen(request), &reply);
 	assert_string_equal(buffer_text(&reply), "");
 	fixture_run(fixture, 0);
 	menus_update(&fixture->service);
+}
+
+static void open_menu(struct fixture *fixture, struct session *session, const char *extra)
+{
+	open_question(fixture, session, "\"menu\",\"items\":[\"a\",\"b\",\"[home] c\"]", extra);
 }
 
 /* Empty while the menu is open. */
@@ -322,6 +327,85 @@ TEST(a_menu_does_not_take_over_a_layer_that_another_user_has_prepared)
 	assert_string_equal(answer(fixture, &root), CHOSEN(0, "a"));
 }
 
+TEST(a_number_takes_steps_stops_at_its_ends_and_is_the_one_that_is_shown)
+{
+	static const char *const cases[][4] = {
+		{ "", "up right left", "1", "1" },
+		{ ",\"min\":-5,\"max\":7,\"step\":5", "down up up up up left", "2", "2" },
+		{ ",\"value\":90,\"step\":7,\"unit\":\"%\"", "wake wake", "100%", "100" },
+		{ ",\"value\":90,\"step\":7,\"min\":3", "wake wake wake", "3", "3" },
+		{ ",\"step\":0.1,\"title\":\"Set\",\"unit\":\" dB\"", "up up up a", "Set|0.3 dB",
+		  "0.3" },
+		{ ",\"min\":-1,\"value\":-0.25,\"step\":0.25", "up", "0.00", "0.0" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		struct session client = { .id = 2 };
+		char expected[64];
+
+		open_question(fixture, &client, "\"number\"", cases[i][0]);
+		fixture_press(fixture, cases[i][1]);
+		assert_string_equal(fixture_texts(fixture), cases[i][2]);
+		fixture_press(fixture, i % 2 ? "select" : "wake!");
+		snprintf(expected, sizeof(expected), "{\"ok\":true,\"value\":%s}\n", cases[i][3]);
+		assert_string_equal(answer(fixture, &client), expected);
+	}
+}
+
+TEST(a_knob_turned_forwards_raises_a_number_and_each_change_is_an_event)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+	struct session client = { .id = 2 };
+
+	ask(fixture, "{'cmd':'subscribe','events':['number']}");
+	open_question(fixture, &client, "\"number\"", "");
+	ask(fixture, "{'cmd':'press','key':'up','knob':true}");
+	ask(fixture, "{'cmd':'press','key':'down','knob':true}");
+	assert_string_equal(buffer_text(&fixture->events),
+			    "{\"event\":\"number\",\"value\":1,\"layer\":\"menu\"}\n");
+	fixture_press(fixture, "back");
+	assert_string_equal(answer(fixture, &client), "{\"ok\":true,\"value\":null}\n");
+}
+
+TEST(a_number_ends_if_anyone_changes_what_it_shows)
+{
+	static const char *const changes[] = { "'row','layer':'menu','row':'9'",
+					       "'layer','name':'menu','x':9",
+					       "'set','invert':true" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(changes); i++) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		struct session root = { .id = 2 };
+
+		open_question(fixture, &root, "\"number\"", "");
+		fixture_press(fixture, "up");
+		fixture->session.user = 1000;
+		ask(fixture, "{'cmd':%s}", changes[i]);
+		assert_string_equal(answer(fixture, &root), "{\"ok\":true,\"value\":null}\n");
+	}
+}
+
+TEST(a_number_whose_fields_do_not_go_together_is_refused)
+{
+	static const char *const cases[][2] = {
+		{ "'min':100", "must be above" },
+		{ "'value':101", "from 0 to 100" },
+		{ "'value':-1", "from 0 to 100" },
+		{ "'step':0", "step" },
+		{ "'max':1e10", "max" },
+		{ "'icon':'nonsense'", "nonsense" },
+		{ "'unit':'a unit that is far too long to be one'", "32 bytes" },
+	};
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_false(fixture_ask(fixture, "{'cmd':'number',%s}", cases[i][0]));
+		assert_contains(fixture->reply.data, cases[i][1]);
+		assert_int_equal(fixture->screen->scene.stack.count, 0);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -341,6 +425,10 @@ int main(void)
 		CASE(a_badge_of_the_same_user_or_of_root_stays_in_front_of_a_menu),
 		CASE(a_menu_ends_if_another_user_changes_how_it_looks),
 		CASE(a_menu_does_not_take_over_a_layer_that_another_user_has_prepared),
+		CASE(a_number_takes_steps_stops_at_its_ends_and_is_the_one_that_is_shown),
+		CASE(a_knob_turned_forwards_raises_a_number_and_each_change_is_an_event),
+		CASE(a_number_ends_if_anyone_changes_what_it_shows),
+		CASE(a_number_whose_fields_do_not_go_together_is_refused),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

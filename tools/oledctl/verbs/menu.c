@@ -116,6 +116,6 @@ const struct verb menu_verb = {
 	.help = "Let a person choose a word or a line of input, and print it.",
 	.run = menu,
 	.max_words = ANY_NUMBER_OF_WORDS,
-	.options = { &fields[FIELD_TITLE], &fields[FIELD_INDEX], &fields[FIELD_TIMEOUT],
-		     &fields[FIELD_MENU_LAYER], &print_index_option },
+	.options = { &fields[FIELD_TITLE], &fields[FIELD_VIEW_ICON], &fields[FIELD_INDEX],
+		     &fields[FIELD_TIMEOUT], &fields[FIELD_MENU_LAYER], &print_index_option },
 };

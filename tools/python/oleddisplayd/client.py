@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
+import contextlib
 import logging
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from socket import timeout
 from typing import Any
 
-from .connection import Connection, Error, Reply, encode, explain, socket_path
+from .connection import Connection, Error, Reply, check_reply, encode, explain, socket_path
 
 logger = logging.getLogger("oleddisplayd")
 
 # Whoever answered or pressed once should not be taken to have done so twice.
-NEVER_REPEATED = ("menu", "press")
+NEVER_REPEATED = ("menu", "number", "press")
 
 
 class Client:
@@ -84,6 +85,27 @@ class Client:
             self._disconnect(depth)
             raise
         return self._ask(depth, line, may_repeat=False)
+
+    def _ask_with_events(self, request: dict[str, Any], name: str,
+                         take_event: Callable[[Reply], object]) -> Reply:
+        """Passes on the events that come before the reply. Their taker may send requests too."""
+        with contextlib.closing(Connection(self.path)) as connection:
+            with self._explaining():
+                connection.ask(encode({"cmd": "subscribe", "events": [name]}))
+                connection.socket.sendall(encode(request))
+            while True:
+                with self._explaining():
+                    line = connection.receive()
+                if "event" not in line:
+                    return check_reply(line)
+                take_event(line)
+
+    @contextlib.contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise explain(self.path, error) from None
 
     def events(self, *names: str) -> Iterator[Reply]:
         """The events of those names from now on, without end. They have their own connection."""

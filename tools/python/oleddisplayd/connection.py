@@ -53,6 +53,12 @@ def as_plain_value(value: Any) -> object:
         return float(value)
 
 
+def check_reply(reply: Reply) -> Reply:
+    if not reply["ok"]:
+        raise Error(reply["message"], reply["error"], reply.get("index"))
+    return reply
+
+
 class Connection:
     """One connection. Its methods raise OSError once the daemon has gone."""
 
@@ -98,7 +104,4 @@ class Connection:
         except BrokenPipeError:
             # It may have said why before it hung up, as it does for a request that is too large.
             pass
-        reply = self.receive()
-        if not reply["ok"]:
-            raise Error(reply["message"], reply["error"], reply.get("index"))
-        return reply
+        return check_reply(self.receive())

@@ -5,7 +5,8 @@ from __future__ import annotations
 import base64
 import contextlib
 import os
-from collections.abc import Iterable, Iterator
+import threading
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Union
 
 from .bitmap import Bitmap, grey_fields, shrink_to_fit
@@ -120,6 +121,23 @@ class Display(Client):
     def menu(self, items: Iterable[str], **fields: Any) -> Reply:
         """Waits for a person. The reply has `item` and `index`, or None for both."""
         return self._command("menu", fields, items=items)
+
+    def number(self, value: float | None = None, *,
+               on_change: Callable[[float], object] | None = None, **fields: Any) -> Reply:
+        """Waits for a person. The reply has `value`, or None.
+
+        `on_change` gets each value on the way, and the starting one if the person leaves.
+        """
+        if not on_change:
+            return self._command("number", fields, value=value)
+        start = fields.get("min", 0) if value is None else value
+        layer = fields.setdefault("layer", f"number-{os.getpid()}-{threading.get_native_id()}")
+        reply = self._ask_with_events(
+            {**fields, "cmd": "number", "value": start}, "number",
+            lambda event: event["layer"] == layer and on_change(event["value"]))
+        if reply["value"] is None:
+            on_change(start)
+        return reply
 
     def press(self, key: str, **fields: Any) -> Reply:
         """Acts as that key does."""
