@@ -57,6 +57,7 @@ struct screen {
 	uint64_t animated_version;
 	usec_t last_change, next_change_due; /* by clients; the second is 0 if none is expected */
 	bool picture_is_stale;
+	usec_t glass_waits_until; /* for a menu that may follow the last one; else 0 */
 	usec_t wall_minute;
 	int minute_of_day;
 };

@@ -9,6 +9,7 @@
 
 int handle_sync(struct call *call)
 {
+	call->screen->glass_waits_until = 0;
 	call_catch_up(call, false);
 	session_wait_for_panel(call->service, call->session);
 	return 0;

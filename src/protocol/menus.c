@@ -3,6 +3,9 @@
 #include "protocol/events.h"
 #include "protocol/reply.h"
 
+/* So long the glass keeps a menu that has ended, in case a script opens the next. */
+#define TIME_FOR_NEXT_MENU (200 * MSEC)
+
 void menu_open(struct service *service, struct session *session, const struct open_menu *menu)
 {
 	session->menu = (struct open_menu){
@@ -65,6 +68,8 @@ void menu_close(struct service *service, struct session *session)
 	int index = find_layer(service, &session->menu);
 	struct session **link = &service->menus;
 
+	if (session->menu.seen_since != NEVER && index >= 0)
+		service->screen->glass_waits_until = service->screen->clock() + TIME_FOR_NEXT_MENU;
 	if (index >= 0)
 		screen_remove_layer(service->screen, service->screen->scene.stack.layers[index]);
 	while (*link != session)

@@ -116,6 +116,7 @@ int screen_configure(struct screen *screen, const struct screen_config *config)
 	screen->band = config->band;
 	screen->board = config->board;
 	screen->wall_minute = NEVER;
+	screen->glass_waits_until = 0;
 	views_invalidate(screen);
 	screen_set(screen, &settings);
 	take_fingerprint(screen);
@@ -303,6 +304,27 @@ static void hand_over_picture(struct screen *screen)
 	screen->picture_is_stale = false;
 }
 
+static bool has_menu_in_sight(const struct layer_stack *stack)
+{
+	for (size_t i = 0; i < stack->count; i++) {
+		if (stack->layers[i]->content == CONTENT_MENU && stack->layers[i]->in_sight)
+			return true;
+	}
+	return false;
+}
+
+/* Returns when it has to be called again. A menu never waits, as it takes presses at once. */
+static usec_t update_glass(struct screen *screen, usec_t now)
+{
+	if (now < screen->glass_waits_until && !has_menu_in_sight(&screen->scene.stack))
+		return screen->glass_waits_until;
+	screen->glass_waits_until = 0;
+	if (screen->picture_is_stale ||
+	    wanted_contrast(screen) != screen->display->appearance.settings.contrast)
+		hand_over_picture(screen);
+	return NEVER;
+}
+
 /* An offline panel may be back at any moment, and should then get the right picture. */
 bool screen_is_seen(const struct screen *screen)
 {
@@ -344,7 +366,7 @@ static usec_t animate(struct screen *screen, usec_t now, bool draws_views)
 static void update(struct screen *screen, bool is_looked_at)
 {
 	struct burn_in_status old = screen->verdict;
-	usec_t now, expiry, burn_in, animation, shift;
+	usec_t now, expiry, burn_in, animation, shift, glass;
 
 	screen->deadline = NEVER;
 	if (screen->hold == HOLD_PICTURE)
@@ -359,9 +381,7 @@ static void update(struct screen *screen, bool is_looked_at)
 	shift = update_auto_shift(screen, now);
 	if (screen->verdict.shift_x != old.shift_x || screen->verdict.shift_y != old.shift_y)
 		screen->picture_is_stale = true;
-	if (screen->picture_is_stale ||
-	    wanted_contrast(screen) != screen->display->appearance.settings.contrast)
-		hand_over_picture(screen);
+	glass = update_glass(screen, now);
 	display_want_power(screen->display, wanted_power(screen));
 
 	if (screen->settings.power == POWER_ON)
@@ -370,7 +390,7 @@ static void update(struct screen *screen, bool is_looked_at)
 		screen->deadline = MIN(screen->deadline, animation);
 	if (!screen_why_dark(screen))
 		screen->deadline = MIN(screen->deadline, shift);
-	screen->deadline = MIN(screen->deadline, expiry);
+	screen->deadline = MIN(screen->deadline, MIN(expiry, glass));
 }
 
 void screen_update(struct screen *screen)

@@ -406,6 +406,32 @@ TEST(a_number_whose_fields_do_not_go_together_is_refused)
 	}
 }
 
+TEST(the_glass_waits_a_moment_for_the_next_menu_unless_somebody_syncs)
+{
+	for (int ending = 0; ending < 3; ending++) {
+		CLEANUP(fixture_freep) struct fixture *fixture = fixture_new("");
+		struct session client = { .id = 2 };
+		uint64_t bytes;
+
+		ask(fixture, "{'cmd':'show','text':'Beneath'}");
+		open_menu(fixture, &client, "");
+		fixture_run(fixture, SEC);
+		bytes = fixture->screen->display->bus->bytes_sent;
+		fixture_press(fixture, "select");
+		answer(fixture, &client);
+		assert_string_equal(fixture_texts(fixture), "Beneath");
+		fixture_run(fixture, 190 * MSEC);
+		assert_int_equal(fixture->screen->display->bus->bytes_sent, bytes);
+		if (ending == 0)
+			open_menu(fixture, &client, ",\"index\":1");
+		if (ending == 1)
+			fixture_ask(fixture, "{'cmd':'sync'}");
+		fixture_run(fixture, ending == 2 ? 11 * MSEC : MSEC);
+		assert_true(fixture_shows_frame(fixture));
+		session_end(&fixture->service, &client);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -429,6 +455,7 @@ int main(void)
 		CASE(a_knob_turned_forwards_raises_a_number_and_each_change_is_an_event),
 		CASE(a_number_ends_if_anyone_changes_what_it_shows),
 		CASE(a_number_whose_fields_do_not_go_together_is_refused),
+		CASE(the_glass_waits_a_moment_for_the_next_menu_unless_somebody_syncs),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
