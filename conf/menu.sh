@@ -21,9 +21,18 @@ show_address() {
 	oledctl remove menu-address
 }
 
+# If the person leaves, the starting percentage comes again, and stands for the exact old value.
 set_brightness() {
-	level=$(oledctl menu --title Brightness 100% 50% 20% 5% Back) || return
-	[ "$level" = Back ] || oledctl set --contrast "$level"
+	contrast=$(oledctl status | sed -n 's/^contrast  *//p')
+	start=$(((contrast * 100 + 127) / 255))
+	oledctl number --title Brightness --icon sun --unit % --step 5 --live "$start" |
+		while read -r level; do
+			if [ "$level" = "$start" ]; then
+				oledctl set --contrast "$contrast"
+			else
+				oledctl set --contrast "$level%"
+			fi
+		done
 }
 
 open_menu() {

@@ -1,5 +1,6 @@
 """The manual's examples and lists, against the product."""
 
+import contextlib
 import json
 import re
 
@@ -32,6 +33,7 @@ def test_a_python_example_runs(daemon, tmp_path, example):
     (tmp_path / "example.py").write_text(example)
     run("python3", tmp_path / "example.py",
         env={**daemon.env, "PYTHONPATH": str(TOP / "tools/python")})
+    daemon.do({"cmd": "sync"})
     counters = daemon.status()["counters"]
     assert counters["frames"] > 1 and counters["refused"] == 0
 
@@ -46,12 +48,19 @@ def test_the_guides_page_and_menu_work(daemon, tmp_path):
 
     daemon.spawn("sh", "-c", blocks("guide.md", "sh")[-1])
 
-    def has_dimmed():
-        shown = daemon.oledctl("read")
-        daemon.oledctl("press", "down" if "Mine" in shown and "> Dim" not in shown else "select")
-        return daemon.status()["contrast"] == 13
+    def has_opened():
+        daemon.oledctl("press", "wake", "--press", "long")
+        with contextlib.suppress(AssertionError):
+            return until(lambda: "Mine" in daemon.texts(), patience=2)
 
-    until(has_dimmed)
+    until(has_opened)
+    for keys, seen in (("select", "> Invert: Off"), ("select", "> Invert: On"),
+                       ("down select", "50%"), ("down select", "> Brightness"),
+                       ("down select", "> Screen")):
+        for key in keys.split():
+            daemon.oledctl("press", key)
+        until(lambda: seen in daemon.oledctl("read"))
+    assert daemon.status()["invert"] and daemon.status()["contrast"] == 102
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)

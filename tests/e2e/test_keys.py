@@ -192,10 +192,14 @@ def test_the_shipped_menu_works_with_one_button_and_asks_first(daemon, tmp_path)
     daemon.env["PATH"] = f"{tmp_path}:{daemon.env['PATH']}"
     daemon.spawn("sh", TOP / "conf/menu.sh")
 
-    open_and_choose(1, "Brightness")
-    until(lambda: marked(daemon) == ["100%"])
-    press(daemon, "wake", "wake!")
-    until(lambda: daemon.status()["contrast"] == 128)
+    daemon.oledctl("set", "--contrast", "101")
+    for ending, contrast in ("back", 101), ("wake!", 128):
+        open_and_choose(1, "Brightness")
+        daemon.sees("Brightness", "40%")
+        press(daemon, "wake", "wake")
+        until(lambda: daemon.status()["contrast"] == 128)
+        press(daemon, ending)
+        until(lambda: daemon.status()["contrast"] == contrast)
     for answer in [], ["wake"]:
         open_and_choose(2 + len(answer), "Shut down" if answer else "Reboot")
         until(lambda: marked(daemon) == ["No"])
