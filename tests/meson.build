@@ -22,6 +22,7 @@ unit_tests = {
   'protocol/test_claims': support,
   'protocol/test_keys': support,
   'protocol/test_request': support,
+  'protocol/test_turns_model': support,
   'common/test_input': client,
   'common/test_numbers': client,
   'common/test_picture': client,
