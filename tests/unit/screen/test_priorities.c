@@ -70,6 +70,7 @@ TEST(keys_reach_normal_pages_for_a_while_and_pass_over_low_ones)
 	show(fixture, "b", NULL);
 	fixture_press(fixture, "down");
 	show(fixture, "h", "high");
+	show(fixture, "c", NULL);
 	assert_turns(fixture, "aaaaaahh");
 	fixture_press(fixture, "wake wake");
 	assert_turns(fixture, "bhh");

@@ -132,9 +132,10 @@ class Display(Client):
             return self._command("number", fields, value=value)
         start = fields.get("min", 0) if value is None else value
         layer = fields.setdefault("layer", f"number-{os.getpid()}-{threading.get_native_id()}")
+        take_value = on_change
         reply = self._ask_with_events(
             {**fields, "cmd": "number", "value": start}, "number",
-            lambda event: event["layer"] == layer and on_change(event["value"]))
+            lambda event: event["layer"] == layer and take_value(event["value"]))
         if reply["value"] is None:
             on_change(start)
         return reply
