@@ -52,6 +52,9 @@ struct shown_page pages_shown(const struct pages *pages, const struct layer_stac
 void pages_turn_to(struct pages *pages, const struct layer_stack *stack, const struct layer *page,
 		   usec_t now, usec_t hold);
 
+/* If that page is the present one, it stays for a whole turn from now. */
+void pages_renew_turn(struct pages *pages, const struct layer *page, usec_t now);
+
 /* Ends the present turn early. */
 void pages_end_turn(struct pages *pages, const struct layer_stack *stack, usec_t now);
 

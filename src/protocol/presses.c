@@ -156,6 +156,7 @@ static void take_press(struct service *service, const struct press *press, struc
 			log_warning("out of memory, so an urgent page stays; press the key again");
 		break;
 	case TAKER_CLAIM:
+		pages_renew_turn(&service->screen->pages, taker.layer, service->screen->clock());
 		break;
 	default:
 		if (taker.kind == TAKER_PAGES && key_is_arrow(press->key))

@@ -163,6 +163,14 @@ static void show_in_turn(struct pages *pages, const struct layer *page, usec_t n
 		pages->ends = now + left;
 }
 
+void pages_renew_turn(struct pages *pages, const struct layer *page, usec_t now)
+{
+	if (page->serial != pages->serial)
+		return;
+	pages->held_until = MAX(pages->held_until, now + page->page);
+	pages->ends = 0;
+}
+
 void pages_end_turn(struct pages *pages, const struct layer_stack *stack, usec_t now)
 {
 	const struct layer *page = pages_current(pages, stack);

@@ -115,6 +115,18 @@ TEST(another_users_page_takes_no_press_from_a_menu)
 	}
 }
 
+TEST(a_page_stays_while_a_person_uses_its_keys)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = fixture_with_song();
+
+	for (int i = 0; i < 3; i++) {
+		assert_true(is_claimed(fixture, "down"));
+		fixture_run(fixture, 5 * SEC - 1);
+	}
+	fixture_run(fixture, 1);
+	assert_string_equal(fixture_texts(fixture), "other");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -123,6 +135,7 @@ int main(void)
 		CASE(a_claim_ends_when_it_is_given_up_or_cannot_be_seen_or_heard),
 		CASE(an_urgent_page_is_acknowledged_before_it_gets_select),
 		CASE(another_users_page_takes_no_press_from_a_menu),
+		CASE(a_page_stays_while_a_person_uses_its_keys),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
