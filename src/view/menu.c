@@ -2,6 +2,7 @@
 #include "view/parts.h"
 #include "view/words.h"
 
+#define SHORTEST_LABEL 10
 #define NARROW 44 /* below this width, an item's text needs all the room */
 
 /* Where "LABEL: VALUE" is parted; the length of the text if it is not of that form. */
@@ -14,22 +15,37 @@ static size_t label_length(const struct characters *text)
 	return text->count;
 }
 
-/* The value is never cut, and the label gets what it leaves, but at least a third. */
-static void write_pair(struct layout_context *context, struct phrase label, size_t length, int size,
-		       struct line line)
+/* Returns what is left of the line. */
+static struct line write_icon(struct layout_context *context, const struct icon *icon, int size,
+			      struct line line)
+{
+	icon_write(context, icon, NO_PERCENTAGE, size, line);
+	return line_between(line, line.box.x + icon_room(icon, size), line_end(line));
+}
+
+/*
+ * The value is never cut. To make room for it, the icon goes, and the label is cut to a third of
+ * the line or even to a letter or two. Only then does the value move.
+ */
+static void write_pair(struct layout_context *context, struct phrase label, const struct icon *icon,
+		       int size, struct line line)
 {
 	struct characters whole = label.text;
+	size_t length = label_length(&whole);
 	struct value value = { .text = { whole.codepoints + length + 2, whole.count - length - 2 },
 			       .size = size,
 			       .is_bold = true };
-	int label_w, room;
+	int label_w, room, most = line.box.w - SHORTEST_LABEL - TEXT_GAP;
 
 	label.text.count = length;
 	label.align = ALIGN_START;
 	label_w = label_measure(context, &label.text, size).w;
 	room = line.box.w - MIN(label_w, line.box.w / 3) - TEXT_GAP;
-	value_shrink(context, &value, room);
+	if (!value_shrink(context, &value, room) && value_width(context, &value) <= most)
+		room = most;
 	room = MIN(room, value_width(context, &value));
+	if (icon_room(icon, size) + label_w + TEXT_GAP + room <= line.box.w)
+		line = write_icon(context, icon, size, line);
 	context_open_group(context);
 	context_write(context, &label,
 		      line_between(line, line.box.x, line_end(line) - room - TEXT_GAP).box,
@@ -59,12 +75,12 @@ static void draw_item(struct layout_context *context, size_t index, struct box b
 		context->canvas.ink = INK_OFF;
 	}
 	line = line_between(line, box.x + padding, box.x + box.w - padding);
-	icon_write(context, icon, NO_PERCENTAGE, size, line);
-	line = line_between(line, line.box.x + icon_room(icon, size), line_end(line));
-	if (label_length(&item->value) < item->value.count)
-		write_pair(context, phrase, label_length(&item->value), size, line);
-	else
+	if (label_length(&item->value) < item->value.count) {
+		write_pair(context, phrase, icon, size, line);
+	} else {
+		line = write_icon(context, icon, size, line);
 		context_write(context, &phrase, line.box, line.baseline);
+	}
 	context->canvas.ink = INK_ON;
 }
 
