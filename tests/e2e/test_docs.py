@@ -55,7 +55,7 @@ def test_the_guides_page_and_menu_work(daemon, tmp_path):
 
     until(has_opened)
     for keys, seen in (("select", "> Invert: Off"), ("select", "> Invert: On"),
-                       ("down select", "50%"), ("down select", "> Brightness"),
+                       ("down select", "50%"), ("down select", "> Brightness: 40%"),
                        ("down select", "> Screen")):
         for key in keys.split():
             daemon.oledctl("press", key)
