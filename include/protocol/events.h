@@ -17,7 +17,7 @@ void events_announce_key(struct service *service, enum event event, const struct
 			 const struct layer *layer);
 
 void events_announce_number(struct service *service, const struct layer *layer,
-			    const struct number *number);
+			    const struct number_picker *number);
 
 /* Appends the event of the present frame. */
 void events_append_frame(const struct service *service, struct buffer *out);

@@ -9,22 +9,22 @@
 
 struct json_t;
 
-struct number {
+struct number_picker {
 	int64_t value, min, max, step; /* in units of the last decimal */
 	int decimals;
 	char unit[NUMBER_UNIT_SIZE];
 };
 
 /* Zero, or -EINVAL if these do not go together. */
-int number_init(struct number *number, double value, double min, double max, double step,
+int number_init(struct number_picker *number, double value, double min, double max, double step,
 		struct problem *problem);
 
 /* Adds so many steps, but stops at the ends. */
-void number_step(struct number *number, int steps);
+void number_step(struct number_picker *number, int steps);
 
 /* Adds one step, and goes from the end back to the start. */
-void number_step_round(struct number *number);
+void number_step_round(struct number_picker *number);
 
 /* These return NULL if out of memory. The view has the header of the model. */
-struct json_t *number_to_json(const struct number *number);
-struct view *number_to_view(const struct number *number, const struct view *model);
+struct json_t *number_to_json(const struct number_picker *number);
+struct view *number_to_view(const struct number_picker *number, const struct view *model);

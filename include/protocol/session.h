@@ -60,7 +60,7 @@ struct service {
 struct open_menu {
 	struct refcounted *view; /* NULL if the session has none open */
 	struct json_t *items;	 /* NULL for a number */
-	struct number number;
+	struct number_picker number;
 	uint64_t serial; /* of its layer */
 	usec_t timeout, last_press;
 	usec_t seen_since; /* NEVER while it is out of sight */

@@ -100,7 +100,7 @@ void events_announce_key(struct service *service, enum event event, const struct
 }
 
 void events_announce_number(struct service *service, const struct layer *layer,
-			    const struct number *number)
+			    const struct number_picker *number)
 {
 	CLEANUP(json_decrefp) json_t *value = number_to_json(number);
 

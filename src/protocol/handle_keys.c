@@ -94,7 +94,7 @@ int handle_menu(struct call *call)
 	return open_menu(call, view);
 }
 
-static int read_number(struct call *call, struct number *number)
+static int read_number(struct call *call, struct number_picker *number)
 {
 	const struct args *args = &call->args;
 	const char *unit = args_text(args, FIELD_UNIT, "");

@@ -201,7 +201,7 @@ static void move_mark(const struct open_menu *menu, struct layer *layer, enum ac
 static void change_number(struct service *service, struct open_menu *menu, struct layer *layer,
 			  enum action action)
 {
-	struct number number = menu->number;
+	struct number_picker number = menu->number;
 	struct view *view;
 
 	if (action == ACTION_ROUND)

@@ -36,7 +36,7 @@ static int count_decimals(double figure)
 	return decimals;
 }
 
-int number_init(struct number *number, double value, double min, double max, double step,
+int number_init(struct number_picker *number, double value, double min, double max, double step,
 		struct problem *problem)
 {
 	const double figures[] = { value, min, max, step };
@@ -44,11 +44,11 @@ int number_init(struct number *number, double value, double min, double max, dou
 
 	for (size_t i = 0; i < ARRAY_SIZE(figures); i++)
 		decimals = MAX(decimals, count_decimals(figures[i]));
-	*number = (struct number){ .value = to_units(value, decimals),
-				   .min = to_units(min, decimals),
-				   .max = to_units(max, decimals),
-				   .step = to_units(step, decimals),
-				   .decimals = decimals };
+	*number = (struct number_picker){ .value = to_units(value, decimals),
+					  .min = to_units(min, decimals),
+					  .max = to_units(max, decimals),
+					  .step = to_units(step, decimals),
+					  .decimals = decimals };
 	if (number->min >= number->max)
 		return problem_set(problem, -EINVAL,
 				   "\"max\" is %.15g, and must be above \"min\", which is %.15g",
@@ -61,12 +61,12 @@ int number_init(struct number *number, double value, double min, double max, dou
 	return 0;
 }
 
-void number_step(struct number *number, int steps)
+void number_step(struct number_picker *number, int steps)
 {
 	number->value = CLAMP(number->value + steps * number->step, number->min, number->max);
 }
 
-void number_step_round(struct number *number)
+void number_step_round(struct number_picker *number)
 {
 	if (number->value == number->max)
 		number->value = number->min;
@@ -74,14 +74,14 @@ void number_step_round(struct number *number)
 		number_step(number, 1);
 }
 
-json_t *number_to_json(const struct number *number)
+json_t *number_to_json(const struct number_picker *number)
 {
 	if (number->decimals == 0)
 		return json_integer(number->value);
 	return json_real(from_units(number->value, number->decimals));
 }
 
-struct view *number_to_view(const struct number *number, const struct view *model)
+struct view *number_to_view(const struct number_picker *number, const struct view *model)
 {
 	CLEANUP(view_unrefp) struct view *view = view_new(VIEW_NUMBER, 1);
 	struct budget budget = { .left = INT64_MAX };
