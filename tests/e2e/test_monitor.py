@@ -56,7 +56,9 @@ def monitor(daemon, *options, setup=None):
 
 def log_of(process):
     process.terminate()
-    return process.stderr.read().decode().splitlines()
+    said = process.stderr.read().decode()
+    assert process.wait() == 0, said
+    return said.splitlines()
 
 
 @pytest.mark.parametrize("options, texts", [

@@ -21,7 +21,9 @@ def monitor(daemon, tmp_path, text, *options):
 
 def log_of(process):
     process.terminate()
-    return process.stderr.read().decode().splitlines()
+    said = process.stderr.read().decode()
+    assert process.wait() == 0, said
+    return said.splitlines()
 
 
 def lines_in(path):
@@ -202,6 +204,19 @@ def test_sighup_reads_the_file_again_and_a_bad_one_changes_nothing(daemon, tmp_p
     process.send_signal(signal.SIGHUP)
     daemon.sees("Two")
     assert list(daemon.layers()) == ["monitor-b"]
+
+
+def test_reloads_pile_up_neither_threads_nor_dead_children(daemon, tmp_path):
+    os.mkfifo(tmp_path / "stuck")
+    process = monitor(daemon, tmp_path, "[page a]\nrow = {a}{b}\n[value a]\nfile = stuck\n"
+                      "[value b]\nfollow = echo >>runs; wc -l <runs; sleep 999")
+    for runs in range(1, 5):
+        daemon.sees(str(runs))
+        process.send_signal(signal.SIGHUP)
+    daemon.sees("5")
+    assert len(os.listdir(f"/proc/{process.pid}/task")) == 2
+    until(lambda: len(run("pgrep", "--parent", process.pid).split()) == 1)
+    assert len(log_of(process)) == 4
 
 
 def example(daemon, tmp_path, name, *options, **replacements):

@@ -24,3 +24,9 @@ client = declare_dependency(
   ],
   include_directories: client_includes,
   dependencies: client_libraries)
+
+# For the programs that run as services. oledctl does without libsystemd, which is slow to load.
+service = declare_dependency(
+  link_with: static_library('service', 'daemon_link.c', 'service_loop.c',
+    dependencies: [client, libsystemd]),
+  dependencies: [client, libsystemd])

@@ -1,35 +1,38 @@
-/* One run of a command, and what it has said. However much that is, it takes the same memory. */
+/* One run of a command, and what it has said. However much that is, its memory has a limit. */
 #pragma once
 
-#include <poll.h>
+#include <systemd/sd-event.h>
 
 #include "common/lines.h"
-#include "util/clock.h"
+
+struct child;
+
+struct child_options {
+	bool keeps_first; /* line, and not the newest */
+	/* Called after new output, and at the end, when it may free the child. */
+	void (*take_news)(void *context, struct child *child);
+	void *context;
+};
 
 struct child {
+	struct child_options options;
 	pid_t pid;
-	int output_fd, error_fd; /* -1 at their ends */
-	usec_t muted_until;	 /* after a flood */
-	bool keeps_first;	 /* line, and not the newest */
+	sd_event_source *output, *error_output; /* NULL at their ends */
+	sd_event_source *ending, *pause;
+	bool has_ended;
+	int status; /* as a shell gives it */
 
 	struct lines lines;
-	bool in_long_line, has_line, has_news;
+	bool in_long_line, has_line, has_new_line;
 	char line[LINE_MAX_BYTES + 1];
 	char errors[300]; /* the start of its standard error */
 };
 
 /* NULL, with errno, if it cannot be started. */
-struct child *child_start(const char *command, bool keeps_first);
+struct child *child_start(sd_event *loop, const char *command, struct child_options options);
 
-/* Ends its processes if they still run. They have yet to be waited for. */
+/* Ends its processes if they still run. Its end is then reported as usual. */
 void child_stop(const struct child *child);
+
+/* Stops it too. The loop waits for what is left of it. */
 void child_free(struct child *child);
-
-/* Fills in two entries. */
-void child_watch(const struct child *child, struct pollfd *watched, usec_t now);
-
-/* Reads what there is, without waiting. */
-void child_read(struct child *child, usec_t now);
-
-/* Once it has been waited for: reads the rest. */
-void child_finish(struct child *child);

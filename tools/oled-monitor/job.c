@@ -2,18 +2,41 @@
 
 #include <fcntl.h>
 #include <pthread.h>
+#include <string.h>
 
 #define STACK_SIZE (256 * KIB)
 
 /* A thread hands its job back by writing the pointer, so no lock is needed. */
 static int finished[2] = { -1, -1 };
+static struct job *running;
+static void (*pass_result)(void *owner, struct probe *probe);
 
-int jobs_fd(void)
+static int on_finished(sd_event_source *source, int fd, uint32_t revents, void *userdata)
 {
-	if (finished[0] < 0 &&
-	    (pipe2(finished, O_CLOEXEC) < 0 || fcntl(finished[0], F_SETFL, O_NONBLOCK) < 0))
+	struct job **link = &running, *job;
+	void *pointer;
+
+	(void)source;
+	(void)revents;
+	(void)userdata;
+	if (read(fd, (void *)&pointer, sizeof(pointer)) != sizeof(pointer))
+		return 0;
+	job = pointer;
+	while (*link != job)
+		link = &(*link)->next;
+	*link = job->next;
+	if (job->owner)
+		pass_result(job->owner, &job->probe);
+	free(job);
+	return 0;
+}
+
+int jobs_attach(sd_event *loop, void (*take_result)(void *owner, struct probe *probe))
+{
+	pass_result = take_result;
+	if (pipe2(finished, O_CLOEXEC) < 0)
 		return negative_errno();
-	return finished[0];
+	return sd_event_add_io(loop, NULL, finished[0], EPOLLIN, on_finished, NULL);
 }
 
 static void *work(void *pointer)
@@ -26,28 +49,37 @@ static void *work(void *pointer)
 	return NULL;
 }
 
-struct job *job_start(const struct source *source, const struct probe *probe, void *owner)
+static struct job *start_thread(const struct source *source, const struct probe *probe)
 {
 	CLEANUP(freep) struct job *job = malloc(sizeof(*job));
 	pthread_attr_t attributes;
 	pthread_t thread;
 
-	if (!job || jobs_fd() < 0)
+	if (!job)
 		return NULL;
-	*job = (struct job){ source, *probe, owner };
+	*job = (struct job){ .next = running, .source = source, .probe = *probe };
+	memcpy(job->argument, probe->argument, sizeof(job->argument));
 	pthread_attr_init(&attributes);
 	pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
 	pthread_attr_setstacksize(&attributes, STACK_SIZE);
 	errno = pthread_create(&thread, &attributes, work, job);
 	pthread_attr_destroy(&attributes);
-	return errno == 0 ? TAKE(job) : NULL;
+	if (errno != 0)
+		return NULL;
+	running = job;
+	return TAKE(job);
 }
 
-struct job *job_collect(void)
+struct job *job_start(const struct source *source, const struct probe *probe, void *owner)
 {
-	void *pointer;
+	struct job *job = running;
 
-	if (read(finished[0], (void *)&pointer, sizeof(pointer)) == sizeof(pointer))
-		return pointer;
-	return NULL;
+	while (job &&
+	       (job->owner || job->source != source || strcmp(job->argument, probe->argument) != 0))
+		job = job->next;
+	if (!job)
+		job = start_thread(source, probe);
+	if (job)
+		job->owner = owner;
+	return job;
 }

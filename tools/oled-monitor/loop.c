@@ -1,10 +1,11 @@
 #include "oled-monitor/loop.h"
 
-#include <signal.h>
 #include <string.h>
-#include <sys/signalfd.h>
 
+#include "common/daemon_link.h"
 #include "common/output.h"
+#include "common/service_loop.h"
+#include "oled-monitor/job.h"
 
 #define RETRY_INTERVAL SEC
 #define SPARE_TIME (5 * SEC) /* beyond two intervals, before the figures of a hung monitor go */
@@ -21,33 +22,26 @@ struct visibility {
 	usec_t next_page_at;
 };
 
-/* One request is out at a time, so a daemon that has stopped cannot block the monitor. */
-enum awaited {
-	AWAITS_NOTHING,
-	AWAITS_SUBSCRIPTION,
-	AWAITS_BATCH,
-};
-
 struct monitor {
 	struct run *run;
 	const struct loop_options *options;
 	struct active_pages *active;
-	int signal_fd;
+	struct service_loop loop;
+	struct daemon_link link;
 	struct visibility visibility;
 
 	usec_t next_round, next_attempt;
 	usec_t gathering_since; /* NEVER unless a request is due */
 	usec_t sent_at, renewed_at, ttl;
 	json_t *removals; /* of the pages from before a reload, for the next request */
-	enum awaited awaited;
-	bool has_shown;
 	int last_error;
 };
 
 static void monitor_release(struct monitor *monitor)
 {
 	active_pages_freep(&monitor->active);
-	closep(&monitor->signal_fd);
+	daemon_link_close(&monitor->link);
+	service_loop_close(&monitor->loop);
 	json_decref(monitor->removals);
 }
 
@@ -92,20 +86,14 @@ static void refresh(struct monitor *monitor, usec_t now, bool is_round)
 	monitor->gathering_since = MIN(monitor->gathering_since, now);
 }
 
-static int send_request(struct monitor *monitor, json_t *request, enum awaited awaited)
-{
-	monitor->awaited = awaited;
-	return connection_send(&monitor->run->connection, request, &monitor->run->problem);
-}
-
 static usec_t time_to_send(const struct monitor *monitor)
 {
 	usec_t since = monitor->gathering_since;
 
-	if (since == NEVER || monitor->awaited != AWAITS_NOTHING || monitor->run->connection.fd < 0)
+	if (since == NEVER)
 		return NEVER;
 	if (values_are_awaited(values_of(monitor), since))
-		since += monitor->has_shown ? GATHER_TIME : FIRST_GATHER_TIME;
+		since += monitor->link.has_succeeded ? GATHER_TIME : FIRST_GATHER_TIME;
 	return MAX(since, monitor->sent_at + MIN(MIN_FRAME_TIME, values_of(monitor)->interval / 2));
 }
 
@@ -123,12 +111,12 @@ static int send_changes(struct monitor *monitor, usec_t now)
 		monitor->ttl = ttl;
 		monitor->renewed_at = now;
 	}
-	if (!monitor->has_shown)
+	if (!monitor->link.has_succeeded)
 		batch_add(batch, NULL, "{s:s}", "cmd", "wake");
 	if (json_array_size(batch) == 0)
 		return 0;
 	monitor->sent_at = now;
-	return send_request(monitor, TAKE(batch), AWAITS_BATCH);
+	return daemon_link_send(&monitor->link, TAKE(batch));
 }
 
 static void take_page_event(struct monitor *monitor, const json_t *event, usec_t now)
@@ -142,6 +130,8 @@ static void take_page_event(struct monitor *monitor, const json_t *event, usec_t
 	visibility->next_page_at =
 		now + (usec_t)(json_number_value(json_object_get(event, "seconds")) * SEC);
 	values_of(monitor)->is_resting = visibility->is_dark;
+	if (monitor->last_error == ERROR_NO_DAEMON)
+		monitor->last_error = 0;
 	if (visibility->is_dark != was_dark)
 		plan_round(monitor, now);
 	if (!visibility->is_dark)
@@ -150,51 +140,16 @@ static void take_page_event(struct monitor *monitor, const json_t *event, usec_t
 		monitor->gathering_since = now;
 }
 
-static void take_event(struct monitor *monitor, const json_t *event, usec_t now)
+static void take_event(void *context, const json_t *event)
 {
+	struct monitor *monitor = context;
 	struct active_page *entry = active_pages_find(monitor->active, member_text(event, "name"));
 	const char *change = member_text(event, "change");
 
 	if (strcmp(member_text(event, "event"), "page") == 0)
-		take_page_event(monitor, event, now);
+		take_page_event(monitor, event, clock_monotonic());
 	else if (entry && (strcmp(change, "removed") == 0 || strcmp(change, "expired") == 0))
 		active_page_forget_sent(entry);
-}
-
-static int take_reply(struct monitor *monitor, const json_t *reply)
-{
-	struct run *run = monitor->run;
-	bool is_of_batch = monitor->awaited == AWAITS_BATCH;
-	int r;
-
-	monitor->awaited = AWAITS_NOTHING;
-	r = run_check_reply(run, reply);
-	if (r < 0 || !is_of_batch)
-		return r;
-	if (run->json)
-		output_json(reply);
-	monitor->has_shown = true;
-	monitor->last_error = 0;
-	return 0;
-}
-
-static int receive(struct monitor *monitor, usec_t now)
-{
-	struct run *run = monitor->run;
-	int r = connection_fill(&run->connection, &run->problem);
-
-	if (r == 0)
-		return connection_lost(&run->connection, &run->problem);
-	while (r >= 0 && connection_line_length(&run->connection) > 0) {
-		CLEANUP(json_decrefp) json_t *line = NULL;
-
-		r = connection_receive(&run->connection, true, &line, &run->problem);
-		if (r >= 0 && json_object_get(line, "event"))
-			take_event(monitor, line, now);
-		else if (r >= 0)
-			r = take_reply(monitor, line);
-	}
-	return r;
 }
 
 static int connect_again(struct monitor *monitor, usec_t now)
@@ -202,9 +157,7 @@ static int connect_again(struct monitor *monitor, usec_t now)
 	monitor->visibility = (struct visibility){ 0 };
 	monitor->next_attempt = NEVER;
 	monitor->next_round = now;
-	return send_request(
-		monitor, json_pack("{s:s, s:[s,s]}", "cmd", "subscribe", "events", "page", "layer"),
-		AWAITS_SUBSCRIPTION);
+	return daemon_link_open(&monitor->link, json_pack("[s,s]", "page", "layer"));
 }
 
 static void reload(struct monitor *monitor, usec_t now)
@@ -220,48 +173,9 @@ static void reload(struct monitor *monitor, usec_t now)
 	active_pages_add_removals(monitor->active, monitor->removals);
 	active_pages_free(monitor->active);
 	monitor->active = active;
+	values_of(monitor)->loop = monitor->loop.events;
 	values_of(monitor)->is_resting = monitor->visibility.is_dark;
 	monitor->next_round = now;
-}
-
-static void take_signals(struct monitor *monitor, usec_t now)
-{
-	struct signalfd_siginfo info;
-
-	while (read(monitor->signal_fd, &info, sizeof(info)) == sizeof(info)) {
-		if (info.ssi_signo == SIGHUP)
-			reload(monitor, now);
-		else
-			values_reap(values_of(monitor), now);
-	}
-}
-
-static int milliseconds_to_wait(const struct monitor *monitor, usec_t now)
-{
-	usec_t send = time_to_send(monitor), values = values_deadline(values_of(monitor), now);
-	usec_t first = MIN(MIN(monitor->next_round, monitor->next_attempt), MIN(send, values));
-
-	if (first > now)
-		return (int)DIV_ROUND_UP(first - now, MSEC);
-	return 0;
-}
-
-static int wait_and_receive(struct monitor *monitor)
-{
-	struct pollfd watched[2 + VALUES_MAX_WATCHED];
-	usec_t now = clock_monotonic();
-	size_t count = 2 + values_watch(values_of(monitor), watched + 2, now);
-
-	watched[0] = (struct pollfd){ .fd = monitor->run->connection.fd, .events = POLLIN };
-	watched[1] = (struct pollfd){ .fd = monitor->signal_fd, .events = POLLIN };
-	poll(watched, count, milliseconds_to_wait(monitor, now));
-	now = clock_monotonic();
-	values_attend(values_of(monitor), watched + 2, now);
-	if (watched[1].revents)
-		take_signals(monitor, now);
-	if (!watched[0].revents)
-		return 0;
-	return receive(monitor, now);
 }
 
 static bool needs_news(const struct monitor *monitor)
@@ -270,25 +184,35 @@ static bool needs_news(const struct monitor *monitor)
 	       monitor->gathering_since != NEVER;
 }
 
-static int act(struct monitor *monitor)
+/* Does what is due, and lowers the deadline to when something next is. */
+static int act(struct monitor *monitor, usec_t *deadline)
 {
 	usec_t now = clock_monotonic();
-	int r = 0;
+	int r = daemon_link_check(&monitor->link);
 
-	if (now >= monitor->next_attempt)
+	if (r >= 0 && now >= monitor->next_attempt)
 		r = connect_again(monitor, now);
 	if (r < 0)
 		return r;
+	if (monitor->loop.wants_reload)
+		reload(monitor, now);
+	monitor->loop.wants_reload = false;
 	if (now >= monitor->next_round) {
 		plan_round(monitor, now);
 		refresh(monitor, now, true);
 	}
+	values_attend(values_of(monitor), now);
 	/* What has come may have made a page's condition hold. */
 	if (values_of(monitor)->has_news && needs_news(monitor))
 		refresh(monitor, now, false);
-	if (now >= time_to_send(monitor))
+
+	*deadline = MIN(MIN(monitor->next_round, monitor->next_attempt),
+			values_attend(values_of(monitor), now));
+	if (now < time_to_send(monitor))
+		*deadline = MIN(*deadline, time_to_send(monitor));
+	else if (daemon_link_is_ready(&monitor->link))
 		return send_changes(monitor, now);
-	return 0;
+	return daemon_link_check(&monitor->link);
 }
 
 static void recover(struct monitor *monitor, int error)
@@ -296,27 +220,31 @@ static void recover(struct monitor *monitor, int error)
 	if (error != monitor->last_error)
 		output_warning("%s; trying again", monitor->run->problem.text);
 	monitor->last_error = error;
+	monitor->gathering_since = NEVER;
 	active_pages_forget_sent(monitor->active);
 	json_array_clear(monitor->removals);
 	if (error != ERROR_NO_DAEMON)
 		return;
-	connection_close(&monitor->run->connection);
-	monitor->awaited = AWAITS_NOTHING;
+	daemon_link_close(&monitor->link);
 	monitor->next_attempt = clock_monotonic() + RETRY_INTERVAL;
 }
 
-static int open_signals(const struct loop_options *options)
+static int open_loop(struct monitor *monitor)
 {
-	sigset_t signals;
+	struct run *run = monitor->run;
+	int r = service_loop_open(&monitor->loop, monitor->options->reload != NULL, &run->problem);
 
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGCHLD);
-	if (options->reload)
-		sigaddset(&signals, SIGHUP);
-	/* If it was ignored, children would vanish without a status. */
-	signal(SIGCHLD, SIG_DFL);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	return signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+	if (r < 0)
+		return r;
+	values_of(monitor)->loop = monitor->loop.events;
+	monitor->link = (struct daemon_link){ .run = run,
+					      .loop = monitor->loop.events,
+					      .take_event = take_event,
+					      .context = monitor };
+	r = jobs_attach(monitor->loop.events, value_take_result);
+	if (r < 0)
+		return problem_set(&run->problem, r, "cannot watch threads: %s", strerror(-r));
+	return 0;
 }
 
 int monitor_loop(struct run *run, struct active_pages *active, const struct loop_options *options)
@@ -325,23 +253,22 @@ int monitor_loop(struct run *run, struct active_pages *active, const struct loop
 		.run = run,
 		.options = options,
 		.active = active,
-		.signal_fd = open_signals(options),
+		.link.run = run,
 		.gathering_since = NEVER,
 		.removals = json_array(),
 	};
+	int r = open_loop(&monitor);
 
-	if (monitor.signal_fd < 0)
-		return problem_set(&run->problem, -EIO, "cannot watch signals: %s",
-				   strerror(errno));
-	for (;;) {
-		int r = act(&monitor);
+	while (r >= 0 && !monitor.loop.is_stopped) {
+		usec_t deadline = 0;
 
-		if (r >= 0)
-			r = wait_and_receive(&monitor);
+		r = act(&monitor, &deadline);
 		/* Whoever starts it is told at once; later it waits for the daemon to come back. */
-		if (r < 0 && !monitor.has_shown)
+		if (r < 0 && !monitor.link.has_succeeded)
 			return r;
 		if (r < 0)
 			recover(&monitor, r);
+		r = service_loop_wait(&monitor.loop, r < 0 ? 0 : deadline, &run->problem);
 	}
+	return r;
 }

@@ -11,5 +11,5 @@ struct loop_options {
 	void *context;
 };
 
-/* Takes over the pages. It only returns if the first request fails. */
+/* Takes over the pages. Returns after SIGTERM or SIGINT, or if the first request fails. */
 int monitor_loop(struct run *run, struct active_pages *active, const struct loop_options *options);

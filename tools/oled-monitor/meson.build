@@ -5,7 +5,7 @@ monitor = declare_dependency(
     'sources/clock.c', 'sources/disks.c', 'sources/mounts.c', 'sources/network.c',
     'sources/proc.c', 'sources/reading.c', 'sources/route.c', 'sources/sensors.c',
     'sources/source.c', 'sources/system.c', 'sources/traffic.c',
-    dependencies: [client, threads]),
-  dependencies: [client, threads])
+    dependencies: [service, threads]),
+  dependencies: [service, threads])
 
 executable('oled-monitor', 'main.c', dependencies: monitor, install: true)

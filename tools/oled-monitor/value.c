@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <sys/wait.h>
 
 #include "common/output.h"
 #include "oled-monitor/job.h"
@@ -19,7 +18,8 @@ struct value *values_add(struct values *values, const char *name)
 {
 	struct value *value = allocate_or_exit(sizeof(*value)), **end = &values->first;
 
-	*value = (struct value){ .probe = { .machine = values->machine, .reading.number = NAN } };
+	*value = (struct value){ .values = values,
+				 .probe = { .machine = values->machine, .reading.number = NAN } };
 	snprintf(value->name, sizeof(value->name), "%s", name);
 	while (*end)
 		end = &(*end)->next;
@@ -108,12 +108,76 @@ static void note_reading(struct values *values, struct value *value)
 	value->has_been_read = true;
 }
 
+void value_take_result(void *owner, struct probe *probe)
+{
+	struct value *value = owner;
+
+	value->job = NULL;
+	value->probe = *probe;
+	note_reading(value->values, value);
+}
+
+static void take_followed_line(struct value *value)
+{
+	value->child->has_new_line = false;
+	reading_set_line(&value->probe.reading, value->child->line);
+	if (value->is_needed || !value->has_been_read)
+		value->values->has_news = true;
+	value->has_been_read = true;
+}
+
+/* One that has run for a good while was sound, and starts again with the shortest delay. */
+static void plan_restart(struct value *value, usec_t now)
+{
+	if (now - value->started_at >= MAX_RESTART_DELAY) {
+		value->restart_delay = 0;
+		value->has_warned = false;
+	}
+	value->restart_delay =
+		CLAMP(2 * value->restart_delay, FIRST_RESTART_DELAY, MAX_RESTART_DELAY);
+	value->restart_at = now + value->restart_delay;
+}
+
+static void take_end_of_child(struct value *value, struct child *child)
+{
+	struct reading *reading = &value->probe.reading;
+
+	if (child->status != 0) {
+		reading_fail(reading, "it failed with status %d%s%s", child->status,
+			     *trim(child->errors) ? ": " : ", and did not say why",
+			     trim(child->errors));
+		note_reading(value->values, value);
+	} else if (value->kind == VALUE_COMMAND) {
+		reading_set_line(reading, child->line);
+		note_reading(value->values, value);
+	}
+}
+
+static void take_news_of_child(void *context, struct child *child)
+{
+	struct value *value = context;
+
+	if (value->kind == VALUE_FOLLOW && child->has_new_line)
+		take_followed_line(value);
+	if (!child->has_ended)
+		return;
+	if (value->kind == VALUE_FOLLOW)
+		plan_restart(value, clock_monotonic());
+	if (!value->is_overdue)
+		take_end_of_child(value, child);
+	child_free(TAKE(value->child));
+}
+
 static void start(struct values *values, struct value *value, usec_t now)
 {
 	value->started_at = now;
 	value->is_overdue = false;
 	if (value->kind != VALUE_OF_SOURCE) {
-		value->child = child_start(value->command, value->kind == VALUE_COMMAND);
+		value->child = child_start(
+			values->loop, value->command,
+			(struct child_options){ .keeps_first = value->kind == VALUE_COMMAND,
+						.take_news = take_news_of_child,
+						.context = value });
 	} else if (value->source->may_block) {
 		value->job = job_start(value->source, &value->probe, value);
 	} else {
@@ -187,61 +251,6 @@ static usec_t own_deadline(const struct values *values, const struct value *valu
 	return NEVER;
 }
 
-usec_t values_deadline(const struct values *values, usec_t now)
-{
-	usec_t first = NEVER;
-
-	for (const struct value *value = values->first; value; value = value->next) {
-		usec_t deadline = own_deadline(values, value);
-
-		first = MIN(first, deadline);
-		if (value->child && value->child->muted_until > now)
-			first = MIN(first, value->child->muted_until);
-	}
-	return first;
-}
-
-size_t values_watch(const struct values *values, struct pollfd *watched, usec_t now)
-{
-	size_t count = 1;
-
-	watched[0] = (struct pollfd){ .fd = jobs_fd(), .events = POLLIN };
-	for (const struct value *value = values->first; value; value = value->next) {
-		if (!value->child)
-			continue;
-		child_watch(value->child, watched + count, now);
-		count += 2;
-	}
-	return count;
-}
-
-static void collect_jobs(struct values *values)
-{
-	struct job *job;
-
-	while ((job = job_collect())) {
-		struct value *value = job->owner;
-
-		if (value) {
-			value->job = NULL;
-			value->probe = job->probe;
-			note_reading(values, value);
-		}
-		free(job);
-	}
-}
-
-static void take_followed_line(struct values *values, struct value *value)
-{
-	if (value->kind != VALUE_FOLLOW || !value->child->has_news)
-		return;
-	value->child->has_news = false;
-	reading_set_line(&value->probe.reading, value->child->line);
-	if (value->is_needed || !value->has_been_read)
-		values->has_news = true;
-	value->has_been_read = true;
-}
-
 static void give_up(struct values *values, struct value *value)
 {
 	double seconds = (double)timeout_of(value) / SEC;
@@ -259,73 +268,16 @@ static void give_up(struct values *values, struct value *value)
 	note_reading(values, value);
 }
 
-void values_attend(struct values *values, const struct pollfd *watched, usec_t now)
+usec_t values_attend(struct values *values, usec_t now)
 {
-	const struct pollfd *pipes = watched + 1;
+	usec_t next = NEVER;
 
 	for (struct value *value = values->first; value; value = value->next) {
-		if (!value->child)
-			continue;
-		if (pipes[0].revents || pipes[1].revents)
-			child_read(value->child, now);
-		take_followed_line(values, value);
-		pipes += 2;
-	}
-	if (watched[0].revents)
-		collect_jobs(values);
-	for (struct value *value = values->first; value; value = value->next) {
-		if (now < own_deadline(values, value))
-			continue;
-		if (is_running(value))
+		if (now >= own_deadline(values, value) && is_running(value))
 			give_up(values, value);
-		else
+		else if (now >= own_deadline(values, value))
 			start(values, value, now);
+		next = MIN(next, own_deadline(values, value));
 	}
-}
-
-/* One that has run for a good while was sound, and starts again with the shortest delay. */
-static void plan_restart(struct value *value, usec_t now)
-{
-	if (now - value->started_at >= MAX_RESTART_DELAY) {
-		value->restart_delay = 0;
-		value->has_warned = false;
-	}
-	value->restart_delay =
-		CLAMP(2 * value->restart_delay, FIRST_RESTART_DELAY, MAX_RESTART_DELAY);
-	value->restart_at = now + value->restart_delay;
-}
-
-static void finish_child(struct values *values, struct value *value, int status, usec_t now)
-{
-	struct child *child = value->child;
-	struct reading *reading = &value->probe.reading;
-
-	child_finish(child);
-	take_followed_line(values, value);
-	if (value->kind == VALUE_FOLLOW)
-		plan_restart(value, now);
-	if (!value->is_overdue && status != 0) {
-		reading_fail(reading, "it failed with status %d%s%s", status,
-			     *trim(child->errors) ? ": " : ", and did not say why",
-			     trim(child->errors));
-		note_reading(values, value);
-	} else if (!value->is_overdue && value->kind == VALUE_COMMAND) {
-		reading_set_line(reading, child->line);
-		note_reading(values, value);
-	}
-	child_free(TAKE(value->child));
-}
-
-void values_reap(struct values *values, usec_t now)
-{
-	int status;
-	pid_t pid;
-
-	while ((pid = waitpid(-1, &status, WNOHANG)) > 0) {
-		for (struct value *value = values->first; value; value = value->next) {
-			if (value->child && value->child->pid == pid)
-				finish_child(values, value,
-					     WIFEXITED(status) ? WEXITSTATUS(status) : status, now);
-		}
-	}
+	return next;
 }

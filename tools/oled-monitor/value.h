@@ -22,6 +22,7 @@ struct history {
 
 struct value {
 	struct value *next;
+	struct values *values;	    /* that it is one of */
 	char name[VALUE_NAME_SIZE]; /* as a page writes it */
 	int line;		    /* of its section; 0 if it is built in */
 	enum value_kind kind;
@@ -45,6 +46,7 @@ struct value {
 
 struct values {
 	const struct machine *machine;
+	sd_event *loop; /* before anything is read */
 	usec_t interval;
 	struct value *first;
 	bool is_resting; /* while the panel is dark, nothing is started between the rounds */
@@ -66,17 +68,11 @@ void values_refresh(struct values *values, usec_t now, bool is_round);
 /* Whether a reading that began no earlier than that is still out. */
 bool values_are_awaited(const struct values *values, usec_t since);
 
-/* When values_attend() has something to do even if nothing is readable. */
-usec_t values_deadline(const struct values *values, usec_t now);
+/* Starts or gives up on what has a time of its own, apart from the rounds. Returns the next. */
+usec_t values_attend(struct values *values, usec_t now);
 
-#define VALUES_MAX_WATCHED (1 + 2 * MAX_OWN_VALUES)
-
-/* Returns how many entries it has filled in, which go to values_attend() after poll(). */
-size_t values_watch(const struct values *values, struct pollfd *watched, usec_t now);
-void values_attend(struct values *values, const struct pollfd *watched, usec_t now);
-
-/* After SIGCHLD. */
-void values_reap(struct values *values, usec_t now);
+/* For jobs_attach(). */
+void value_take_result(void *value, struct probe *probe);
 
 /* Logs its reason, unless that was done since it was last good. */
 void value_warn(struct value *value);

@@ -1,0 +1,121 @@
+#include "common/daemon_link.h"
+
+#include <poll.h>
+#include <string.h>
+
+#include "common/output.h"
+
+static int take_line(struct daemon_link *link, const struct connection *connection,
+		     const json_t *line)
+{
+	int r;
+
+	if (json_object_get(line, "event")) {
+		link->take_event(link->context, line);
+		return 0;
+	}
+	r = run_check_reply(link->run, line);
+	if (connection == &link->events)
+		return r;
+	link->awaits_reply = false;
+	if (r < 0)
+		return r;
+	if (link->run->json)
+		output_json(line);
+	link->has_succeeded = true;
+	return 0;
+}
+
+/* The connection must be readable. */
+static void receive(struct daemon_link *link, struct connection *connection)
+{
+	struct problem *problem = &link->run->problem;
+	int r = connection_fill(connection, problem);
+
+	if (r == 0)
+		r = connection_lost(connection, problem);
+	while (r >= 0 && connection_line_length(connection) > 0) {
+		CLEANUP(json_decrefp) json_t *line = NULL;
+
+		r = connection_receive(connection, true, &line, problem);
+		if (r >= 0)
+			r = take_line(link, connection, line);
+	}
+	if (r < 0)
+		link->error = r;
+}
+
+static int on_readable(sd_event_source *source, int fd, uint32_t revents, void *userdata)
+{
+	struct daemon_link *link = userdata;
+
+	(void)revents;
+	receive(link, fd == link->events.fd ? &link->events : &link->run->connection);
+	if (source == link->reply_source && !link->awaits_reply)
+		sd_event_source_set_enabled(source, SD_EVENT_OFF);
+	return 0;
+}
+
+int daemon_link_open(struct daemon_link *link, json_t *event_names)
+{
+	struct connection *requests = &link->run->connection;
+	struct problem *problem = &link->run->problem;
+	int r;
+
+	link->events = (struct connection){ .fd = -1 };
+	memcpy(link->events.path, requests->path, sizeof(requests->path));
+	r = connection_send(&link->events,
+			    json_pack("{s:s, s:o}", "cmd", "subscribe", "events", event_names),
+			    problem);
+	if (r >= 0)
+		r = connection_open(requests, problem);
+	if (r >= 0 && (sd_event_add_io(link->loop, &link->event_source, link->events.fd, EPOLLIN,
+				       on_readable, link) < 0 ||
+		       sd_event_add_io(link->loop, &link->reply_source, requests->fd, EPOLLIN,
+				       on_readable, link) < 0))
+		r = problem_no_memory(problem);
+	if (r >= 0)
+		return sd_event_source_set_enabled(link->reply_source, SD_EVENT_OFF);
+	daemon_link_close(link);
+	return r;
+}
+
+void daemon_link_close(struct daemon_link *link)
+{
+	link->event_source = sd_event_source_disable_unref(link->event_source);
+	link->reply_source = sd_event_source_disable_unref(link->reply_source);
+	if (link->events.path[0])
+		connection_close(&link->events);
+	connection_close(&link->run->connection);
+	link->awaits_reply = false;
+}
+
+int daemon_link_send(struct daemon_link *link, json_t *request)
+{
+	link->awaits_reply = true;
+	/* Whoever starts the service, or asks for the replies, is told at once. */
+	if (!link->has_succeeded || link->run->json)
+		sd_event_source_set_enabled(link->reply_source, SD_EVENT_ON);
+	return connection_send(&link->run->connection, request, &link->run->problem);
+}
+
+bool daemon_link_is_ready(struct daemon_link *link)
+{
+	struct pollfd reply = { .fd = link->run->connection.fd, .events = POLLIN };
+
+	if (!daemon_link_is_open(link))
+		return false;
+	if (link->awaits_reply && poll(&reply, 1, 0) > 0)
+		receive(link, &link->run->connection);
+	sd_event_source_set_enabled(link->reply_source,
+				    link->awaits_reply ? SD_EVENT_ON : SD_EVENT_OFF);
+	return !link->awaits_reply && link->error == 0;
+}
+
+int daemon_link_check(struct daemon_link *link)
+{
+	int error = link->error;
+
+	link->error = 0;
+	return error;
+}
