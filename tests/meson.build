@@ -27,6 +27,7 @@ unit_tests = {
   'common/test_numbers': client,
   'common/test_picture': client,
   'screen/test_burn_in': support,
+  'monitor/test_conditions': monitor,
   'panel/test_families': support,
   'panel/test_plan': support,
   'panel/test_power': support,

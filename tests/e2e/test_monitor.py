@@ -88,6 +88,15 @@ def test_the_overview_comes_first_and_leaves_out_a_sensor_that_is_not_there(daem
     assert log_of(process) == []
 
 
+def test_a_limit_means_the_same_in_fahrenheit_and_frost_has_no_minus_zero(daemon, root):
+    put(root, {"sys/class/thermal/thermal_zone0/temp": "-17900",
+               "pages": "[page hot]\nwhen = {temperature} > 49°C\nrow = Hot\n[page warm]\n"
+                        "when = {temperature} > 48°C\nrow = {temperature} {temperature acpitz}"})
+    monitor(daemon, "--file", root / "pages", "--root", root, "--fahrenheit")
+    daemon.sees("119°F 0°F")
+    assert list(daemon.layers()) == ["monitor-warm"]
+
+
 def test_sensors_are_listed_by_names_that_tell_them_apart(root):
     lines = run("oledctl", "monitor", "--list-sensors", "--root", root).splitlines()
     assert [line.split("  ")[0] for line in lines] == \

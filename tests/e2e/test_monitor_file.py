@@ -44,7 +44,7 @@ def is_running(command):
     ("[page a]\nrow = {cpuu}", 2, 'did you mean "cpu"'),
     ("[page a]\nrow = {temp}", 2, 'did you mean "temperature"'),
     ("[page a]\nrow = x\nwhen = !{host}", 3, "one value"),
-    ("[page a]\nrow = x\nwhen = {cpu} = 5", 3, "one value"),
+    ("[page a]\nrow = x\nwhen = {cpu} > high", 3, "one value"),
     ("[page a]\nrow = {cpu 1}", 2, "takes nothing"),
     ("[page a]\nrow = {cpu", 2, "not closed"),
     ("[page a]\ngraph = cpu", 2, "one value"),

@@ -26,8 +26,8 @@ static void add_active_page(struct active_pages *active, const struct page *page
 	entry->page = page;
 	snprintf(entry->layer, sizeof(entry->layer), "monitor-%s", page->name);
 	page_visit_values(page, mark_used);
-	if (page->when.value)
-		mark_used(page->when.value);
+	if (page->when)
+		mark_used(page->when);
 	if (page->wakes)
 		active->may_wake = true;
 	for (const struct page_row *row = page->rows; row; row = row->next) {
@@ -169,7 +169,7 @@ static bool runs_on(const struct value *value)
 /* One that has no layer gets no turn, so it is looked at in every round until it has. */
 static bool awaits_content(const struct active_page *entry)
 {
-	return !entry->sent && condition_holds(&entry->page->when);
+	return !entry->sent && page_is_due(entry->page);
 }
 
 void active_pages_mark_needed(struct active_pages *active, const char *layer,
@@ -184,8 +184,8 @@ void active_pages_mark_needed(struct active_pages *active, const char *layer,
 	for (struct active_page *entry = active->pages; entry < active->pages + active->count;
 	     entry++) {
 		entry->is_needed = entry == one || entry == other || awaits_content(entry);
-		if (entry->page->when.value)
-			mark_wanted(entry->page->when.value);
+		if (entry->page->when)
+			mark_wanted(entry->page->when);
 		if (!entry->is_needed)
 			continue;
 		page_visit_values(entry->page, mark_wanted);
@@ -230,7 +230,7 @@ static void add_change(struct active_pages *active, struct active_page *entry, j
 
 	/* A page that waits for its turn is left as it is, but goes as soon as its condition fails.
 	 */
-	if (!entry->is_needed && !entry->page->when.value)
+	if (!entry->is_needed && !entry->page->when)
 		return;
 	view = page_render(entry->page, &active->disks, active->config.values.machine);
 	if (!view)

@@ -44,16 +44,7 @@ struct page *page_config_find_page(struct page_config *config, const char *name)
 	return NULL;
 }
 
-bool condition_holds(const struct condition *condition)
+bool page_is_due(const struct page *page)
 {
-	const struct reading *reading;
-
-	if (!condition->value)
-		return true;
-	reading = &condition->value->probe.reading;
-	if (reading->state != READING_GOOD || !reading->text[0])
-		return false;
-	if (condition->comparison == '<')
-		return reading->number < condition->limit;
-	return condition->comparison != '>' || reading->number > condition->limit;
+	return !page->when || condition_holds(&page->condition, &page->when->probe.reading);
 }

@@ -1,6 +1,7 @@
 /* The pages that the monitor knows: those that are built in, and those of a file. */
 #pragma once
 
+#include "oled-monitor/condition.h"
 #include "oled-monitor/sources/mounts.h"
 #include "oled-monitor/value.h"
 #include "util/problem.h"
@@ -33,22 +34,17 @@ struct page_row {
 	struct template_part *label, *value; /* NULL for none */
 
 	struct value *graphed;
-	double min, max; /* NAN unless given */
-	bool has_bars;	 /* for a graph */
-	bool has_sizes;	 /* for disks */
-};
-
-struct condition {
-	struct value *value; /* NULL if there is none */
-	char comparison;     /* '<', '>', or 0 for any text */
-	double limit;
+	struct limit min, max;
+	bool has_bars;	/* for a graph */
+	bool has_sizes; /* for disks */
 };
 
 struct page {
 	char name[PAGE_NAME_SIZE];
 	int line; /* of its section; 0 if it is built in */
 	struct template_part *title;
-	struct condition when;
+	struct value *when; /* NULL if it is always shown */
+	struct condition condition;
 	bool wakes; /* the panel, when it appears */
 	const char *icon;
 	usec_t seconds; /* 0 unless given */
@@ -79,7 +75,7 @@ int page_config_add_file(struct page_config *config, const char *path, const cha
 
 struct page *page_config_find_page(struct page_config *config, const char *name);
 
-bool condition_holds(const struct condition *condition);
+bool page_is_due(const struct page *page);
 
 /* These read text with {values} in it. Zero or -EINVAL. */
 int template_parse(struct page_config *config, const char *text, size_t length,

@@ -1,5 +1,4 @@
 /* The keys of a page and of a value. */
-#include <math.h>
 #include <string.h>
 
 #include "draw/icons.h"
@@ -79,34 +78,19 @@ static int set_title(struct parser *parser, const struct key *key, const char *t
 			      parser->problem);
 }
 
-/* A unit after it, as in 80%, says nothing new. */
-static bool read_limit(const char *text, double *number)
-{
-	static const struct unit units[] = {
-		{ "", 1 }, { "%", 1 }, { "°C", 1 }, { "°F", 1 }, { NULL, 0 }
-	};
-
-	return parse_with_unit(text, units, number);
-}
-
 static int set_when(struct parser *parser, const struct key *key, const char *text)
 {
-	struct condition *when = &parser->page->when;
+	struct page *page = parser->page;
 	struct template_part *parts;
-	const char *rest;
 	int r = template_parse(parser->config, text, strlen(text), &parts, parser->problem);
 
 	if (r < 0)
 		return r;
-	*when = (struct condition){ .value = template_only_value(parts) };
-	if (when->value && !parts->text[0]) {
-		rest = parts->next ? parts->next->text : "";
-		rest += strspn(rest, BLANKS);
-		when->comparison = *rest;
-		if (!*rest || (strchr("<>", *rest) && read_limit(rest + 1, &when->limit)))
-			return 0;
-	}
-	return refuse(parser, "%s takes one value, as in {song}, {cpu} > 80 or {temperature} < 5",
+	page->when = template_only_value(parts);
+	if (page->when && !parts->text[0] &&
+	    condition_parse(&page->condition, parts->next ? parts->next->text : ""))
+		return 0;
+	return refuse(parser, "%s takes one value, as in {song}, {cpu} > 80 or {door} = open",
 		      key->name);
 }
 
@@ -141,7 +125,7 @@ static int append_row(struct parser *parser, enum row_kind kind)
 
 	if (++parser->row_count > PAGE_MAX_ROWS)
 		return refuse(parser, "a page may have %d rows; start another", PAGE_MAX_ROWS);
-	*row = (struct page_row){ .kind = kind, .min = NAN, .max = NAN };
+	*row = (struct page_row){ .kind = kind };
 	if (parser->last_row)
 		parser->last_row->next = row;
 	else
@@ -190,11 +174,13 @@ static int set_of_graph(struct parser *parser, const struct key *key, const char
 		if (!row->has_bars && !names_match(text, "line"))
 			return refuse(parser, "style cannot be \"%.64s\"; it takes line or bars",
 				      text);
-	} else if (!read_limit(text, names_match(key->name, "min") ? &row->min : &row->max)) {
+	} else if (!limit_parse(names_match(key->name, "min") ? &row->min : &row->max, text)) {
 		return refuse(parser, "%s cannot be \"%.64s\"; it takes a number, such as 21.5",
 			      key->name, text);
 	}
-	if (row->min >= row->max)
+	if (row->min.is_given && row->max.is_given &&
+	    strcmp(row->min.number.unit, row->max.number.unit) == 0 &&
+	    row->min.number.written >= row->max.number.written)
 		return refuse(parser, "min must be less than max; change one");
 	return 0;
 }

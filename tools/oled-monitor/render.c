@@ -58,16 +58,11 @@ static json_t *expand(const struct template_part *parts)
 	return value_from_bytes(buffer_text(&text), text.size);
 }
 
-static bool has_something_to_say(const struct value *value)
-{
-	return value->probe.reading.state == READING_GOOD && value->probe.reading.text[0];
-}
-
 static bool lacks_a_value(const struct template_part *parts)
 {
 	for (; parts; parts = parts->next) {
 		if (parts->value && parts->value->probe.reading.state != READING_FAILED &&
-		    !has_something_to_say(parts->value))
+		    !reading_says_something(&parts->value->probe.reading))
 			return true;
 	}
 	return false;
@@ -100,10 +95,10 @@ static struct range graph_range(const struct page_row *row)
 		range.min = (range.min + range.max - least_span) / 2;
 		range.max = range.min + least_span;
 	}
-	if (!isnan(row->min))
-		range.min = row->min;
-	if (!isnan(row->max))
-		range.max = row->max;
+	if (row->min.is_given)
+		range.min = limit_for(&row->min, &row->graphed->history.newest);
+	if (row->max.is_given)
+		range.max = limit_for(&row->max, &row->graphed->history.newest);
 	return range;
 }
 
@@ -117,9 +112,12 @@ static void add_graph(json_t *object, const struct page_row *row)
 		json_array_append_new(numbers,
 				      graph_number(history->numbers[i], range.max - range.min));
 	json_object_set_new(object, "graph", numbers);
-	if (range.min < range.max || !isnan(row->min))
+	/* Limits in two different units may turn out to be the wrong way round. */
+	if (row->min.is_given && row->max.is_given && range.min >= range.max)
+		return;
+	if (range.min < range.max || row->min.is_given)
 		json_object_set_new(object, "min", json_real(range.min));
-	if (range.min < range.max || !isnan(row->max))
+	if (range.min < range.max || row->max.is_given)
 		json_object_set_new(object, "max", json_real(range.max));
 	if (row->has_bars)
 		json_object_set_new(object, "style", json_string("bars"));
@@ -245,7 +243,7 @@ json_t *page_render(const struct page *page, const struct disk_rows *disks,
 	bool says_something;
 	json_t *rows, *title;
 
-	if (!condition_holds(&page->when))
+	if (!page_is_due(page))
 		return NULL;
 	rows = render_rows(page, disks, machine);
 	if (page->title)

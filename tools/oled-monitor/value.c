@@ -19,7 +19,9 @@ struct value *values_add(struct values *values, const char *name)
 	struct value *value = allocate_or_exit(sizeof(*value)), **end = &values->first;
 
 	*value = (struct value){ .values = values,
-				 .probe = { .machine = values->machine, .reading.number = NAN } };
+				 .probe = { .machine = values->machine,
+					    .reading = { .number = NAN, .scale = 1 } },
+				 .history.newest.scale = 1 };
 	snprintf(value->name, sizeof(value->name), "%s", name);
 	while (*end)
 		end = &(*end)->next;
@@ -92,6 +94,7 @@ static void sample(struct value *value)
 			history->count * sizeof(*history->numbers));
 	}
 	history->numbers[history->count++] = reading->number;
+	history->newest = *reading;
 }
 
 static void note_reading(struct values *values, struct value *value)

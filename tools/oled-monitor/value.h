@@ -18,6 +18,7 @@ enum value_kind {
 struct history {
 	size_t count;
 	double numbers[HISTORY_LENGTH];
+	struct reading newest; /* for their unit */
 };
 
 struct value {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/values.h"
+#include "oled-monitor/limit.h"
 #include "util/parse.h"
 #include "util/utf8.h"
 
@@ -15,11 +16,26 @@ void reading_set(struct reading *reading, double number, const char *format, ...
 
 	reading->state = READING_GOOD;
 	reading->number = number;
-	reading->is_estimate = false;
+	reading->scale = 1;
+	reading->unit[0] = '\0';
+	reading->is_size = reading->is_estimate = false;
 	reading->reason[0] = '\0';
 	va_start(arguments, format);
 	utf8_format_printable(reading->text, sizeof(reading->text), format, arguments);
 	va_end(arguments);
+}
+
+void reading_set_unit(struct reading *reading, const char *unit)
+{
+	snprintf(reading->unit, sizeof(reading->unit), "%s", unit);
+}
+
+const char *format_decimals(char *out, size_t size, double number, int decimals)
+{
+	snprintf(out, size, "%.*f", decimals, number);
+	if (out[0] == '-' && !out[1 + strspn(out + 1, "0.")])
+		memmove(out, out + 1, strlen(out));
+	return out;
 }
 
 void reading_set_percent(struct reading *reading, double part, double whole)
@@ -27,6 +43,7 @@ void reading_set_percent(struct reading *reading, double part, double whole)
 	double percent = CLAMP(100 * part / whole, 0, 100);
 
 	reading_set(reading, percent, "%.0f%%", percent);
+	reading_set_unit(reading, "%");
 }
 
 const char *format_bytes(char *out, size_t size, double bytes)
@@ -44,17 +61,33 @@ void reading_set_bytes(struct reading *reading, double bytes, const char *suffix
 	char text[32];
 
 	reading_set(reading, bytes, "%s%s", format_bytes(text, sizeof(text), bytes), suffix);
+	snprintf(reading->unit, sizeof(reading->unit), "B%s", suffix);
+	reading->is_size = true;
 }
 
-static double first_number(const char *text)
+static void take_first_number(void *context, const struct number *number)
 {
+	struct reading *reading = context;
+	double seconds = seconds_in_unit(number->unit);
+
+	if (!isnan(reading->number))
+		return;
+	reading->scale = seconds > 0 ? seconds : number->scale;
+	reading->number = number->written * reading->scale;
+	reading_set_unit(reading, seconds > 0 ? "s" : number->unit + number->prefix_length);
+}
+
+/* Labels, dates and names are passed over as plot does. If there are only those, any digits do. */
+static void find_number(struct reading *reading, const char *text)
+{
+	struct number_reader reader = { .take = take_first_number, .context = reading };
 	double number;
 
-	for (; *text; text++) {
+	numbers_read_line(&reader, text);
+	for (; *text && isnan(reading->number); text++) {
 		if (value_read_number(text, &number))
-			return number;
+			reading->number = number;
 	}
-	return NAN;
 }
 
 void reading_set_line(struct reading *reading, const char *line)
@@ -65,7 +98,8 @@ void reading_set_line(struct reading *reading, const char *line)
 	for (char *tab = strchr(whole, '\t'); tab; tab = strchr(tab, '\t'))
 		*tab = ' ';
 	text = trim(whole);
-	reading_set(reading, first_number(text), "%s", text);
+	reading_set(reading, NAN, "%s", text);
+	find_number(reading, reading->text);
 	if (strlen(reading->text) + UTF8_MAX < sizeof(reading->text))
 		return;
 	utf8_copy_printable(reading->text, sizeof(reading->text) - UTF8_MAX - strlen(ELLIPSIS),

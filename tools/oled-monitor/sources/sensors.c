@@ -192,10 +192,14 @@ static void choose_sensor(struct probe *probe)
 static void set_degrees(struct reading *reading, const struct machine *machine, double degrees,
 			int decimals)
 {
+	const char *unit = machine->fahrenheit ? "°F" : "°C";
+	char number[32];
+
 	if (machine->fahrenheit)
 		degrees = degrees * 9 / 5 + 32;
-	reading_set(reading, degrees, "%.*f°%c", decimals, degrees,
-		    machine->fahrenheit ? 'F' : 'C');
+	reading_set(reading, degrees, "%s%s",
+		    format_decimals(number, sizeof(number), degrees, decimals), unit);
+	reading_set_unit(reading, unit);
 }
 
 static void read_with_decimals(struct probe *probe, int decimals)

@@ -66,6 +66,7 @@ void read_uptime(struct probe *probe)
 		reading_set(&probe->reading, seconds, "%dh %dm", hours, minutes % 60);
 	else
 		reading_set(&probe->reading, seconds, "%d min", minutes);
+	reading_set_unit(&probe->reading, "s");
 }
 
 /* What follows a key at the start of a line, or NULL. */
