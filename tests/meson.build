@@ -2,6 +2,8 @@ support = declare_dependency(dependencies: core,
   link_with: static_library('fixture', 'support/fixture.c', 'support/text.c', dependencies: core,
     build_by_default: false))
 
+monitor_support = declare_dependency(dependencies: monitor, sources: 'support/monitor_fixture.c')
+
 cmocka = dependency('cmocka', required: get_option('tests'))
 check = static_library('check', 'support/check.c', include_directories: includes,
   dependencies: cmocka, build_by_default: false)
@@ -28,6 +30,7 @@ unit_tests = {
   'common/test_picture': client,
   'screen/test_burn_in': support,
   'monitor/test_conditions': monitor,
+  'monitor/test_templates': monitor_support,
   'panel/test_families': support,
   'panel/test_plan': support,
   'panel/test_power': support,

@@ -14,4 +14,8 @@ struct row_string {
 /* Takes only the icon off, and leaves the rest as the value. */
 struct row_string row_string_take_icon(const char *text, size_t size);
 
+/* Takes the label off the value, if it has one. */
+struct row_string row_string_take_label(struct row_string row);
+
+/* Does both. */
 struct row_string row_string_split(const char *text, size_t size);

@@ -23,9 +23,8 @@ struct row_string row_string_take_icon(const char *text, size_t size)
 	return row;
 }
 
-struct row_string row_string_split(const char *text, size_t size)
+struct row_string row_string_take_label(struct row_string row)
 {
-	struct row_string row = row_string_take_icon(text, size);
 	const char *tab = memchr(row.value, '\t', row.value_size);
 	const char *separator = tab ? tab : memmem(row.value, row.value_size, ": ", 2);
 
@@ -41,4 +40,9 @@ struct row_string row_string_split(const char *text, size_t size)
 	if (tab && row.label_size > 0 && row.label[row.label_size - 1] == ':')
 		row.label_size--;
 	return row;
+}
+
+struct row_string row_string_split(const char *text, size_t size)
+{
+	return row_string_take_label(row_string_take_icon(text, size));
 }

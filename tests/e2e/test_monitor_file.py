@@ -95,6 +95,35 @@ def test_a_value_is_only_ever_text(daemon, tmp_path):
     daemon.sees("[cpu] a: {host} $(id) €")
 
 
+@pytest.mark.parametrize("origin", ["command = echo >>runs; cat v\nevery = 1h", "file = v",
+                                    "follow = echo {}; cat v; echo; sleep 999"])
+def test_one_reading_of_json_serves_all_its_fields(daemon, tmp_path, origin):
+    (tmp_path / "v").write_text(json.dumps({"pad": "x" * 200000, "a": [{"b": 1.26}], "c": "ok"}))
+    process = monitor(daemon, tmp_path, "[page a]\nwhen = {v.c} = OK\nrow = {v.a.0.b 1} {v.d}\n"
+                      f"[value v]\n{origin}")
+    daemon.sees("1.3 ?")
+    assert lines_in(tmp_path / "runs") == origin.startswith("command")
+    assert sum("{v.d}: there is no such field" in line for line in log_of(process)) == 1
+
+
+def test_broken_json_is_logged_once_for_all_its_fields(daemon, tmp_path):
+    process = monitor(daemon, tmp_path, "[page a]\nrow = {v.a}{v.b}\n"
+                      "[value v]\ncommand = echo >>runs; echo '<html>'")
+    until(lambda: lines_in(tmp_path / "runs") > 3)
+    daemon.sees("??")
+    [line] = log_of(process)
+    assert "{v}: it is no JSON" in line
+
+
+def test_a_list_and_a_status_that_is_ignored(daemon, tmp_path):
+    (tmp_path / "lines").write_bytes("\ufeffa: 1\rb\r".encode("utf-16-le"))
+    monitor(daemon, tmp_path, """[page a]\nlist = {file}\nlist = {dead}\nrow = {missing}
+        [value file]\nfile = lines
+        [value dead]\ncommand = echo failed; echo since; exit 3\nignore_status = yes
+        [value missing]\ncommand = no-such-program\nignore_status = yes""")
+    daemon.sees("a", "1", "b", "failed", "since", "?")
+
+
 def test_a_page_is_there_while_its_condition_has_something_to_say(daemon, tmp_path):
     (tmp_path / "song").write_text("")
     monitor(daemon, tmp_path, "[page a]\nrow = Idle\nseconds = 1h\n"

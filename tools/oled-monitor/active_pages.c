@@ -11,7 +11,8 @@
 
 static void mark_used(struct value *value)
 {
-	value->is_used = true;
+	for (; value; value = value->parent)
+		value->is_used = true;
 }
 
 static void add_active_page(struct active_pages *active, const struct page *page)
@@ -157,7 +158,8 @@ struct active_page *active_pages_find(struct active_pages *active, const char *l
 
 static void mark_wanted(struct value *value)
 {
-	value->is_needed = true;
+	for (; value; value = value->parent)
+		value->is_needed = true;
 }
 
 static bool runs_on(const struct value *value)
@@ -179,8 +181,12 @@ void active_pages_mark_needed(struct active_pages *active, const char *layer,
 				 *other = active_pages_find(active, other_layer);
 	struct values *values = &active->config.values;
 
-	for (struct value *value = values->first; value; value = value->next)
-		value->is_needed = runs_on(value);
+	/* A parent comes before its parts, so that their marks on it stay. */
+	for (struct value *value = values->first; value; value = value->next) {
+		value->is_needed = false;
+		if (runs_on(value))
+			mark_wanted(value);
+	}
 	for (struct active_page *entry = active->pages; entry < active->pages + active->count;
 	     entry++) {
 		entry->is_needed = entry == one || entry == other || awaits_content(entry);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/wait.h>
 
+#include "oled-monitor/answer.h"
 #include "oled-monitor/supervisor.h"
 #include "util/clock.h"
 
@@ -24,18 +25,56 @@ static void take_line(struct lines *lines, enum line_end end)
 	if (end == LINE_CLEARED || (end == LINE_OVERWRITTEN && child->options.keeps_first))
 		return;
 	memcpy(child->line, lines->text, lines->length + 1);
-	child->has_line = child->has_new_line = true;
+	child->has_line = true;
+	/* A line that is kept whole is only news once all of it has come. */
+	if (!child->options.keeps_whole)
+		child->has_new_line = true;
+}
+
+static void append_up_to_limit(struct buffer *buffer, const char *bytes, size_t size)
+{
+	buffer_append(buffer, bytes, MIN(size, ANSWER_MAX_SIZE + 1 - buffer->size));
+}
+
+static void finish_line(struct child *child)
+{
+	struct buffer emptied = child->whole;
+
+	buffer_clear(&emptied);
+	child->whole = child->unfinished_line;
+	child->unfinished_line = emptied;
+	child->has_new_line = true;
+}
+
+static void keep_newest_line(struct child *child, const char *chunk, size_t size)
+{
+	for (const char *end = chunk + size; chunk < end;) {
+		const char *newline = memchr(chunk, '\n', (size_t)(end - chunk));
+
+		append_up_to_limit(&child->unfinished_line, chunk,
+				   (size_t)((newline ? newline : end) - chunk));
+		if (!newline)
+			return;
+		finish_line(child);
+		chunk = newline + 1;
+	}
 }
 
 static void take_chunk(struct child *child, bool is_error, const char *chunk, size_t size)
 {
 	size_t used = strlen(child->errors);
 
-	if (is_error)
+	if (is_error) {
 		snprintf(child->errors + used, sizeof(child->errors) - used, "%.*s", (int)size,
 			 chunk);
-	else if (!child->options.keeps_first || !child->has_line)
+		return;
+	}
+	if (!child->options.keeps_first || !child->has_line)
 		lines_feed(&child->lines, chunk, size);
+	if (child->options.keeps_whole && child->options.keeps_first)
+		append_up_to_limit(&child->whole, chunk, size);
+	else if (child->options.keeps_whole)
+		keep_newest_line(child, chunk, size);
 }
 
 static void drain(struct child *child, sd_event_source **source)
@@ -99,6 +138,8 @@ static int on_end(sd_event_source *source, const siginfo_t *info, void *userdata
 	drain(child, &child->output);
 	drain(child, &child->error_output);
 	lines_finish(&child->lines);
+	if (child->unfinished_line.size > 0)
+		finish_line(child);
 	for (char *end = strpbrk(child->errors, "\r\n\t"); end; end = strpbrk(end, "\r\n\t"))
 		*end = ' ';
 	child->options.take_news(child->options.context, child);
@@ -176,5 +217,7 @@ void child_free(struct child *child)
 	sd_event_source_disable_unref(child->output);
 	sd_event_source_disable_unref(child->error_output);
 	sd_event_source_disable_unref(child->pause);
+	buffer_release(&child->whole);
+	buffer_release(&child->unfinished_line);
 	free(child);
 }

@@ -4,11 +4,13 @@
 #include <systemd/sd-event.h>
 
 #include "common/lines.h"
+#include "util/buffer.h"
 
 struct child;
 
 struct child_options {
 	bool keeps_first; /* line, and not the newest */
+	bool keeps_whole; /* output, or with the newest line, all of that line */
 	/* Called after new output, and at the end, when it may free the child. */
 	void (*take_news)(void *context, struct child *child);
 	void *context;
@@ -25,7 +27,8 @@ struct child {
 	struct lines lines;
 	bool in_long_line, has_line, has_new_line;
 	char line[LINE_MAX_BYTES + 1];
-	char errors[300]; /* the start of its standard error */
+	struct buffer whole, unfinished_line; /* each up to a byte over ANSWER_MAX_SIZE */
+	char errors[300];		      /* the start of its standard error */
 };
 
 /* NULL, with errno, if it cannot be started. */

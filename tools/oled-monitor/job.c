@@ -27,6 +27,7 @@ static int on_finished(sd_event_source *source, int fd, uint32_t revents, void *
 	*link = job->next;
 	if (job->owner)
 		pass_result(job->owner, &job->probe);
+	buffer_release(&job->probe.whole);
 	free(job);
 	return 0;
 }

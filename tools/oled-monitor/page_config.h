@@ -23,6 +23,7 @@ enum row_kind {
 	ROW_OPTIONAL,
 	ROW_LARGE,
 	ROW_GRAPH,
+	ROW_LIST,
 	ROW_DISKS,
 	ROW_ADDRESSES,
 };

@@ -83,6 +83,10 @@ static int check_section(struct parser *parser)
 			parser,
 			"the value \"%s\" comes from nowhere; give it command, file or follow",
 			value->name);
+	if (value->ignores_status && !value->command)
+		return refuse(parser,
+			      "\"%s\" is a file, which has no status; leave out ignore_status",
+			      value->name);
 	if (value->kind == VALUE_FOLLOW && (value->every > 0 || value->timeout > 0))
 		return refuse(parser,
 			      "\"%s\" follows a command that runs on; leave out every and timeout",

@@ -112,7 +112,9 @@ static int set_flag(struct parser *parser, const struct key *key, const char *te
 	if (!parse_boolean(text, &flag))
 		return refuse(parser, "%s cannot be \"%.64s\"; it takes yes or no", key->name,
 			      text);
-	if (names_match(key->name, "wake"))
+	if (key->section == SECTION_VALUE)
+		parser->value->ignores_status = flag;
+	else if (names_match(key->name, "wake"))
 		parser->page->wakes = flag;
 	else
 		parser->page->is_by_name_only = !flag;
@@ -148,6 +150,23 @@ static int add_row(struct parser *parser, const struct key *key, const char *tex
 	return 0;
 }
 
+static int add_list_of_value(struct parser *parser, const char *text)
+{
+	struct template_part *parts;
+	int r = template_parse(parser->config, text, strlen(text), &parts, parser->problem);
+
+	if (r < 0)
+		return r;
+	if (!parts->value || parts->text[0] || parts->next)
+		return refuse(parser, "a list takes just one value, such as {warnings}");
+	r = append_row(parser, ROW_LIST);
+	if (r < 0)
+		return r;
+	parser->last_row->value = parts;
+	value_set_listed(parts->value);
+	return 0;
+}
+
 static int add_list(struct parser *parser, const struct key *key, const char *text)
 {
 	if (names_match(text, "disks") || names_match(text, "disk_sizes")) {
@@ -159,7 +178,11 @@ static int add_list(struct parser *parser, const struct key *key, const char *te
 	}
 	if (names_match(text, "addresses"))
 		return append_row(parser, ROW_ADDRESSES);
-	return refuse(parser, "%s cannot be \"%.64s\"; it takes disks, disk_sizes or addresses",
+	if (text[0] == '{')
+		return add_list_of_value(parser, text);
+	return refuse(parser,
+		      "%s cannot be \"%.64s\"; it takes disks, disk_sizes, addresses or a value in "
+		      "braces",
 		      key->name, text);
 }
 
@@ -191,6 +214,7 @@ static const struct key keys[] = {
 	{ "file", set_origin, SECTION_VALUE, VALUE_OF_SOURCE },
 	{ "every", set_every, SECTION_VALUE, 0 },
 	{ "timeout", set_timeout, SECTION_VALUE, 0 },
+	{ "ignore_status", set_flag, SECTION_VALUE, 0 },
 	{ "title", set_title, SECTION_PAGE, 0 },
 	{ "icon", set_icon, SECTION_PAGE, 0 },
 	{ "row", add_row, SECTION_PAGE, ROW_PLAIN },

@@ -208,6 +208,17 @@ static void add_other_addresses(json_t *rows, const struct machine *machine)
 	}
 }
 
+/* A value that has failed, or has no lines of its own, is one row. */
+static void add_list(json_t *rows, const struct page_row *row)
+{
+	const struct value *value = row->value->value;
+
+	if (value->rows)
+		json_array_extend(rows, value->rows);
+	else if (value->probe.reading.text[0])
+		json_array_append_new(rows, json_pack("{s:o}", "text", expand(row->value)));
+}
+
 static bool is_blank(const json_t *row)
 {
 	return json_object_size(row) == 1 && json_is_string(json_object_get(row, "text")) &&
@@ -222,6 +233,8 @@ static json_t *render_rows(const struct page *page, const struct disk_rows *disk
 	for (const struct page_row *row = page->rows; row; row = row->next) {
 		if (row->kind == ROW_DISKS)
 			add_disks(rows, disks, row->has_sizes, machine);
+		else if (row->kind == ROW_LIST)
+			add_list(rows, row);
 		else if (row->kind == ROW_ADDRESSES)
 			add_other_addresses(rows, machine);
 		else if (row->kind != ROW_OPTIONAL ||

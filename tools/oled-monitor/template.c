@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "draw/icons.h"
+#include "oled-monitor/answer.h"
 #include "oled-monitor/page_config.h"
 #include "util/names.h"
 #include "util/parse.h"
@@ -35,18 +36,68 @@ static int refuse_argument(const char *name, const char *argument, struct proble
 			   argument);
 }
 
+static struct value *find_own_value(const struct page_config *config, const char *name,
+				    size_t length)
+{
+	char start[VALUE_NAME_SIZE];
+
+	snprintf(start, sizeof(start), "%.*s", (int)length, name);
+	for (struct value *value = config->values.first; value; value = value->next) {
+		if (value->line > 0 && names_match(value->name, start))
+			return value;
+	}
+	return NULL;
+}
+
+/* Takes a last word that is a number off the text. -1 if there is none. */
+static int take_decimals(char *text)
+{
+	char *word = text + strlen(text);
+	int decimals;
+
+	while (word > text && !strchr(BLANKS, word[-1]))
+		word--;
+	if (word == text || !parse_integer(word, 0, MAX_DECIMALS, &decimals))
+		return -1;
+	*word = '\0';
+	trim(text);
+	return decimals;
+}
+
+/* NAME, NAME.PATH, and either with decimals. The longest name that there is wins. */
+static int find_own_part(struct page_config *config, const char *inside, struct value **found,
+			 struct problem *problem)
+{
+	char *text = page_config_copy(config, inside, strlen(inside));
+	int decimals = take_decimals(text);
+	size_t length = strcspn(text, BLANKS);
+	const char *dot;
+
+	while (!(*found = find_own_value(config, text, length)) &&
+	       (dot = memrchr(text, '.', length)))
+		length = (size_t)(dot - text);
+	if (!*found || (!text[length] && decimals < 0))
+		return 0;
+	if (text[length] && (text[length] != '.' || !text[length + 1]))
+		return problem_set(problem, -EINVAL,
+				   "{%.64s} cannot be read; after a name come only a field and up "
+				   "to %d decimals, as in {%s.total 1}",
+				   inside, MAX_DECIMALS, (*found)->name);
+	*found = values_of_part(*found, inside, text[length] ? text + length + 1 : NULL, decimals);
+	return 0;
+}
+
 /* A file's own value comes first, so that a later release's new one cannot break the file. */
 static int find_value(struct page_config *config, char *inside, struct value **found,
 		      struct problem *problem)
 {
 	char *argument = trim(inside);
+	int r = find_own_part(config, argument, found, problem);
 	const char *name = strsep(&argument, BLANKS);
 	const char *rest = argument ? trim(argument) : "";
 
-	for (*found = config->values.first; *found; *found = (*found)->next) {
-		if ((*found)->line > 0 && names_match((*found)->name, name))
-			return rest[0] ? refuse_argument(name, rest, problem) : 0;
-	}
+	if (r < 0 || *found)
+		return r;
 	for (const struct source *source = sources; source->name; source++) {
 		if (!names_match(source->name, name))
 			continue;

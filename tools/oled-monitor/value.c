@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "common/output.h"
+#include "oled-monitor/answer.h"
 #include "oled-monitor/job.h"
 #include "util/parse.h"
+#include "util/utf8.h"
 
 #define USUAL_TIMEOUT (10 * SEC)
 #define BUILT_IN_TIMEOUT (3 * SEC)
@@ -13,6 +15,8 @@
 #define SLOWEST_PACE (10 * SEC)
 #define FIRST_RESTART_DELAY SEC
 #define MAX_RESTART_DELAY MINUTE
+#define STATUS_CANNOT_RUN 126
+#define STATUS_NOT_FOUND 127
 
 struct value *values_add(struct values *values, const char *name)
 {
@@ -40,6 +44,7 @@ void values_remove(struct values *values, struct value *value)
 		value->job->owner = NULL;
 	if (value->child)
 		child_free(value->child);
+	json_decref(value->rows);
 	free(value);
 }
 
@@ -64,6 +69,30 @@ struct value *values_of_source(struct values *values, const struct source *sourc
 	value->source = source;
 	snprintf(value->probe.argument, sizeof(value->probe.argument), "%s", argument);
 	return value;
+}
+
+struct value *values_of_part(struct value *parent, const char *name, const char *path, int decimals)
+{
+	struct value *value;
+
+	for (value = parent->next; value; value = value->next) {
+		if (value->parent == parent && value->decimals == decimals &&
+		    strcmp(value->name, name) == 0)
+			return value;
+	}
+	value = values_add(parent->values, name);
+	value->kind = VALUE_PART;
+	value->parent = parent;
+	value->path = path;
+	value->decimals = decimals;
+	if (path)
+		parent->has_fields = parent->probe.keeps_whole = true;
+	return value;
+}
+
+void value_set_listed(struct value *value)
+{
+	value->is_listed = value->probe.keeps_whole = true;
 }
 
 void value_warn(struct value *value)
@@ -97,36 +126,91 @@ static void sample(struct value *value)
 	history->newest = *reading;
 }
 
-static void note_reading(struct values *values, struct value *value)
+/* Its graph takes a sample in each round, and not for each line. */
+static bool is_followed(const struct value *value)
+{
+	return (value->parent ? value->parent : value)->kind == VALUE_FOLLOW;
+}
+
+static void note_one_reading(struct value *value)
 {
 	const struct reading *reading = &value->probe.reading;
 
-	sample(value);
-	if (reading->state == READING_FAILED)
+	if (!is_followed(value))
+		sample(value);
+	if (reading->state == READING_FAILED || value->probe.keeps_whole)
 		value_warn(value);
-	else if (reading->state == READING_GOOD && !reading->reason[0])
+	/* A command that keeps printing a line and failing is still only logged once. */
+	if (reading->state == READING_GOOD && !reading->reason[0] && value->kind != VALUE_FOLLOW)
 		value->has_warned = false;
 	if (value->is_needed || !value->has_been_read)
-		values->has_news = true;
+		value->values->has_news = true;
 	value->has_been_read = true;
+}
+
+static void read_part(struct value *part, const json_t *root)
+{
+	struct reading *reading = &part->probe.reading;
+
+	json_decref(TAKE(part->rows));
+	if (!part->path) {
+		*reading = part->parent->probe.reading;
+		reading->reason[0] = '\0';
+	} else if (!root) {
+		/* The parent has the reason, so that it is logged once for all fields. */
+		reading_fail(reading, "%s", "");
+	} else if (part->is_listed) {
+		part->rows = answer_list_field(answer_find_field(root, part->path), reading);
+	} else {
+		answer_read_field(answer_find_field(root, part->path), reading);
+	}
+	if (part->decimals >= 0)
+		answer_round(reading, part->decimals);
+}
+
+/* The value has a new reading. If that is good, all that was said may come with it. */
+static void note_reading(struct value *value, const struct buffer *whole)
+{
+	struct reading *reading = &value->probe.reading;
+	CLEANUP(json_decrefp) json_t *root = NULL;
+
+	json_decref(TAKE(value->rows));
+	if (reading->state == READING_GOOD && value->is_listed && whole && whole->size > 0)
+		value->rows = answer_list_lines(buffer_text(whole), reading);
+	if (reading->state == READING_GOOD && value->has_fields && whole) {
+		reading->reason[0] = '\0';
+		root = answer_parse_json(whole, reading);
+	}
+	note_one_reading(value);
+	for (struct value *part = value->next; part; part = part->next) {
+		if (part->parent != value)
+			continue;
+		read_part(part, root);
+		note_one_reading(part);
+	}
+}
+
+void value_take_answer(struct value *value, const char *line, const struct buffer *whole)
+{
+	CLEANUP(buffer_release) struct buffer text = { 0 };
+
+	buffer_append(&text, buffer_text(whole), whole->size);
+	if (text.size <= ANSWER_MAX_SIZE)
+		utf8_from_file_content(&text);
+	reading_set_line(&value->probe.reading, line);
+	note_reading(value, &text);
 }
 
 void value_take_result(void *owner, struct probe *probe)
 {
 	struct value *value = owner;
+	bool keeps_whole = value->probe.keeps_whole;
 
 	value->job = NULL;
 	value->probe = *probe;
-	note_reading(value->values, value);
-}
-
-static void take_followed_line(struct value *value)
-{
-	value->child->has_new_line = false;
-	reading_set_line(&value->probe.reading, value->child->line);
-	if (value->is_needed || !value->has_been_read)
-		value->values->has_news = true;
-	value->has_been_read = true;
+	value->probe.whole = (struct buffer){ 0 };
+	value->probe.keeps_whole = keeps_whole;
+	note_reading(value, &probe->whole);
 }
 
 /* One that has run for a good while was sound, and starts again with the shortest delay. */
@@ -141,18 +225,26 @@ static void plan_restart(struct value *value, usec_t now)
 	value->restart_at = now + value->restart_delay;
 }
 
+/* With these two, the shell says that it could not run the command at all. */
+static bool has_failed(const struct value *value, const struct child *child)
+{
+	if (value->ignores_status && (child->has_line || (child->status != STATUS_CANNOT_RUN &&
+							  child->status != STATUS_NOT_FOUND)))
+		return false;
+	return child->status != 0;
+}
+
 static void take_end_of_child(struct value *value, struct child *child)
 {
-	struct reading *reading = &value->probe.reading;
-
-	if (child->status != 0) {
-		reading_fail(reading, "it failed with status %d%s%s", child->status,
-			     *trim(child->errors) ? ": " : ", and did not say why",
+	if (has_failed(value, child)) {
+		reading_fail(&value->probe.reading, "it failed with status %d%s%s", child->status,
+			     *trim(child->errors) ? ": "
+						  : ", and did not say why; to show what it "
+						    "printed, add ignore_status = yes",
 			     trim(child->errors));
-		note_reading(value->values, value);
+		note_reading(value, NULL);
 	} else if (value->kind == VALUE_COMMAND) {
-		reading_set_line(reading, child->line);
-		note_reading(value->values, value);
+		value_take_answer(value, child->line, &child->whole);
 	}
 }
 
@@ -161,7 +253,8 @@ static void take_news_of_child(void *context, struct child *child)
 	struct value *value = context;
 
 	if (value->kind == VALUE_FOLLOW && child->has_new_line)
-		take_followed_line(value);
+		value_take_answer(value, child->line, &child->whole);
+	child->has_new_line = false;
 	if (!child->has_ended)
 		return;
 	if (value->kind == VALUE_FOLLOW)
@@ -179,19 +272,21 @@ static void start(struct values *values, struct value *value, usec_t now)
 		value->child = child_start(
 			values->loop, value->command,
 			(struct child_options){ .keeps_first = value->kind == VALUE_COMMAND,
+						.keeps_whole = value->probe.keeps_whole,
 						.take_news = take_news_of_child,
 						.context = value });
 	} else if (value->source->may_block) {
 		value->job = job_start(value->source, &value->probe, value);
 	} else {
 		value->source->read(&value->probe);
-		note_reading(values, value);
+		note_reading(value, &value->probe.whole);
+		buffer_release(&value->probe.whole);
 		return;
 	}
 	if (value->child || value->job)
 		return;
 	reading_fail(&value->probe.reading, "cannot start it: %s", strerror(errno));
-	note_reading(values, value);
+	note_reading(value, NULL);
 	value->restart_at = now + MAX_RESTART_DELAY;
 }
 
@@ -216,9 +311,10 @@ void values_refresh(struct values *values, usec_t now, bool is_round)
 	for (struct value *value = values->first; value; value = value->next) {
 		usec_t slack = is_round && value->every == 0 ? values->interval / 2 : 0;
 
-		if (value->kind == VALUE_FOLLOW && is_round)
+		if (is_followed(value) && is_round)
 			sample(value);
-		if (value->kind == VALUE_FOLLOW || !value->is_needed || is_running(value))
+		if (value->kind == VALUE_FOLLOW || value->kind == VALUE_PART || !value->is_needed ||
+		    is_running(value))
 			continue;
 		if (value->started_at == 0 ||
 		    now + slack >= value->started_at + period_of(values, value))
@@ -254,7 +350,7 @@ static usec_t own_deadline(const struct values *values, const struct value *valu
 	return NEVER;
 }
 
-static void give_up(struct values *values, struct value *value)
+static void give_up(struct value *value)
 {
 	double seconds = (double)timeout_of(value) / SEC;
 
@@ -268,7 +364,7 @@ static void give_up(struct values *values, struct value *value)
 		reading_fail(&value->probe.reading, "no answer in %g s; check its share or device",
 			     seconds);
 	}
-	note_reading(values, value);
+	note_reading(value, NULL);
 }
 
 usec_t values_attend(struct values *values, usec_t now)
@@ -277,7 +373,7 @@ usec_t values_attend(struct values *values, usec_t now)
 
 	for (struct value *value = values->first; value; value = value->next) {
 		if (now >= own_deadline(values, value) && is_running(value))
-			give_up(values, value);
+			give_up(value);
 		else if (now >= own_deadline(values, value))
 			start(values, value, now);
 		next = MIN(next, own_deadline(values, value));

@@ -12,6 +12,7 @@ enum value_kind {
 	VALUE_OF_SOURCE,
 	VALUE_COMMAND,
 	VALUE_FOLLOW,
+	VALUE_PART, /* it is worked out from each reading of its parent */
 };
 
 /* The newest is the last. */
@@ -30,12 +31,21 @@ struct value {
 	const struct source *source; /* NULL for a command */
 	const char *command;
 	usec_t every, timeout; /* 0 unless they were given */
+	bool ignores_status;
+
+	/* For a part. */
+	struct value *parent;
+	const char *path; /* of a field of JSON; NULL for the parent's own text */
+	int decimals;	  /* -1 leaves the text as it is */
 
 	bool is_used;	  /* by a page that was chosen */
 	bool feeds_graph; /* of such a page */
+	bool is_listed;	  /* by any page */
+	bool has_fields;  /* that any page uses */
 	bool is_needed;	  /* now */
 	bool has_been_read, has_warned;
 	struct probe probe; /* with its reading */
+	json_t *rows;	    /* if it is listed; NULL while it has none */
 	struct history history;
 
 	usec_t started_at; /* 0: never */
@@ -62,6 +72,16 @@ void values_release(struct values *values);
 /* Finds or adds one that is built in. */
 struct value *values_of_source(struct values *values, const struct source *source,
 			       const char *argument);
+
+/* Finds or adds a part of one of the file's own values. The path must last as long as they do. */
+struct value *values_of_part(struct value *parent, const char *name, const char *path,
+			     int decimals);
+
+/* Has a value keep the rows of a list. */
+void value_set_listed(struct value *value);
+
+/* Takes what a command or a file has said: its first line, and all of it if that is kept. */
+void value_take_answer(struct value *value, const char *line, const struct buffer *whole);
 
 /* Starts the readings that are wanted and due. At a round, one that is nearly due counts too. */
 void values_refresh(struct values *values, usec_t now, bool is_round);

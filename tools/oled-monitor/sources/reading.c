@@ -90,21 +90,43 @@ static void find_number(struct reading *reading, const char *text)
 	}
 }
 
-void reading_set_line(struct reading *reading, const char *line)
+bool tidy_line(char out[READING_TEXT_SIZE], const char *line, size_t length)
 {
 	char whole[2 * READING_TEXT_SIZE], *text;
+	size_t blanks = strspn(line, " \t");
 
-	snprintf(whole, sizeof(whole), "%s", line);
+	blanks = MIN(blanks, length);
+	snprintf(whole, sizeof(whole), "%.*s", (int)MIN(length - blanks, sizeof(whole)),
+		 line + blanks);
 	for (char *tab = strchr(whole, '\t'); tab; tab = strchr(tab, '\t'))
 		*tab = ' ';
 	text = trim(whole);
+	utf8_copy_printable(out, READING_TEXT_SIZE, text);
+	if (strlen(out) + UTF8_MAX < READING_TEXT_SIZE)
+		return true;
+	utf8_copy_printable(out, READING_TEXT_SIZE - UTF8_MAX - strlen(ELLIPSIS), text);
+	memcpy(out + strlen(out), ELLIPSIS, sizeof(ELLIPSIS));
+	return false;
+}
+
+void reading_set_line(struct reading *reading, const char *line)
+{
+	char text[READING_TEXT_SIZE];
+	bool is_whole = tidy_line(text, line, strlen(line));
+
 	reading_set(reading, NAN, "%s", text);
 	find_number(reading, reading->text);
-	if (strlen(reading->text) + UTF8_MAX < sizeof(reading->text))
-		return;
-	utf8_copy_printable(reading->text, sizeof(reading->text) - UTF8_MAX - strlen(ELLIPSIS),
-			    text);
-	memcpy(reading->text + strlen(reading->text), ELLIPSIS, sizeof(ELLIPSIS));
+	if (!is_whole)
+		reading_note(reading, LINE_WAS_CUT);
+}
+
+void reading_note(struct reading *reading, const char *reason, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, reason);
+	utf8_format_printable(reading->reason, sizeof(reading->reason), reason, arguments);
+	va_end(arguments);
 }
 
 void reading_set_absent(struct reading *reading, const char *text, const char *reason, ...)

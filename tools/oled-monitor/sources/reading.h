@@ -4,6 +4,7 @@
 #include "common/numbers.h"
 
 #define READING_TEXT_SIZE 256
+#define LINE_WAS_CUT "a line is cut after 250 bytes; have it print less"
 
 enum reading_state {
 	READING_PENDING,
@@ -33,6 +34,9 @@ void reading_set_unit(struct reading *reading, const char *unit);
 /* A line in any encoding, and the number that it is about. */
 void reading_set_line(struct reading *reading, const char *line);
 
+/* Gives a reading something for the log, and leaves the rest of it as it is. */
+void reading_note(struct reading *reading, const char *reason, ...) PRINTF(2, 3);
+
 /* The text is what stands in its place. */
 void reading_set_absent(struct reading *reading, const char *text, const char *reason, ...)
 	PRINTF(3, 4);
@@ -43,6 +47,9 @@ static inline bool reading_says_something(const struct reading *reading)
 {
 	return reading->state == READING_GOOD && reading->text[0];
 }
+
+/* Makes printable UTF-8 of it, with no blanks at its ends. False if it had to be cut. */
+bool tidy_line(char out[READING_TEXT_SIZE], const char *line, size_t length);
 
 /* As %.*f writes it, but with no sign before a zero. Returns out. */
 const char *format_decimals(char *out, size_t size, double number, int decimals);

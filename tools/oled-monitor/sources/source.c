@@ -4,32 +4,50 @@
 #include <string.h>
 
 #include "common/lines.h"
+#include "oled-monitor/answer.h"
 #include "util/utf8.h"
 
 #define QUIET_TRAFFIC 10000 /* bytes a second */
 #define FEW_DEGREES 10
 
+/* One read is enough for a line, and does not wait for the end of a pipe or a device. */
+static int read_content(struct buffer *content, const char *path, bool is_whole)
+{
+	CLEANUP(closep) int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	ssize_t count;
+
+	if (fd < 0)
+		return negative_errno();
+	do {
+		char chunk[4 * KIB];
+
+		count = read(fd, chunk, sizeof(chunk));
+		if (count < 0)
+			return negative_errno();
+		if (buffer_append(content, chunk, (size_t)count) < 0)
+			return -ENOMEM;
+	} while (is_whole && count > 0 && content->size <= ANSWER_MAX_SIZE);
+	return content->size > ANSWER_MAX_SIZE ? 0 : utf8_from_file_content(content);
+}
+
 static void read_file(struct probe *probe)
 {
-	CLEANUP(buffer_release) struct buffer content = { 0 };
-	CLEANUP(closep) int fd = open(probe->argument, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	char start[2 * READING_TEXT_SIZE];
-	ssize_t count = fd < 0 ? -1 : read(fd, start, sizeof(start));
+	CLEANUP(buffer_release) struct buffer first = { 0 };
 	CLEANUP(json_decrefp) json_t *line = NULL;
+	int r = read_content(&probe->whole, probe->argument, probe->keeps_whole);
+	const char *text = buffer_text(&probe->whole);
 
-	if (count < 0) {
+	if (r < 0) {
 		reading_fail(&probe->reading,
 			     "cannot read %s: %s; check the path and its permissions",
-			     probe->argument, strerror(errno));
+			     probe->argument, strerror(-r));
 		return;
 	}
-	if (buffer_append(&content, start, (size_t)count) < 0 ||
-	    utf8_from_file_content(&content) < 0) {
-		reading_fail(&probe->reading, "out of memory");
-		return;
-	}
-	buffer_truncate(&content, strcspn(buffer_text(&content), "\r\n"));
-	line = lines_clean(buffer_text(&content));
+	/* In a file, a carriage return ends a line, and does not overwrite it. */
+	for (char *end = strchr(text, '\r'); end; end = strchr(end, '\r'))
+		*end = '\n';
+	buffer_append(&first, text, MIN(strcspn(text, "\n"), LINE_MAX_BYTES));
+	line = lines_clean(buffer_text(&first));
 	reading_set_line(&probe->reading, json_string_value(line));
 }
 

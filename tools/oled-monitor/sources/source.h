@@ -2,6 +2,7 @@
 #pragma once
 
 #include "oled-monitor/sources/reading.h"
+#include "util/buffer.h"
 #include "util/clock.h"
 
 #define PROBE_PATH_SIZE 1024
@@ -21,11 +22,13 @@ struct machine {
 	enum clock_hours hours;
 };
 
-/* All that a source needs for one value. It holds no memory, so a thread can have a copy. */
+/* All that a source needs for one value. A thread gets a copy, so it holds no memory meanwhile. */
 struct probe {
 	const struct machine *machine;
 	char argument[PROBE_PATH_SIZE]; /* empty for none */
 	struct reading reading;
+	bool keeps_whole;    /* so a source with several lines should give them all */
+	struct buffer whole; /* for whoever takes the reading to release */
 
 	/* For the source to keep between readings. */
 	double counts[2];
