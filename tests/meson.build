@@ -30,6 +30,7 @@ unit_tests = {
   'common/test_picture': client,
   'screen/test_burn_in': support,
   'monitor/test_conditions': monitor,
+  'monitor/test_page_keys': monitor_support,
   'monitor/test_templates': monitor_support,
   'panel/test_families': support,
   'panel/test_plan': support,

@@ -9,6 +9,8 @@ int names_find(const char *const *names, const char *name);
 /* Whether two names are the same but for letter case and '-' against '_'. */
 bool names_match(const char *one, const char *other);
 
+bool starts_with(const char *text, const char *start);
+
 /* Collects the right names to advise on a wrong one. Start with only `wrong` set. */
 struct suggestion {
 	const char *wrong;

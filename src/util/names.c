@@ -12,6 +12,11 @@ static int fold(char letter)
 	return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
+bool starts_with(const char *text, const char *start)
+{
+	return strncmp(text, start, strlen(start)) == 0;
+}
+
 bool names_match(const char *one, const char *other)
 {
 	while (*one && fold(*one) == fold(*other)) {

@@ -177,6 +177,9 @@ def disks(tmp_path, *mounts):
       ("/dev/sda1", "export/of/the/same/disk/further/down", "ext4", 3),
       ("/dev/sdb1", "dev-disk-by-label-Films", "ext4", 4)],
      ["sda1", "30% of 10M", "Films", "40% of 10M"]),
+    ([("/dev/sda1", "ssd/data", "ext4", 1), ("/dev/sdb1", "a/hdd/data", "ext4", 2),
+      ("/dev/sdc1", "b/hdd/data", "ext4", 3)],
+     ["ssd/data", "10% of 10M", "a/hdd/data", "20% of 10M", "b/hdd/data", "30% of 10M"]),
 ])
 def test_each_disk_is_listed_once_and_nothing_else_is(daemon, tmp_path, mounts, texts):
     put(tmp_path, {"pages": "[page a]\nlist = disk_sizes"})
@@ -209,6 +212,28 @@ def test_a_disk_with_no_name_is_the_first_that_is_listed(daemon, tmp_path):
     monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path / "root",
             setup=disks(tmp_path, ("/dev/sda1", "a", "ext4", 3), ("/dev/sdb1", "b", "ext4", 5)))
     daemon.sees("3.0M")
+
+
+def test_a_disks_size_is_that_of_df(daemon, tmp_path):
+    kib = int(run("df", "-k", "--output=size", TOP).split()[1])
+    put(tmp_path, {"pages": f"[page a]\nwhen = {{disk_total {TOP}}} > {kib * 1023}\nrow = Whole"})
+    monitor(daemon, "--file", tmp_path / "pages")
+    daemon.sees("Whole")
+
+
+@pytest.mark.skipif(os.getuid() != 0, reason="it takes root to give up root's rights")
+@pytest.mark.parametrize("is_named", [False, True])
+def test_a_disk_behind_a_closed_folder_is_left_out_unless_it_is_named(daemon, tmp_path, is_named):
+    setup = disks(tmp_path, ("/dev/sda1", "own", "ext4", 3), ("/dev/sdb1", "pi's/usb", "vfat", 3))\
+        .replace("pi's", "pi'\\''s")
+    (tmp_path / "pi's").mkdir(mode=0)
+    put(tmp_path, {"pages": "[page a]\nlist = disks\nrow = {disk_count}"})
+    process = monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path / "root",
+                      *["--disks", f"{tmp_path}/own,{tmp_path}/pi's/usb"] * is_named,
+                      setup=f'{setup}; set -- setpriv --bounding-set=-all "$@"')
+    daemon.sees("own", "30%", *(["usb", "?", "2"] if is_named else ["1"]))
+    [line] = log_of(process)
+    assert line.endswith(f"setfacl -m g:oled:x '{tmp_path}/pi'\\''s'")
 
 
 def test_swap_is_a_percentage_or_none_or_unknown(daemon, root):

@@ -9,6 +9,7 @@ import threading
 
 import pytest
 from harness import TOP, run, until
+from PIL import Image
 
 EXAMPLES = TOP / "conf/examples/pages"
 
@@ -48,7 +49,7 @@ def is_running(command):
     ("[page a]\nrow = {cpu 1}", 2, "takes nothing"),
     ("[page a]\nrow = {cpu", 2, "not closed"),
     ("[page a]\ngraph = cpu", 2, "one value"),
-    ("[page a]\nrow = x\nmax = 5", 3, "for a graph"),
+    ("[page a]\nrow = x\nmax = 5", 3, "with one value"),
     ("[page a]\ngraph = {cpu}\nmin = 5\nmax = 5", 4, "less than"),
     ("[page a]\nrow = x\nseconds = 0", 3, "0.1 s"),
     ("[page a]\nrow = x\nicon = nope", 3, "oledctl icons"),
@@ -150,6 +151,34 @@ def test_a_page_can_wait_for_a_number_and_wake_the_panel(start, tmp_path):
         heat.write("80.5\n")
     assert listener.read()["power"] == "on" and daemon.texts() == ["Hot"]
     listener.close()
+
+
+def test_a_page_becomes_urgent_wakes_the_panel_and_stays_acknowledged(start, tmp_path):
+    daemon = start("--sleep-after=200ms")
+    (tmp_path / "state").write_text("fine\n")
+    monitor(daemon, tmp_path, "[page a]\nwhen = {s} != fine\npriority = urgent\nrow = {s}\n"
+            "[else]\nrow = Fine\n[value s]\nfollow = tail -f state")
+    until(daemon.layers)
+    daemon.oledctl("show", "Hello")
+    until(lambda: daemon.status()["dark"])
+    with open(tmp_path / "state", "a", buffering=1) as state:
+        state.write("bad\n")
+        daemon.sees("bad")
+        until(lambda: daemon.oledctl("press", "select") or daemon.texts() == ["Hello"])
+        daemon.oledctl("clear")
+        state.write("worse\n")
+        until(lambda: daemon.oledctl("wake") or daemon.texts() == ["worse"])
+    assert daemon.layers()["monitor-a"]["acknowledged"]
+
+
+def test_a_picture_lies_beside_the_file(daemon, tmp_path):
+    (tmp_path / "conf").mkdir()
+    Image.new("L", (40, 40), 255).save(tmp_path / "conf/logo.png")
+    (tmp_path / "conf/pages").write_text("[page a]\npicture = logo.png\nrow = A: 1\nrow = B: 2")
+    wanted = daemon.after("rows", "--picture", tmp_path / "conf/logo.png", "A: 1", "B: 2")
+    daemon.oledctl("clear")
+    daemon.spawn("oled-monitor", "--file", "conf/pages", cwd=tmp_path)
+    until(lambda: daemon.frame().tobytes() == wanted.tobytes())
 
 
 def test_bad_commands_spoil_only_their_rows_and_are_logged_once(daemon, tmp_path):

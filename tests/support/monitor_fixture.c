@@ -66,8 +66,8 @@ void pages_answer(struct page_config *config, const char *name, const char *outp
 const char *pages_render(struct page_config *config)
 {
 	static char text[64 * KIB];
-	static const struct disk_rows no_disks;
-	CLEANUP(json_decrefp) json_t *view = page_render(config->pages, &no_disks, &machine);
+	const struct page *section = page_due_section(config->pages);
+	CLEANUP(json_decrefp) json_t *view = section ? page_render(section) : NULL;
 	size_t size = view ? json_dumpb(view, text, sizeof(text) - 1,
 					JSON_COMPACT | JSON_REAL_PRECISION(6))
 			   : 0;

@@ -27,13 +27,16 @@ static void add_active_page(struct active_pages *active, const struct page *page
 	entry->page = page;
 	snprintf(entry->layer, sizeof(entry->layer), "monitor-%s", page->name);
 	page_visit_values(page, mark_used);
-	if (page->when)
-		mark_used(page->when);
-	if (page->wakes)
-		active->may_wake = true;
-	for (const struct page_row *row = page->rows; row; row = row->next) {
-		if (row->graphed)
-			row->graphed->feeds_graph = true;
+	active->may_wake = active->may_wake || page->wakes;
+	for (const struct page *section = page; section; section = section->otherwise) {
+		if ((section->when && !section->otherwise) || section->priority != page->priority)
+			entry->comes_and_goes = true;
+		if (section->priority && strcmp(section->priority, "urgent") == 0)
+			active->may_wake = true;
+		for (const struct page_row *row = section->rows; row; row = row->next) {
+			if (row->form == FORM_GRAPH)
+				row->measured->feeds_graph = true;
+		}
 	}
 }
 
@@ -171,11 +174,30 @@ static bool runs_on(const struct value *value)
 /* One that has no layer gets no turn, so it is looked at in every round until it has. */
 static bool awaits_content(const struct active_page *entry)
 {
-	return !entry->sent && page_is_due(entry->page);
+	return !entry->sent && page_due_section(entry->page);
+}
+
+/* A page with another priority now may well be seen at once. */
+static bool has_new_priority(const struct active_page *entry)
+{
+	const struct page *section = entry->comes_and_goes ? page_due_section(entry->page) : NULL;
+
+	return section && strcmp(member_text(entry->sent, "priority"),
+				 section->priority ? section->priority : "") != 0;
+}
+
+bool active_pages_have_newcomer(const struct active_pages *active)
+{
+	for (const struct active_page *entry = active->pages; entry < active->pages + active->count;
+	     entry++) {
+		if (!entry->is_needed && (awaits_content(entry) || has_new_priority(entry)))
+			return true;
+	}
+	return false;
 }
 
 void active_pages_mark_needed(struct active_pages *active, const char *layer,
-			      const char *other_layer, usec_t now)
+			      const char *other_layer)
 {
 	const struct active_page *one = active_pages_find(active, layer),
 				 *other = active_pages_find(active, other_layer);
@@ -183,23 +205,19 @@ void active_pages_mark_needed(struct active_pages *active, const char *layer,
 
 	/* A parent comes before its parts, so that their marks on it stay. */
 	for (struct value *value = values->first; value; value = value->next) {
-		value->is_needed = false;
+		value->is_needed = value->is_watched = false;
 		if (runs_on(value))
 			mark_wanted(value);
 	}
 	for (struct active_page *entry = active->pages; entry < active->pages + active->count;
 	     entry++) {
-		entry->is_needed = entry == one || entry == other || awaits_content(entry);
-		if (entry->page->when)
-			mark_wanted(entry->page->when);
-		if (!entry->is_needed)
-			continue;
-		page_visit_values(entry->page, mark_wanted);
-		if (!page_lists_disks(entry->page))
-			continue;
-		disk_rows_update(&active->disks, values, now);
-		for (size_t i = 0; i < active->disks.count; i++)
-			mark_wanted(active->disks.rows[i].value);
+		entry->is_needed = entry == one || entry == other || awaits_content(entry) ||
+				   has_new_priority(entry);
+		for (const struct page *section = entry->page; section && entry->comes_and_goes;
+		     section = section->otherwise)
+			mark_wanted(section->when);
+		if (entry->is_needed)
+			page_visit_values(entry->page, mark_wanted);
 	}
 }
 
@@ -232,16 +250,16 @@ static void add_layer(const struct active_pages *active, const struct active_pag
 static void add_change(struct active_pages *active, struct active_page *entry, json_t *batch,
 		       usec_t ttl)
 {
+	const struct page *section = page_due_section(entry->page);
 	CLEANUP(json_decrefp) json_t *view = NULL;
 
-	/* A page that waits for its turn is left as it is, but goes as soon as its condition fails.
-	 */
-	if (!entry->is_needed && !entry->page->when)
+	/* A page that waits for its turn is left as it is, but goes as soon as it is not due. */
+	if (section && !entry->is_needed)
 		return;
-	view = page_render(entry->page, &active->disks, active->config.values.machine);
+	view = section ? page_render(section) : NULL;
 	if (!view)
 		add_removal(entry, batch);
-	if (!view || !entry->is_needed || json_equal(view, entry->sent))
+	if (!view || json_equal(view, entry->sent))
 		return;
 	if (!entry->sent)
 		add_layer(active, entry, batch, ttl);

@@ -9,11 +9,11 @@ struct active_page {
 	char layer[NAME_MAX_BYTES + 1];
 	json_t *sent; /* NULL while the daemon has no layer for it */
 	bool is_needed;
+	bool comes_and_goes; /* or changes its priority, so its conditions are always needed */
 };
 
 struct active_pages {
 	struct page_config config;
-	struct disk_rows disks;
 	struct active_page pages[PAGE_CONFIG_MAX_PAGES];
 	size_t count;
 	bool may_wake;
@@ -41,7 +41,10 @@ struct active_page *active_pages_find(struct active_pages *active, const char *l
  * use. Only what is needed is read and sent. Either layer may be NULL.
  */
 void active_pages_mark_needed(struct active_pages *active, const char *layer,
-			      const char *other_layer, usec_t now);
+			      const char *other_layer);
+
+/* Whether a condition has come to hold since then, so that they should be marked again. */
+bool active_pages_have_newcomer(const struct active_pages *active);
 
 /* Appends the commands for what has changed. With renews, also those that start each ttl again. */
 void active_pages_add_changes(struct active_pages *active, json_t *batch, usec_t ttl, bool renews);

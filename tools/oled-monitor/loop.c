@@ -69,19 +69,23 @@ static void plan_round(struct monitor *monitor, usec_t now)
 }
 
 /* The next page is read in the last round before its turn, so that it comes up fresh. */
-static void want(struct monitor *monitor, usec_t now)
+static void want(struct monitor *monitor)
 {
 	const struct visibility *visibility = &monitor->visibility;
 	bool next_is_near = !visibility->is_dark && visibility->next_page_at <= monitor->next_round;
 
 	active_pages_mark_needed(monitor->active, visibility->page,
-				 next_is_near ? visibility->next : NULL, now);
+				 next_is_near ? visibility->next : NULL);
 }
 
 static void refresh(struct monitor *monitor, usec_t now, bool is_round)
 {
-	want(monitor, now);
+	want(monitor);
 	values_refresh(values_of(monitor), now, is_round);
+	if (active_pages_have_newcomer(monitor->active)) {
+		want(monitor);
+		values_refresh(values_of(monitor), now, false);
+	}
 	values_of(monitor)->has_news = false;
 	monitor->gathering_since = MIN(monitor->gathering_since, now);
 }

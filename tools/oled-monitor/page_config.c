@@ -27,6 +27,7 @@ char *page_config_copy(struct page_config *config, const char *text, size_t leng
 void page_config_release(struct page_config *config)
 {
 	values_release(&config->values);
+	json_decref(TAKE(config->pictures));
 	while (config->allocations) {
 		struct allocation *next = config->allocations->next;
 
@@ -44,7 +45,38 @@ struct page *page_config_find_page(struct page_config *config, const char *name)
 	return NULL;
 }
 
-bool page_is_due(const struct page *page)
+const struct page *page_due_section(const struct page *page)
 {
-	return !page->when || condition_holds(&page->condition, &page->when->probe.reading);
+	while (page && page->when && !condition_holds(&page->condition, &page->when->probe.reading))
+		page = page->otherwise;
+	return page;
+}
+
+static void visit_if_any(struct value *value, void (*visit)(struct value *value))
+{
+	if (value)
+		visit(value);
+}
+
+static void visit_parts(const struct template_part *parts, void (*visit)(struct value *value))
+{
+	for (; parts; parts = parts->next)
+		visit_if_any(parts->value, visit);
+}
+
+void page_visit_values(const struct page *page, void (*visit)(struct value *value))
+{
+	for (; page; page = page->otherwise) {
+		visit_if_any(page->when, visit);
+		visit_parts(page->title, visit);
+		visit_parts(page->aside, visit);
+		visit_if_any(page->icon.value, visit);
+		visit_if_any(page->aside_icon.value, visit);
+		for (const struct page_row *row = page->rows; row; row = row->next) {
+			visit_if_any(row->icon.value, visit);
+			visit_parts(row->label, visit);
+			visit_parts(row->value, visit);
+			visit_if_any(row->measured, visit);
+		}
+	}
 }

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "oled-monitor/condition.h"
-#include "oled-monitor/sources/mounts.h"
 #include "oled-monitor/value.h"
 #include "util/problem.h"
+#include "view/view.h"
 
 #define PAGE_CONFIG_MAX_PAGES 40
 #define PAGE_CONFIG_MAX_FILE_SIZE (256 * KIB)
@@ -18,38 +18,52 @@ struct template_part {
 	struct value *value;
 };
 
-enum row_kind {
-	ROW_PLAIN,
-	ROW_OPTIONAL,
-	ROW_LARGE,
-	ROW_GRAPH,
-	ROW_LIST,
-	ROW_DISKS,
-	ROW_ADDRESSES,
+/* An icon's name, or a value that gives one. Both are NULL for none. */
+struct icon_choice {
+	const char *name;
+	struct value *value;
+};
+
+enum row_form {
+	FORM_LINE,
+	FORM_LARGE,
+	FORM_TILE,
+	FORM_GRAPH,
 };
 
 struct page_row {
 	struct page_row *next;
-	enum row_kind kind;
-	const char *icon;		     /* may be NULL */
+	enum row_form form;
+	bool is_optional;
+	bool is_list; /* of its one value's rows, which all get its form */
+	struct icon_choice icon;
 	struct template_part *label, *value; /* NULL for none */
 
-	struct value *graphed;
+	struct value *measured; /* by its graph or its bar; NULL if it has neither */
 	struct limit min, max;
-	bool has_bars;	/* for a graph */
-	bool has_sizes; /* for disks */
+	bool declines_bar;
+	bool has_bars;	   /* for a graph */
+	const char *align; /* NULL unless given */
+	int size;	   /* 0 unless given */
+	enum weight weight;
 };
 
 struct page {
 	char name[PAGE_NAME_SIZE];
-	int line; /* of its section; 0 if it is built in */
-	struct template_part *title;
+	int line;	/* of its section; 0 if it is built in */
+	usec_t seconds; /* 0 unless given */
+	bool wakes;	/* the panel, when it appears */
+	bool is_by_name_only;
+
 	struct value *when; /* NULL if it is always shown */
 	struct condition condition;
-	bool wakes; /* the panel, when it appears */
-	const char *icon;
-	usec_t seconds; /* 0 unless given */
-	bool is_by_name_only;
+	struct page *otherwise; /* from [else]; only the members from "when" on count */
+
+	const char *priority; /* NULL unless given */
+	bool has_long_units;
+	struct template_part *title, *aside;
+	struct icon_choice icon, aside_icon;
+	json_t *picture; /* NULL for none */
 	struct page_row *rows;
 };
 
@@ -59,6 +73,7 @@ struct page_config {
 	struct page pages[PAGE_CONFIG_MAX_PAGES];
 	size_t page_count;
 	struct allocation *allocations;
+	json_t *pictures; /* a list that holds those of the pages */
 };
 
 extern const char built_in_pages[];
@@ -76,12 +91,20 @@ int page_config_add_file(struct page_config *config, const char *path, const cha
 
 struct page *page_config_find_page(struct page_config *config, const char *name);
 
-bool page_is_due(const struct page *page);
+/* The page itself or one of its [else] sections: the first whose condition holds. Else NULL. */
+const struct page *page_due_section(const struct page *page);
+
+/* Calls visit for each value that a page or its [else] sections show. */
+void page_visit_values(const struct page *page, void (*visit)(struct value *value));
 
 /* These read text with {values} in it. Zero or -EINVAL. */
 int template_parse(struct page_config *config, const char *text, size_t length,
 		   struct template_part **parts, struct problem *problem);
 int template_parse_row(struct page_config *config, const char *text, struct page_row *row,
+		       struct problem *problem);
+
+/* Reads an icon in square brackets, if the text starts with one, and moves the text past it. */
+int template_take_icon(struct page_config *config, const char **text, struct icon_choice *icon,
 		       struct problem *problem);
 
 /* The one value of a template that holds just one; else NULL. */

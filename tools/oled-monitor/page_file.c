@@ -41,8 +41,24 @@ static int begin_page(struct parser *parser, const char *name)
 	parser->page = &config->pages[config->page_count++];
 	*parser->page = (struct page){ .line = parser->path ? parser->section_line : 0 };
 	snprintf(parser->page->name, sizeof(parser->page->name), "%s", name);
-	parser->last_row = NULL;
-	parser->row_count = 0;
+	return 0;
+}
+
+/* What a page shows while its condition does not hold. */
+static int begin_else(struct parser *parser)
+{
+	struct page *above = parser->page_above;
+
+	parser->section = SECTION_PAGE;
+	if (parser->pass != SECTION_PAGE)
+		return 0;
+	if (!above || !above->when)
+		return refuse(parser, "[else] comes straight after a page that has \"when\"; move "
+				      "it, or add that");
+	parser->page = above->otherwise = page_config_allocate(parser->config, sizeof(*above));
+	memcpy(parser->page->name, above->name, sizeof(above->name));
+	parser->page->has_long_units = above->has_long_units;
+	parser->is_else = true;
 	return 0;
 }
 
@@ -52,10 +68,13 @@ static int begin_section(struct parser *parser, char *header)
 	const char *name = header ? trim(header) : "";
 	char printable[PAGE_NAME_SIZE];
 
+	if (names_match(kind, "else") && !name[0])
+		return begin_else(parser);
 	if (!names_match(kind, "page") && !names_match(kind, "value"))
-		return refuse(parser,
-			      "there is no section \"%.64s\"; write [page NAME] or [value NAME]",
-			      kind);
+		return refuse(
+			parser,
+			"there is no section \"%.64s\"; write [page NAME], [else] or [value NAME]",
+			kind);
 	parser->section = names_match(kind, "page") ? SECTION_PAGE : SECTION_VALUE;
 	utf8_copy_printable(printable, sizeof(printable), name);
 	if (!name[0] || strcmp(name, printable) != 0 || strpbrk(name, BLANKS "{},"))
@@ -72,7 +91,7 @@ static int check_section(struct parser *parser)
 {
 	const struct value *value = parser->value;
 
-	if (parser->page && !parser->page->rows && !parser->page->title) {
+	if (parser->page && !parser->page->rows && !parser->page->title && !parser->page->picture) {
 		return refuse(parser, "the page \"%s\" shows nothing; give it a row",
 			      parser->page->name);
 	}
@@ -107,8 +126,10 @@ static void end_section(struct parser *parser, const struct ini *ini)
 		problem_prefix(parser->problem, "%s:%d", ini->name, parser->section_line);
 		note_mistake(parser);
 	}
-	parser->section_has_mistake = false;
-	parser->page = NULL;
+	parser->section_has_mistake = parser->is_else = false;
+	parser->page_above = TAKE(parser->page);
+	parser->last_row = NULL;
+	parser->row_count = 0;
 	parser->value = NULL;
 }
 

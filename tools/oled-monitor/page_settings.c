@@ -1,6 +1,8 @@
 /* The keys of a page and of a value. */
 #include <string.h>
+#include <sys/stat.h>
 
+#include "common/view_picture.h"
 #include "draw/icons.h"
 #include "oled-monitor/page_parser.h"
 #include "protocol/schema.h"
@@ -9,13 +11,35 @@
 
 #define MIN_TIME (100 * MSEC)
 #define MAX_ROW_LENGTH 512
+#define KEY_OF_WHOLE_PAGE (-1) /* a kind of key that has no place under [else] */
 
-struct key {
-	const char *name;
-	int (*set)(struct parser *parser, const struct key *key, const char *text);
-	enum section section;
-	int kind; /* of the row or the value that it makes */
-};
+int parser_read_choice(struct parser *parser, const struct key *key, const char *text,
+		       const char *const *names)
+{
+	int index = names_find(names, text);
+	char choices[128];
+
+	if (index >= 0)
+		return index;
+	return refuse(parser, "%s cannot be \"%.64s\"; it takes %s", key->name, text,
+		      names_join(names, choices, sizeof(choices)));
+}
+
+int parser_read_flag(struct parser *parser, const struct key *key, const char *text, bool *flag)
+{
+	if (parse_boolean(text, flag))
+		return 0;
+	return refuse(parser, "%s cannot be \"%.64s\"; it takes yes or no", key->name, text);
+}
+
+int parser_read_value(struct parser *parser, const char *text, struct value **value)
+{
+	struct template_part *parts;
+	int r = template_parse(parser->config, text, strlen(text), &parts, parser->problem);
+
+	*value = r >= 0 && parts && !parts->text[0] && !parts->next ? parts->value : NULL;
+	return r;
+}
 
 static int read_time_span(struct parser *parser, const struct key *key, const char *text,
 			  usec_t *span)
@@ -34,11 +58,24 @@ static int read_time_span(struct parser *parser, const struct key *key, const ch
 		      key->name, text);
 }
 
+/* A relative path starts from the folder of the file of pages. */
+static int resolve_path(struct parser *parser, const struct key *key, const char *text,
+			char path[PROBE_PATH_SIZE])
+{
+	const char *slash = parser->path ? strrchr(parser->path, '/') : NULL;
+	int folder = slash && text[0] != '/' ? (int)(slash + 1 - parser->path) : 0;
+
+	if (!text[0])
+		return refuse(parser, "%s is empty; write it after the '='", key->name);
+	if (snprintf(path, PROBE_PATH_SIZE, "%.*s%s", folder, slash ? parser->path : "", text) >=
+	    PROBE_PATH_SIZE)
+		return refuse(parser, "a path may have %d bytes; shorten it", PROBE_PATH_SIZE - 1);
+	return 0;
+}
+
 static int set_origin(struct parser *parser, const struct key *key, const char *text)
 {
 	struct value *value = parser->value;
-	const char *slash = parser->path ? strrchr(parser->path, '/') : NULL;
-	int folder = slash && text[0] != '/' ? (int)(slash + 1 - parser->path) : 0;
 
 	if (!text[0])
 		return refuse(parser, "%s is empty; write it after the '='", key->name);
@@ -50,10 +87,7 @@ static int set_origin(struct parser *parser, const struct key *key, const char *
 		return 0;
 	}
 	value->source = &file_source;
-	if (snprintf(value->probe.argument, PROBE_PATH_SIZE, "%.*s%s", folder,
-		     slash ? parser->path : "", text) >= PROBE_PATH_SIZE)
-		return refuse(parser, "a path may have %d bytes; shorten it", PROBE_PATH_SIZE - 1);
-	return 0;
+	return resolve_path(parser, key, text, value->probe.argument);
 }
 
 static int set_every(struct parser *parser, const struct key *key, const char *text)
@@ -97,115 +131,87 @@ static int set_when(struct parser *parser, const struct key *key, const char *te
 static int set_icon(struct parser *parser, const struct key *key, const char *text)
 {
 	const struct icon *icon = icon_find(text);
+	int r;
 
-	if (!icon)
-		return refuse(parser, "there is no %s \"%.64s\"; oledctl icons lists them",
-			      key->name, text);
-	parser->page->icon = icon->name;
-	return 0;
-}
-
-static int set_flag(struct parser *parser, const struct key *key, const char *text)
-{
-	bool flag;
-
-	if (!parse_boolean(text, &flag))
-		return refuse(parser, "%s cannot be \"%.64s\"; it takes yes or no", key->name,
-			      text);
-	if (key->section == SECTION_VALUE)
-		parser->value->ignores_status = flag;
-	else if (names_match(key->name, "wake"))
-		parser->page->wakes = flag;
-	else
-		parser->page->is_by_name_only = !flag;
-	return 0;
-}
-
-static int append_row(struct parser *parser, enum row_kind kind)
-{
-	struct page_row *row = page_config_allocate(parser->config, sizeof(*row));
-
-	if (++parser->row_count > PAGE_MAX_ROWS)
-		return refuse(parser, "a page may have %d rows; start another", PAGE_MAX_ROWS);
-	*row = (struct page_row){ .kind = kind };
-	if (parser->last_row)
-		parser->last_row->next = row;
-	else
-		parser->page->rows = row;
-	parser->last_row = row;
-	return 0;
-}
-
-static int add_row(struct parser *parser, const struct key *key, const char *text)
-{
-	int r = append_row(parser, key->kind);
-
-	if (r >= 0)
-		r = template_parse_row(parser->config, text, parser->last_row, parser->problem);
-	if (r < 0 || key->kind != ROW_GRAPH)
+	parser->page->icon = (struct icon_choice){ .name = icon ? icon->name : NULL };
+	if (icon)
+		return 0;
+	r = parser_read_value(parser, text, &parser->page->icon.value);
+	if (r < 0 || parser->page->icon.value)
 		return r;
-	parser->last_row->graphed = template_only_value(parser->last_row->value);
-	if (!parser->last_row->graphed)
-		return refuse(parser, "a graph takes one value in braces, such as {cpu}");
-	return 0;
+	return refuse(parser, "there is no %s \"%.64s\"; oledctl icons lists them", key->name,
+		      text);
 }
 
-static int add_list_of_value(struct parser *parser, const char *text)
+static int set_ignore_status(struct parser *parser, const struct key *key, const char *text)
 {
-	struct template_part *parts;
-	int r = template_parse(parser->config, text, strlen(text), &parts, parser->problem);
+	return parser_read_flag(parser, key, text, &parser->value->ignores_status);
+}
+
+static int set_wake(struct parser *parser, const struct key *key, const char *text)
+{
+	return parser_read_flag(parser, key, text, &parser->page->wakes);
+}
+
+static int set_default(struct parser *parser, const struct key *key, const char *text)
+{
+	bool is_default = true;
+	int r = parser_read_flag(parser, key, text, &is_default);
+
+	parser->page->is_by_name_only = !is_default;
+	return r;
+}
+
+static int set_aside(struct parser *parser, const struct key *key, const char *text)
+{
+	int r = template_take_icon(parser->config, &text, &parser->page->aside_icon,
+				   parser->problem);
+
+	(void)key;
+	if (r < 0)
+		return r;
+	return template_parse(parser->config, text, strlen(text), &parser->page->aside,
+			      parser->problem);
+}
+
+static int set_picture(struct parser *parser, const struct key *key, const char *text)
+{
+	struct page_config *config = parser->config;
+	char path[PROBE_PATH_SIZE];
+	struct stat file;
+	int r = resolve_path(parser, key, text, path);
 
 	if (r < 0)
 		return r;
-	if (!parts->value || parts->text[0] || parts->next)
-		return refuse(parser, "a list takes just one value, such as {warnings}");
-	r = append_row(parser, ROW_LIST);
-	if (r < 0)
-		return r;
-	parser->last_row->value = parts;
-	value_set_listed(parts->value);
-	return 0;
+	/* A pipe or a terminal would be waited for without end. */
+	if (stat(path, &file) == 0 && !S_ISREG(file.st_mode))
+		return refuse(parser, "%s is no plain file; name a picture, such as logo.png",
+			      path);
+	if (view_picture_from_file(strcmp(path, "-") == 0 ? "./-" : path, &parser->page->picture,
+				   parser->problem) < 0)
+		return refuse(parser, "%s", parser->problem->text);
+	if (!config->pictures)
+		config->pictures = json_array();
+	return json_array_append_new(config->pictures, parser->page->picture);
 }
 
-static int add_list(struct parser *parser, const struct key *key, const char *text)
+static int set_priority(struct parser *parser, const struct key *key, const char *text)
 {
-	if (names_match(text, "disks") || names_match(text, "disk_sizes")) {
-		int r = append_row(parser, ROW_DISKS);
+	const char *const *names = fields[FIELD_PRIORITY].choices;
+	int index = parser_read_choice(parser, key, text, names);
 
-		if (r >= 0)
-			parser->last_row->has_sizes = names_match(text, "disk_sizes");
-		return r;
-	}
-	if (names_match(text, "addresses"))
-		return append_row(parser, ROW_ADDRESSES);
-	if (text[0] == '{')
-		return add_list_of_value(parser, text);
-	return refuse(parser,
-		      "%s cannot be \"%.64s\"; it takes disks, disk_sizes, addresses or a value in "
-		      "braces",
-		      key->name, text);
+	if (index >= 0)
+		parser->page->priority = names[index];
+	return index;
 }
 
-static int set_of_graph(struct parser *parser, const struct key *key, const char *text)
+static int set_units(struct parser *parser, const struct key *key, const char *text)
 {
-	struct page_row *row = parser->last_row;
+	int index = parser_read_choice(parser, key, text,
+				       (const char *const[]){ "short", "long", NULL });
 
-	if (!row || row->kind != ROW_GRAPH)
-		return refuse(parser, "%s is for a graph; put it straight after one", key->name);
-	if (names_match(key->name, "style")) {
-		row->has_bars = names_match(text, "bars");
-		if (!row->has_bars && !names_match(text, "line"))
-			return refuse(parser, "style cannot be \"%.64s\"; it takes line or bars",
-				      text);
-	} else if (!limit_parse(names_match(key->name, "min") ? &row->min : &row->max, text)) {
-		return refuse(parser, "%s cannot be \"%.64s\"; it takes a number, such as 21.5",
-			      key->name, text);
-	}
-	if (row->min.is_given && row->max.is_given &&
-	    strcmp(row->min.number.unit, row->max.number.unit) == 0 &&
-	    row->min.number.written >= row->max.number.written)
-		return refuse(parser, "min must be less than max; change one");
-	return 0;
+	parser->page->has_long_units = index == 1;
+	return index;
 }
 
 static const struct key keys[] = {
@@ -214,21 +220,33 @@ static const struct key keys[] = {
 	{ "file", set_origin, SECTION_VALUE, VALUE_OF_SOURCE },
 	{ "every", set_every, SECTION_VALUE, 0 },
 	{ "timeout", set_timeout, SECTION_VALUE, 0 },
-	{ "ignore_status", set_flag, SECTION_VALUE, 0 },
+	{ "ignore_status", set_ignore_status, SECTION_VALUE, 0 },
+
 	{ "title", set_title, SECTION_PAGE, 0 },
 	{ "icon", set_icon, SECTION_PAGE, 0 },
-	{ "row", add_row, SECTION_PAGE, ROW_PLAIN },
-	{ "optional", add_row, SECTION_PAGE, ROW_OPTIONAL },
-	{ "large", add_row, SECTION_PAGE, ROW_LARGE },
-	{ "graph", add_row, SECTION_PAGE, ROW_GRAPH },
-	{ "list", add_list, SECTION_PAGE, 0 },
-	{ "min", set_of_graph, SECTION_PAGE, 0 },
-	{ "max", set_of_graph, SECTION_PAGE, 0 },
-	{ "style", set_of_graph, SECTION_PAGE, 0 },
-	{ "seconds", set_seconds, SECTION_PAGE, 0 },
+	{ "aside", set_aside, SECTION_PAGE, 0 },
+	{ "picture", set_picture, SECTION_PAGE, 0 },
 	{ "when", set_when, SECTION_PAGE, 0 },
-	{ "wake", set_flag, SECTION_PAGE, 0 },
-	{ "default", set_flag, SECTION_PAGE, 0 },
+	{ "priority", set_priority, SECTION_PAGE, 0 },
+	{ "units", set_units, SECTION_PAGE, 0 },
+	{ "seconds", set_seconds, SECTION_PAGE, KEY_OF_WHOLE_PAGE },
+	{ "wake", set_wake, SECTION_PAGE, KEY_OF_WHOLE_PAGE },
+	{ "default", set_default, SECTION_PAGE, KEY_OF_WHOLE_PAGE },
+
+	{ "row", row_add, SECTION_PAGE, FORM_LINE },
+	{ "large", row_add, SECTION_PAGE, FORM_LARGE },
+	{ "tile", row_add, SECTION_PAGE, FORM_TILE },
+	{ "graph", row_add, SECTION_PAGE, FORM_GRAPH },
+	{ "optional", row_add_optional, SECTION_PAGE, FORM_LINE },
+	{ "optional_tile", row_add_optional, SECTION_PAGE, FORM_TILE },
+	{ "list", row_add_list, SECTION_PAGE, FORM_LINE },
+	{ "min", row_set_limit, SECTION_PAGE, 0 },
+	{ "max", row_set_limit, SECTION_PAGE, 0 },
+	{ "bar", row_set_bar, SECTION_PAGE, 0 },
+	{ "style", row_set_style, SECTION_PAGE, 0 },
+	{ "align", row_set_align, SECTION_PAGE, 0 },
+	{ "bold", row_set_bold, SECTION_PAGE, 0 },
+	{ "size", row_set_size, SECTION_PAGE, 0 },
 };
 
 static const struct key *find_key(struct parser *parser, const char *name)
@@ -264,6 +282,10 @@ int parser_take_key(struct parser *parser, const struct ini *ini, struct ini_ent
 	key = find_key(parser, entry->key);
 	if (!key)
 		return ini_blame(ini, parser->problem);
+	if (key->kind == KEY_OF_WHOLE_PAGE && parser->is_else) {
+		(void)refuse(parser, "%s is for the whole page; put it above [else]", key->name);
+		return ini_blame(ini, parser->problem);
+	}
 	/* Quotes, semicolons and hashes mean something else to a shell. */
 	if (key->set != set_origin || key->kind == VALUE_OF_SOURCE) {
 		if (ini_value(ini, entry, &text, parser->problem) < 0)

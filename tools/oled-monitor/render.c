@@ -3,51 +3,40 @@
 #include <math.h>
 #include <string.h>
 
+#include "common/output.h"
+#include "common/run.h"
 #include "common/values.h"
-#include "oled-monitor/sources/network.h"
+#include "oled-monitor/sources/disk_list.h"
 #include "util/utf8.h"
-#include "view/view.h"
 
 #define ELLIPSIS "…"
+#define MAX_TEXT_OF_PAGE (24 * KIB) /* which keeps it well within a request and a view */
 
-static void visit_parts(const struct template_part *parts, void (*visit)(struct value *value))
+static void append_value(struct buffer *text, struct value *value, const struct page *page)
 {
-	for (; parts; parts = parts->next) {
-		if (parts->value)
-			visit(parts->value);
-	}
+	const struct reading *reading = &value->probe.reading;
+	char size[32];
+
+	if (reading->is_size && page->has_long_units)
+		buffer_printf(text, "%s%s",
+			      format_bytes_in_full(size, sizeof(size), reading->number),
+			      reading->unit + 1);
+	else
+		buffer_append_text(text, reading->text);
+	/* Whatever is absent is logged when it is first shown, so that an optional row stays quiet.
+	 */
+	value_warn(value);
 }
 
-void page_visit_values(const struct page *page, void (*visit)(struct value *value))
-{
-	visit_parts(page->title, visit);
-	for (const struct page_row *row = page->rows; row; row = row->next) {
-		visit_parts(row->label, visit);
-		visit_parts(row->value, visit);
-	}
-}
-
-bool page_lists_disks(const struct page *page)
-{
-	for (const struct page_row *row = page->rows; row; row = row->next) {
-		if (row->kind == ROW_DISKS)
-			return true;
-	}
-	return false;
-}
-
-/* Whatever is absent is logged when it is first shown, so that an optional row stays quiet. */
-static json_t *expand(const struct template_part *parts)
+static json_t *expand(const struct template_part *parts, const struct page *page)
 {
 	CLEANUP(buffer_release) struct buffer text = { 0 };
 	size_t size = VIEW_MAX_ROW_TEXT - strlen(ELLIPSIS);
 
 	for (; parts; parts = parts->next) {
 		buffer_append_text(&text, parts->text);
-		if (!parts->value)
-			continue;
-		buffer_append_text(&text, parts->value->probe.reading.text);
-		value_warn(parts->value);
+		if (parts->value)
+			append_value(&text, parts->value, page);
 	}
 	if (text.size > VIEW_MAX_ROW_TEXT) {
 		while (utf8_is_continuation(text.data[size]))
@@ -68,59 +57,14 @@ static bool lacks_a_value(const struct template_part *parts)
 	return false;
 }
 
-/* Whole numbers are the cheapest to send, and over such a span no panel shows a fraction. */
-static json_t *graph_number(double number, double span)
+/* A value that names no icon gives none, and keeps the daemon from guessing one. */
+static void set_icon(json_t *object, struct icon_choice choice)
 {
-	if (span >= 100 && fabs(number) < INT32_MAX)
-		return json_integer(round_to_int(number));
-	return json_real(number);
-}
+	const struct icon *icon = choice.value ? icon_find(choice.value->probe.reading.text) : NULL;
+	const char *name = icon ? icon->name : choice.name;
 
-static struct range graph_range(const struct page_row *row)
-{
-	const struct source *source = row->graphed->source;
-	const struct history *history = &row->graphed->history;
-	double least_span = source ? source->least_span : 0;
-	struct range range = { 0 };
-
-	for (size_t i = 0; i < history->count; i++) {
-		range.min = i == 0 ? history->numbers[i] : MIN(range.min, history->numbers[i]);
-		range.max = i == 0 ? history->numbers[i] : MAX(range.max, history->numbers[i]);
-	}
-	if (source && source->scale == SCALE_PERCENT) {
-		range = (struct range){ 0, 100 };
-	} else if (source && source->scale == SCALE_FROM_ZERO) {
-		range = (struct range){ 0, MAX(range.max, least_span) };
-	} else if (range.max - range.min < least_span) {
-		range.min = (range.min + range.max - least_span) / 2;
-		range.max = range.min + least_span;
-	}
-	if (row->min.is_given)
-		range.min = limit_for(&row->min, &row->graphed->history.newest);
-	if (row->max.is_given)
-		range.max = limit_for(&row->max, &row->graphed->history.newest);
-	return range;
-}
-
-static void add_graph(json_t *object, const struct page_row *row)
-{
-	const struct history *history = &row->graphed->history;
-	struct range range = graph_range(row);
-	json_t *numbers = json_array();
-
-	for (size_t i = 0; i < history->count; i++)
-		json_array_append_new(numbers,
-				      graph_number(history->numbers[i], range.max - range.min));
-	json_object_set_new(object, "graph", numbers);
-	/* Limits in two different units may turn out to be the wrong way round. */
-	if (row->min.is_given && row->max.is_given && range.min >= range.max)
-		return;
-	if (range.min < range.max || row->min.is_given)
-		json_object_set_new(object, "min", json_real(range.min));
-	if (range.min < range.max || row->max.is_given)
-		json_object_set_new(object, "max", json_real(range.max));
-	if (row->has_bars)
-		json_object_set_new(object, "style", json_string("bars"));
+	if (name || choice.value)
+		json_object_set_new(object, "icon", name ? json_string(name) : json_null());
 }
 
 /* A disk that stands alone in its row is labelled as it is in the list. */
@@ -129,7 +73,7 @@ static json_t *implied_label(const struct page_row *row)
 	const struct template_part *part = row->value;
 	char label[DISK_LABEL_SIZE];
 
-	if (row->kind == ROW_GRAPH || !part || part->next || part->text[0] || !part->value)
+	if (row->form == FORM_GRAPH || !part || part->next || part->text[0] || !part->value)
 		return NULL;
 	if (!part->value->source || part->value->source->read != read_disk ||
 	    !part->value->probe.argument[0])
@@ -138,135 +82,174 @@ static json_t *implied_label(const struct page_row *row)
 	return value_from_bytes(label, strlen(label));
 }
 
-static json_t *render_row(const struct page_row *row)
+/* Whether its text is a percentage whenever its value has been read. */
+static bool is_percentage(const struct page_row *row)
+{
+	const struct template_part *part = row->value;
+
+	if (!part || part->text[0] || !part->value)
+		return false;
+	if (part->next)
+		return !part->next->value &&
+		       strcmp(part->next->text + strspn(part->next->text, " "), "%") == 0;
+	return part->value->was_percentage ||
+	       (part->value->source && part->value->source->scale == SCALE_PERCENT);
+}
+
+static int share_of_range(const struct page_row *row)
+{
+	const struct reading *reading = &row->measured->probe.reading;
+	double min = row->min.is_given ? limit_for(&row->min, reading) : 0;
+	double max = row->max.is_given ? limit_for(&row->max, reading) : 100;
+	double share = 100 * (reading->number - min) / (max - min);
+
+	if (!reading_says_something(reading) || min >= max || isnan(share))
+		return 0;
+	/* Whole percents spare requests, but what is above the start keeps its one pixel. */
+	return share > 0 && share < 1 ? 1 : round_to_int(CLAMP(share, 0, 100));
+}
+
+/* A tile or a large row keeps an empty bar while it has no figure, or the layout would change. */
+static void set_bar(json_t *object, const struct page_row *row)
+{
+	if (row->declines_bar)
+		json_object_set_new(object, "bar", json_null());
+	else if (row->measured)
+		json_object_set_new(object, "bar", json_integer(share_of_range(row)));
+	else if (row->form != FORM_LINE && !row->is_list && is_percentage(row) &&
+		 (row->label || row->form == FORM_TILE) &&
+		 isnan(row->value->value->probe.reading.number))
+		json_object_set_new(object, "bar", json_integer(0));
+}
+
+static void set_style(json_t *object, const struct page_row *row)
+{
+	if (row->form == FORM_LARGE || row->form == FORM_TILE)
+		json_object_set_new(object, row->form == FORM_LARGE ? "large" : "tile",
+				    json_true());
+	if (row->align && row->form != FORM_TILE && !json_object_get(object, "label"))
+		json_object_set_new(object, "align", json_string(row->align));
+	if (row->weight != WEIGHT_USUAL)
+		json_object_set_new(object, "bold", json_boolean(row->weight == WEIGHT_BOLD));
+	if (row->size > 0)
+		json_object_set_new(object, "size", json_integer(row->size));
+	if (row->form == FORM_GRAPH)
+		render_graph(object, row);
+	else
+		set_bar(object, row);
+}
+
+static json_t *render_row(const struct page_row *row, const struct page *page)
 {
 	json_t *object = json_object();
-	json_t *label = row->label ? expand(row->label) : implied_label(row);
+	json_t *label = row->label ? expand(row->label, page) : implied_label(row);
 
-	if (label) {
+	if (label)
 		json_object_set_new(object, "label", label);
-		json_object_set_new(object, "value", expand(row->value));
-	} else if (row->kind != ROW_GRAPH || row->graphed->probe.reading.state == READING_FAILED) {
-		json_object_set_new(object, "text", expand(row->value));
-	}
-	if (row->icon)
-		json_object_set_new(object, "icon", json_string(row->icon));
-	if (row->kind == ROW_LARGE)
-		json_object_set_new(object, "large", json_true());
-	if (row->kind == ROW_GRAPH)
-		add_graph(object, row);
+	if (label || row->form == FORM_TILE)
+		json_object_set_new(object, "value", expand(row->value, page));
+	else if (row->form != FORM_GRAPH || row->measured->probe.reading.state == READING_FAILED)
+		json_object_set_new(object, "text", expand(row->value, page));
+	set_icon(object, row->icon);
+	set_style(object, row);
 	return object;
 }
 
-static json_t *render_disk(const struct disk_row *disk, bool has_size)
-{
-	const struct probe *probe = &disk->value->probe;
-	json_t *row = json_pack("{s:o, s:s, s:n}", "label",
-				value_from_bytes(disk->label, strlen(disk->label)), "value",
-				probe->reading.text, "icon");
-	char size[32];
-
-	if (has_size && probe->reading.state == READING_GOOD) {
-		format_bytes(size, sizeof(size), probe->counts[0]);
-		json_object_set_new(row, "value",
-				    json_sprintf("%s of %s", probe->reading.text, size));
-		json_object_set_new(row, "bar", json_integer(round_to_int(probe->reading.number)));
-	}
-	return row;
-}
-
-static void add_disks(json_t *rows, const struct disk_rows *disks, bool has_sizes,
-		      const struct machine *machine)
-{
-	for (const struct disk_row *disk = disks->rows; disk < disks->rows + disks->count; disk++) {
-		/* One that we found ourselves may yet turn out to be no disk. */
-		if (!disk->value->probe.reading.text[0] && !machine->disks)
-			continue;
-		value_warn(disk->value);
-		json_array_append_new(rows, render_disk(disk, has_sizes));
-	}
-}
-
-/* All but the first, which is what {address} gives. */
-static void add_other_addresses(json_t *rows, const struct machine *machine)
-{
-	const struct network *network = network_get();
-	bool is_first = true;
-
-	for (size_t i = 0; i < network->count; i++) {
-		const struct address *address = &network->addresses[i];
-
-		if (!address_is_wanted(address, machine->interface))
-			continue;
-		if (!is_first)
-			json_array_append_new(
-				rows,
-				json_pack("{s:o, s:s, s:n}", "label",
-					  value_from_bytes(address->link, strlen(address->link)),
-					  "value", address->text, "icon"));
-		is_first = false;
-	}
-}
-
 /* A value that has failed, or has no lines of its own, is one row. */
-static void add_list(json_t *rows, const struct page_row *row)
+static void add_list(json_t *rows, const struct page_row *row, const struct page *page)
 {
 	const struct value *value = row->value->value;
+	json_t *each;
+	size_t i;
 
-	if (value->rows)
-		json_array_extend(rows, value->rows);
-	else if (value->probe.reading.text[0])
-		json_array_append_new(rows, json_pack("{s:o}", "text", expand(row->value)));
+	if (json_array_size(value->rows) == 0 && value->probe.reading.text[0])
+		json_array_append_new(rows, render_row(row, page));
+	json_array_foreach (value->rows, i, each) {
+		json_t *object = json_copy(each);
+
+		if (row->form != FORM_LINE && value->was_percentage &&
+		    !strchr(member_text(object, "value"), '%'))
+			json_object_set_new(object, "bar", json_integer(0));
+		set_style(object, row);
+		json_array_append_new(rows, object);
+	}
 }
 
-static bool is_blank(const json_t *row)
+static size_t length_of(const json_t *row, const char *key)
 {
-	return json_object_size(row) == 1 && json_is_string(json_object_get(row, "text")) &&
-	       json_string_length(json_object_get(row, "text")) == 0;
+	return json_string_length(json_object_get(row, key));
 }
 
-static json_t *render_rows(const struct page *page, const struct disk_rows *disks,
-			   const struct machine *machine)
+static void cut_to_limits(json_t *rows, const struct page *page)
+{
+	static bool has_warned;
+	size_t count = 0, bytes = 0;
+
+	for (; count < json_array_size(rows) && count < VIEW_MAX_ROWS && bytes <= MAX_TEXT_OF_PAGE;
+	     count++) {
+		const json_t *row = json_array_get(rows, count);
+
+		bytes += length_of(row, "label") + length_of(row, "value") + length_of(row, "text");
+	}
+	if (count == json_array_size(rows))
+		return;
+	while (json_array_size(rows) >= count)
+		json_array_remove(rows, json_array_size(rows) - 1);
+	json_array_append_new(rows, json_string("… and more"));
+	if (!has_warned)
+		output_warning("the page \"%s\" is cut after %zu rows; spread them over several",
+			       page->name, count - 1);
+	has_warned = true;
+}
+
+static json_t *render_rows(const struct page *page)
 {
 	json_t *rows = json_array();
 
 	for (const struct page_row *row = page->rows; row; row = row->next) {
-		if (row->kind == ROW_DISKS)
-			add_disks(rows, disks, row->has_sizes, machine);
-		else if (row->kind == ROW_LIST)
-			add_list(rows, row);
-		else if (row->kind == ROW_ADDRESSES)
-			add_other_addresses(rows, machine);
-		else if (row->kind != ROW_OPTIONAL ||
+		if (row->is_list)
+			add_list(rows, row, page);
+		else if (!row->is_optional ||
 			 !(lacks_a_value(row->label) || lacks_a_value(row->value)))
-			json_array_append_new(rows, render_row(row));
+			json_array_append_new(rows, render_row(row, page));
 	}
-	if (json_array_size(rows) > VIEW_MAX_ROWS) {
-		while (json_array_size(rows) >= VIEW_MAX_ROWS)
-			json_array_remove(rows, json_array_size(rows) - 1);
-		json_array_append_new(rows, json_string("… and more"));
-	}
+	cut_to_limits(rows, page);
 	return rows;
 }
 
-json_t *page_render(const struct page *page, const struct disk_rows *disks,
-		    const struct machine *machine)
+/* It is left out as an optional row is. */
+static json_t *render_aside(const struct page *page)
 {
-	CLEANUP(json_decrefp) json_t *view = NULL;
-	bool says_something;
-	json_t *rows, *title;
+	json_t *aside;
 
-	if (!page_is_due(page))
+	if (lacks_a_value(page->aside) ||
+	    (!page->aside && !page->aside_icon.name && !page->aside_icon.value))
 		return NULL;
-	rows = render_rows(page, disks, machine);
-	if (page->title)
-		title = expand(page->title);
-	else
-		title = NULL;
-	view = json_pack("{s:o, s:o*, s:s*}", "rows", rows, "title", title, "icon", page->icon);
+	aside = json_pack("{s:o}", "text", expand(page->aside, page));
+	set_icon(aside, page->aside_icon);
+	return aside;
+}
 
-	says_something = json_string_length(title) > 0;
-	for (size_t i = 0; i < json_array_size(rows); i++)
-		says_something = says_something || !is_blank(json_array_get(rows, i));
-	return says_something ? TAKE(view) : NULL;
+static bool says_something(const json_t *view)
+{
+	const json_t *row;
+	size_t i;
+
+	json_array_foreach (json_object_get(view, "rows"), i, row) {
+		if (json_object_size(row) != 1 || !json_object_get(row, "text") ||
+		    length_of(row, "text") > 0)
+			return true;
+	}
+	return length_of(view, "title") > 0 || json_object_get(view, "picture");
+}
+
+json_t *page_render(const struct page *section)
+{
+	CLEANUP(json_decrefp) json_t *view = json_pack(
+		"{s:o, s:o*, s:o*, s:O*, s:s*}", "rows", render_rows(section), "title",
+		section->title ? expand(section->title, section) : NULL, "aside",
+		render_aside(section), "picture", section->picture, "priority", section->priority);
+
+	set_icon(view, section->icon);
+	return says_something(view) ? TAKE(view) : NULL;
 }

@@ -4,10 +4,12 @@
 #include "draw/icons.h"
 #include "oled-monitor/answer.h"
 #include "oled-monitor/page_config.h"
+#include "oled-monitor/summary.h"
 #include "util/names.h"
 #include "util/parse.h"
 
 #define BLANKS " \t"
+#define ICON_OF_VALUE "[icon={"
 
 static int explain_unknown(const struct page_config *config, const char *name,
 			   struct problem *problem)
@@ -20,6 +22,8 @@ static int explain_unknown(const struct page_config *config, const char *name,
 	}
 	for (const struct source *source = sources; source->name; source++)
 		suggestion_offer(&suggestion, source->name);
+	for (const struct summary *summary = summaries; summary->name; summary++)
+		suggestion_offer(&suggestion, summary->name);
 	if (suggestion.closest)
 		return problem_set(problem, -EINVAL, "there is no value \"%.64s\"; %s", name,
 				   suggestion_text(&suggestion));
@@ -95,18 +99,20 @@ static int find_value(struct page_config *config, char *inside, struct value **f
 	int r = find_own_part(config, argument, found, problem);
 	const char *name = strsep(&argument, BLANKS);
 	const char *rest = argument ? trim(argument) : "";
+	const struct summary *summary;
+	const struct source *source;
 
 	if (r < 0 || *found)
 		return r;
-	for (const struct source *source = sources; source->name; source++) {
-		if (!names_match(source->name, name))
-			continue;
-		if (rest[0] && !source->takes_argument)
-			return refuse_argument(name, rest, problem);
-		*found = values_of_source(&config->values, source, rest);
-		return 0;
-	}
-	return explain_unknown(config, name, problem);
+	source = source_find(name);
+	summary = summary_find(summaries, name);
+	if (!source && !summary)
+		return explain_unknown(config, name, problem);
+	if (rest[0] && !(source && source->takes_argument))
+		return refuse_argument(name, rest, problem);
+	*found = source ? values_of_source(&config->values, source, rest)
+			: values_of_summary(&config->values, summary);
+	return 0;
 }
 
 /* Copies text up to a brace that is not doubled, and returns where that is. */
@@ -171,22 +177,50 @@ struct value *template_only_value(const struct template_part *parts)
 	return value;
 }
 
-/* Returns what follows "[name] ", if there is such an icon. */
-static const char *take_icon(const char *text, struct page_row *row)
+/* Whether a text starts with a bracket that is followed by a blank, or by nothing. */
+static bool closes_icon(const char *text)
 {
-	size_t length = strcspn(text, "]");
-	const struct icon *icon;
-	char name[2 * sizeof(icon->name)];
+	return text[0] == ']' && (!text[1] || strchr(BLANKS, text[1]));
+}
 
-	if (text[0] != '[' || !text[length] ||
-	    (text[length + 1] && !strchr(BLANKS, text[length + 1])))
-		return text;
-	snprintf(name, sizeof(name), "%.*s", (int)length - 1, text + 1);
-	icon = icon_find(name);
-	if (!icon)
-		return text;
-	row->icon = icon->name;
-	return text + length + 1 + strspn(text + length + 1, BLANKS);
+static int take_icon_of_value(struct page_config *config, const char **text,
+			      struct icon_choice *icon, struct problem *problem)
+{
+	const char *start = *text + strlen(ICON_OF_VALUE) - 1, *end = start + strcspn(start, "}");
+	struct template_part *parts;
+	int r;
+
+	if (!*end || !closes_icon(end + 1))
+		return problem_set(
+			problem, -EINVAL,
+			"an icon from a value is written as [icon={NAME}], with a blank after it");
+	r = template_parse(config, start, (size_t)(end + 1 - start), &parts, problem);
+	if (r < 0)
+		return r;
+	icon->value = template_only_value(parts);
+	*text = end + 2 + strspn(end + 2, BLANKS);
+	return 0;
+}
+
+int template_take_icon(struct page_config *config, const char **text, struct icon_choice *icon,
+		       struct problem *problem)
+{
+	const char *closing = *text + strcspn(*text, "]");
+	const struct icon *found;
+	char name[2 * sizeof(found->name)];
+
+	*icon = (struct icon_choice){ 0 };
+	if (strncasecmp(*text, ICON_OF_VALUE, strlen(ICON_OF_VALUE)) == 0)
+		return take_icon_of_value(config, text, icon, problem);
+	if (**text != '[' || !closes_icon(closing))
+		return 0;
+	snprintf(name, sizeof(name), "%.*s", (int)(closing - *text) - 1, *text + 1);
+	found = icon_find(name);
+	if (found) {
+		icon->name = found->name;
+		*text = closing + 1 + strspn(closing + 1, BLANKS);
+	}
+	return 0;
 }
 
 /* One between braces, as in a time's format, does not count. */
@@ -206,15 +240,16 @@ static const char *find_outside_braces(const char *text, const char *separator)
 int template_parse_row(struct page_config *config, const char *text, struct page_row *row,
 		       struct problem *problem)
 {
+	int r = template_take_icon(config, &text, &row->icon, problem);
 	const char *separator;
 
-	text = take_icon(text, row);
+	if (r < 0)
+		return r;
 	separator = find_outside_braces(text, "\t");
 	if (!separator)
 		separator = find_outside_braces(text, ": ");
 	if (separator) {
 		size_t length = (size_t)(separator - text);
-		int r;
 
 		if (length > 0 && text[length - 1] == ':')
 			length--;

@@ -1,11 +1,13 @@
 #include "oled-monitor/value.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 #include "common/output.h"
 #include "oled-monitor/answer.h"
 #include "oled-monitor/job.h"
+#include "oled-monitor/summary.h"
 #include "util/parse.h"
 #include "util/utf8.h"
 
@@ -13,6 +15,8 @@
 #define BUILT_IN_TIMEOUT (3 * SEC)
 #define SLOW_ROUNDS 5
 #define SLOWEST_PACE (10 * SEC)
+#define WATCH_ROUNDS 20
+#define SLOWEST_WATCH (20 * SEC)
 #define FIRST_RESTART_DELAY SEC
 #define MAX_RESTART_DELAY MINUTE
 #define STATUS_CANNOT_RUN 126
@@ -23,6 +27,7 @@ struct value *values_add(struct values *values, const char *name)
 	struct value *value = allocate_or_exit(sizeof(*value)), **end = &values->first;
 
 	*value = (struct value){ .values = values,
+				 .decimals = -1,
 				 .probe = { .machine = values->machine,
 					    .reading = { .number = NAN, .scale = 1 } },
 				 .history.newest.scale = 1 };
@@ -52,22 +57,41 @@ void values_release(struct values *values)
 {
 	while (values->first)
 		values_remove(values, values->first);
+	disk_list_release(&values->disks.list);
 }
 
 struct value *values_of_source(struct values *values, const struct source *source,
 			       const char *argument)
 {
 	char name[VALUE_NAME_SIZE];
-	struct value *value;
+	struct value *value, *parent = NULL;
 
 	for (value = values->first; value; value = value->next) {
 		if (value->source == source && strcmp(value->probe.argument, argument) == 0)
 			return value;
 	}
+	if (source->parent)
+		parent = values_of_source(values, source_find(source->parent), argument);
 	snprintf(name, sizeof(name), "%s%s%s", source->name, argument[0] ? " " : "", argument);
 	value = values_add(values, name);
+	value->kind = parent ? VALUE_PART : VALUE_OF_SOURCE;
+	value->parent = parent;
 	value->source = source;
 	snprintf(value->probe.argument, sizeof(value->probe.argument), "%s", argument);
+	return value;
+}
+
+struct value *values_of_summary(struct values *values, const struct summary *summary)
+{
+	struct value *value = values->first;
+
+	while (value && value->summary != summary)
+		value = value->next;
+	if (value)
+		return value;
+	value = values_add(values, summary->name);
+	value->kind = VALUE_SUMMARY;
+	value->summary = summary;
 	return value;
 }
 
@@ -143,7 +167,10 @@ static void note_one_reading(struct value *value)
 	/* A command that keeps printing a line and failing is still only logged once. */
 	if (reading->state == READING_GOOD && !reading->reason[0] && value->kind != VALUE_FOLLOW)
 		value->has_warned = false;
-	if (value->is_needed || !value->has_been_read)
+	if (reading_says_something(reading) && !value->is_listed)
+		value->was_percentage =
+			strcmp(reading->unit, "%") == 0 && isdigit((unsigned char)reading->text[0]);
+	if (value->is_needed || value->is_watched || !value->has_been_read)
 		value->values->has_news = true;
 	value->has_been_read = true;
 }
@@ -153,7 +180,9 @@ static void read_part(struct value *part, const json_t *root)
 	struct reading *reading = &part->probe.reading;
 
 	json_decref(TAKE(part->rows));
-	if (!part->path) {
+	if (part->source && part->parent->probe.reading.state == READING_GOOD) {
+		part->source->derive(reading, &part->parent->probe);
+	} else if (!part->path) {
 		*reading = part->parent->probe.reading;
 		reading->reason[0] = '\0';
 	} else if (!root) {
@@ -295,31 +324,62 @@ static bool is_running(const struct value *value)
 	return value->job || value->child;
 }
 
+usec_t values_watch_period(const struct values *values)
+{
+	return CLAMP(SLOWEST_WATCH, values->interval, WATCH_ROUNDS * values->interval);
+}
+
 static usec_t period_of(const struct values *values, const struct value *value)
 {
 	enum poll_policy poll_policy = value->source ? value->source->poll_policy : POLL_WHILE_SEEN;
 
 	if (value->every > 0)
 		return value->every;
+	if (!value->is_needed)
+		return values_watch_period(values);
 	if (poll_policy == POLL_CACHED)
 		return CLAMP(SLOWEST_PACE, values->interval, SLOW_ROUNDS * values->interval);
 	return poll_policy == POLL_ON_DEMAND ? 0 : values->interval;
 }
 
+static void update_summaries(struct values *values, usec_t now)
+{
+	for (struct value *value = values->first; value; value = value->next) {
+		if (value->kind != VALUE_SUMMARY || !value->is_needed)
+			continue;
+		if (value->rows)
+			json_array_clear(value->rows);
+		else
+			value->rows = json_array();
+		value->summary->update(value, now);
+	}
+}
+
+static bool is_read_when_due(const struct value *value)
+{
+	return (value->kind == VALUE_OF_SOURCE || value->kind == VALUE_COMMAND) &&
+	       (value->is_needed || value->is_watched);
+}
+
 void values_refresh(struct values *values, usec_t now, bool is_round)
 {
+	bool summaries_are_stale = false;
+
+	update_summaries(values, now);
 	for (struct value *value = values->first; value; value = value->next) {
 		usec_t slack = is_round && value->every == 0 ? values->interval / 2 : 0;
 
-		if (is_followed(value) && is_round)
+		if ((is_followed(value) || (value->summary && value->is_needed)) && is_round)
 			sample(value);
-		if (value->kind == VALUE_FOLLOW || value->kind == VALUE_PART || !value->is_needed ||
-		    is_running(value))
+		if (!is_read_when_due(value) || is_running(value) ||
+		    (value->started_at > 0 &&
+		     now + slack < value->started_at + period_of(values, value)))
 			continue;
-		if (value->started_at == 0 ||
-		    now + slack >= value->started_at + period_of(values, value))
-			start(values, value, now);
+		start(values, value, now);
+		summaries_are_stale = summaries_are_stale || value->is_watched;
 	}
+	if (summaries_are_stale)
+		update_summaries(values, now);
 }
 
 bool values_are_awaited(const struct values *values, usec_t since)

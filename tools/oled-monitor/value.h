@@ -2,7 +2,7 @@
 #pragma once
 
 #include "oled-monitor/child.h"
-#include "oled-monitor/sources/source.h"
+#include "oled-monitor/sources/disk_list.h"
 
 #define MAX_OWN_VALUES 64
 #define HISTORY_LENGTH 64
@@ -13,6 +13,7 @@ enum value_kind {
 	VALUE_COMMAND,
 	VALUE_FOLLOW,
 	VALUE_PART, /* it is worked out from each reading of its parent */
+	VALUE_SUMMARY,
 };
 
 /* The newest is the last. */
@@ -29,6 +30,7 @@ struct value {
 	int line;		    /* of its section; 0 if it is built in */
 	enum value_kind kind;
 	const struct source *source; /* NULL for a command */
+	const struct summary *summary;
 	const char *command;
 	usec_t every, timeout; /* 0 unless they were given */
 	bool ignores_status;
@@ -43,9 +45,11 @@ struct value {
 	bool is_listed;	  /* by any page */
 	bool has_fields;  /* that any page uses */
 	bool is_needed;	  /* now */
+	bool is_watched;  /* now, so it is read once in a while even if it is not needed */
 	bool has_been_read, has_warned;
-	struct probe probe; /* with its reading */
-	json_t *rows;	    /* if it is listed; NULL while it has none */
+	bool was_percentage; /* when it last said something */
+	struct probe probe;  /* with its reading */
+	json_t *rows;	     /* if it is listed; NULL while it has none */
 	struct history history;
 
 	usec_t started_at; /* 0: never */
@@ -55,11 +59,18 @@ struct value {
 	usec_t restart_at, restart_delay;
 };
 
+struct disk_rows {
+	struct disk_list list;
+	struct value *values[MAX_DISKS]; /* one for each of the list */
+	usec_t listed_at;		 /* 0: never */
+};
+
 struct values {
 	const struct machine *machine;
 	sd_event *loop; /* before anything is read */
 	usec_t interval;
 	struct value *first;
+	struct disk_rows disks;
 	bool is_resting; /* while the panel is dark, nothing is started between the rounds */
 	bool has_news;	 /* a reading has come that a page may show; for the caller to clear */
 };
@@ -73,6 +84,8 @@ void values_release(struct values *values);
 struct value *values_of_source(struct values *values, const struct source *source,
 			       const char *argument);
 
+struct value *values_of_summary(struct values *values, const struct summary *summary);
+
 /* Finds or adds a part of one of the file's own values. The path must last as long as they do. */
 struct value *values_of_part(struct value *parent, const char *name, const char *path,
 			     int decimals);
@@ -85,6 +98,9 @@ void value_take_answer(struct value *value, const char *line, const struct buffe
 
 /* Starts the readings that are wanted and due. At a round, one that is nearly due counts too. */
 void values_refresh(struct values *values, usec_t now, bool is_round);
+
+/* The time between two readings of a value that is only watched. */
+usec_t values_watch_period(const struct values *values);
 
 /* Whether a reading that began no earlier than that is still out. */
 bool values_are_awaited(const struct values *values, usec_t since);

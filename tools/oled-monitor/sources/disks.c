@@ -6,15 +6,10 @@
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 
-#include "oled-monitor/sources/mounts.h"
+#include "oled-monitor/sources/disk_list.h"
+#include "util/unix_socket.h"
 
 DEFINE_CLEANUP(DIR *, closedir)
-
-/* As df counts: the blocks that are kept for root are in neither. */
-struct space {
-	double used, free;
-	bool is_no_disk; /* but a single file, or a read-only image */
-};
 
 static int add_space(struct space *space, const char *path)
 {
@@ -24,6 +19,8 @@ static int add_space(struct space *space, const char *path)
 		return negative_errno();
 	space->used += (double)(blocks.f_blocks - blocks.f_bfree) * (double)blocks.f_frsize;
 	space->free = MAX(space->free, (double)blocks.f_bavail * (double)blocks.f_frsize);
+	space->reserved =
+		MAX((double)blocks.f_bfree - (double)blocks.f_bavail, 0) * (double)blocks.f_frsize;
 	return 0;
 }
 
@@ -98,12 +95,33 @@ static bool lacks_its_disk(const struct machine *machine, const struct mount *mo
 	return is_empty_folder(path) || is_in_fstab(machine, path);
 }
 
-static void keep_first(void *context, const struct disk *disk)
+static void find_first_disk(const struct machine *machine, char path[PROBE_PATH_SIZE])
 {
-	char *path = context;
+	CLEANUP(disk_list_release) struct disk_list list = { 0 };
 
-	if (!path[0])
-		memcpy(path, disk->path, sizeof(disk->path));
+	disk_list_read(&list, machine);
+	snprintf(path, PROBE_PATH_SIZE, "%s", list.count > 0 ? list.disks->path : "/");
+}
+
+/* A desktop mounts a disk under /media/USER, which no group may enter. */
+static void explain_denial(struct probe *probe, const char *path)
+{
+	CLEANUP(buffer_release) struct buffer quoted = { 0 };
+	char folder[PROBE_PATH_SIZE] = "";
+
+	for (size_t length = 0; path[length];) {
+		length += 1 + strcspn(path + length + 1, "/");
+		snprintf(folder, sizeof(folder), "%.*s", (int)length, path);
+		if (access(folder, X_OK) < 0)
+			break;
+	}
+	for (const char *at = folder; *at; at++)
+		buffer_append(&quoted, *at == '\'' ? "'\\''" : at, *at == '\'' ? 4 : 1);
+	reading_fail(&probe->reading,
+		     "%s: permission denied; to let the monitor pass, install the package acl and "
+		     "run sudo setfacl -m g:" SOCKET_GROUP ":x '%s'",
+		     path, buffer_text(&quoted));
+	probe->space.is_no_disk = true;
 }
 
 static bool explain(struct probe *probe, const char *path, int r)
@@ -112,10 +130,7 @@ static bool explain(struct probe *probe, const char *path, int r)
 		reading_set_absent(&probe->reading, "not mounted", "nothing is mounted at %s",
 				   path);
 	else if (r == -EACCES)
-		reading_fail(&probe->reading,
-			     "%s: permission denied; let the monitor's user or one of its groups "
-			     "enter the folders above it",
-			     path);
+		explain_denial(probe, path);
 	else
 		reading_fail(&probe->reading, "%s: %s; check the mount", path, strerror(-r));
 	return false;
@@ -133,8 +148,8 @@ static bool measure(struct probe *probe, struct space *space)
 	*space = (struct space){ 0 };
 	memcpy(asked, probe->argument, sizeof(asked));
 	if (!asked[0])
-		disks_list(probe->machine, keep_first, asked);
-	if (!realpath(asked[0] ? asked : "/", real))
+		find_first_disk(probe->machine, asked);
+	if (!realpath(asked, real))
 		return explain(probe, asked, negative_errno());
 	mounts_read(&mounts, probe->machine);
 	mount = mounts_find(&mounts, real);
@@ -156,46 +171,24 @@ static bool measure(struct probe *probe, struct space *space)
 
 void read_disk(struct probe *probe)
 {
-	struct space space;
+	struct space *space = &probe->space;
 
-	if (measure(probe, &space))
-		reading_set_percent(&probe->reading, space.used, space.used + space.free);
+	/* As df counts: what is kept for root is neither used nor free, but is part of the size. */
+	if (measure(probe, space))
+		reading_set_percent(&probe->reading, space->used, space->used + space->free);
 }
 
-void read_disk_used(struct probe *probe)
+void derive_disk_used(struct reading *reading, const struct probe *disk)
 {
-	struct space space;
-
-	if (measure(probe, &space))
-		reading_set_bytes(&probe->reading, space.used, "");
+	reading_set_bytes(reading, disk->space.used, "");
 }
 
-void read_disk_free(struct probe *probe)
+void derive_disk_free(struct reading *reading, const struct probe *disk)
 {
-	struct space space;
-
-	if (measure(probe, &space))
-		reading_set_bytes(&probe->reading, space.free, "");
+	reading_set_bytes(reading, disk->space.free, "");
 }
 
-void read_disk_total(struct probe *probe)
+void derive_disk_total(struct reading *reading, const struct probe *disk)
 {
-	struct space space;
-
-	if (measure(probe, &space))
-		reading_set_bytes(&probe->reading, space.used + space.free, "");
-}
-
-void read_disk_row(struct probe *probe)
-{
-	struct space space;
-
-	if (!measure(probe, &space))
-		return;
-	if (space.is_no_disk && !probe->machine->disks) {
-		reading_set_absent(&probe->reading, "", "%s", "");
-		return;
-	}
-	reading_set_percent(&probe->reading, space.used, space.used + space.free);
-	probe->counts[0] = space.used + space.free;
+	reading_set_bytes(reading, disk->space.used + disk->space.free + disk->space.reserved, "");
 }

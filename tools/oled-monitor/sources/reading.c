@@ -56,6 +56,16 @@ const char *format_bytes(char *out, size_t size, double bytes)
 	return out;
 }
 
+const char *format_bytes_in_full(char *out, size_t size, double bytes)
+{
+	char brief[16];
+	int digits = (int)strlen(format_bytes(brief, sizeof(brief), bytes)) - 1;
+	char prefix[] = { (char)(brief[digits] == 'K' ? 'k' : brief[digits]), '\0' };
+
+	snprintf(out, size, "%.*s %sB", digits, brief, prefix[0] == 'B' ? "" : prefix);
+	return out;
+}
+
 void reading_set_bytes(struct reading *reading, double bytes, const char *suffix)
 {
 	char text[32];

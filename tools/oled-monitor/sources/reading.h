@@ -56,3 +56,6 @@ const char *format_decimals(char *out, size_t size, double number, int decimals)
 
 /* At most four characters: 812M, 3.7G. Returns out. */
 const char *format_bytes(char *out, size_t size, double bytes);
+
+/* The same figure as 812 MB or 3.7 GB. */
+const char *format_bytes_in_full(char *out, size_t size, double bytes);

@@ -5,6 +5,7 @@
 
 #include "common/lines.h"
 #include "oled-monitor/answer.h"
+#include "util/names.h"
 #include "util/utf8.h"
 
 #define QUIET_TRAFFIC 10000 /* bytes a second */
@@ -52,13 +53,14 @@ static void read_file(struct probe *probe)
 }
 
 #define DISK .takes_argument = true, .may_block = true, .poll_policy = POLL_CACHED
+#define OF_DISK .parent = "disk", .takes_argument = true, .scale = SCALE_FROM_ZERO
 #define SENSOR .takes_argument = true, .may_block = true, .least_span = FEW_DEGREES
 #define RATE                                                                               \
 	.takes_argument = true, .poll_policy = POLL_EVERY_ROUND, .scale = SCALE_FROM_ZERO, \
 	.least_span = QUIET_TRAFFIC
 
 const struct source file_source = { "file", read_file, .may_block = true };
-const struct source disk_row_source = { "disk", read_disk_row, DISK };
+const struct source disk_row_source = { "disk", read_disk, DISK };
 
 const struct source sources[] = {
 	{ "host", read_host, .poll_policy = POLL_WHILE_SEEN },
@@ -73,9 +75,9 @@ const struct source sources[] = {
 	{ "memory_total", read_memory_total, .scale = SCALE_FROM_ZERO },
 	{ "swap", read_swap, .scale = SCALE_PERCENT },
 	{ "disk", read_disk, DISK, .scale = SCALE_PERCENT },
-	{ "disk_used", read_disk_used, DISK, .scale = SCALE_FROM_ZERO },
-	{ "disk_free", read_disk_free, DISK, .scale = SCALE_FROM_ZERO },
-	{ "disk_total", read_disk_total, DISK, .scale = SCALE_FROM_ZERO },
+	{ "disk_used", .derive = derive_disk_used, OF_DISK },
+	{ "disk_free", .derive = derive_disk_free, OF_DISK },
+	{ "disk_total", .derive = derive_disk_total, OF_DISK },
 	{ "uptime", read_uptime, .poll_policy = POLL_WHILE_SEEN },
 	{ "received", read_received, RATE },
 	{ "sent", read_sent, RATE },
@@ -84,3 +86,12 @@ const struct source sources[] = {
 	{ "date", read_date, .takes_argument = true, .poll_policy = POLL_ON_DEMAND },
 	{ 0 },
 };
+
+const struct source *source_find(const char *name)
+{
+	for (const struct source *source = sources; source->name; source++) {
+		if (names_match(source->name, name))
+			return source;
+	}
+	return NULL;
+}

@@ -22,6 +22,12 @@ struct machine {
 	enum clock_hours hours;
 };
 
+/* Of a disk, in bytes. */
+struct space {
+	double used, free, reserved;
+	bool is_no_disk; /* but a single file, a read-only image, or one that we may not reach */
+};
+
 /* All that a source needs for one value. A thread gets a copy, so it holds no memory meanwhile. */
 struct probe {
 	const struct machine *machine;
@@ -34,6 +40,7 @@ struct probe {
 	double counts[2];
 	char found[PROBE_PATH_SIZE];
 	usec_t noted_at;
+	struct space space;
 };
 
 enum poll_policy {
@@ -53,6 +60,9 @@ enum scale {
 struct source {
 	const char *name;
 	void (*read)(struct probe *probe);
+	/* In place of read(): works it out from a good reading of the source of that name. */
+	void (*derive)(struct reading *reading, const struct probe *parent);
+	const char *parent;
 	bool takes_argument;
 	bool may_block; /* so it is read by a thread of its own */
 	enum poll_policy poll_policy;
@@ -63,7 +73,10 @@ struct source {
 /* Ends with a NULL name. */
 extern const struct source sources[];
 
-/* These two have no name that a page could use. */
+/* NULL if there is none of that name. */
+const struct source *source_find(const char *name);
+
+/* These have no name that a page could use. */
 extern const struct source file_source, disk_row_source;
 
 void read_host(struct probe *probe);
@@ -89,10 +102,9 @@ void read_exact_temperature(struct probe *probe);
 void sensors_print(const struct machine *machine);
 
 void read_disk(struct probe *probe);
-void read_disk_used(struct probe *probe);
-void read_disk_free(struct probe *probe);
-void read_disk_total(struct probe *probe);
-void read_disk_row(struct probe *probe); /* leaves the size in counts[0] */
+void derive_disk_used(struct reading *reading, const struct probe *disk);
+void derive_disk_free(struct reading *reading, const struct probe *disk);
+void derive_disk_total(struct reading *reading, const struct probe *disk);
 
 /*
  * The text of a file under /proc, valid until the next call; NULL with errno if it cannot be

@@ -5,6 +5,7 @@
 
 #include "common/input.h"
 #include "server/framer.h"
+#include "util/names.h"
 #include "util/utf8.h"
 #include "verb.h"
 
@@ -67,11 +68,6 @@ static void write_requests(struct run *run, struct sender *sender)
 
 	if (count > 0)
 		buffer_consume(&sender->unsent, (size_t)count);
-}
-
-static bool starts_with(const char *text, const char *start)
-{
-	return strncmp(text, start, strlen(start)) == 0;
 }
 
 /* JSON lets DEL and the C1 controls stand in an id, where a terminal might act on them. */
