@@ -104,6 +104,41 @@ def test_sensors_are_listed_by_names_that_tell_them_apart(root):
     assert ["default" in line for line in lines] == [False, True, False, False]
 
 
+def chip(root, number, name, device, **files):
+    home = f"sys/devices/{device}/hwmon/hwmon{number}"
+    put(root, {f"{home}/{file}": f"{text}\n" for file, text in {"name": name, **files}.items()})
+    (root / home / "device").symlink_to("../..")
+    (root / "sys/class/hwmon").mkdir(parents=True, exist_ok=True)
+    (root / f"sys/class/hwmon/hwmon{number}").symlink_to(root / home)
+
+
+def test_a_name_stays_with_its_sensor_when_others_come_and_go(daemon, tmp_path):
+    for number, degrees in (1, -18000), (2, 21000):
+        chip(tmp_path, number, "w1", f"28-0{number}", temp1_input=degrees)
+    names = "w1", "hwmon1", "28-01", "w1-2", "28-02"
+    row = " ".join(f"{{temperature {name}}}" for name in names)
+    put(tmp_path, {"pages": f"[page a]\nrow = {row}"})
+    process = monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path)
+    daemon.sees("-18°C -18°C -18°C 21°C 21°C")
+    (tmp_path / "sys/class/hwmon/hwmon1").unlink()
+    shutil.rmtree(tmp_path / "sys/devices/28-01")
+    chip(tmp_path, 1, "w1", "28-03", temp1_input=5000)
+    put(tmp_path, {"pages": f"[page a]\nrow = {row} {{temperature w1-3}}"})
+    process.send_signal(signal.SIGHUP)
+    daemon.sees("? ? ? 21°C 21°C 5°C")
+    chip(tmp_path, 7, "w1", "28-01", temp1_input=-17000)
+    daemon.sees("-17°C -17°C -17°C 21°C 21°C 5°C")
+
+
+@pytest.mark.parametrize("second, shown", [("Tdie", "43°C"), ("Tccd1", "70°C")])
+def test_a_processors_control_value_gives_way_to_its_temperature(daemon, tmp_path, second, shown):
+    chip(tmp_path, 0, "k10temp", "pci", temp1_input=70000, temp1_label="Tctl", temp2_input=43000,
+         temp2_label=second)
+    put(tmp_path, {"pages": "[page a]\nrow = {temperature}"})
+    monitor(daemon, "--file", tmp_path / "pages", "--root", tmp_path)
+    daemon.sees(shown)
+
+
 def test_a_sensor_that_hangs_holds_up_nothing(daemon, root):
     stuck = root / "sys/class/thermal/thermal_zone0/temp"
     stuck.unlink()

@@ -304,7 +304,7 @@ static void start(struct values *values, struct value *value, usec_t now)
 						.keeps_whole = value->probe.keeps_whole,
 						.take_news = take_news_of_child,
 						.context = value });
-	} else if (value->source->may_block) {
+	} else if (value->source->may_block && !probe_is_quick(&value->probe)) {
 		value->job = job_start(value->source, &value->probe, value);
 	} else {
 		value->source->read(&value->probe);

@@ -11,6 +11,24 @@
 #define QUIET_TRAFFIC 10000 /* bytes a second */
 #define FEW_DEGREES 10
 
+void probe_look_again_in(struct probe *probe, usec_t time, bool is_quick)
+{
+	probe->looks_again_at = clock_monotonic() + time;
+	probe->is_quick = is_quick;
+}
+
+bool probe_should_look_again(const struct probe *probe)
+{
+	return probe->reading.state == READING_FAILED || clock_monotonic() >= probe->looks_again_at;
+}
+
+/* The margin keeps the time from running out between this and the reading. */
+bool probe_is_quick(const struct probe *probe)
+{
+	return probe->is_quick && probe->reading.state != READING_FAILED &&
+	       clock_monotonic() + 100 * MSEC < probe->looks_again_at;
+}
+
 /* One read is enough for a line, and does not wait for the end of a pipe or a device. */
 static int read_content(struct buffer *content, const char *path, bool is_whole)
 {

@@ -41,7 +41,18 @@ struct probe {
 	char found[PROBE_PATH_SIZE];
 	usec_t noted_at;
 	struct space space;
+	usec_t looks_again_at; /* for the device that it reads */
+	bool is_quick;	       /* until then a reading cannot block, and so needs no thread */
 };
+
+/* For a source that has looked for its device, and found one or none. */
+void probe_look_again_in(struct probe *probe, usec_t time, bool is_quick);
+
+/* Whether it is time for that, or the last reading has failed. */
+bool probe_should_look_again(const struct probe *probe);
+
+/* Whether the next reading is sure not to block, even if the source may. */
+bool probe_is_quick(const struct probe *probe);
 
 enum poll_policy {
 	POLL_WHILE_SEEN,  /* each round in which it is seen */
