@@ -9,7 +9,10 @@ confirm() {
 }
 
 show_address() {
-	address=$(ip -4 route get 192.88.99.1 2>/dev/null | sed -n 's/.* src \([^ ]*\).*/\1/p')
+	# Naming the default route's link keeps a VPN from answering with its own address.
+	link=$(ip -4 route show default | sed -n '/linkdown/d; s/.* dev \([^ ]*\).*/\1/p' | head -n 1)
+	address=$(ip -4 route get 192.88.99.1 ${link:+oif "$link"} 2>/dev/null |
+		sed -n 's/.* src \([^ ]*\).*/\1/p')
 	oledctl layer menu-address --z 1000 --opaque --ttl 60
 	if [ -z "$address" ]; then
 		oledctl show --layer menu-address "No network"

@@ -186,6 +186,34 @@ def test_the_default_routes_address_comes_first_and_follows_a_change(daemon):
     until(lambda: daemon.texts()[1] == "172.17.0.1")
 
 
+DEFAULT = "ip route add default via 192.0.2.1"
+VPN_BY_RULE = "ip route add default dev wg0 table 9; ip rule add not fwmark 9 table 9"
+
+
+@needs_namespaces
+@pytest.mark.parametrize("other, routes, shown", [
+    ("wg0 10.64.0.2/32", f"{DEFAULT}; {VPN_BY_RULE}", "192.0.2.17 192.0.2.1"),
+    ("vpn 10.8.0.2/24", f"{DEFAULT}; ip route add 128.0.0.0/1 dev vpn", "192.0.2.17 192.0.2.1"),
+    ("wg0 10.64.0.2/32", VPN_BY_RULE, "192.0.2.17 none"),
+    ("clat 192.0.0.4/29", "ip route add default dev clat", "192.0.2.17 none"),
+    ("lan1 10.0.0.2/24", f"{DEFAULT} metric 9; ip route add default via 10.0.0.1 metric 8",
+     "10.0.0.2 10.0.0.1"),
+])
+def test_the_address_is_the_one_that_the_lan_reaches(daemon, tmp_path, other, routes, shown):
+    put(tmp_path, {"pages": "[page a]\nrow = {address} {gateway}"})
+    setup = f"{links(other, 'lan0 192.0.2.17/24')}; {routes}"
+    monitor(daemon, "--file", tmp_path / "pages", setup=setup)
+    daemon.sees(shown)
+
+
+@needs_namespaces
+def test_the_menu_shows_the_lans_address_under_a_vpn(daemon):
+    function = re.search(r"^show_address.*?^}", (TOP / "conf/menu.sh").read_text(), re.M | re.S)[0]
+    setup = links("wg0 10.64.0.2/32", "lan0 192.0.2.17/24")
+    daemon.spawn(*UNSHARE, f"{setup}; {DEFAULT}; {VPN_BY_RULE}; {function}; show_address")
+    until(lambda: "".join(daemon.texts()) == "192.0.2.17")
+
+
 def disks(tmp_path, *mounts):
     """Each is (source, folder, type, MiB used of 10), as a tmpfs that the table calls otherwise."""
     steps, table = [], ["1 0 8:0 / / rw - squashfs /dev/root ro"]

@@ -3,11 +3,11 @@ monitor = declare_dependency(
     'active_pages.c', 'answer.c', 'child.c', 'condition.c', 'disk_rows.c', 'job.c', 'limit.c',
     'loop.c', 'page_config.c', 'page_file.c', 'page_settings.c', 'render.c', 'render_graph.c',
     'row_settings.c', 'summary.c', 'supervisor.c', 'template.c', 'value.c', 'sources/clock.c',
-    'sources/disk_list.c', 'sources/disks.c', 'sources/mounts.c', 'sources/network.c',
-    'sources/proc.c', 'sources/reading.c', 'sources/route.c', 'sources/sensor_list.c',
-    'sources/sensors.c', 'sources/source.c', 'sources/sysfs.c', 'sources/system.c',
-    'sources/traffic.c',
-    dependencies: [service, threads]),
-  dependencies: [service, threads])
+    'sources/disk_list.c', 'sources/disks.c', 'sources/mounts.c', 'sources/netlink.c',
+    'sources/network.c', 'sources/proc.c', 'sources/reading.c', 'sources/route.c',
+    'sources/sensor_list.c', 'sources/sensors.c', 'sources/source.c', 'sources/sysfs.c',
+    'sources/system.c', 'sources/traffic.c',
+    dependencies: [service, mnl, threads]),
+  dependencies: [service, mnl, threads])
 
 executable('oled-monitor', 'main.c', dependencies: monitor, install: true)

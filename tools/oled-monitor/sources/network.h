@@ -19,6 +19,7 @@ struct network {
 	unsigned version; /* goes up when it was read again */
 	size_t count;
 	struct address addresses[MAX_ADDRESSES]; /* by rank */
+	char gateway[INET6_ADDRSTRLEN];		 /* empty if there is none */
 	char links[400];			 /* their names, for messages */
 };
 
@@ -33,8 +34,13 @@ bool link_is_internal(const char *name);
 /* The link that a probe names, or else the one that --interface does; NULL for neither. */
 const char *probe_link(const struct probe *probe);
 
-/* The source of the default route of AF_INET or AF_INET6. Empty if there is none. */
-void route_find_source(int family, char text[INET6_ADDRSTRLEN]);
+/* Either is empty if there is none. */
+struct default_route {
+	char source[INET6_ADDRSTRLEN], gateway[INET6_ADDRSTRLEN];
+};
+
+/* That of the main table, for AF_INET or AF_INET6. */
+struct default_route route_find_default(int family);
 
 /* Whether a link, an address or a route may have changed since the last call. */
 bool route_has_news(void);

@@ -83,6 +83,7 @@ const struct source disk_row_source = { "disk", read_disk, DISK };
 const struct source sources[] = {
 	{ "host", read_host, .poll_policy = POLL_WHILE_SEEN },
 	{ "address", read_address, .takes_argument = true },
+	{ "gateway", read_gateway, .poll_policy = POLL_WHILE_SEEN },
 	{ "link", read_link, .poll_policy = POLL_WHILE_SEEN },
 	{ "cpu", read_cpu, .poll_policy = POLL_EVERY_ROUND, .scale = SCALE_PERCENT },
 	{ "load", read_load, .scale = SCALE_FROM_ZERO, .least_span = 1 },

@@ -103,6 +103,7 @@ void read_time(struct probe *probe);
 void read_date(struct probe *probe);
 
 void read_address(struct probe *probe);
+void read_gateway(struct probe *probe);
 void read_link(struct probe *probe);
 void read_received(struct probe *probe);
 void read_sent(struct probe *probe);
