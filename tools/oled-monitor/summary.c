@@ -28,6 +28,7 @@ static void update_addresses(struct value *value, usec_t now)
 }
 
 const struct summary summaries[] = {
+	{ "warnings", update_warnings },
 	{ "disk_count", update_disk_count },
 	{ "disk_name", update_disk_name },
 	{ "disks_free", update_disks_free },

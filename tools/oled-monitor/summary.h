@@ -27,3 +27,4 @@ void update_disk_sizes(struct value *value, usec_t now);
 void update_disk_count(struct value *value, usec_t now);
 void update_disk_name(struct value *value, usec_t now);
 void update_disks_free(struct value *value, usec_t now);
+void update_warnings(struct value *value, usec_t now);

@@ -60,23 +60,45 @@ void read_time(struct probe *probe)
 		set_formatted(probe, local_time().tm_hour < 12 ? "%-I:%M AM" : "%-I:%M PM");
 }
 
+enum date_order {
+	DAY_FIRST,
+	DAY_WITH_DOT_FIRST,
+	MONTH_FIRST,
+	YEAR_FIRST,
+};
+
 /* A locale has no short date with names in it, so its date of numbers gives the order. */
-static const char *date_format(void)
+static enum date_order date_order(void)
 {
 	const char *locale = setlocale(LC_TIME, NULL), *numeric = nl_langinfo(D_FMT);
 	const char *day = find_conversion(numeric, "de"), *month = find_conversion(numeric, "mbBD");
 	const char *year = find_conversion(numeric, "yYF");
 
 	if (strcmp(locale, "C") == 0 || strncmp(locale, "C.", strlen("C.")) == 0)
-		return "%a %-d %b";
+		return DAY_FIRST;
 	if (!month || (year && year < month))
-		return "%a %x";
+		return YEAR_FIRST;
 	if (!day || month < day)
-		return "%a, %b %-d";
-	return day[2] == '.' ? "%a %-d. %b" : "%a %-d %b";
+		return MONTH_FIRST;
+	return day[2] == '.' ? DAY_WITH_DOT_FIRST : DAY_FIRST;
 }
 
 void read_date(struct probe *probe)
 {
-	set_formatted(probe, probe->argument[0] ? probe->argument : date_format());
+	static const char *const formats[] = { [DAY_FIRST] = "%a %-d %b",
+					       [DAY_WITH_DOT_FIRST] = "%a %-d. %b",
+					       [MONTH_FIRST] = "%a, %b %-d",
+					       [YEAR_FIRST] = "%a %x" };
+
+	set_formatted(probe, probe->argument[0] ? probe->argument : formats[date_order()]);
+}
+
+void read_day_and_month(struct probe *probe)
+{
+	static const char *const formats[] = { [DAY_FIRST] = "%-d %B",
+					       [DAY_WITH_DOT_FIRST] = "%-d. %B",
+					       [MONTH_FIRST] = "%B %-d",
+					       [YEAR_FIRST] = "%x" };
+
+	set_formatted(probe, formats[date_order()]);
 }

@@ -8,7 +8,7 @@
 #include "oled-monitor/sources/source.h"
 #include "util/buffer.h"
 
-#define MAX_FILES 8
+#define MAX_FILES 12
 #define MAX_FILE_SIZE MIB
 #define STILL_FRESH (20 * MSEC) /* so that the values of one round share a reading */
 

@@ -111,6 +111,11 @@ void read_exact_temperature(struct probe *probe)
 		    RANK_BOARD, 1);
 }
 
+void read_processor_heat(struct probe *probe)
+{
+	read_sensor(probe, NULL, RANK_PROCESSOR, 0);
+}
+
 void sensors_print(const struct machine *machine)
 {
 	CLEANUP(sensor_list_release) struct sensor_list list = { 0 };

@@ -79,30 +79,46 @@ static void read_file(struct probe *probe)
 
 const struct source file_source = { "file", read_file, .may_block = true };
 const struct source disk_row_source = { "disk", read_disk, DISK };
+const struct source processor_heat_source = { "warnings", read_processor_heat, SENSOR };
+const struct source under_voltage_source = { "warnings", read_under_voltage, .may_block = true };
+const struct source bad_arrays_source = { "warnings", read_bad_arrays, .poll_policy = POLL_CACHED };
 
 const struct source sources[] = {
 	{ "host", read_host, .poll_policy = POLL_WHILE_SEEN },
 	{ "address", read_address, .takes_argument = true },
 	{ "gateway", read_gateway, .poll_policy = POLL_WHILE_SEEN },
 	{ "link", read_link, .poll_policy = POLL_WHILE_SEEN },
+	{ "link_speed", .derive = derive_link_speed, .parent = "link" },
+	{ "wifi", read_wifi, .takes_argument = true, .may_block = true, .poll_policy = POLL_CACHED,
+	  .scale = SCALE_PERCENT },
+	{ "wifi_name", .derive = derive_wifi_name, .parent = "wifi", .takes_argument = true },
 	{ "cpu", read_cpu, .poll_policy = POLL_EVERY_ROUND, .scale = SCALE_PERCENT },
+	{ "cpu_frequency", read_cpu_frequency, .scale = SCALE_FROM_ZERO },
 	{ "load", read_load, .scale = SCALE_FROM_ZERO, .least_span = 1 },
 	{ "temperature", read_temperature, SENSOR },
 	{ "temperature_exact", read_exact_temperature, SENSOR },
 	{ "memory", read_memory, .scale = SCALE_PERCENT },
 	{ "memory_used", read_memory_used, .scale = SCALE_FROM_ZERO },
 	{ "memory_total", read_memory_total, .scale = SCALE_FROM_ZERO },
+	{ "memory_free", read_memory_free, .scale = SCALE_FROM_ZERO },
+	{ "memory_cache", read_memory_cache, .scale = SCALE_FROM_ZERO },
 	{ "swap", read_swap, .scale = SCALE_PERCENT },
+	{ "swap_used", read_swap_used, .scale = SCALE_FROM_ZERO },
 	{ "disk", read_disk, DISK, .scale = SCALE_PERCENT },
 	{ "disk_used", .derive = derive_disk_used, OF_DISK },
 	{ "disk_free", .derive = derive_disk_free, OF_DISK },
 	{ "disk_total", .derive = derive_disk_total, OF_DISK },
+	{ "raid", read_raid, .poll_policy = POLL_CACHED },
+	{ "battery", read_battery, .may_block = true, .poll_policy = POLL_CACHED,
+	  .scale = SCALE_PERCENT },
+	{ "fan", read_fan, .may_block = true, .scale = SCALE_FROM_ZERO },
 	{ "uptime", read_uptime, .poll_policy = POLL_WHILE_SEEN },
 	{ "received", read_received, RATE },
 	{ "sent", read_sent, RATE },
 	{ "traffic", read_traffic, RATE },
 	{ "time", read_time, .takes_argument = true, .poll_policy = POLL_ON_DEMAND },
 	{ "date", read_date, .takes_argument = true, .poll_policy = POLL_ON_DEMAND },
+	{ "day_and_month", read_day_and_month, .poll_policy = POLL_ON_DEMAND },
 	{ 0 },
 };
 

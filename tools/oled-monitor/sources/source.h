@@ -41,6 +41,7 @@ struct probe {
 	char found[PROBE_PATH_SIZE];
 	usec_t noted_at;
 	struct space space;
+	bool is_charging;
 	usec_t looks_again_at; /* for the device that it reads */
 	bool is_quick;	       /* until then a reading cannot block, and so needs no thread */
 };
@@ -88,7 +89,8 @@ extern const struct source sources[];
 const struct source *source_find(const char *name);
 
 /* These have no name that a page could use. */
-extern const struct source file_source, disk_row_source;
+extern const struct source file_source, disk_row_source, processor_heat_source,
+	under_voltage_source, bad_arrays_source;
 
 void read_host(struct probe *probe);
 void read_cpu(struct probe *probe);
@@ -97,10 +99,14 @@ void read_uptime(struct probe *probe);
 void read_memory(struct probe *probe);
 void read_memory_used(struct probe *probe);
 void read_memory_total(struct probe *probe);
+void read_memory_free(struct probe *probe);
+void read_memory_cache(struct probe *probe);
 void read_swap(struct probe *probe);
+void read_swap_used(struct probe *probe);
 
 void read_time(struct probe *probe);
 void read_date(struct probe *probe);
+void read_day_and_month(struct probe *probe);
 
 void read_address(struct probe *probe);
 void read_gateway(struct probe *probe);
@@ -108,9 +114,21 @@ void read_link(struct probe *probe);
 void read_received(struct probe *probe);
 void read_sent(struct probe *probe);
 void read_traffic(struct probe *probe);
+void read_wifi(struct probe *probe);
+void derive_wifi_name(struct reading *reading, const struct probe *wifi);
+
+void read_battery(struct probe *probe);
+void read_fan(struct probe *probe);
+void read_under_voltage(struct probe *probe);
+void read_cpu_frequency(struct probe *probe);
+void derive_link_speed(struct reading *reading, const struct probe *link);
+
+void read_raid(struct probe *probe);
+void read_bad_arrays(struct probe *probe); /* has a line for each that lacks a disk */
 
 void read_temperature(struct probe *probe);
 void read_exact_temperature(struct probe *probe);
+void read_processor_heat(struct probe *probe);
 void sensors_print(const struct machine *machine);
 
 void read_disk(struct probe *probe);

@@ -151,14 +151,50 @@ void read_memory_total(struct probe *probe)
 		reading_set_bytes(&probe->reading, total, "");
 }
 
-void read_swap(struct probe *probe)
+void read_memory_free(struct probe *probe)
+{
+	double used, total;
+
+	if (measure_memory(probe, &used, &total))
+		reading_set_bytes(&probe->reading, total - used, "");
+}
+
+void read_memory_cache(struct probe *probe)
 {
 	const char *text = probe_read_proc(probe, "/proc/meminfo");
-	double total = text ? meminfo_bytes(text, "SwapTotal:") : 0;
 
-	if (total > 0)
-		reading_set_percent(&probe->reading, total - meminfo_bytes(text, "SwapFree:"),
-				    total);
-	else if (text)
+	if (text)
+		reading_set_bytes(&probe->reading,
+				  meminfo_bytes(text, "Cached:") + meminfo_bytes(text, "Buffers:") +
+					  reclaimable_zfs_cache(probe->machine),
+				  "");
+}
+
+static bool measure_swap(struct probe *probe, double *used, double *total)
+{
+	const char *text = probe_read_proc(probe, "/proc/meminfo");
+
+	if (!text)
+		return false;
+	*total = meminfo_bytes(text, "SwapTotal:");
+	*used = *total - meminfo_bytes(text, "SwapFree:");
+	if (*total <= 0)
 		reading_set_absent(&probe->reading, "none", "%s", "");
+	return *total > 0;
+}
+
+void read_swap(struct probe *probe)
+{
+	double used, total;
+
+	if (measure_swap(probe, &used, &total))
+		reading_set_percent(&probe->reading, used, total);
+}
+
+void read_swap_used(struct probe *probe)
+{
+	double used, total;
+
+	if (measure_swap(probe, &used, &total))
+		reading_set_bytes(&probe->reading, used, "");
 }
