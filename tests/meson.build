@@ -28,6 +28,7 @@ unit_tests = {
   'common/test_input': client,
   'common/test_numbers': client,
   'common/test_picture': client,
+  'common/test_view_change': client,
   'screen/test_burn_in': support,
   'monitor/test_conditions': monitor,
   'monitor/test_page_keys': monitor_support,

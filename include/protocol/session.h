@@ -14,6 +14,7 @@ struct session;
 /* What a client needs to know to draw only what is seen. */
 struct visibility {
 	bool is_lit;
+	int w, h;
 	uint64_t page, next; /* serials; 0 for none */
 	usec_t next_page_at; /* the earliest that the next page comes */
 };

@@ -30,8 +30,9 @@ void events_announce_layer(void *service, const struct layer *layer, enum layer_
 
 static bool is_same_visibility(const struct visibility *one, const struct visibility *other)
 {
-	return one->is_lit == other->is_lit && one->page == other->page &&
-	       one->next == other->next && one->next_page_at == other->next_page_at;
+	return one->is_lit == other->is_lit && one->w == other->w && one->h == other->h &&
+	       one->page == other->page && one->next == other->next &&
+	       one->next_page_at == other->next_page_at;
 }
 
 static void announce_visibility(struct service *service)
@@ -39,7 +40,9 @@ static void announce_visibility(struct service *service)
 	const struct screen *screen = service->screen;
 	const struct layer *page = pages_current(&screen->pages, &screen->scene.stack);
 	const struct layer *next = pages_upcoming(&screen->pages, &screen->scene.stack);
-	struct visibility visibility = { .is_lit = screen_is_seen(screen) };
+	struct visibility visibility = { .is_lit = screen_is_seen(screen),
+					 .w = screen->scene.frame->w,
+					 .h = screen->scene.frame->h };
 	usec_t now = screen->clock();
 
 	if (page && !page->in_sight)
@@ -56,10 +59,11 @@ static void announce_visibility(struct service *service)
 		return;
 	service->announced.visibility = visibility;
 	service->announced.knows_visibility = true;
-	announce(service, EVENT_PAGE, "{s:s, s:b, s:s?, s:s?, s:f}", "event", "page", "lit",
-		 visibility.is_lit, "page", page ? page->name : NULL, "next",
+	announce(service, EVENT_PAGE, "{s:s, s:b, s:s?, s:s?, s:f, s:i, s:i}", "event", "page",
+		 "lit", visibility.is_lit, "page", page ? page->name : NULL, "next",
 		 next ? next->name : NULL, "seconds",
-		 (double)(visibility.next_page_at - MIN(visibility.next_page_at, now)) / SEC);
+		 (double)(visibility.next_page_at - MIN(visibility.next_page_at, now)) / SEC, "w",
+		 visibility.w, "h", visibility.h);
 }
 
 void events_announce_changes(struct service *service)

@@ -62,15 +62,15 @@ def log_of(process):
 
 
 @pytest.mark.parametrize("options, texts", [
-    ("--pages load", "CPU 42%|Load|0.52|Temp|48°C"),
-    ("--pages memory", "Memory|RAM|25%|Used|1.0G|Total|4.0G"),
+    ("--pages load", "CPU|Busy|42%|Load|0.52|Temp|48°C"),
+    ("--pages memory", "Memory|4.0 GB|In use|25%|Used|1.0 GB|Free|3.0 GB"),
     ("--pages temperature", "48.3°C"),
     ("--pages temperature --fahrenheit", "118.9°F"),
     ("--pages temperature --sensor acpitz", "16.8°C"),
     ("--pages temperature --sensor thermal_zone1", "48.3°C"),
     ("--pages temperature --sensor NVMe", "61.0°C"),
-    ("--pages traffic", "wlan0|In|0B/s|Out|0B/s"),
-    ("--pages traffic --interface eth0", "eth0|In|0B/s|Out|0B/s"),
+    ("--pages traffic", "wlan0|In|0 B/s|Out|0 B/s"),
+    ("--pages traffic --interface eth0", "eth0|In|0 B/s|Out|0 B/s"),
 ])
 def test_a_page_has_its_figures(daemon, root, options, texts):
     process = monitor(daemon, *options.split(), "--root", root)
@@ -80,12 +80,46 @@ def test_a_page_has_its_figures(daemon, root, options, texts):
 
 def test_the_overview_comes_first_and_leaves_out_a_sensor_that_is_not_there(daemon, tmp_path):
     root = put(tmp_path, {name: text for name, text in FILES.items() if "sys/" not in name})
-    process = monitor(daemon, "--root", root, "--seconds", "999")
-    until(lambda: daemon.texts()[1:5] == ["CPU", "42%", "RAM", "25%"])
+    process = monitor(daemon, "--root", root, "--seconds", "999", "--disks", root / "missing")
+    until(lambda: daemon.texts()[-8:-4] == ["CPU", "42%", "RAM", "25%"])
     assert daemon.texts()[-2:] == ["Up", "3d 4h"]
     assert [name.removeprefix("monitor-") for name in daemon.layers()] == \
         "overview address load memory disks traffic clock".split()
-    assert log_of(process) == []
+    assert all("missing" in line for line in log_of(process))
+
+
+@pytest.mark.parametrize("flag", [
+    "--panel=ssd1306-128x64", "--panel=ssd1306-128x32", "--panel=ssd1306-96x16", "--rotation=90",
+    "--panel=ssd1306-64x32", "--panel=st7315-72x40", "--panel=sh1107-128x128",
+    "--panel=ssd1322-256x64"])
+def test_the_built_in_pages_of_each_screen_are_what_print_pages_gives(start, root, flag):
+    daemon = start(flag)
+    put(root, {"pages": daemon.oledctl("monitor", "--print-pages")})
+    assert run("oled-monitor", "--check", "--file", root / "pages") \
+        .endswith("overview, address, load, memory, disks, traffic, clock, warnings\n")
+    frames = []
+    for options in [], ["--file", root / "pages"]:
+        process = monitor(daemon, "--root", root, "--pages", "memory", *options)
+        until(daemon.texts)
+        frames.append(daemon.frame().tobytes())
+        assert log_of(process) == []
+        until(lambda: not daemon.layers())
+    assert frames[0] == frames[1]
+
+
+def test_the_pages_follow_the_screen_when_it_is_turned(start, root):
+    daemon = start("--panel=ssd1306-128x32")
+    monitor(daemon, "--root", root, "--pages", "memory")
+    daemon.sees("Memory", "25% of 4.0 GB", "3.0 GB free")
+    daemon.oledctl("set", "--rotation", "90")
+    until(lambda: "In use" in daemon.texts())
+
+
+@needs_namespaces
+def test_one_disk_has_a_page_to_itself(daemon, tmp_path):
+    monitor(daemon, "--pages", "disks", "--root", tmp_path / "root",
+            setup=disks(tmp_path, ("/dev/sda1", "films", "ext4", 3)))
+    daemon.sees("films", "10 MB", "7.0 MB free", "Used", "30%")
 
 
 def test_a_limit_means_the_same_in_fahrenheit_and_frost_has_no_minus_zero(daemon, root):
@@ -144,7 +178,7 @@ def test_a_sensor_that_hangs_holds_up_nothing(daemon, root):
     stuck.unlink()
     os.mkfifo(stuck)
     process = monitor(daemon, "--pages", "load", "--root", root)
-    daemon.sees("CPU 42%", "Load", "0.52", "Temp", "?")
+    daemon.sees("CPU", "Busy", "42%", "Load", "0.52", "Temp", "?")
     assert len(log_of(process)) == 1
 
 
@@ -153,7 +187,7 @@ def test_the_zfs_cache_is_not_used_memory(daemon, root):
                "proc/spl/kstat/zfs/arcstats":
                    "data_size 4 1\nc_min   4 268435456\nsize   4 6442450944\n"})
     monitor(daemon, "--pages", "memory", "--root", root)
-    daemon.sees("Memory", "RAM", "16%", "Used", "1.2G", "Total", "8.0G")
+    daemon.sees("Memory", "8.0 GB", "In use", "16%", "Used", "1.2 GB", "Free", "6.8 GB")
 
 
 def test_a_mistyped_link_or_sensor_is_logged_once_with_the_right_names(daemon, root):
@@ -331,7 +365,8 @@ def test_the_clock_follows_the_locale(daemon, tmp_path, locale, options, time, d
     if locale != "C":
         run("localedef", "-i", locale, "-f", "UTF-8", tmp_path / f"{locale}.UTF-8")
         daemon.env.update(LOCPATH=str(tmp_path), LC_ALL=f"{locale}.UTF-8")
-    monitor(daemon, "--pages", "clock", *options)
+    put(tmp_path, {"pages": "[page a]\nrow = {time}\nrow = {date}"})
+    monitor(daemon, "--file", tmp_path / "pages", *options)
     assert re.fullmatch(f"{time}\n{date}", "\n".join(until(daemon.texts)))
 
 
@@ -352,7 +387,7 @@ def test_the_figures_of_a_hung_monitor_go_and_come_back(daemon, root):
     process.send_signal(signal.SIGSTOP)
     until(lambda: not daemon.layers())
     process.send_signal(signal.SIGCONT)
-    until(lambda: len(daemon.layers()) == 7 and daemon.texts())
+    until(lambda: len(daemon.layers()) >= 7 and daemon.texts())
 
 
 def test_the_verb_runs_the_program_beside_oledctl_or_else_the_one_on_the_path(tmp_path):

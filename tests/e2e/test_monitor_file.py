@@ -79,7 +79,7 @@ def test_pages_chooses_among_the_files_and_the_built_in_ones(tmp_path):
     assert run(*check, "--pages", "Disks,B").endswith(": disks, b\n")
     assert 'did you mean "disks"' in run(*check, "--pages", "diks", status=2)
     (tmp_path / "pages").write_text(run("oledctl", "monitor", "--print-pages"))
-    assert run(*check).endswith(": overview, address, load, memory, disks, traffic, clock\n")
+    assert run(*check).endswith("load, memory, disks, traffic, clock, warnings\n")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -181,6 +181,14 @@ def test_a_picture_lies_beside_the_file(daemon, tmp_path):
     until(lambda: daemon.frame().tobytes() == wanted.tobytes())
 
 
+def test_pages_that_are_too_large_for_one_request_all_arrive(daemon, tmp_path):
+    Image.new("L", (128, 128), 255).save(tmp_path / "logo.png")
+    process = monitor(daemon, tmp_path, "".join(f"[page p{n}]\npicture = logo.png\n"
+                                                for n in range(20)))
+    until(lambda: len(daemon.layers()) == 20)
+    assert log_of(process) == []
+
+
 def test_bad_commands_spoil_only_their_rows_and_are_logged_once(daemon, tmp_path):
     process = monitor(daemon, tmp_path, """[page a]
         row = a: {good}
@@ -262,6 +270,17 @@ def test_sighup_reads_the_file_again_and_a_bad_one_changes_nothing(daemon, tmp_p
     process.send_signal(signal.SIGHUP)
     daemon.sees("Two")
     assert list(daemon.layers()) == ["monitor-b"]
+
+
+def test_a_reload_with_the_same_pages_stays_on_the_one_in_sight(daemon, tmp_path):
+    pages = "[page a]\nrow = %s\nseconds = 1h\n[page b]\nrow = %s\nseconds = %s"
+    process = monitor(daemon, tmp_path, pages % ("a", "b", "1h"))
+    daemon.sees("a")
+    daemon.oledctl("page", "next")
+    (tmp_path / "pages").write_text(pages % ("c", "d", "2h"))
+    process.send_signal(signal.SIGHUP)
+    daemon.sees("d")
+    assert daemon.layers()["monitor-b"]["page"] == 7200
 
 
 def test_reloads_pile_up_neither_threads_nor_dead_children(daemon, tmp_path):

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const uint8_t *nul = memchr(data, 0, size);
 	struct problem_list mistakes = { 0 };
 
-	require(page_config_add_built_in(&config, &mistakes) == 0);
+	require(page_config_add_built_in(&config, size % (SCREEN_WIDE + 1), &mistakes) == 0);
 	if (page_config_add_file(&config, "folder/pages", (const char *)data,
 				 nul ? (size_t)(nul - data) : size, &mistakes) < 0)
 		return 0;

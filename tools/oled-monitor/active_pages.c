@@ -4,9 +4,12 @@
 
 #include "common/output.h"
 #include "common/run.h"
+#include "common/view_change.h"
 #include "util/names.h"
 
 #define BEHIND_OTHERS (-1)
+#define FULL_BATCH (64 * KIB) /* with one more page, it still fits a request and the socket */
+#define BYTES_OF_A_MEMBER 16
 #define SEPARATORS ", ;\t\r\n[]"
 
 static void mark_used(struct value *value)
@@ -27,6 +30,7 @@ static void add_active_page(struct active_pages *active, const struct page *page
 	entry->page = page;
 	snprintf(entry->layer, sizeof(entry->layer), "monitor-%s", page->name);
 	page_visit_values(page, mark_used);
+	active->has_built_in = active->has_built_in || page->line == 0;
 	active->may_wake = active->may_wake || page->wakes;
 	for (const struct page *section = page; section; section = section->otherwise) {
 		if ((section->when && !section->otherwise) || section->priority != page->priority)
@@ -97,7 +101,8 @@ static int read_file(struct buffer *content, const char *path, struct problem *p
 }
 
 /* The last mistake is left for the caller to print; the others are printed here. */
-static int fill_config(struct page_config *config, const char *path, struct problem *problem)
+static int fill_config(struct page_config *config, const char *path, enum screen_class screen,
+		       struct problem *problem)
 {
 	CLEANUP(buffer_release) struct buffer content = { 0 };
 	struct problem_list mistakes;
@@ -108,7 +113,7 @@ static int fill_config(struct page_config *config, const char *path, struct prob
 	if (r < 0)
 		return r;
 	mistakes.count = 0;
-	r = page_config_add_built_in(config, &mistakes);
+	r = page_config_add_built_in(config, screen, &mistakes);
 	if (r >= 0 && path)
 		r = page_config_add_file(config, path, buffer_text(&content), content.size,
 					 &mistakes);
@@ -131,7 +136,7 @@ int active_pages_load(struct active_pages **ret, const struct active_pages_optio
 	active->seconds = options->seconds;
 	active->config.values.machine = options->machine;
 	active->config.values.interval = options->interval;
-	r = fill_config(&active->config, options->file, problem);
+	r = fill_config(&active->config, options->file, options->screen, problem);
 	if (r < 0)
 		return r;
 	if (options->pages)
@@ -174,7 +179,7 @@ static bool runs_on(const struct value *value)
 /* One that has no layer gets no turn, so it is looked at in every round until it has. */
 static bool awaits_content(const struct active_page *entry)
 {
-	return !entry->sent && page_due_section(entry->page);
+	return (!entry->sent || entry->is_from_before_reload) && page_due_section(entry->page);
 }
 
 /* A page with another priority now may well be seen at once. */
@@ -231,10 +236,26 @@ static void add_removal(struct active_page *entry, json_t *batch)
 	active_page_forget_sent(entry);
 }
 
-void active_pages_add_removals(struct active_pages *active, json_t *batch)
+static bool have_same_layers(const struct active_pages *one, const struct active_pages *other)
 {
-	for (size_t i = 0; i < active->count; i++)
-		add_removal(&active->pages[i], batch);
+	for (size_t i = 0; i < one->count && one->count == other->count; i++) {
+		if (strcmp(one->pages[i].layer, other->pages[i].layer) != 0)
+			return false;
+	}
+	return one->count == other->count;
+}
+
+void active_pages_hand_over(struct active_pages *old, struct active_pages *new, json_t *batch)
+{
+	bool keeps_layers = have_same_layers(old, new);
+
+	for (size_t i = 0; i < old->count; i++) {
+		if (keeps_layers) {
+			new->pages[i].sent = TAKE(old->pages[i].sent);
+			new->pages[i].is_from_before_reload = new->pages[i].sent;
+		}
+		add_removal(&old->pages[i], batch);
+	}
 }
 
 static void add_layer(const struct active_pages *active, const struct active_page *entry,
@@ -259,26 +280,49 @@ static void add_change(struct active_pages *active, struct active_page *entry, j
 	view = section ? page_render(section) : NULL;
 	if (!view)
 		add_removal(entry, batch);
+	if (view && (!entry->sent || entry->is_from_before_reload))
+		add_layer(active, entry, batch, ttl);
+	entry->is_from_before_reload = false;
 	if (!view || json_equal(view, entry->sent))
 		return;
-	if (!entry->sent)
-		add_layer(active, entry, batch, ttl);
 	if (!entry->sent && entry->page->wakes)
 		batch_add(batch, NULL, "{s:s}", "cmd", "wake");
-	json_object_update(batch_add(batch, entry->layer, "{s:s}", "cmd", "rows"), view);
+	view_change_append(batch, entry->layer, entry->sent, view);
 	active_page_forget_sent(entry);
 	entry->sent = TAKE(view);
 }
 
-void active_pages_add_changes(struct active_pages *active, json_t *batch, usec_t ttl, bool renews)
+/* Nearly all of a view's bytes are in its strings. */
+static size_t size_in_json(const json_t *json)
 {
+	size_t size = BYTES_OF_A_MEMBER + json_string_length(json), i;
+	const json_t *member;
+	const char *key;
+
+	json_array_foreach (json, i, member)
+		size += size_in_json(member);
+	json_object_foreach ((json_t *)json, key, member)
+		size += size_in_json(member);
+	return size;
+}
+
+bool active_pages_add_changes(struct active_pages *active, json_t *batch, usec_t ttl, bool renews)
+{
+	size_t size = 0, counted = 0;
+	bool is_whole = true;
+
 	for (struct active_page *entry = active->pages; entry < active->pages + active->count;
 	     entry++) {
 		if (renews && entry->sent)
 			batch_add(batch, NULL, "{s:s, s:s, s:f}", "cmd", "layer", "name",
 				  entry->layer, "ttl", (double)ttl / SEC);
-		add_change(active, entry, batch, ttl);
+		is_whole = is_whole && size <= FULL_BATCH;
+		if (is_whole)
+			add_change(active, entry, batch, ttl);
+		while (counted < json_array_size(batch))
+			size += size_in_json(json_array_get(batch, counted++));
 	}
+	return is_whole;
 }
 
 void active_page_forget_sent(struct active_page *entry)

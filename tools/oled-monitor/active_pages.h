@@ -7,7 +7,8 @@
 struct active_page {
 	const struct page *page;
 	char layer[NAME_MAX_BYTES + 1];
-	json_t *sent; /* NULL while the daemon has no layer for it */
+	json_t *sent;		    /* NULL while the daemon has no layer for it */
+	bool is_from_before_reload; /* so it is sent anew even if it waits for its turn */
 	bool is_needed;
 	bool comes_and_goes; /* or changes its priority, so its conditions are always needed */
 };
@@ -16,7 +17,7 @@ struct active_pages {
 	struct page_config config;
 	struct active_page pages[PAGE_CONFIG_MAX_PAGES];
 	size_t count;
-	bool may_wake;
+	bool may_wake, has_built_in;
 	usec_t seconds; /* for a page that has none of its own */
 };
 
@@ -25,6 +26,7 @@ struct active_pages_options {
 	const char *file;  /* NULL for none */
 	const char *pages; /* names with commas between; NULL for the usual ones */
 	usec_t seconds, interval;
+	enum screen_class screen;
 };
 
 /* Zero or -EINVAL. Nothing is run or read yet but the file. */
@@ -46,10 +48,17 @@ void active_pages_mark_needed(struct active_pages *active, const char *layer,
 /* Whether a condition has come to hold since then, so that they should be marked again. */
 bool active_pages_have_newcomer(const struct active_pages *active);
 
-/* Appends the commands for what has changed. With renews, also those that start each ttl again. */
-void active_pages_add_changes(struct active_pages *active, json_t *batch, usec_t ttl, bool renews);
+/*
+ * Appends the commands for what has changed. With renews, also those that start each ttl again.
+ * False if some have to wait for the next request.
+ */
+bool active_pages_add_changes(struct active_pages *active, json_t *batch, usec_t ttl, bool renews);
 
-void active_pages_add_removals(struct active_pages *active, json_t *batch);
+/*
+ * After a reload. If the names are the same, the layers stay, and with them the turn and what has
+ * been acknowledged. Otherwise the commands that remove them are appended.
+ */
+void active_pages_hand_over(struct active_pages *old, struct active_pages *new, json_t *batch);
 
 /* For when the daemon may have lost them. */
 void active_pages_forget_sent(struct active_pages *active);

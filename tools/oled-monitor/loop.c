@@ -17,7 +17,7 @@
 
 /* As the daemon's last page event had it. */
 struct visibility {
-	bool is_dark;
+	bool is_known, is_dark;
 	char page[NAME_MAX_BYTES + 1], next[NAME_MAX_BYTES + 1];
 	usec_t next_page_at;
 };
@@ -29,6 +29,7 @@ struct monitor {
 	struct service_loop loop;
 	struct daemon_link link;
 	struct visibility visibility;
+	enum screen_class screen;
 
 	usec_t next_round, next_attempt;
 	usec_t gathering_since; /* NEVER unless a request is due */
@@ -110,7 +111,8 @@ static int send_changes(struct monitor *monitor, usec_t now)
 
 	monitor->gathering_since = NEVER;
 	json_array_clear(monitor->removals);
-	active_pages_add_changes(monitor->active, batch, ttl, renews);
+	if (!active_pages_add_changes(monitor->active, batch, ttl, renews))
+		monitor->gathering_since = now;
 	if (renews) {
 		monitor->ttl = ttl;
 		monitor->renewed_at = now;
@@ -123,11 +125,35 @@ static int send_changes(struct monitor *monitor, usec_t now)
 	return daemon_link_send(&monitor->link, TAKE(batch));
 }
 
+static bool load_again(struct monitor *monitor, usec_t now)
+{
+	struct run *run = monitor->run;
+	struct active_pages *active;
+
+	if (monitor->options->load(run, monitor->options->context, monitor->screen, &active) < 0) {
+		output_warning("the old pages stay: %s", run->problem.text);
+		return false;
+	}
+	active_pages_hand_over(monitor->active, active, monitor->removals);
+	active_pages_free(monitor->active);
+	monitor->active = active;
+	values_of(monitor)->loop = monitor->loop.events;
+	values_of(monitor)->is_resting = monitor->visibility.is_dark;
+	monitor->next_round = now;
+	return true;
+}
+
 static void take_page_event(struct monitor *monitor, const json_t *event, usec_t now)
 {
 	struct visibility *visibility = &monitor->visibility;
+	enum screen_class screen = screen_class_of(member_int(event, "w"), member_int(event, "h"));
 	bool was_dark = visibility->is_dark;
 
+	if (screen != monitor->screen) {
+		monitor->screen = screen;
+		if (monitor->active->has_built_in)
+			load_again(monitor, now);
+	}
 	visibility->is_dark = json_is_false(json_object_get(event, "lit"));
 	snprintf(visibility->page, sizeof(visibility->page), "%s", member_text(event, "page"));
 	snprintf(visibility->next, sizeof(visibility->next), "%s", member_text(event, "next"));
@@ -136,8 +162,9 @@ static void take_page_event(struct monitor *monitor, const json_t *event, usec_t
 	values_of(monitor)->is_resting = visibility->is_dark;
 	if (monitor->last_error == ERROR_NO_DAEMON)
 		monitor->last_error = 0;
-	if (visibility->is_dark != was_dark)
+	if (visibility->is_known && visibility->is_dark != was_dark)
 		plan_round(monitor, now);
+	visibility->is_known = true;
 	if (!visibility->is_dark)
 		refresh(monitor, now, false);
 	else if (!was_dark)
@@ -164,24 +191,6 @@ static int connect_again(struct monitor *monitor, usec_t now)
 	return daemon_link_open(&monitor->link, json_pack("[s,s]", "page", "layer"));
 }
 
-static void reload(struct monitor *monitor, usec_t now)
-{
-	struct run *run = monitor->run;
-	struct active_pages *active;
-
-	if (monitor->options->reload(run, monitor->options->context, &active) < 0) {
-		output_warning("the old pages stay: %s", run->problem.text);
-		return;
-	}
-	output_warning("the pages were read again");
-	active_pages_add_removals(monitor->active, monitor->removals);
-	active_pages_free(monitor->active);
-	monitor->active = active;
-	values_of(monitor)->loop = monitor->loop.events;
-	values_of(monitor)->is_resting = monitor->visibility.is_dark;
-	monitor->next_round = now;
-}
-
 static bool needs_news(const struct monitor *monitor)
 {
 	return !monitor->visibility.is_dark || monitor->active->may_wake ||
@@ -198,9 +207,13 @@ static int act(struct monitor *monitor, usec_t *deadline)
 		r = connect_again(monitor, now);
 	if (r < 0)
 		return r;
-	if (monitor->loop.wants_reload)
-		reload(monitor, now);
+	if (monitor->loop.wants_reload && load_again(monitor, now))
+		output_warning("the pages were read again");
 	monitor->loop.wants_reload = false;
+	/* The first event tells which pages suit the screen. */
+	*deadline = monitor->next_attempt;
+	if (!monitor->visibility.is_known)
+		return 0;
 	if (now >= monitor->next_round) {
 		plan_round(monitor, now);
 		refresh(monitor, now, true);
@@ -212,11 +225,11 @@ static int act(struct monitor *monitor, usec_t *deadline)
 
 	*deadline = MIN(MIN(monitor->next_round, monitor->next_attempt),
 			values_attend(values_of(monitor), now));
+	if (now >= time_to_send(monitor) && daemon_link_is_ready(&monitor->link))
+		r = send_changes(monitor, now);
 	if (now < time_to_send(monitor))
 		*deadline = MIN(*deadline, time_to_send(monitor));
-	else if (daemon_link_is_ready(&monitor->link))
-		return send_changes(monitor, now);
-	return daemon_link_check(&monitor->link);
+	return r < 0 ? r : daemon_link_check(&monitor->link);
 }
 
 static void recover(struct monitor *monitor, int error)
@@ -236,7 +249,7 @@ static void recover(struct monitor *monitor, int error)
 static int open_loop(struct monitor *monitor)
 {
 	struct run *run = monitor->run;
-	int r = service_loop_open(&monitor->loop, monitor->options->reload != NULL, &run->problem);
+	int r = service_loop_open(&monitor->loop, monitor->options->takes_reloads, &run->problem);
 
 	if (r < 0)
 		return r;

@@ -5,10 +5,11 @@
 #include "oled-monitor/active_pages.h"
 
 struct loop_options {
-	/* Loads the pages again, or fails with run->problem. NULL leaves SIGHUP its usual effect.
-	 */
-	int (*reload)(struct run *run, void *context, struct active_pages **ret);
+	/* Loads the pages again, or fails with run->problem. */
+	int (*load)(struct run *run, void *context, enum screen_class screen,
+		    struct active_pages **ret);
 	void *context;
+	bool takes_reloads; /* or else SIGHUP has its usual effect */
 };
 
 /* Takes over the pages. Returns after SIGTERM or SIGINT, or if the first request fails. */

@@ -33,11 +33,13 @@ static usec_t option_time(const struct run *run, const struct field *field, doub
 	return (usec_t)(option_number(run, field, otherwise) * SEC + 0.5);
 }
 
-static int load_pages(struct run *run, void *machine, struct active_pages **ret)
+static int load_pages(struct run *run, void *machine, enum screen_class screen,
+		      struct active_pages **ret)
 {
 	char path[PATH_MAX];
 	struct active_pages_options options = {
 		.machine = machine,
+		.screen = screen,
 		.file = find_file(run, path),
 		.pages = option_text(run, &pages_option, NULL),
 		.seconds = option_time(run, &seconds_option, PAGE_SECONDS),
@@ -73,6 +75,19 @@ static int check(struct run *run, struct active_pages *active)
 	return 0;
 }
 
+/* Those of the daemon's screen, or with no daemon the standard ones. */
+static void print_pages(struct run *run)
+{
+	CLEANUP(buffer_release) struct buffer text = { 0 };
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+	enum screen_class screen = SCREEN_STANDARD;
+
+	if (run_ask(run, json_pack("{s:s}", "cmd", "screenshot"), &reply) >= 0)
+		screen = screen_class_of(member_int(reply, "w"), member_int(reply, "h"));
+	built_in_pages(&text, screen);
+	fputs(buffer_text(&text), stdout);
+}
+
 /* A copy that is never freed. */
 static const char *lasting_text(const struct run *run, const struct field *field,
 				const char *otherwise)
@@ -88,7 +103,7 @@ static int monitor(struct run *run)
 {
 	/* Static, as a thread that hangs on a share may look at it after we have returned. */
 	static struct machine machine;
-	struct loop_options loop = { .context = &machine };
+	struct loop_options loop = { .load = load_pages, .context = &machine };
 	char path[PATH_MAX];
 	struct active_pages *active;
 	int r;
@@ -102,13 +117,13 @@ static int monitor(struct run *run)
 		.hours = option_choice(run, &clock_option, HOURS_OF_LOCALE),
 	};
 	if (option_flag(run, &print_option))
-		fputs(built_in_pages, stdout);
+		print_pages(run);
 	if (option_flag(run, &sensors_option))
 		sensors_print(&machine);
 	if (option_flag(run, &print_option) || option_flag(run, &sensors_option))
 		return 0;
 
-	r = load_pages(run, &machine, &active);
+	r = load_pages(run, &machine, SCREEN_STANDARD, &active);
 	if (r < 0)
 		return r;
 	report_unused_values(active);
@@ -117,8 +132,7 @@ static int monitor(struct run *run)
 	if (!setlocale(LC_TIME, ""))
 		output_warning("the locale is not installed, so dates are in English; "
 			       "run sudo dpkg-reconfigure locales");
-	if (find_file(run, path) || option_flag(run, &reload_option))
-		loop.reload = load_pages;
+	loop.takes_reloads = find_file(run, path) || option_flag(run, &reload_option);
 	return monitor_loop(run, active, &loop);
 }
 

@@ -1,12 +1,13 @@
 /* The pages that the monitor knows: those that are built in, and those of a file. */
 #pragma once
 
+#include "oled-monitor/built_in.h"
 #include "oled-monitor/condition.h"
 #include "oled-monitor/value.h"
 #include "util/problem.h"
 #include "view/view.h"
 
-#define PAGE_CONFIG_MAX_PAGES 40
+#define PAGE_CONFIG_MAX_PAGES 41
 #define PAGE_CONFIG_MAX_FILE_SIZE (256 * KIB)
 #define PAGE_MAX_ROWS 64
 #define PAGE_NAME_SIZE 57 /* "monitor-NAME" has to be a layer's name */
@@ -76,8 +77,6 @@ struct page_config {
 	json_t *pictures; /* a list that holds those of the pages */
 };
 
-extern const char built_in_pages[];
-
 /* Zeroed memory, and a copy of text, that last as long as the configuration. */
 void *page_config_allocate(struct page_config *config, size_t size);
 char *page_config_copy(struct page_config *config, const char *text, size_t length);
@@ -85,7 +84,8 @@ void page_config_release(struct page_config *config);
 
 /* A file's page takes the place of a built-in one of its name. These list every mistake, and return
  * problem_list_code(). */
-int page_config_add_built_in(struct page_config *config, struct problem_list *mistakes);
+int page_config_add_built_in(struct page_config *config, enum screen_class screen,
+			     struct problem_list *mistakes);
 int page_config_add_file(struct page_config *config, const char *path, const char *content,
 			 size_t size, struct problem_list *mistakes);
 

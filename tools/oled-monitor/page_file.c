@@ -208,7 +208,11 @@ int page_config_add_file(struct page_config *config, const char *path, const cha
 	return problem_list_code(mistakes);
 }
 
-int page_config_add_built_in(struct page_config *config, struct problem_list *mistakes)
+int page_config_add_built_in(struct page_config *config, enum screen_class screen,
+			     struct problem_list *mistakes)
 {
-	return page_config_add_file(config, NULL, built_in_pages, strlen(built_in_pages), mistakes);
+	CLEANUP(buffer_release) struct buffer text = { 0 };
+
+	built_in_pages(&text, screen);
+	return page_config_add_file(config, NULL, buffer_text(&text), text.size, mistakes);
 }

@@ -35,5 +35,13 @@ view_font_tables = custom_target(output: 'view_font_tables.c',
 icon_tables = custom_target(input: '../../../src/draw/icons.txt', output: 'icon_tables.c',
   command: [find_program('convert_icons.py'), '@INPUT@', '@OUTPUT@'])
 
-built_in_pages = custom_target(input: '../../../conf/pages.conf', output: 'built_in_pages.c',
-  command: [find_program('embed_text.py'), 'built_in_pages', '@INPUT@', '@OUTPUT@'])
+page_files = {'standard': 'pages'}
+foreach screen : ['line', 'small', 'strip', 'tall', 'tiny', 'wide']
+  page_files += {screen: 'screens' / screen}
+endforeach
+built_in_pages = []
+foreach screen, path : page_files
+  built_in_pages += custom_target(input: '../../../conf' / path + '.conf',
+    output: screen + '_pages.c',
+    command: [find_program('embed_text.py'), screen + '_pages', '@INPUT@', '@OUTPUT@'])
+endforeach
