@@ -27,7 +27,10 @@ void refresh_restart(struct refresh *refresh, usec_t now);
 
 usec_t refresh_deadline(const struct refresh *refresh);
 
-/* What to send, once the deadline has come. */
+/* Whether the next page is so near that an idle bus should take it now, to spare a wake-up. */
+bool refresh_may_go_early(const struct refresh *refresh, usec_t now);
+
+/* What to send, once the deadline has come or it may go early. */
 struct refresh_task refresh_take(struct refresh *refresh, usec_t now);
 
 /* The registers of a task with the pump have gone out. */

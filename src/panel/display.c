@@ -160,7 +160,7 @@ static bool refresh_comes_first(struct display *display)
 	bool due = refresh_deadline(&display->refresh) <= display->clock();
 
 	if (display->asked == display->reached)
-		return due;
+		return due || refresh_may_go_early(&display->refresh, display->clock());
 	return due && display->refreshes_in_a_row <= display->refresh.pages;
 }
 
@@ -209,6 +209,8 @@ usec_t display_deadline(const struct display *display)
 		return display->level == LEVEL_ON ? display->resume_at : 0;
 	if (display->level != LEVEL_ON)
 		return NEVER;
+	if (refresh_may_go_early(&display->refresh, display->clock()))
+		return display->resume_at;
 	return MAX(display->resume_at, refresh_deadline(&display->refresh));
 }
 
