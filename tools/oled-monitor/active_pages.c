@@ -5,6 +5,7 @@
 #include "common/output.h"
 #include "common/run.h"
 #include "common/view_change.h"
+#include "util/hash.h"
 #include "util/names.h"
 
 #define BEHIND_OTHERS (-1)
@@ -12,8 +13,9 @@
 #define BYTES_OF_A_MEMBER 16
 #define SEPARATORS ", ;\t\r\n[]"
 
-static void mark_used(struct value *value)
+static void mark_used(struct value *value, void *unused)
 {
+	(void)unused;
 	for (; value; value = value->parent)
 		value->is_used = true;
 }
@@ -29,7 +31,7 @@ static void add_active_page(struct active_pages *active, const struct page *page
 	active->count++;
 	entry->page = page;
 	snprintf(entry->layer, sizeof(entry->layer), "monitor-%s", page->name);
-	page_visit_values(page, mark_used);
+	page_visit_values(page, mark_used, NULL);
 	active->has_built_in = active->has_built_in || page->line == 0;
 	active->may_wake = active->may_wake || page->wakes;
 	for (const struct page *section = page; section; section = section->otherwise) {
@@ -39,7 +41,7 @@ static void add_active_page(struct active_pages *active, const struct page *page
 			active->may_wake = true;
 		for (const struct page_row *row = section->rows; row; row = row->next) {
 			if (row->form == FORM_GRAPH)
-				row->measured->feeds_graph = true;
+				row->measured->feeds_graph = entry->has_graph = true;
 		}
 	}
 }
@@ -164,8 +166,9 @@ struct active_page *active_pages_find(struct active_pages *active, const char *l
 	return NULL;
 }
 
-static void mark_wanted(struct value *value)
+static void mark_wanted(struct value *value, void *unused)
 {
+	(void)unused;
 	for (; value; value = value->parent)
 		value->is_needed = true;
 }
@@ -210,9 +213,9 @@ void active_pages_mark_needed(struct active_pages *active, const char *layer,
 
 	/* A parent comes before its parts, so that their marks on it stay. */
 	for (struct value *value = values->first; value; value = value->next) {
-		value->is_needed = value->is_watched = false;
+		value->is_needed = false;
 		if (runs_on(value))
-			mark_wanted(value);
+			mark_wanted(value, NULL);
 	}
 	for (struct active_page *entry = active->pages; entry < active->pages + active->count;
 	     entry++) {
@@ -220,9 +223,9 @@ void active_pages_mark_needed(struct active_pages *active, const char *layer,
 				   has_new_priority(entry);
 		for (const struct page *section = entry->page; section && entry->comes_and_goes;
 		     section = section->otherwise)
-			mark_wanted(section->when);
+			mark_wanted(section->when, NULL);
 		if (entry->is_needed)
-			page_visit_values(entry->page, mark_wanted);
+			page_visit_values(entry->page, mark_wanted, NULL);
 	}
 }
 
@@ -268,6 +271,23 @@ static void add_layer(const struct active_pages *active, const struct active_pag
 		  (double)ttl / SEC, "transient", true, "passive", true);
 }
 
+/* A list has no hash of its rows, so a page that has one always counts as changed. */
+static void add_to_hash(struct value *value, void *context)
+{
+	uint64_t *hash = context;
+
+	*hash = *hash == 0 || value->rows ? 0 : hash_mix(*hash, value->text_hash) | 1;
+}
+
+static bool texts_have_changed(struct active_page *entry, const struct page *section)
+{
+	uint64_t before = entry->texts_hash;
+
+	entry->texts_hash = entry->has_graph ? 0 : hash_mix(HASH_START, (uintptr_t)section) | 1;
+	page_visit_values(entry->page, add_to_hash, &entry->texts_hash);
+	return entry->texts_hash == 0 || entry->texts_hash != before || !entry->sent;
+}
+
 static void add_change(struct active_pages *active, struct active_page *entry, json_t *batch,
 		       usec_t ttl)
 {
@@ -275,7 +295,7 @@ static void add_change(struct active_pages *active, struct active_page *entry, j
 	CLEANUP(json_decrefp) json_t *view = NULL;
 
 	/* A page that waits for its turn is left as it is, but goes as soon as it is not due. */
-	if (section && !entry->is_needed)
+	if (section && (!entry->is_needed || !texts_have_changed(entry, section)))
 		return;
 	view = section ? page_render(section) : NULL;
 	if (!view)

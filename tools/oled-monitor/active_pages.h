@@ -9,6 +9,8 @@ struct active_page {
 	char layer[NAME_MAX_BYTES + 1];
 	json_t *sent;		    /* NULL while the daemon has no layer for it */
 	bool is_from_before_reload; /* so it is sent anew even if it waits for its turn */
+	uint64_t texts_hash; /* of its values when it was last rendered; 0 if that cannot tell */
+	bool has_graph;
 	bool is_needed;
 	bool comes_and_goes; /* or changes its priority, so its conditions are always needed */
 };

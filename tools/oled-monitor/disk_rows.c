@@ -39,12 +39,13 @@ void disk_rows_update(struct values *values, usec_t now, bool is_needed)
 
 	if (disks->listed_at == 0 ||
 	    now >= disks->listed_at + values_watch_period(values) / (is_needed ? 2 : 1)) {
+		if (mounts_may_have_changed(values->machine) || disks->listed_at == 0)
+			list_again(values);
 		disks->listed_at = now;
-		list_again(values);
 	}
 	for (size_t i = 0; i < disks->list.count; i++) {
 		disks->values[i]->is_needed |= is_needed;
-		disks->values[i]->is_watched = true;
+		disks->values[i]->is_watched |= !is_needed;
 	}
 }
 

@@ -218,13 +218,14 @@ static int act(struct monitor *monitor, usec_t *deadline)
 		plan_round(monitor, now);
 		refresh(monitor, now, true);
 	}
-	values_attend(values_of(monitor), now);
+	*deadline = values_attend(values_of(monitor), now);
 	/* What has come may have made a page's condition hold. */
-	if (values_of(monitor)->has_news && needs_news(monitor))
+	if (values_of(monitor)->has_news && needs_news(monitor)) {
 		refresh(monitor, now, false);
+		*deadline = values_attend(values_of(monitor), now);
+	}
 
-	*deadline = MIN(MIN(monitor->next_round, monitor->next_attempt),
-			values_attend(values_of(monitor), now));
+	*deadline = MIN(*deadline, monitor->next_round);
 	if (now >= time_to_send(monitor) && daemon_link_is_ready(&monitor->link))
 		r = send_changes(monitor, now);
 	if (now < time_to_send(monitor))

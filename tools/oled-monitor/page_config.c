@@ -52,31 +52,31 @@ const struct page *page_due_section(const struct page *page)
 	return page;
 }
 
-static void visit_if_any(struct value *value, void (*visit)(struct value *value))
+static void visit_if_any(struct value *value, value_visitor visit, void *context)
 {
 	if (value)
-		visit(value);
+		visit(value, context);
 }
 
-static void visit_parts(const struct template_part *parts, void (*visit)(struct value *value))
+static void visit_parts(const struct template_part *parts, value_visitor visit, void *context)
 {
 	for (; parts; parts = parts->next)
-		visit_if_any(parts->value, visit);
+		visit_if_any(parts->value, visit, context);
 }
 
-void page_visit_values(const struct page *page, void (*visit)(struct value *value))
+void page_visit_values(const struct page *page, value_visitor visit, void *context)
 {
 	for (; page; page = page->otherwise) {
-		visit_if_any(page->when, visit);
-		visit_parts(page->title, visit);
-		visit_parts(page->aside, visit);
-		visit_if_any(page->icon.value, visit);
-		visit_if_any(page->aside_icon.value, visit);
+		visit_if_any(page->when, visit, context);
+		visit_parts(page->title, visit, context);
+		visit_parts(page->aside, visit, context);
+		visit_if_any(page->icon.value, visit, context);
+		visit_if_any(page->aside_icon.value, visit, context);
 		for (const struct page_row *row = page->rows; row; row = row->next) {
-			visit_if_any(row->icon.value, visit);
-			visit_parts(row->label, visit);
-			visit_parts(row->value, visit);
-			visit_if_any(row->measured, visit);
+			visit_if_any(row->icon.value, visit, context);
+			visit_parts(row->label, visit, context);
+			visit_parts(row->value, visit, context);
+			visit_if_any(row->measured, visit, context);
 		}
 	}
 }

@@ -95,7 +95,8 @@ struct page *page_config_find_page(struct page_config *config, const char *name)
 const struct page *page_due_section(const struct page *page);
 
 /* Calls visit for each value that a page or its [else] sections show. */
-void page_visit_values(const struct page *page, void (*visit)(struct value *value));
+typedef void (*value_visitor)(struct value *value, void *context);
+void page_visit_values(const struct page *page, value_visitor visit, void *context);
 
 /* These read text with {values} in it. Zero or -EINVAL. */
 int template_parse(struct page_config *config, const char *text, size_t length,

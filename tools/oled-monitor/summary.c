@@ -28,17 +28,17 @@ static void update_addresses(struct value *value, usec_t now)
 }
 
 const struct summary summaries[] = {
-	{ "warnings", update_warnings },
-	{ "disk_count", update_disk_count },
-	{ "disk_name", update_disk_name },
-	{ "disks_free", update_disks_free },
+	{ "warnings", update_warnings, true },
+	{ "disk_count", update_disk_count, false },
+	{ "disk_name", update_disk_name, false },
+	{ "disks_free", update_disks_free, false },
 	{ 0 },
 };
 
 const struct summary built_in_lists[] = {
-	{ "disks", update_disks },
-	{ "disk_sizes", update_disk_sizes },
-	{ "addresses", update_addresses },
+	{ "disks", update_disks, false },
+	{ "disk_sizes", update_disk_sizes, false },
+	{ "addresses", update_addresses, false },
 	{ 0 },
 };
 

@@ -8,6 +8,7 @@ struct summary {
 	/* Says which values it needs, and works its reading and its rows out from what they have.
 	 */
 	void (*update)(struct value *value, usec_t now);
+	bool only_watches; /* while it is empty, so it need not be worked out in every round */
 };
 
 /* Those that a page writes in braces, and those for "list". Both end with a NULL name. */

@@ -8,6 +8,7 @@
 #include "oled-monitor/answer.h"
 #include "oled-monitor/job.h"
 #include "oled-monitor/summary.h"
+#include "util/hash.h"
 #include "util/parse.h"
 #include "util/utf8.h"
 
@@ -160,8 +161,10 @@ static void note_one_reading(struct value *value)
 {
 	const struct reading *reading = &value->probe.reading;
 
+	value->text_hash = hash_bytes(HASH_START, reading->text, strlen(reading->text));
 	if (!is_followed(value))
 		sample(value);
+	value->values->has_watched_news |= value->is_watched;
 	if (reading->state == READING_FAILED || value->probe.keeps_whole)
 		value_warn(value);
 	/* A command that keeps printing a line and failing is still only logged once. */
@@ -293,25 +296,34 @@ static void take_news_of_child(void *context, struct child *child)
 	child_free(TAKE(value->child));
 }
 
+/* False if it needs a thread. */
+static bool read_at_once(struct value *value)
+{
+	if (value->source->may_block && !probe_is_quick(&value->probe))
+		return false;
+	value->source->read(&value->probe);
+	if (value->source->may_block && !value->probe.is_quick)
+		return false;
+	note_reading(value, &value->probe.whole);
+	buffer_release(&value->probe.whole);
+	return true;
+}
+
 static void start(struct values *values, struct value *value, usec_t now)
 {
+	struct child_options options = { .keeps_first = value->kind == VALUE_COMMAND,
+					 .keeps_whole = value->probe.keeps_whole,
+					 .take_news = take_news_of_child,
+					 .context = value };
+
 	value->started_at = now;
 	value->is_overdue = false;
-	if (value->kind != VALUE_OF_SOURCE) {
-		value->child = child_start(
-			values->loop, value->command,
-			(struct child_options){ .keeps_first = value->kind == VALUE_COMMAND,
-						.keeps_whole = value->probe.keeps_whole,
-						.take_news = take_news_of_child,
-						.context = value });
-	} else if (value->source->may_block && !probe_is_quick(&value->probe)) {
-		value->job = job_start(value->source, &value->probe, value);
-	} else {
-		value->source->read(&value->probe);
-		note_reading(value, &value->probe.whole);
-		buffer_release(&value->probe.whole);
+	if (value->kind != VALUE_OF_SOURCE)
+		value->child = child_start(values->loop, value->command, options);
+	else if (read_at_once(value))
 		return;
-	}
+	else
+		value->job = job_start(value->source, &value->probe, value);
 	if (value->child || value->job)
 		return;
 	reading_fail(&value->probe.reading, "cannot start it: %s", strerror(errno));
@@ -342,17 +354,27 @@ static usec_t period_of(const struct values *values, const struct value *value)
 	return poll_policy == POLL_ON_DEMAND ? 0 : values->interval;
 }
 
+static bool summary_can_rest(const struct value *value, usec_t now)
+{
+	return value->summary->only_watches && !value->probe.reading.text[0] &&
+	       !value->values->has_watched_news && value->started_at > 0 &&
+	       now < value->started_at + values_watch_period(value->values);
+}
+
 static void update_summaries(struct values *values, usec_t now)
 {
 	for (struct value *value = values->first; value; value = value->next) {
-		if (value->kind != VALUE_SUMMARY || !value->is_needed)
+		if (value->kind != VALUE_SUMMARY || !value->is_needed ||
+		    summary_can_rest(value, now))
 			continue;
 		if (value->rows)
 			json_array_clear(value->rows);
 		else
 			value->rows = json_array();
 		value->summary->update(value, now);
+		value->started_at = now;
 	}
+	values->has_watched_news = false;
 }
 
 static bool is_read_when_due(const struct value *value)
@@ -376,7 +398,8 @@ void values_refresh(struct values *values, usec_t now, bool is_round)
 		     now + slack < value->started_at + period_of(values, value)))
 			continue;
 		start(values, value, now);
-		summaries_are_stale = summaries_are_stale || value->is_watched;
+		summaries_are_stale = summaries_are_stale || value->is_watched ||
+				      value->source == &disk_row_source;
 	}
 	if (summaries_are_stale)
 		update_summaries(values, now);

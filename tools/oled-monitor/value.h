@@ -25,9 +25,8 @@ struct history {
 
 struct value {
 	struct value *next;
-	struct values *values;	    /* that it is one of */
-	char name[VALUE_NAME_SIZE]; /* as a page writes it */
-	int line;		    /* of its section; 0 if it is built in */
+	struct values *values; /* that it is one of */
+	int line;	       /* of its section; 0 if it is built in */
 	enum value_kind kind;
 	const struct source *source; /* NULL for a command */
 	const struct summary *summary;
@@ -40,23 +39,27 @@ struct value {
 	const char *path; /* of a field of JSON; NULL for the parent's own text */
 	int decimals;	  /* -1 leaves the text as it is */
 
-	bool is_used;	  /* by a page that was chosen */
-	bool feeds_graph; /* of such a page */
-	bool is_listed;	  /* by any page */
-	bool has_fields;  /* that any page uses */
-	bool is_needed;	  /* now */
-	bool is_watched;  /* now, so it is read once in a while even if it is not needed */
+	bool is_used;	    /* by a page that was chosen */
+	bool feeds_graph;   /* of such a page */
+	bool is_listed;	    /* by any page */
+	bool has_fields;    /* that any page uses */
+	bool is_needed;	    /* now */
+	bool is_watched;    /* so it is read once in a while even if it is not needed */
+	uint64_t text_hash; /* of what it shows */
 	bool has_been_read, has_warned;
 	bool was_percentage; /* when it last said something */
-	struct probe probe;  /* with its reading */
-	json_t *rows;	     /* if it is listed; NULL while it has none */
-	struct history history;
 
 	usec_t started_at; /* 0: never */
 	struct job *job;
 	struct child *child;
 	bool is_overdue;
 	usec_t restart_at, restart_delay;
+
+	/* The large members come last, as each round looks at the others of every value. */
+	char name[VALUE_NAME_SIZE]; /* as a page writes it */
+	struct probe probe;	    /* with its reading */
+	json_t *rows;		    /* if it is listed; NULL while it has none */
+	struct history history;
 };
 
 struct disk_rows {
@@ -71,8 +74,9 @@ struct values {
 	usec_t interval;
 	struct value *first;
 	struct disk_rows disks;
-	bool is_resting; /* while the panel is dark, nothing is started between the rounds */
-	bool has_news;	 /* a reading has come that a page may show; for the caller to clear */
+	bool has_watched_news; /* since the summaries were last worked out */
+	bool is_resting;       /* while the panel is dark, nothing is started between the rounds */
+	bool has_news; /* a reading has come that a page may show; for the caller to clear */
 };
 
 /* Exits if memory is short, as every client does. */

@@ -17,7 +17,8 @@ static struct value *watch(struct value *warnings, const struct source *source)
 	struct value *value = values_of_source(warnings->values, source, "");
 
 	value->is_watched = true;
-	value->is_needed |= reading_says_something(&warnings->probe.reading);
+	value->is_needed |=
+		reading_says_something(&warnings->probe.reading) && source != &under_voltage_source;
 	return value;
 }
 
@@ -32,7 +33,9 @@ static void check_disks(struct value *warnings, usec_t now)
 {
 	const struct disk_rows *disks = &warnings->values->disks;
 
-	disk_rows_update(warnings->values, now, reading_says_something(&warnings->probe.reading));
+	disk_rows_update(warnings->values, now, false);
+	if (reading_says_something(&warnings->probe.reading))
+		disk_rows_update(warnings->values, now, true);
 	for (size_t i = 0; i < disks->list.count; i++) {
 		const struct reading *reading = &disks->values[i]->probe.reading;
 		char text[32];
@@ -63,7 +66,7 @@ void update_warnings(struct value *value, usec_t now)
 	const json_t *first;
 
 	/* Its alarm is short, so where there is one it is read in every round. */
-	voltage->is_needed |= voltage->probe.found[0] != '\0';
+	voltage->every = voltage->probe.found[0] ? value->values->interval / 2 : 0;
 	if (reading_says_something(&voltage->probe.reading))
 		warn(value, "power", "Power", voltage->probe.reading.text);
 	if (heat->number > limit_for(&hot_processor, heat))

@@ -1,13 +1,17 @@
 /* How full a disk is. Any of this can hang on a share that is down, so it runs in a thread. */
 #include <dirent.h>
 #include <limits.h>
+#include <linux/magic.h>
 #include <mntent.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
+#include <sys/vfs.h>
 
 #include "oled-monitor/sources/disk_list.h"
 #include "util/unix_socket.h"
+
+#define LOOK_AGAIN_AFTER MINUTE
 
 DEFINE_CLEANUP(DIR *, closedir)
 
@@ -17,6 +21,7 @@ static int add_space(struct space *space, const char *path)
 
 	if (statvfs(path, &blocks) < 0)
 		return negative_errno();
+	space->id = blocks.f_fsid;
 	space->used += (double)(blocks.f_blocks - blocks.f_bfree) * (double)blocks.f_frsize;
 	space->free = MAX(space->free, (double)blocks.f_bavail * (double)blocks.f_frsize);
 	space->reserved =
@@ -136,6 +141,35 @@ static bool explain(struct probe *probe, const char *path, int r)
 	return false;
 }
 
+/* These keep their counts in memory, and so answer even if their disk sleeps or has died. */
+static bool answers_at_once(const char *path)
+{
+	static const uint32_t types[] = { EXT4_SUPER_MAGIC, XFS_SUPER_MAGIC, BTRFS_SUPER_MAGIC,
+					  F2FS_SUPER_MAGIC };
+	struct statfs system;
+
+	if (statfs(path, &system) < 0)
+		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(types); i++) {
+		if ((uint32_t)system.f_type == types[i])
+			return true;
+	}
+	return false;
+}
+
+/* Spares the table of mounts, for as long as the same file system is there. */
+static bool measure_again(struct probe *probe)
+{
+	struct space space = { .is_no_disk = probe->space.is_no_disk };
+
+	if (add_space(&space, probe->found) < 0 || space.id != probe->space.id) {
+		probe->is_quick = false;
+		return false;
+	}
+	probe->space = space;
+	return true;
+}
+
 static bool measure(struct probe *probe, struct space *space)
 {
 	CLEANUP(mounts_release) struct mounts mounts = { 0 };
@@ -146,6 +180,7 @@ static bool measure(struct probe *probe, struct space *space)
 	int r;
 
 	*space = (struct space){ 0 };
+	probe->is_quick = false;
 	memcpy(asked, probe->argument, sizeof(asked));
 	if (!asked[0])
 		find_first_disk(probe->machine, asked);
@@ -164,6 +199,10 @@ static bool measure(struct probe *probe, struct space *space)
 		return explain(probe, failed_path, r);
 	space->is_no_disk = (mount && mount->is_read_only && space->free == 0) ||
 			    (stat(real, &node) == 0 && !S_ISDIR(node.st_mode));
+	if (mount && strcmp(mount->path, real) == 0) {
+		snprintf(probe->found, sizeof(probe->found), "%s", real);
+		probe_look_again_in(probe, LOOK_AGAIN_AFTER, answers_at_once(real));
+	}
 	if (space->used + space->free == 0)
 		reading_fail(&probe->reading, "%s has no size; name a path on a disk", real);
 	return space->used + space->free > 0;
@@ -174,7 +213,8 @@ void read_disk(struct probe *probe)
 	struct space *space = &probe->space;
 
 	/* As df counts: what is kept for root is neither used nor free, but is part of the size. */
-	if (measure(probe, space))
+	if (probe->is_quick && !probe_should_look_again(probe) ? measure_again(probe)
+							       : measure(probe, space))
 		reading_set_percent(&probe->reading, space->used, space->used + space->free);
 }
 

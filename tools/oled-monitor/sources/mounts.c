@@ -1,5 +1,7 @@
 #include "oled-monitor/sources/mounts.h"
 
+#include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 
 #include "util/names.h"
@@ -90,6 +92,18 @@ void mounts_read(struct mounts *mounts, const struct machine *machine)
 		if (mount.path[0] == '/')
 			mounts->list[mounts->count++] = mount;
 	}
+}
+
+/* The kernel marks its table when that changes. A copy of /proc on a disk has no such mark. */
+bool mounts_may_have_changed(const struct machine *machine)
+{
+	static struct pollfd table = { .fd = -1, .events = POLLPRI };
+
+	if (table.fd >= 0)
+		return poll(&table, 1, 0) != 0;
+	if (!machine->root[0])
+		table.fd = open("/proc/self/mountinfo", O_RDONLY | O_CLOEXEC);
+	return true;
 }
 
 void mounts_release(struct mounts *mounts)

@@ -23,6 +23,9 @@ struct mounts {
 void mounts_read(struct mounts *mounts, const struct machine *machine);
 void mounts_release(struct mounts *mounts);
 
+/* Since the last call. Only for the main thread. */
+bool mounts_may_have_changed(const struct machine *machine);
+
 /* The one that an absolute path with no links in it lies on, or NULL. */
 const struct mount *mounts_find(const struct mounts *mounts, const char *path);
 

@@ -8,6 +8,7 @@
 #include "oled-monitor/sources/source.h"
 #include "util/buffer.h"
 
+#define LOOK_AGAIN_AFTER MINUTE
 #define MAX_FILES 12
 #define MAX_FILE_SIZE MIB
 #define STILL_FRESH (20 * MSEC) /* so that the values of one round share a reading */
@@ -16,7 +17,7 @@ struct proc_file {
 	const char *path;
 	int fd;
 	struct buffer text;
-	usec_t read_at;
+	usec_t read_at, missing_until;
 };
 
 static struct proc_file *slot_for(const char *path)
@@ -45,6 +46,9 @@ static int read_again(struct proc_file *file)
 			return count < 0 ? negative_errno() : 0;
 		if (buffer_append(&file->text, chunk, (size_t)count) < 0)
 			return -ENOMEM;
+		/* The kernel only stops this short at the end, so a second call is spared. */
+		if ((size_t)count < sizeof(chunk) / 2)
+			break;
 	}
 	return 0;
 }
@@ -58,12 +62,18 @@ const char *proc_read(const struct machine *machine, const char *path)
 
 	if (file->read_at > 0 && now < file->read_at + STILL_FRESH)
 		return buffer_text(&file->text);
+	errno = ENOENT;
+	if (now < file->missing_until)
+		return NULL;
 	if (file->fd < 0) {
 		char whole[PATH_MAX];
 		struct statfs system;
 
 		snprintf(whole, sizeof(whole), "%s%s", machine->root, path);
 		file->fd = open(whole, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+		/* What the real kernel lacks only comes with a module, which is rare. */
+		if (file->fd < 0 && errno == ENOENT && !machine->root[0])
+			file->missing_until = now + LOOK_AGAIN_AFTER;
 		if (file->fd < 0)
 			return NULL;
 		/* A copy of /proc on a disk may be replaced by another file. */

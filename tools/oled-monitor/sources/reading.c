@@ -10,6 +10,14 @@
 
 #define ELLIPSIS "…"
 
+/* As printf() rounds, but much cheaper, which counts since this is done in every round. */
+static int round_half_to_even(double positive)
+{
+	int nearest = round_to_int(positive);
+
+	return nearest - positive == 0.5 ? nearest - nearest % 2 : nearest;
+}
+
 void reading_set(struct reading *reading, double number, const char *format, ...)
 {
 	va_list arguments;
@@ -42,7 +50,7 @@ void reading_set_percent(struct reading *reading, double part, double whole)
 {
 	double percent = CLAMP(100 * part / whole, 0, 100);
 
-	reading_set(reading, percent, "%.0f%%", percent);
+	reading_set(reading, percent, "%d%%", round_half_to_even(percent));
 	reading_set_unit(reading, "%");
 }
 
@@ -52,7 +60,11 @@ const char *format_bytes(char *out, size_t size, double bytes)
 
 	for (; bytes >= 999.5 && unit[1]; unit++)
 		bytes /= KIB;
-	snprintf(out, size, "%.*f%c", bytes < 9.95 && *unit != 'B' ? 1 : 0, bytes, *unit);
+	if (bytes < 9.95 && *unit != 'B')
+		snprintf(out, size, "%d.%d%c", round_half_to_even(10 * bytes) / 10,
+			 round_half_to_even(10 * bytes) % 10, *unit);
+	else
+		snprintf(out, size, "%d%c", round_half_to_even(MIN(bytes, INT16_MAX)), *unit);
 	return out;
 }
 

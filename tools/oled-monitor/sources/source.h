@@ -25,7 +25,8 @@ struct machine {
 /* Of a disk, in bytes. */
 struct space {
 	double used, free, reserved;
-	bool is_no_disk; /* but a single file, a read-only image, or one that we may not reach */
+	unsigned long id; /* of its file system */
+	bool is_no_disk;  /* but a single file, a read-only image, or one that we may not reach */
 };
 
 /* All that a source needs for one value. A thread gets a copy, so it holds no memory meanwhile. */
@@ -43,7 +44,8 @@ struct probe {
 	struct space space;
 	bool is_charging;
 	usec_t looks_again_at; /* for the device that it reads */
-	bool is_quick;	       /* until then a reading cannot block, and so needs no thread */
+	bool is_quick; /* until then a reading cannot block, and so needs no thread. A source that
+			  finds otherwise clears it, and is read again */
 };
 
 /* For a source that has looked for its device, and found one or none. */

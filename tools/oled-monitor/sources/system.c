@@ -28,7 +28,7 @@ void read_cpu(struct probe *probe)
 		return;
 	cursor = (char *)text + strcspn(text, " ");
 	for (int column = 0; column < CPU_COLUMNS; column++) {
-		double ticks = strtod(cursor, &cursor);
+		double ticks = (double)strtoull(cursor, &cursor, 10);
 
 		total += ticks;
 		if (column != IDLE_COLUMN && column != IOWAIT_COLUMN)
@@ -87,7 +87,7 @@ static double meminfo_bytes(const char *text, const char *key)
 
 	if (!value)
 		return 0;
-	return strtod(value, NULL) * KIB;
+	return (double)strtoull(value, NULL, 10) * KIB;
 }
 
 /* A line is a name, a type and a number. */

@@ -74,9 +74,9 @@ static bool parse_counters(const char *line, struct counters *counters)
 	if (line[length] != ':')
 		return false;
 	snprintf(counters->link, sizeof(counters->link), "%.*s", (int)length, line);
-	counters->received = strtod(line + length + 1, &rest);
+	counters->received = (double)strtoull(line + length + 1, &rest, 10);
 	for (int column = 1; column <= SENT_COLUMN; column++)
-		counters->sent = strtod(rest, &rest);
+		counters->sent = (double)strtoull(rest, &rest, 10);
 	return true;
 }
 
