@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/wait.h>
 
+#include "common/supervisor.h"
 #include "oled-monitor/answer.h"
-#include "oled-monitor/supervisor.h"
 #include "util/clock.h"
 
 #define READ_SIZE (16 * KIB)

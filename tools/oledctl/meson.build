@@ -1,5 +1,5 @@
 oledctl = executable('oledctl',
-  'help.c', 'hints.c', 'main.c', 'preview.c', 'terminal.c', 'verb.c',
+  'help.c', 'hints.c', 'main.c', 'terminal.c', 'terminal_picture.c', 'verb.c',
   'verbs/bare_words.c', 'verbs/command.c', 'verbs/detect.c', 'verbs/follow.c', 'verbs/history.c',
   'verbs/image.c', 'verbs/keys.c', 'verbs/lists.c', 'verbs/menu.c', 'verbs/monitor.c',
   'verbs/number.c', 'verbs/plot.c', 'verbs/probe.c', 'verbs/read.c', 'verbs/row.c', 'verbs/rows.c',

@@ -5,7 +5,7 @@
 #include "common/output.h"
 #include "common/picture/picture.h"
 #include "draw/canvas.h"
-#include "preview.h"
+#include "terminal_picture.h"
 #include "verb.h"
 
 static const struct field scale_option = {
@@ -85,7 +85,7 @@ static int screenshot(struct run *run)
 	if (r >= 0 && run->json)
 		output_json(reply);
 	else if (r >= 0)
-		preview_print(picture, PREVIEW_MAY_SCROLL);
+		terminal_picture_print(picture, TERMINAL_MAY_SCROLL);
 	return r;
 }
 

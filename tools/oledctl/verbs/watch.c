@@ -5,8 +5,8 @@
 #include <sys/signalfd.h>
 
 #include "common/output.h"
-#include "preview.h"
 #include "terminal.h"
+#include "terminal_picture.h"
 #include "verb.h"
 
 #define CURSOR_HOME "\033[H"
@@ -46,7 +46,7 @@ static int draw(const struct watcher *watcher, const json_t *line)
 	}
 	if (isatty(STDOUT_FILENO))
 		fputs(CURSOR_HOME ERASE_BELOW, stdout);
-	preview_print(picture, PREVIEW_MUST_FIT);
+	terminal_picture_print(picture, TERMINAL_MUST_FIT);
 	print_hint(watcher);
 	return 0;
 }

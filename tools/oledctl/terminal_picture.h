@@ -3,13 +3,13 @@
 
 #include "draw/bitmap.h"
 
-enum preview_fit {
-	PREVIEW_MAY_SCROLL, /* it is printed once, and the user can scroll back */
-	PREVIEW_MUST_FIT,   /* it is drawn again and again, with one line below it */
+enum terminal_fit {
+	TERMINAL_MAY_SCROLL, /* it is printed once, and the user can scroll back */
+	TERMINAL_MUST_FIT,   /* it is drawn again and again, with one line below it */
 };
 
 /*
  * Uses half blocks, or Braille if the terminal is too small for those. A picture that is still too
  * tall is cut into strips that stand side by side, and as a last resort it is shrunk.
  */
-void preview_print(const struct bitmap *picture, enum preview_fit fit);
+void terminal_picture_print(const struct bitmap *picture, enum terminal_fit fit);

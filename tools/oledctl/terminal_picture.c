@@ -1,4 +1,4 @@
-#include "preview.h"
+#include "terminal_picture.h"
 
 #include <limits.h>
 
@@ -95,7 +95,7 @@ static struct plan plan_braille(const struct bitmap *picture, int w, int h, int 
 }
 
 static struct plan choose_plan(const struct bitmap *picture, struct terminal_size room,
-			       enum preview_fit fit)
+			       enum terminal_fit fit)
 {
 	struct plan plan = { .picture = picture,
 			     .w = picture->w,
@@ -108,7 +108,7 @@ static struct plan choose_plan(const struct bitmap *picture, struct terminal_siz
 
 	if (fits(&plan, room))
 		return plan;
-	if (fit == PREVIEW_MAY_SCROLL)
+	if (fit == TERMINAL_MAY_SCROLL)
 		return plan_braille(picture, MIN(picture->w, max_w), picture->h, 1);
 	for (int strips = 1; strips * FRAME < room.columns; strips++) {
 		plan = plan_braille(picture, picture->w, picture->h, strips);
@@ -119,7 +119,7 @@ static struct plan choose_plan(const struct bitmap *picture, struct terminal_siz
 	return plan_braille(picture, MIN(picture->w, max_w), MIN(picture->h, max_h), 1);
 }
 
-void preview_print(const struct bitmap *picture, enum preview_fit fit)
+void terminal_picture_print(const struct bitmap *picture, enum terminal_fit fit)
 {
 	struct terminal_size room = { SHRT_MAX, SHRT_MAX };
 	struct plan plan;

@@ -1,4 +1,4 @@
-#include "oled-monitor/supervisor.h"
+#include "common/supervisor.h"
 
 #include <dirent.h>
 #include <fcntl.h>
