@@ -106,8 +106,8 @@ def test_every_key_verb_option_command_and_status_field_is_in_the_manual(daemon)
     for verb in set(run("oledctl", "complete", "--", "").split()) - set(SCHEMA["$defs"]):
         options = run("oledctl", "complete", "--", verb, "-").replace("--", "").split()
         undocumented = missing([verb, *options], DOCS / "oledctl.1.md")
-        assert not (missing(undocumented, DOCS / "oled-monitor.5.md") if verb == "monitor"
-                    else undocumented)
+        assert not (missing(undocumented, DOCS / "oled-monitor.5.md")
+                    if verb in ("monitor", "preview") else undocumented)
     names = [*SCHEMA["$defs"], *daemon.status(), *daemon.status()["counters"]]
     names += [field for command in SCHEMA["$defs"].values() for field in command["properties"]]
     assert not missing(names, DOCS / "oleddisplayd-protocol.7.md")

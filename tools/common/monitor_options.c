@@ -39,6 +39,10 @@ const struct field reload_option = {
 	"reload", TYPE_BOOLEAN,
 	.help = "Look for the default file on SIGHUP, even if there was none at first."
 };
+const struct field once_option = {
+	"once", TYPE_BOOLEAN,
+	.help = "Draw every page once, even one whose condition does not hold, and exit."
+};
 const struct field check_option = { "check", TYPE_BOOLEAN,
 				    .help = "Check the file and the options, and exit." };
 const struct field print_option = { "print-pages", TYPE_BOOLEAN,

@@ -8,10 +8,12 @@
 
 extern const struct field file_option, pages_option, seconds_option, interval_option,
 	interface_option, disks_option, sensor_option, clock_option, fahrenheit_option, root_option,
-	reload_option, check_option, print_option, sensors_option;
+	reload_option, once_option, check_option, print_option, sensors_option;
 
 #define MONITOR_HELP "Show status pages, built in or from a file of your own."
-#define MONITOR_OPTIONS                                                                         \
-	&file_option, &pages_option, &seconds_option, &interval_option, &interface_option,      \
-		&disks_option, &sensor_option, &clock_option, &fahrenheit_option, &root_option, \
-		&reload_option, &check_option, &print_option, &sensors_option
+/* Those that say what is shown, which the verb preview passes on. */
+#define PAGE_OPTIONS                                                                       \
+	&file_option, &pages_option, &seconds_option, &interval_option, &interface_option, \
+		&disks_option, &sensor_option, &clock_option, &fahrenheit_option, &root_option
+#define MONITOR_OPTIONS \
+	PAGE_OPTIONS, &reload_option, &once_option, &check_option, &print_option, &sensors_option

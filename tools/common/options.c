@@ -258,6 +258,7 @@ int options_parse(struct run *run, int argc, char **argv)
 			run->words[run->word_count++] = word;
 		if (r < 0)
 			return r;
+		only_words = only_words || (run->verb.takes_command && run->word_count > 0);
 	}
 	r = choose_socket(run);
 	if (r < 0)

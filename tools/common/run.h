@@ -19,6 +19,7 @@ struct verb {
 	/* Zero, or negative errno with run->problem. */
 	int (*run)(struct run *run);
 	size_t min_words, max_words;
+	bool takes_command; /* so all from its first word on is words */
 	const struct field *options[COMMAND_MAX_FIELDS + 1]; /* ends with NULL */
 	const struct command *command; /* if it stands for one command of the protocol */
 };

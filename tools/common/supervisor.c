@@ -10,8 +10,6 @@
 
 #include "util/buffer.h"
 
-#define STATUS_CANNOT_RUN 126
-#define STATUS_OF_SIGNAL 128
 #define GRACE_NANOSECONDS 200000000 /* between SIGTERM and SIGKILL */
 #define USUAL_FD_LIMIT 1024
 
@@ -28,7 +26,7 @@ static void close_others(void)
 		close(fd);
 }
 
-static pid_t start_shell(const char *command)
+static pid_t start_program(char *const *arguments)
 {
 	pid_t pid = fork();
 	sigset_t none;
@@ -42,8 +40,9 @@ static pid_t start_shell(const char *command)
 	signal(SIGPIPE, SIG_DFL);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
-	execl("/bin/sh", "sh", "-c", command, (char *)NULL);
-	_exit(STATUS_CANNOT_RUN);
+	execvp(arguments[0], arguments);
+	dprintf(STDERR_FILENO, "cannot run %s: %s\n", arguments[0], strerror(errno));
+	_exit(errno == ENOENT ? STATUS_NOT_FOUND : STATUS_CANNOT_RUN);
 }
 
 /* The name in "PID (NAME) STATE PARENT" may hold anything, so the last bracket counts. */
@@ -88,65 +87,65 @@ static void end_descendants(pid_t group)
 	}
 }
 
-static int await_shell(pid_t shell, const sigset_t *signals)
+static int await_program(pid_t program, const sigset_t *signals)
 {
 	const struct timespec grace = { .tv_nsec = GRACE_NANOSECONDS };
-	int status;
+	int status, number;
 	pid_t ended;
 
-	while (sigwaitinfo(signals, NULL) != SIGTERM) {
+	while ((number = sigwaitinfo(signals, NULL)) != SIGTERM) {
+		if (number == SIGHUP)
+			kill(program, SIGHUP);
 		while ((ended = waitpid(-1, &status, WNOHANG)) > 0) {
-			if (ended == shell && WIFEXITED(status))
+			if (ended == program && WIFEXITED(status))
 				return WEXITSTATUS(status);
-			if (ended == shell)
+			if (ended == program)
 				return STATUS_OF_SIGNAL + WTERMSIG(status);
 		}
 	}
-	kill(-shell, SIGTERM);
+	kill(-program, SIGTERM);
 	sigtimedwait(signals, NULL, &grace);
 	return STATUS_OF_SIGNAL + SIGTERM;
 }
 
-static int keep(const char *command, pid_t monitor, const sigset_t *signals)
+static int supervise(char *const *arguments, pid_t parent, const sigset_t *signals)
 {
-	pid_t shell;
+	pid_t program;
 	int status;
 
-	/* In a group of its own, it survives what is sent to the monitor's, and can clean up. */
+	/* In a group of its own, it survives what is sent to its parent's, and can clean up. */
 	setpgid(0, 0);
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
-	if (getppid() == monitor)
-		shell = start_shell(command);
-	else
-		shell = -1;
-	if (shell < 0)
+	program = getppid() == parent ? start_program(arguments) : -1;
+	if (program < 0)
 		return STATUS_CANNOT_RUN;
-	status = await_shell(shell, signals);
-	end_descendants(shell);
+	status = await_program(program, signals);
+	end_descendants(program);
 	return status;
 }
 
-pid_t supervisor_start(const char *command, int output_fd, int error_fd)
+pid_t supervisor_start(const struct supervised *program)
 {
 	CLEANUP(closep) int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-	pid_t monitor = getpid(), pid;
+	pid_t parent = getpid(), pid;
 	sigset_t signals, before;
 
 	sigemptyset(&signals);
 	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGHUP);
 	sigaddset(&signals, SIGCHLD);
-	pthread_sigmask(SIG_BLOCK, &signals, &before);
+	sigprocmask(SIG_BLOCK, &signals, &before);
 	pid = fork();
 	if (pid == 0) {
-		dup2(nothing, STDIN_FILENO);
-		dup2(output_fd, STDOUT_FILENO);
-		dup2(error_fd, STDERR_FILENO);
+		dup2(program->input_fd >= 0 ? program->input_fd : nothing, STDIN_FILENO);
+		dup2(program->output_fd, STDOUT_FILENO);
+		dup2(program->error_fd, STDERR_FILENO);
 		close_others();
-		_exit(keep(command, monitor, &signals));
+		_exit(supervise(program->arguments, parent, &signals));
 	}
 	if (pid < 0)
 		pid = negative_errno();
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	sigprocmask(SIG_SETMASK, &before, NULL);
 	return pid;
 }

@@ -72,12 +72,16 @@ static int choose_by_name(struct active_pages *active, const char *names, struct
 	return 0;
 }
 
-static int choose_usual(struct active_pages *active, const char *file, struct problem *problem)
+static int choose_usual(struct active_pages *active, const struct active_pages_options *options,
+			struct problem *problem)
 {
+	const char *file = options->file;
+
 	for (size_t i = 0; i < active->config.page_count; i++) {
 		const struct page *page = &active->config.pages[i];
 
-		if (!page->is_by_name_only && (!file || page->line > 0))
+		if (file ? page->line > 0 && (!page->is_by_name_only || options->wants_all)
+			 : !page->is_by_name_only)
 			add_active_page(active, page);
 	}
 	if (active->count == 0)
@@ -144,7 +148,7 @@ int active_pages_load(struct active_pages **ret, const struct active_pages_optio
 	if (options->pages)
 		r = choose_by_name(active, options->pages, problem);
 	else
-		r = choose_usual(active, options->file, problem);
+		r = choose_usual(active, options, problem);
 	if (r >= 0)
 		*ret = TAKE(active);
 	return r;

@@ -29,6 +29,7 @@ struct active_pages_options {
 	const char *pages; /* names with commas between; NULL for the usual ones */
 	usec_t seconds, interval;
 	enum screen_class screen;
+	bool wants_all; /* of a file's pages, even those with "default = no" */
 };
 
 /* Zero or -EINVAL. Nothing is run or read yet but the file. */

@@ -12,7 +12,6 @@
 #define READ_SIZE (16 * KIB)
 #define MAX_BYTES_AT_ONCE (256 * KIB)
 #define PAUSE_TIME (50 * MSEC)
-#define STATUS_OF_SIGNAL 128
 
 static void take_line(struct lines *lines, enum line_end end)
 {
@@ -166,6 +165,7 @@ static int open_pipe(sd_event *loop, struct child *child, sd_event_source **sour
 
 static int launch(sd_event *loop, struct child *child, const char *command)
 {
+	char *arguments[] = { "/bin/sh", "-c", (char *)command, NULL };
 	CLEANUP(closep) int output = -1;
 	CLEANUP(closep) int errors = -1;
 	int r = open_pipe(loop, child, &child->output, &output);
@@ -176,7 +176,7 @@ static int launch(sd_event *loop, struct child *child, const char *command)
 		r = sd_event_add_time(loop, &child->pause, CLOCK_MONOTONIC, NEVER, MSEC,
 				      on_pause_over, child);
 	if (r >= 0)
-		r = supervisor_start(command, output, errors);
+		r = supervisor_start(&(struct supervised){ arguments, -1, output, errors });
 	if (r < 0)
 		return r;
 	child->pid = r;

@@ -32,12 +32,15 @@ static int on_finished(sd_event_source *source, int fd, uint32_t revents, void *
 	return 0;
 }
 
-int jobs_attach(sd_event *loop, void (*take_result)(void *owner, struct probe *probe))
+int jobs_attach(sd_event *loop, void (*take_result)(void *owner, struct probe *probe),
+		struct problem *problem)
 {
+	int r = pipe2(finished, O_CLOEXEC) < 0 ? negative_errno() : 0;
+
 	pass_result = take_result;
-	if (pipe2(finished, O_CLOEXEC) < 0)
-		return negative_errno();
-	return sd_event_add_io(loop, NULL, finished[0], EPOLLIN, on_finished, NULL);
+	if (r >= 0)
+		r = sd_event_add_io(loop, NULL, finished[0], EPOLLIN, on_finished, NULL);
+	return r < 0 ? problem_set(problem, r, "cannot watch threads: %s", strerror(-r)) : 0;
 }
 
 static void *work(void *pointer)

@@ -4,6 +4,7 @@
 #include <systemd/sd-event.h>
 
 #include "oled-monitor/sources/source.h"
+#include "util/problem.h"
 
 struct job {
 	struct job *next;
@@ -14,7 +15,8 @@ struct job {
 };
 
 /* Has the loop pass each finished job to its owner, and then free it. Zero or negative errno. */
-int jobs_attach(sd_event *loop, void (*take_result)(void *owner, struct probe *probe));
+int jobs_attach(sd_event *loop, void (*take_result)(void *owner, struct probe *probe),
+		struct problem *problem);
 
 /*
  * NULL, with errno, if no thread could be started. If the same reading was left to hang, its job

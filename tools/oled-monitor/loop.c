@@ -259,10 +259,7 @@ static int open_loop(struct monitor *monitor)
 					      .loop = monitor->loop.events,
 					      .take_event = take_event,
 					      .context = monitor };
-	r = jobs_attach(monitor->loop.events, value_take_result);
-	if (r < 0)
-		return problem_set(&run->problem, r, "cannot watch threads: %s", strerror(-r));
-	return 0;
+	return jobs_attach(monitor->loop.events, value_take_result, &run->problem);
 }
 
 int monitor_loop(struct run *run, struct active_pages *active, const struct loop_options *options)

@@ -14,3 +14,6 @@ struct loop_options {
 
 /* Takes over the pages. Returns after SIGTERM or SIGINT, or if the first request fails. */
 int monitor_loop(struct run *run, struct active_pages *active, const struct loop_options *options);
+
+/* Takes them over too, but draws each just once, whether it is due or not. */
+int monitor_once(struct run *run, struct active_pages *pages);

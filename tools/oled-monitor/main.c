@@ -40,6 +40,7 @@ static int load_pages(struct run *run, void *machine, enum screen_class screen,
 	struct active_pages_options options = {
 		.machine = machine,
 		.screen = screen,
+		.wants_all = option_flag(run, &once_option),
 		.file = find_file(run, path),
 		.pages = option_text(run, &pages_option, NULL),
 		.seconds = option_time(run, &seconds_option, PAGE_SECONDS),
@@ -75,16 +76,21 @@ static int check(struct run *run, struct active_pages *active)
 	return 0;
 }
 
-/* Those of the daemon's screen, or with no daemon the standard ones. */
+/* That of the daemon's screen, or with no daemon the standard one. */
+static enum screen_class ask_for_screen(struct run *run)
+{
+	CLEANUP(json_decrefp) json_t *reply = NULL;
+
+	if (run_ask(run, json_pack("{s:s}", "cmd", "screenshot"), &reply) < 0)
+		return SCREEN_STANDARD;
+	return screen_class_of(member_int(reply, "w"), member_int(reply, "h"));
+}
+
 static void print_pages(struct run *run)
 {
 	CLEANUP(buffer_release) struct buffer text = { 0 };
-	CLEANUP(json_decrefp) json_t *reply = NULL;
-	enum screen_class screen = SCREEN_STANDARD;
 
-	if (run_ask(run, json_pack("{s:s}", "cmd", "screenshot"), &reply) >= 0)
-		screen = screen_class_of(member_int(reply, "w"), member_int(reply, "h"));
-	built_in_pages(&text, screen);
+	built_in_pages(&text, ask_for_screen(run));
 	fputs(buffer_text(&text), stdout);
 }
 
@@ -123,7 +129,9 @@ static int monitor(struct run *run)
 	if (option_flag(run, &print_option) || option_flag(run, &sensors_option))
 		return 0;
 
-	r = load_pages(run, &machine, SCREEN_STANDARD, &active);
+	r = load_pages(run, &machine,
+		       option_flag(run, &once_option) ? ask_for_screen(run) : SCREEN_STANDARD,
+		       &active);
 	if (r < 0)
 		return r;
 	report_unused_values(active);
@@ -132,6 +140,8 @@ static int monitor(struct run *run)
 	if (!setlocale(LC_TIME, ""))
 		output_warning("the locale is not installed, so dates are in English; "
 			       "run sudo dpkg-reconfigure locales");
+	if (option_flag(run, &once_option))
+		return monitor_once(run, active);
 	loop.takes_reloads = find_file(run, path) || option_flag(run, &reload_option);
 	return monitor_loop(run, active, &loop);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/output.h"
+#include "common/supervisor.h"
 #include "oled-monitor/answer.h"
 #include "oled-monitor/job.h"
 #include "oled-monitor/summary.h"
@@ -20,8 +21,6 @@
 #define SLOWEST_WATCH (20 * SEC)
 #define FIRST_RESTART_DELAY SEC
 #define MAX_RESTART_DELAY MINUTE
-#define STATUS_CANNOT_RUN 126
-#define STATUS_NOT_FOUND 127
 
 struct value *values_add(struct values *values, const char *name)
 {
@@ -361,7 +360,7 @@ static bool summary_can_rest(const struct value *value, usec_t now)
 	       now < value->started_at + values_watch_period(value->values);
 }
 
-static void update_summaries(struct values *values, usec_t now)
+void values_update_summaries(struct values *values, usec_t now)
 {
 	for (struct value *value = values->first; value; value = value->next) {
 		if (value->kind != VALUE_SUMMARY || !value->is_needed ||
@@ -387,7 +386,7 @@ void values_refresh(struct values *values, usec_t now, bool is_round)
 {
 	bool summaries_are_stale = false;
 
-	update_summaries(values, now);
+	values_update_summaries(values, now);
 	for (struct value *value = values->first; value; value = value->next) {
 		usec_t slack = is_round && value->every == 0 ? values->interval / 2 : 0;
 
@@ -402,7 +401,7 @@ void values_refresh(struct values *values, usec_t now, bool is_round)
 				      value->source == &disk_row_source;
 	}
 	if (summaries_are_stale)
-		update_summaries(values, now);
+		values_update_summaries(values, now);
 }
 
 bool values_are_awaited(const struct values *values, usec_t since)

@@ -103,6 +103,9 @@ void value_take_answer(struct value *value, const char *line, const struct buffe
 /* Starts the readings that are wanted and due. At a round, one that is nearly due counts too. */
 void values_refresh(struct values *values, usec_t now, bool is_round);
 
+/* A part of that: works out those that are needed from what the others have now. */
+void values_update_summaries(struct values *values, usec_t now);
+
 /* The time between two readings of a value that is only watched. */
 usec_t values_watch_period(const struct values *values);
 

@@ -13,9 +13,9 @@
 #define LINE_WIDTH 80
 #define USAGE "Usage: oledctl [--socket PATH | --display NAME] [--json] VERB ..."
 
-static const char *const usual_verbs[] = { "show",  "rows",   "notify",	 "menu",  "image",
-					   "plot",  "tail",   "monitor", "clear", "status",
-					   "watch", "detect", NULL };
+static const char *const usual_verbs[] = { "show",  "rows",    "notify",  "menu",  "image",
+					   "plot",  "preview", "monitor", "clear", "status",
+					   "watch", "detect",  NULL };
 
 static void print_verb_line(const struct verb *verb)
 {

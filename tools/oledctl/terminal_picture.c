@@ -119,13 +119,13 @@ static struct plan choose_plan(const struct bitmap *picture, struct terminal_siz
 	return plan_braille(picture, MIN(picture->w, max_w), MIN(picture->h, max_h), 1);
 }
 
-void terminal_picture_print(const struct bitmap *picture, enum terminal_fit fit)
+void terminal_picture_print(const struct bitmap *picture, enum terminal_fit fit, int rows_below)
 {
 	struct terminal_size room = { SHRT_MAX, SHRT_MAX };
 	struct plan plan;
 
 	terminal_get_size(&room);
-	room.rows--; /* for the prompt, or the line of keys */
+	room.rows -= 1 + rows_below; /* one is for the prompt, or the line of keys */
 	plan = choose_plan(picture, room, fit);
 	print_edge(&plan, "┌", "┐");
 	for (int row = 0; row < plan.rows; row++)

@@ -12,4 +12,4 @@ enum terminal_fit {
  * Uses half blocks, or Braille if the terminal is too small for those. A picture that is still too
  * tall is cut into strips that stand side by side, and as a last resort it is shrunk.
  */
-void terminal_picture_print(const struct bitmap *picture, enum terminal_fit fit);
+void terminal_picture_print(const struct bitmap *picture, enum terminal_fit fit, int rows_below);

@@ -4,11 +4,10 @@
 #include "verbs/bare_words.h"
 
 static const struct verb *const own_verbs[] = {
-	&show_verb,	 &rows_verb,	&row_verb,	  &notify_verb, &menu_verb,
-	&number_verb,	 &keys_verb,	&image_verb,	  &play_verb,	&tail_verb,
-	&plot_verb,	 &monitor_verb, &screenshot_verb, &read_verb,	&watch_verb,
-	&send_verb,	 &icons_verb,	&fonts_verb,	  &status_verb, &detect_verb,
-	&test_card_verb, &schema_verb,	&complete_verb,
+	&show_verb,	  &rows_verb,	&row_verb,    &notify_verb,    &menu_verb,   &number_verb,
+	&keys_verb,	  &image_verb,	&play_verb,   &tail_verb,      &plot_verb,   &monitor_verb,
+	&screenshot_verb, &read_verb,	&watch_verb,  &preview_verb,   &send_verb,   &icons_verb,
+	&fonts_verb,	  &status_verb, &detect_verb, &test_card_verb, &schema_verb, &complete_verb,
 };
 
 static bool is_own(const char *name)

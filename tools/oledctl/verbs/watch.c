@@ -1,4 +1,6 @@
 /* watch: the screen in the terminal, and the keyboard as the board's keys. */
+#include "verbs/watch.h"
+
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
@@ -7,17 +9,22 @@
 #include "common/output.h"
 #include "terminal.h"
 #include "terminal_picture.h"
+#include "util/utf8.h"
 #include "verb.h"
 
 #define CURSOR_HOME "\033[H"
 #define ERASE_BELOW "\033[J"
 #define ERASE_LINE "\r\033[K"
 
+#define ATTEND_EVERY_MS 100
+#define MAX_MESSAGE_ROWS 8
+
 #define USUAL_HINT "Keys: arrows, Enter, Escape, a, b, c, w (wake); capitals are long; q quits"
 #define DENIED_HINT "Only root may press keys: run sudo oledctl watch. q quits"
 
 struct watcher {
 	struct run *run;
+	struct watch_companion *companion;
 	const char *hint; /* NULL if there is no keyboard */
 	bool is_done;
 };
@@ -33,6 +40,30 @@ static void print_hint(const struct watcher *watcher)
 	fflush(stdout);
 }
 
+/* Goes through the rows that the messages fill, and returns how many there are. */
+static int lay_out_messages(const struct watcher *watcher, bool prints)
+{
+	const char *at = watcher->companion ? buffer_text(&watcher->companion->messages) : "";
+	struct terminal_size size = { 80, 24 };
+	int rows = 0;
+
+	terminal_get_size(&size);
+	for (; *at && rows < MAX_MESSAGE_ROWS; rows++) {
+		size_t length =
+			MIN(strcspn(at, "\n"), (size_t)CLAMP(size.columns - 1, UTF8_MAX, 255));
+		char row[256], printable[UTF8_MAX * sizeof(row)];
+
+		for (int i = 1; i < UTF8_MAX && length > 1 && utf8_is_continuation(at[length]); i++)
+			length--;
+		snprintf(row, sizeof(row), "%.*s", (int)length, at);
+		utf8_copy_printable(printable, sizeof(printable), row);
+		if (prints)
+			puts(printable);
+		at += length + (at[length] == '\n');
+	}
+	return rows;
+}
+
 static int draw(const struct watcher *watcher, const json_t *line)
 {
 	CLEANUP(freep) struct bitmap *picture = NULL;
@@ -46,7 +77,8 @@ static int draw(const struct watcher *watcher, const json_t *line)
 	}
 	if (isatty(STDOUT_FILENO))
 		fputs(CURSOR_HOME ERASE_BELOW, stdout);
-	terminal_picture_print(picture, TERMINAL_MUST_FIT);
+	terminal_picture_print(picture, TERMINAL_MUST_FIT, lay_out_messages(watcher, false));
+	lay_out_messages(watcher, true);
 	print_hint(watcher);
 	return 0;
 }
@@ -130,12 +162,22 @@ static int watch_resizing(void)
 	return signalfd(-1, &signals, SFD_CLOEXEC);
 }
 
-static int watch(struct run *run)
+static int attend_companion(struct watcher *watcher)
+{
+	struct watch_companion *companion = watcher->companion;
+
+	companion->has_news = false;
+	companion->attend(companion);
+	watcher->is_done = watcher->is_done || companion->is_done;
+	return companion->has_news ? ask_for_picture(watcher->run) : 0;
+}
+
+int watch_screen(struct run *run, struct watch_companion *companion)
 {
 	static char whole_frame[64 * KIB]; /* one write, so that the erasing is not seen */
 	CLEANUP(json_decrefp) json_t *reply = NULL;
 	CLEANUP(closep) int resizing = run->json ? -1 : watch_resizing();
-	struct watcher watcher = { .run = run };
+	struct watcher watcher = { .run = run, .companion = companion };
 	int r = run_ask(run, json_pack("{s:s, s:[s]}", "cmd", "subscribe", "events", "frame"),
 			&reply);
 
@@ -151,17 +193,24 @@ static int watch(struct run *run)
 					    { .fd = resizing, .events = POLLIN } };
 		struct signalfd_siginfo resized;
 
-		poll(watched, ARRAY_SIZE(watched), -1);
+		poll(watched, ARRAY_SIZE(watched), companion ? ATTEND_EVERY_MS : -1);
 		if (watched[0].revents)
 			r = take_lines(&watcher);
 		if (r >= 0 && watched[1].revents)
 			r = take_key(&watcher);
 		if (r >= 0 && watched[2].revents && read(resizing, &resized, sizeof(resized)) > 0)
 			r = ask_for_picture(run);
+		if (r >= 0 && companion)
+			r = attend_companion(&watcher);
 	}
 	if (watcher.hint)
 		putchar('\n');
 	return r;
+}
+
+static int watch(struct run *run)
+{
+	return watch_screen(run, NULL);
 }
 
 const struct verb watch_verb = {
