@@ -63,6 +63,11 @@ def test_the_guides_page_and_menu_work(daemon, tmp_path):
     assert daemon.status()["invert"] and daemon.status()["contrast"] == 102
 
 
+def test_the_monitors_example_is_valid(tmp_path):
+    (tmp_path / "pages").write_text(blocks("oled-monitor.5.md", "ini")[0])
+    assert "server, failed, door" in run("oled-monitor", "--check", "--file", tmp_path / "pages")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_a_page_is_a_clean_man_page_with_all_its_words(page):
     built = TOP / "build/test/docs" / page.stem

@@ -304,22 +304,29 @@ def example(daemon, tmp_path, name, *options, **replacements):
     return monitor(daemon, tmp_path, text, *options)
 
 
+def stand_in(daemon, tmp_path, name, script):
+    (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+    (tmp_path / name).chmod(0o755)
+    daemon.env["PATH"] = f"{tmp_path}:{daemon.env['PATH']}"
+
+
 def test_the_nas_example(daemon, tmp_path):
-    (tmp_path / "mdstat").write_text("md0 : active raid1\n  976 blocks [2/1] [U_]\n")
-    process = example(daemon, tmp_path, "nas", "--seconds", "0.2",
-                      raid=("/proc/mdstat", tmp_path / "mdstat"))
-    until(lambda: "RAID degraded" in " ".join(daemon.texts()))
+    stand_in(daemon, tmp_path, "systemctl", "echo failed; exit 3")
+    (tmp_path / "proc").mkdir()
+    (tmp_path / "proc/mdstat").write_text("md0 : active raid1\n  976 blocks [2/1] [U_]\n")
+    example(daemon, tmp_path, "nas", "--seconds", "0.2", "--root", tmp_path)
+    until(lambda: "md0 degraded" in " ".join(daemon.texts()))
+    daemon.oledctl("press", "select")
+    until(lambda: daemon.texts()[-2:] == ["Samba", "failed"])
     until(lambda: "Disks" in daemon.texts())
-    assert log_of(process) == []
 
 
 def test_the_docker_example(daemon, tmp_path):
-    (tmp_path / "docker").write_text('#!/bin/sh\ncase "$*" in *--filter*) echo x ;; '
-                                     "*) seq 12 ;; esac\n")
-    (tmp_path / "docker").chmod(0o755)
-    daemon.env["PATH"] = f"{tmp_path}:{daemon.env['PATH']}"
+    stand_in(daemon, tmp_path, "docker", 'case "$*" in *Names*) echo web ;; *) seq 12 ;; esac')
     example(daemon, tmp_path, "docker")
-    until(lambda: daemon.texts()[1:5] == ["Running", "12", "Unhealthy", "1"])
+    daemon.sees("Unhealthy", "web")
+    daemon.oledctl("press", "select")
+    until(lambda: daemon.texts()[1:3] == ["Running", "12"])
 
 
 def test_the_ad_blocker_example(daemon, tmp_path):
@@ -335,7 +342,7 @@ def test_the_ad_blocker_example(daemon, tmp_path):
         daemon.env["no_proxy"] = "*"
         example(daemon, tmp_path, "ad-blocker",
                 host=("127.0.0.1", f"127.0.0.1:{server.server_port}"))
-        daemon.sees("Pi-hole", "Queries", "48213", "Blocked", "23%", "Clients", "14")
+        until(lambda: daemon.texts()[2:] == ["Blocked", "23%", "Queries", "48213", "Clients", "14"])
         server.shutdown()
 
 

@@ -1,6 +1,7 @@
 """The installed package on a real kernel, under systemd and its sandbox."""
 
 import re
+from pathlib import Path
 
 import pytest
 from panels import VCC, VDD
@@ -330,6 +331,39 @@ def test_the_monitors_unit_runs_commands_unprivileged_and_reloads(vm):
     vm.run("""systemctl stop oled-monitor mock
               rm -r /etc/oleddisplayd/pages.conf /run/systemd/system/oled-monitor.service.d""")
     assert vm.attempt("grep -ls '432[1]' /proc/[0-9]*/cmdline")[1] == b""
+
+
+def monitor_shows(vm, pages, text):
+    vm.run(f"""cat >/etc/oleddisplayd/pages.conf <<'END'\n{pages}\nEND
+               systemctl daemon-reload; systemctl restart oled-monitor""")
+    vm.until(lambda: re.fullmatch(text, vm.run("oledctl read")))
+
+
+def test_the_manuals_remedies_let_the_monitor_ping_and_reach_a_desktops_disk(vm):
+    manual = (Path(__file__).parents[2] / "docs/oled-monitor.5.md").read_text()
+    drop_in = re.search(r"\[Service\]\nCapab.*?(?=```)", manual, re.S)[0]
+    pages = "[page a]\nrow = {p} {disk /media/pi/usb}\n[value p]\n" \
+            "command = ping -qc1 127.0.0.1 >/dev/null && echo up"
+    vm.run("""ip link set lo up; mkdir -p /media/pi/usb; chmod 750 /media/pi
+              mount -t tmpfs none /media/pi/usb""")
+    monitor_shows(vm, pages, r"\? \?")
+    remedy = re.search(r"sudo (setfacl.*)", vm.run("journalctl --sync; journalctl -u oled-monitor"))
+    vm.run(f"""{remedy[1]}; mkdir -p /run/systemd/system/oled-monitor.service.d
+               echo '{drop_in}' >/run/systemd/system/oled-monitor.service.d/ping.conf""")
+    monitor_shows(vm, pages, "up 0%")
+    vm.run("""systemctl stop oled-monitor; umount /media/pi/usb
+              rm -r /etc/oleddisplayd/pages.conf /run/systemd/system/oled-monitor.service.d""")
+
+
+def test_the_monitor_asks_the_kernel_for_the_wifi_signal(vm):
+    vm.run("""modprobe mac80211_hwsim radios=2; udevadm settle
+              for link in wlan0 wlan1; do
+                  iw $link set type ibss; ip link set $link up
+                  iw $link ibss join Burrow 2412 fixed-freq 02:00:00:00:00:17
+              done""")
+    monitor_shows(vm, "[page a]\nrow = {wifi_name} {wifi}", r"Burrow \d+%")
+    vm.run("""systemctl stop oled-monitor; rm /etc/oleddisplayd/pages.conf
+              modprobe -r mac80211_hwsim""")
 
 
 def test_the_splash_and_an_alert_appear(vm):
