@@ -374,9 +374,10 @@ def test_it_outlives_a_restart_and_lets_the_panel_sleep(start, root):
     daemon = start("--sleep-after=300ms")
     process = monitor(daemon, "--root", root, "--pages", "clock,load")
     until(daemon.layers)
+    until(lambda: daemon.layers()["monitor-clock"]["ttl"] > 60)
     daemon.stop()
     daemon.start()
-    assert list(until(daemon.layers)) == ["monitor-clock", "monitor-load"]
+    assert list(until(daemon.layers, patience=45)) == ["monitor-clock", "monitor-load"]
     until(lambda: daemon.status()["dark"] == "idle")
     assert process.poll() is None
 

@@ -244,6 +244,7 @@ static void recover(struct monitor *monitor, int error)
 	if (error != ERROR_NO_DAEMON)
 		return;
 	daemon_link_close(&monitor->link);
+	monitor->visibility.is_known = false;
 	monitor->next_attempt = clock_monotonic() + RETRY_INTERVAL;
 }
 
