@@ -11,7 +11,7 @@ static usec_t page_spacing(const struct refresh *refresh)
 /* The pages go in groups, with the time that this saves between one group and the next. */
 static usec_t time_to_page(const struct refresh *refresh, int page)
 {
-	usec_t spacing = page_spacing(refresh), within_group = spacing / (2 * GROUP);
+	usec_t spacing = page_spacing(refresh), within_group = spacing / GROUP / 2;
 	usec_t last_group = (usec_t)((page + refresh->pages - 1) % refresh->pages % GROUP) + 1;
 
 	return page % GROUP > 0 ? within_group

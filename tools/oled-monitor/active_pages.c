@@ -317,6 +317,7 @@ static void add_change(struct active_pages *active, struct active_page *entry, j
 }
 
 /* Nearly all of a view's bytes are in its strings. */
+/* NOLINTNEXTLINE(misc-no-recursion): a view is four levels deep */
 static size_t size_in_json(const json_t *json)
 {
 	size_t size = BYTES_OF_A_MEMBER + json_string_length(json), i;

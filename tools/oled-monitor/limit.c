@@ -55,7 +55,7 @@ bool limit_parse(struct limit *limit, const char *text)
 	unit += strspn(unit, " \t");
 	if (strlen(unit) >= UNIT_SIZE || strpbrk(unit, "0123456789 \t<>=!{}"))
 		return false;
-	memcpy(one + 1, unit, strlen(unit));
+	memcpy(one + 1, unit, strlen(unit) + 1);
 	capitalise_size(one + 1);
 	numbers_read_line(&reader, one);
 	limit->number.written = written;

@@ -60,6 +60,7 @@ void values_release(struct values *values)
 	disk_list_release(&values->disks.list);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): a source's parent has no parent */
 struct value *values_of_source(struct values *values, const struct source *source,
 			       const char *argument)
 {

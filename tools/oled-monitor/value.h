@@ -116,7 +116,7 @@ bool values_are_awaited(const struct values *values, usec_t since);
 usec_t values_attend(struct values *values, usec_t now);
 
 /* For jobs_attach(). */
-void value_take_result(void *value, struct probe *probe);
+void value_take_result(void *owner, struct probe *probe);
 
 /* Logs its reason, unless that was done since it was last good. */
 void value_warn(struct value *value);

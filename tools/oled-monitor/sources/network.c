@@ -8,8 +8,8 @@
 #include "util/names.h"
 
 #define LINK_LOCAL_IPV4 "169.254."
-#define TRANSLATOR_NETWORK 0xc0000000 /* 192.0.0.0/29, for IPv4 over a network that has only IPv6 \
-				       */
+/* 192.0.0.0/29, for IPv4 over a network that has only IPv6. */
+#define TRANSLATOR_NETWORK 0xc0000000
 #define TRANSLATOR_MASK 0xfffffff8
 #define STILL_FRESH (20 * MSEC)
 
