@@ -102,3 +102,10 @@ def test_the_terminal_follows_the_file_and_shows_its_mistakes(env, tmp_path, end
     assert termios.tcgetattr(theirs) == usual
     os.close(ours)
     os.close(theirs)
+
+
+def test_the_built_in_pages_of_a_panel_can_be_printed(start, env):
+    printed = run("oledctl", "preview", "--panel=ssd1306-128x32", "--print-pages", env=env)
+    own = start("--panel=ssd1306-128x32").env
+    assert printed == run("oled-monitor", "--print-pages", env=own)
+    assert printed != run("oled-monitor", "--print-pages", env=env)

@@ -35,7 +35,7 @@ static const struct field png_option = {
 	"png", TYPE_TEXT, .help = "Write one sheet with all pages to this file, and exit.",
 	.placeholder = "FILE"
 };
-static const struct field *const page_options[] = { PAGE_OPTIONS };
+static const struct field *const page_options[] = { PAGE_OPTIONS, &print_option };
 
 struct preview {
 	struct watch_companion companion; /* first, so that it can stand for the whole */
@@ -277,6 +277,16 @@ static int write_sheet(struct preview *preview, char *panels, const char *path)
 	return picture_file_save(run, sheet.picture, SHEET_SCALE, path);
 }
 
+static int print_pages(struct preview *preview, const char *panel)
+{
+	int r = simulator_start(&preview->simulator, preview->run, panel);
+
+	if (r >= 0)
+		r = simulator_start_command(&preview->simulator, preview->arguments, -1,
+					    STDOUT_FILENO);
+	return r < 0 ? r : await_command(preview);
+}
+
 static int preview_and_clean_up(struct run *run)
 {
 	CLEANUP(preview_release) struct preview preview = { .companion.attend = attend,
@@ -288,6 +298,8 @@ static int preview_and_clean_up(struct run *run)
 
 	if (r < 0)
 		return r;
+	if (option_flag(run, &print_option))
+		return print_pages(&preview, panels);
 	return path ? write_sheet(&preview, panels, path) : show_in_terminal(&preview, panels);
 }
 
@@ -309,5 +321,5 @@ const struct verb preview_verb = {
 	.run = preview,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.takes_command = true,
-	.options = { &panel_option, &png_option, PAGE_OPTIONS },
+	.options = { &panel_option, &png_option, PAGE_OPTIONS, &print_option },
 };
