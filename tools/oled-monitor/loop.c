@@ -131,7 +131,7 @@ static bool load_again(struct monitor *monitor, usec_t now)
 	struct active_pages *active;
 
 	if (monitor->options->load(run, monitor->options->context, monitor->screen, &active) < 0) {
-		output_warning("the old pages stay: %s", run->problem.text);
+		output_warning("%s; until that is mended, the old pages stay", run->problem.text);
 		return false;
 	}
 	active_pages_hand_over(monitor->active, active, monitor->removals);
