@@ -107,6 +107,14 @@ def test_one_reading_of_json_serves_all_its_fields(daemon, tmp_path, origin):
     assert sum("{v.d}: there is no such field" in line for line in log_of(process)) == 1
 
 
+def test_records_are_listed_and_bytes_are_written_as_a_size(daemon, tmp_path):
+    (tmp_path / "v").write_text(json.dumps(
+        {"free": 1832000000000, "units": [{"name": "smbd", "tags": [], "state": "up", "id": 7}]}))
+    monitor(daemon, tmp_path, "[page a]\nwhen = {v.free size} > 1T\nrow = {v.free Size}\n"
+            "list = {v.units}\n[value v]\nfile = v")
+    daemon.sees("1.7T", "smbd", "up")
+
+
 def test_broken_json_is_logged_once_for_all_its_fields(daemon, tmp_path):
     process = monitor(daemon, tmp_path, "[page a]\nrow = {v.a}{v.b}\n"
                       "[value v]\ncommand = echo >>runs; echo '<html>'")

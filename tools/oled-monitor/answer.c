@@ -141,6 +141,10 @@ void answer_round(struct reading *reading, int decimals)
 
 	if (!reading_says_something(reading) || isnan(reading->number))
 		return;
+	if (decimals == AS_A_SIZE) {
+		reading_set_bytes(reading, reading->number, "");
+		return;
+	}
 	utf8_copy_printable(rest, sizeof(rest), after_number(reading));
 	format_decimals(number, sizeof(number), reading->number / reading->scale, decimals);
 	snprintf(reading->text, sizeof(reading->text), "%s%s", number, rest);
@@ -189,6 +193,22 @@ json_t *answer_list_lines(const char *text, struct reading *reading)
 	return rows;
 }
 
+/* Such as {"name": "smbd", "state": "active"}. Its first two plain fields are label and value. */
+static void append_record(struct buffer *text, const json_t *record)
+{
+	const json_t *member;
+	const char *key;
+	int count = 0;
+
+	json_object_foreach ((json_t *)record, key, member) {
+		if (has_members(member) || count == 2)
+			continue;
+		buffer_append_text(text, count++ > 0 ? "\t" : "");
+		append_plain(text, member);
+	}
+	buffer_append_text(text, count > 0 ? "" : "?");
+}
+
 json_t *answer_list_field(const json_t *field, struct reading *reading)
 {
 	CLEANUP(buffer_release) struct buffer text = { 0 };
@@ -203,7 +223,10 @@ json_t *answer_list_field(const json_t *field, struct reading *reading)
 	if (!has_members(field))
 		append_plain(&text, field);
 	json_array_foreach (field, i, member) {
-		append_plain(&text, member);
+		if (json_is_object(member))
+			append_record(&text, member);
+		else
+			append_plain(&text, member);
 		buffer_append_text(&text, "\n");
 	}
 	json_object_foreach ((json_t *)field, key, member) {

@@ -9,6 +9,7 @@
 #define ANSWER_MAX_SIZE (256 * KIB)
 #define LIST_MAX_ROWS 64
 #define MAX_DECIMALS 9
+#define AS_A_SIZE (MAX_DECIMALS + 1) /* in place of decimals: the number counts bytes */
 
 /* NULL if it is no JSON, and the reading then has a note of why. */
 json_t *answer_parse_json(const struct buffer *answer, struct reading *reading);

@@ -53,15 +53,16 @@ static struct value *find_own_value(const struct page_config *config, const char
 	return NULL;
 }
 
-/* Takes a last word that is a number off the text. -1 if there is none. */
+/* Takes a last word that is a number or "size" off the text. -1 if there is none. */
 static int take_decimals(char *text)
 {
 	char *word = text + strlen(text);
-	int decimals;
+	int decimals = AS_A_SIZE;
 
 	while (word > text && !strchr(BLANKS, word[-1]))
 		word--;
-	if (word == text || !parse_integer(word, 0, MAX_DECIMALS, &decimals))
+	if (word == text ||
+	    (!names_match("size", word) && !parse_integer(word, 0, MAX_DECIMALS, &decimals)))
 		return -1;
 	*word = '\0';
 	trim(text);
@@ -85,7 +86,7 @@ static int find_own_part(struct page_config *config, const char *inside, struct 
 	if (text[length] && (text[length] != '.' || !text[length + 1]))
 		return problem_set(problem, -EINVAL,
 				   "{%.64s} cannot be read; after a name come only a field and up "
-				   "to %d decimals, as in {%s.total 1}",
+				   "to %d decimals or the word size, as in {%s.total 1}",
 				   inside, MAX_DECIMALS, (*found)->name);
 	*found = values_of_part(*found, inside, text[length] ? text + length + 1 : NULL, decimals);
 	return 0;
