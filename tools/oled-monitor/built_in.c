@@ -8,23 +8,6 @@
 extern const char standard_pages[], line_pages[], tiny_pages[], small_pages[], strip_pages[],
 	tall_pages[], wide_pages[];
 
-/* A screen on its side has room for the standard pages, whose tiles then stand one above another.
- */
-enum screen_class screen_class_of(int w, int h)
-{
-	if (h < 24)
-		return SCREEN_LINE;
-	if (w < 96 && h >= 96)
-		return SCREEN_STANDARD;
-	if (w < 96)
-		return h < 40 ? SCREEN_TINY : SCREEN_SMALL;
-	if (h < 48)
-		return SCREEN_STRIP;
-	if (h >= 96)
-		return SCREEN_TALL;
-	return w >= 192 ? SCREEN_WIDE : SCREEN_STANDARD;
-}
-
 /* Up to the blank line before the next page. */
 static size_t length_of_part(const char *text)
 {

@@ -1,17 +1,12 @@
 /* The values that are built in. A new one is a function and a row in source.c. */
 #pragma once
 
+#include "common/time_formats.h"
 #include "oled-monitor/sources/reading.h"
 #include "util/buffer.h"
 #include "util/clock.h"
 
 #define PROBE_PATH_SIZE 1024
-
-enum clock_hours {
-	HOURS_OF_LOCALE = -1,
-	HOURS_12,
-	HOURS_24,
-};
 
 /* From the command line. It never changes, so any thread may look at it. */
 struct machine {
