@@ -1,0 +1,219 @@
+#include "oled-player/loop.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "common/daemon_link.h"
+#include "common/output.h"
+#include "common/service_loop.h"
+#include "oled-player/keys.h"
+#include "oled-player/pages.h"
+
+#define RECONNECT_INTERVAL SEC
+#define MIN_UPDATE_INTERVAL (40 * MSEC) /* however much a player has to say */
+#define FIRST_NEWS_TIME (300 * MSEC)	/* so that the clock does not flash up before the song */
+#define WAKE_INTERVAL SEC
+
+struct player {
+	struct run *run;
+	struct player_options *options;
+	struct service_loop loop;
+	struct daemon_link link;
+	struct source *sources[MAX_SOURCES], *shown;
+	struct pages pages;
+	struct keys keys;
+
+	/* As the daemon's last page event had it. The size is 0 until there has been one. */
+	int w, h;
+	bool is_lit, is_seen;
+
+	usec_t next_update, updated_at, next_attempt;
+	int last_error;
+};
+
+static void player_release(struct player *player)
+{
+	for (size_t i = 0; i < MAX_SOURCES; i++)
+		source_free(player->sources[i]);
+	pages_forget_sent(&player->pages);
+	daemon_link_close(&player->link);
+	service_loop_close(&player->loop);
+}
+
+static bool is_our_page(const char *layer)
+{
+	return strcmp(layer, TRACK_LAYER) == 0 || strcmp(layer, CLOCK_LAYER) == 0;
+}
+
+static void take_page_event(struct player *player, const json_t *event)
+{
+	player->w = member_int(event, "w");
+	player->h = member_int(event, "h");
+	player->is_lit = json_is_true(json_object_get(event, "lit"));
+	player->is_seen = player->is_lit && is_our_page(member_text(event, "page"));
+	/* It may be out of sight because somebody has removed it. */
+	if (!is_our_page(member_text(event, "page")))
+		pages_forget_sent(&player->pages);
+	if (player->updated_at > 0)
+		player->next_update = 0;
+	if (player->last_error == ERROR_NO_DAEMON)
+		player->last_error = 0;
+}
+
+static void take_event(void *context, const json_t *event)
+{
+	struct player *player = context;
+
+	if (strcmp(member_text(event, "event"), "page") == 0)
+		take_page_event(player, event);
+	else if (is_our_page(member_text(event, "layer")))
+		keys_take_event(&player->keys, event, player->shown, clock_monotonic());
+}
+
+static usec_t attend_sources(struct player *player, usec_t now)
+{
+	usec_t deadline = NEVER;
+
+	for (size_t i = 0; i < MAX_SOURCES && player->sources[i]; i++) {
+		struct source *source = player->sources[i];
+		usec_t due = source->ops->attend(source, now);
+
+		deadline = MIN(deadline, due);
+		if (source->has_news)
+			player->next_update = 0;
+		source->has_news = false;
+	}
+	for (size_t i = 0; i < MAX_SOURCES && player->sources[i]; i++) {
+		if (track_outranks(&player->sources[i]->track, &player->shown->track))
+			player->shown = player->sources[i];
+	}
+	return deadline;
+}
+
+/* When the page next changes by itself, or the panel next needs to be kept awake. */
+static usec_t time_of_next_update(const struct player *player, double elapsed, usec_t now)
+{
+	enum play_state state = player->shown->track.state;
+
+	if (state == STATE_PLAYING && player->is_seen && elapsed > floor(elapsed))
+		return now + (usec_t)((ceil(elapsed) - elapsed) * SEC) + MSEC;
+	if (state == STATE_PLAYING && player->is_lit)
+		return now + WAKE_INTERVAL;
+	if (state < STATE_PAUSED && player->is_seen)
+		return now + MINUTE - clock_wall() % MINUTE + MSEC;
+	return NEVER;
+}
+
+static void add_update(struct player *player, json_t *batch, usec_t now)
+{
+	const struct track *track = &player->shown->track;
+	struct scene scene = {
+		.w = player->w,
+		.h = player->h,
+		.track = track,
+		.elapsed = track_elapsed(track, now),
+	};
+
+	if (player->is_seen || player->next_update == 0 || player->updated_at == 0)
+		pages_add_changes(&player->pages, &scene, batch);
+	/* Turning to a page makes it stay, as it does when a person turns to it. */
+	if (keys_have_paused(&player->keys, track, now))
+		batch_add(batch, NULL, "{s:s, s:s}", "cmd", "page", "to", TRACK_LAYER);
+	if (track->state == STATE_PLAYING && json_array_size(batch) == 0)
+		batch_add(batch, NULL, "{s:s}", "cmd", "wake");
+	player->updated_at = now;
+	player->next_update = time_of_next_update(player, scene.elapsed, now);
+}
+
+static int send_what_is_due(struct player *player, usec_t now, usec_t *deadline)
+{
+	CLEANUP(json_decrefp) json_t *batch = NULL;
+	usec_t due = MAX(player->next_update, player->updated_at + MIN_UPDATE_INTERVAL);
+
+	if (now < due) {
+		*deadline = MIN(*deadline, due);
+		return 0;
+	}
+	if (!daemon_link_is_ready(&player->link))
+		return 0;
+	batch = json_array();
+	add_update(player, batch, now);
+	*deadline = now;
+	return json_array_size(batch) > 0 ? daemon_link_send(&player->link, TAKE(batch)) : 0;
+}
+
+static int connect_to_daemon(struct player *player)
+{
+	player->next_attempt = NEVER;
+	return daemon_link_open(&player->link, json_pack("[s, s*]", "page",
+							 player->pages.claims_keys ? "key" : NULL));
+}
+
+/* Does what is due, and gives the time when something next is. */
+static int act(struct player *player, usec_t *deadline)
+{
+	usec_t now = clock_monotonic();
+	int r = daemon_link_check(&player->link);
+
+	if (r >= 0 && now >= player->next_attempt)
+		r = connect_to_daemon(player);
+	if (r < 0)
+		return r;
+	*deadline = attend_sources(player, now);
+	*deadline = MIN(*deadline, player->next_attempt);
+	if (player->w > 0)
+		r = send_what_is_due(player, now, deadline);
+	return r < 0 ? r : daemon_link_check(&player->link);
+}
+
+/* Closing the link takes our layers away, so that all starts afresh. */
+static void recover(struct player *player, int error)
+{
+	if (error != player->last_error)
+		output_warning("%s; trying again", player->run->problem.text);
+	player->last_error = error;
+	daemon_link_close(&player->link);
+	pages_forget_sent(&player->pages);
+	player->pages.layer = NULL;
+	player->w = 0;
+	player->next_attempt = clock_monotonic() + RECONNECT_INTERVAL;
+}
+
+static int start(struct player *player)
+{
+	struct player_options *options = player->options;
+	struct problem *problem = &player->run->problem;
+	int r = service_loop_open(&player->loop, false, problem);
+
+	options->context.loop = player->link.loop = player->loop.events;
+	for (size_t i = 0; r >= 0 && i < MAX_SOURCES && options->sources[i]; i++)
+		r = source_new(options->sources[i], &options->context, &player->sources[i],
+			       problem);
+	player->shown = player->sources[0];
+	player->next_update = clock_monotonic() + FIRST_NEWS_TIME;
+	/* Whoever starts it is told at once; later it waits for the daemon to come back. */
+	return r < 0 ? r : connect_to_daemon(player);
+}
+
+int player_loop(struct run *run, struct player_options *options)
+{
+	CLEANUP(player_release) struct player player = {
+		.run = run,
+		.options = options,
+		.link = { .run = run, .take_event = take_event, .context = &player },
+		.pages = { .hours = options->hours,
+			   .claims_keys = options->claims_keys,
+			   .volume = UNKNOWN },
+	};
+	int r = start(&player);
+
+	while (r >= 0 && !player.loop.is_stopped && !player.shown->has_ended) {
+		usec_t deadline = 0;
+
+		r = act(&player, &deadline);
+		if (r < 0)
+			recover(&player, r);
+		r = service_loop_wait(&player.loop, r < 0 ? 0 : deadline, &run->problem);
+	}
+	return r;
+}

@@ -1,0 +1,9 @@
+player_sources = files('keys.c', 'layout.c', 'loop.c', 'pages.c', 'track.c', 'sources/source.c',
+  'sources/stdin.c')
+player_libraries = [service, cc.find_library('m')]
+
+player = declare_dependency(
+  link_with: static_library('player', player_sources, dependencies: player_libraries),
+  dependencies: player_libraries)
+
+executable('oled-player', 'main.c', dependencies: player, install: true)

@@ -1,0 +1,48 @@
+#include "oled-player/sources/source.h"
+
+#include <string.h>
+
+#include "common/output.h"
+#include "util/utf8.h"
+
+int source_new(const struct source_ops *ops, const struct source_context *context,
+	       struct source **ret, struct problem *problem)
+{
+	struct source *source = memset(allocate_or_exit(ops->size), 0, ops->size);
+
+	*source = (struct source){ .ops = ops, .context = context, .track = EMPTY_TRACK };
+	*ret = source;
+	return ops->open ? ops->open(source, problem) : 0;
+}
+
+void source_free(struct source *source)
+{
+	if (!source)
+		return;
+	if (source->ops->close)
+		source->ops->close(source);
+	free(source);
+}
+
+void source_publish(struct source *source, const struct track *news)
+{
+	track_update(&source->track, news, clock_monotonic());
+	source->has_news = true;
+	source->loss_is_logged = false;
+}
+
+void source_lose(struct source *source, const char *reason, ...)
+{
+	char text[KIB];
+	va_list arguments;
+
+	source->has_news = source->has_news || source->track.state != STATE_ABSENT;
+	source->track = EMPTY_TRACK;
+	if (source->loss_is_logged)
+		return;
+	source->loss_is_logged = true;
+	va_start(arguments, reason);
+	utf8_format_printable(text, sizeof(text), reason, arguments);
+	va_end(arguments);
+	output_warning("%s: %s", source->ops->name, text);
+}
