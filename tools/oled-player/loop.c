@@ -1,6 +1,7 @@
 #include "oled-player/loop.h"
 
 #include <math.h>
+#include <signal.h>
 #include <string.h>
 
 #include "common/daemon_link.h"
@@ -49,6 +50,7 @@ static void take_page_event(struct player *player, const json_t *event)
 {
 	player->w = member_int(event, "w");
 	player->h = member_int(event, "h");
+	player->options->context.wants_cover = layout_has_cover(player->w, player->h);
 	player->is_lit = json_is_true(json_object_get(event, "lit"));
 	player->is_seen = player->is_lit && is_our_page(member_text(event, "page"));
 	/* It may be out of sight because somebody has removed it. */
@@ -112,6 +114,7 @@ static void add_update(struct player *player, json_t *batch, usec_t now)
 		.h = player->h,
 		.track = track,
 		.elapsed = track_elapsed(track, now),
+		.cover = player->shown->cover.picture,
 	};
 
 	if (player->is_seen || player->next_update == 0 || player->updated_at == 0)
@@ -159,7 +162,8 @@ static int act(struct player *player, usec_t *deadline)
 		r = connect_to_daemon(player);
 	if (r < 0)
 		return r;
-	*deadline = attend_sources(player, now);
+	/* The sources start when the first event has told whether to fetch covers. */
+	*deadline = player->h > 0 ? attend_sources(player, now) : NEVER;
 	*deadline = MIN(*deadline, player->next_attempt);
 	if (player->w > 0)
 		r = send_what_is_due(player, now, deadline);
@@ -185,6 +189,8 @@ static int start(struct player *player)
 	struct problem *problem = &player->run->problem;
 	int r = service_loop_open(&player->loop, false, problem);
 
+	/* So that tasks leave no zombies. */
+	signal(SIGCHLD, SIG_IGN);
 	options->context.loop = player->link.loop = player->loop.events;
 	for (size_t i = 0; r >= 0 && i < MAX_SOURCES && options->sources[i]; i++)
 		r = source_new(options->sources[i], &options->context, &player->sources[i],

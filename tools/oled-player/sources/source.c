@@ -11,6 +11,7 @@ int source_new(const struct source_ops *ops, const struct source_context *contex
 	struct source *source = memset(allocate_or_exit(ops->size), 0, ops->size);
 
 	*source = (struct source){ .ops = ops, .context = context, .track = EMPTY_TRACK };
+	source->cover = (struct cover){ .loop = context->loop, .has_news = &source->has_news };
 	*ret = source;
 	return ops->open ? ops->open(source, problem) : 0;
 }
@@ -21,6 +22,7 @@ void source_free(struct source *source)
 		return;
 	if (source->ops->close)
 		source->ops->close(source);
+	cover_release(&source->cover);
 	free(source);
 }
 
@@ -38,6 +40,7 @@ void source_lose(struct source *source, const char *reason, ...)
 
 	source->has_news = source->has_news || source->track.state != STATE_ABSENT;
 	source->track = EMPTY_TRACK;
+	cover_release(&source->cover);
 	if (source->loss_is_logged)
 		return;
 	source->loss_is_logged = true;

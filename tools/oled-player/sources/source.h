@@ -3,6 +3,7 @@
 
 #include <systemd/sd-event.h>
 
+#include "oled-player/cover.h"
 #include "oled-player/track.h"
 #include "util/buffer.h"
 #include "util/problem.h"
@@ -19,6 +20,7 @@ enum control {
 /* The same for all sources. */
 struct source_context {
 	sd_event *loop;
+	bool wants_cover;  /* the screen has room for one */
 	bool is_searching; /* no source was named, so it is no fault that one is not there */
 };
 
@@ -27,6 +29,7 @@ struct source {
 	const struct source_ops *ops;
 	const struct source_context *context;
 	struct track track;
+	struct cover cover;
 	bool has_news; /* for the reader to clear */
 	bool has_ended;
 	bool loss_is_logged;
@@ -45,7 +48,7 @@ struct source_ops {
 	void (*control)(struct source *source, enum control control, int volume);
 };
 
-extern const struct source_ops stdin_source;
+extern const struct source_ops mpd_source, stdin_source;
 
 /* The source must be freed even if this fails. */
 int source_new(const struct source_ops *ops, const struct source_context *context,

@@ -1,0 +1,116 @@
+"""oled-player with a real mpd."""
+
+import http.server
+import signal
+import threading
+import time
+
+import pytest
+from harness import lit, until
+from music import Mpd, press, shows, start_player, stop_player, write_song
+from PIL import Image
+
+
+@pytest.fixture
+def mpd(daemon, tmp_path):
+    mpd = Mpd(daemon, tmp_path)
+    write_song(mpd.music / "a.wav", "Ebb")
+    write_song(mpd.music / "Tapes/no.2 rain.wav")
+    mpd.play("a.wav", "Tapes/no.2 rain.wav")
+    return mpd
+
+
+def test_it_shows_tags_or_else_the_name_of_the_file(daemon, mpd):
+    player = start_player(daemon, "--source=mpd")
+    mpd("pause")
+    mpd("seek", "2:30")
+    daemon.sees("Ebb", "Moth", "2:30", "5:00", "WAV 8/16", "40%")
+    mpd("next")
+    until(lambda: daemon.texts()[0] == "no.2 rain" and "Moth" not in daemon.texts())
+    assert stop_player(player) == []
+
+
+def test_the_keys_work_it(daemon, mpd):
+    start_player(daemon, "--source=mpd")
+    shows(daemon, "Ebb")
+    press(daemon, "right")
+    shows(daemon, "no.2 rain")
+    press(daemon, "left", "up", "up", "up", "down")
+    press(daemon, "down", knob=True)
+    shows(daemon, "Ebb", "46%")
+    until(lambda: list(daemon.layers()) == ["player"])
+    daemon.do({"cmd": "show", "layer": "other", "text": "Other", "page": 0.1})
+    press(daemon, "select")
+    until(lambda: daemon.layers()["player"]["passive"])
+    events = daemon.connect()
+    events.do({"cmd": "subscribe", "events": ["page"]})
+    assert events.read()["seconds"] > 10
+    daemon.do({"cmd": "remove", "layer": "other"})
+    mpd("stop")
+    until(lambda: list(daemon.layers()) == ["player-clock"])
+    press(daemon, "select")
+    shows(daemon, "Ebb")
+
+
+def test_the_keys_can_be_left_alone(daemon, mpd):
+    start_player(daemon, "--source=mpd", "--no-keys")
+    shows(daemon, "Ebb")
+    assert not daemon.layers()["player"]["keys"]
+
+
+def test_a_hung_mpd_holds_nothing_up_and_a_lost_one_is_logged_once(daemon, mpd):
+    player = start_player(daemon, "--source=mpd")
+    shows(daemon, "Ebb")
+    mpd.process.send_signal(signal.SIGSTOP)
+    press(daemon, "up")
+    for _ in range(2):
+        before = daemon.texts()
+        until(lambda: daemon.texts() != before)
+    mpd.process.send_signal(signal.SIGCONT)
+    shows(daemon, "42%")
+    mpd.stop()
+    until(lambda: list(daemon.layers()) == ["player-clock"])
+    mpd.start()
+    shows(daemon, "Ebb")
+    [line] = stop_player(player)
+    assert "waiting for it" in line
+
+
+def test_a_cover_is_shown_and_a_broken_one_is_logged(start, tmp_path):
+    daemon = start("--panel=ssd1322-256x64")
+    mpd = Mpd(daemon, tmp_path)
+    for name in "good", "bad":
+        write_song(mpd.music / name / "a.wav", name)
+    Image.new("L", (300, 300), 255).save(mpd.music / "good/cover.png", compress_level=0)
+    (mpd.music / "bad/cover.png").write_bytes(b"\x89PNG\r\n\x1a\nbroken")
+    mpd.play("good/a.wav", "bad/a.wav")
+    player = start_player(daemon, "--source=mpd")
+    until(lambda: lit(daemon.frame().crop((8, 8, 56, 56))) == 48 * 48)
+    mpd("next")
+    assert b"the cover of bad/a.wav is left out" in player.stderr.readline()
+    until(lambda: "bad" in daemon.texts() and lit(daemon.frame().crop((8, 8, 56, 56))) < 1000)
+    assert stop_player(player) == []
+
+
+class Station(http.server.BaseHTTPRequestHandler):
+    """Silent MP3, with the song's name after each block."""
+
+    def do_GET(self):
+        block = (b"\xff\xfb\x90\x64" + bytes(413)) * 40
+        self.wfile.write(b"HTTP/1.0 200 OK\r\nContent-Type: audio/mpeg\r\nicy-name: Kelp FM\r\n"
+                         b"icy-metaint: %d\r\n\r\n" % len(block))
+        try:
+            while True:
+                self.wfile.write(block + b"\2" + b"StreamTitle='Moth - Ebb';".ljust(32, b"\0"))
+                time.sleep(0.2)
+        except OSError:
+            pass
+
+
+def test_radio(daemon, mpd):
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Station) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        mpd.play(f"http://127.0.0.1:{server.server_port}/live")
+        start_player(daemon, "--source=mpd")
+        daemon.sees("Kelp FM", "40%", "Ebb", "Moth")
+        server.shutdown()
