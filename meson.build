@@ -33,6 +33,8 @@ jpeg = dependency('libjpeg', required: get_option('jpeg'))
 webp = dependency('libwebpdemux', required: get_option('webp'))
 gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif'))
 mpdclient = dependency('libmpdclient', version: '>= 2.17', required: get_option('mpd'))
+kissfft = dependency('kissfft-float', required: get_option('spectrum'))
+alsa = dependency('alsa', required: get_option('alsa'))
 
 bindir = get_option('prefix') / get_option('bindir')
 libexecdir = get_option('prefix') / get_option('libexecdir') / 'oleddisplayd'
@@ -49,6 +51,8 @@ build_facts.set10('HAVE_JPEG', jpeg.found())
 build_facts.set10('HAVE_WEBP', webp.found())
 build_facts.set10('HAVE_GIF', gif.found())
 build_facts.set10('HAVE_MPD', mpdclient.found())
+build_facts.set10('HAVE_SPECTRUM', kissfft.found())
+build_facts.set10('HAVE_ALSA', alsa.found())
 configure_file(output: 'build_facts.h', configuration: build_facts)
 
 includes = include_directories('.', 'include')

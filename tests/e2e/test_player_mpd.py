@@ -114,3 +114,48 @@ def test_radio(daemon, mpd):
         start_player(daemon, "--source=mpd")
         daemon.sees("Kelp FM", "40%", "Ebb", "Moth")
         server.shutdown()
+
+
+def tallest_bar(daemon):
+    """Where it stands in the band between the artist and the times; None if no bar is up."""
+    texts = {text["text"]: text for text in daemon.do({"cmd": "read"})["texts"]}
+    if "5:00" not in texts:
+        return None
+    top = texts["Moth"]["y"] + texts["Moth"]["h"]
+    box = daemon.frame().crop((0, top, 128, (top + texts["5:00"]["y"]) // 2)).getbbox()
+    return box and (box[0] + box[2]) // 2
+
+
+def test_the_spectrum_follows_the_pitch_and_a_new_fifo(daemon, mpd):
+    for hertz in 100, 3000:
+        write_song(mpd.music / f"{hertz}.wav", "Ebb", hertz)
+    mpd.play("100.wav", "3000.wav")
+    player = start_player(daemon, "--source=mpd", "--spectrum", mpd.fifo)
+    until(lambda: tallest_bar(daemon) in range(5, 25))
+    mpd.stop()
+    mpd.start()
+    mpd("next")
+    until(lambda: tallest_bar(daemon) in range(80, 100))
+    mpd("pause")
+    until(lambda: tallest_bar(daemon) is None)
+    assert len(stop_player(player)) <= 2
+
+
+def test_the_spectrum_from_alsa(daemon, mpd, tmp_path):
+    tone = (b"\0\x20" * 2 * 220 + b"\0\xe0" * 2 * 220) * 20000
+    (tmp_path / "tone").write_bytes(tone)
+    (tmp_path / "alsa").write_text(f"""pcm.tone {{ type file; slave.pcm {{ type null }}
+        file "/dev/null"; infile "{tmp_path}/tone" }}""")
+    daemon.env["ALSA_CONFIG_PATH"] = str(tmp_path / "alsa")
+    start_player(daemon, "--source=mpd", "--spectrum=alsa:tone")
+    until(lambda: tallest_bar(daemon) in range(5, 64))
+
+
+@pytest.mark.parametrize("name, words", [("/dev/null", "is no FIFO"), ("alsa:no", "arecord -L")])
+def test_a_wrong_spectrum_is_logged_once(daemon, mpd, name, words):
+    player = start_player(daemon, "--source=mpd", "--spectrum", name)
+    shows(daemon, "Ebb")
+    mpd("next")
+    shows(daemon, "no.2 rain")
+    [line] = stop_player(player)
+    assert words in line

@@ -40,19 +40,15 @@ int connection_lost(const struct connection *connection, struct problem *problem
 			   connection->path);
 }
 
-int connection_send(struct connection *connection, json_t *request, struct problem *problem)
+int connection_send_lines(struct connection *connection, const struct buffer *lines,
+			  struct problem *problem)
 {
-	CLEANUP(buffer_release) struct buffer line = { 0 };
-	int r = wire_append_line(&line, request);
+	int r = lines->failed ? problem_no_memory(problem) : connection_open(connection, problem);
 
-	json_decref(request);
-	if (r < 0)
-		return problem_no_memory(problem);
-	r = connection_open(connection, problem);
 	/* If the daemon has hung up, the next read tells why: it may have left a refusal. */
-	for (size_t sent = 0; r >= 0 && sent < line.size;) {
+	for (size_t sent = 0; r >= 0 && sent < lines->size;) {
 		ssize_t count =
-			send(connection->fd, line.data + sent, line.size - sent, MSG_NOSIGNAL);
+			send(connection->fd, lines->data + sent, lines->size - sent, MSG_NOSIGNAL);
 
 		if (count < 0 && errno != EINTR)
 			break;
@@ -62,6 +58,16 @@ int connection_send(struct connection *connection, json_t *request, struct probl
 	if (r >= 0 && connection->has_one_request)
 		shutdown(connection->fd, SHUT_WR);
 	return r;
+}
+
+int connection_send(struct connection *connection, json_t *request, struct problem *problem)
+{
+	CLEANUP(buffer_release) struct buffer line = { 0 };
+	int r = wire_append_line(&line, request);
+
+	json_decref(request);
+	return r < 0 ? problem_no_memory(problem)
+		     : connection_send_lines(connection, &line, problem);
 }
 
 int connection_fill(struct connection *connection, struct problem *problem)

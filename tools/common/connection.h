@@ -25,6 +25,10 @@ void connection_close(struct connection *connection);
 /* Takes the request. */
 int connection_send(struct connection *connection, json_t *request, struct problem *problem);
 
+/* For requests that are JSON already. */
+int connection_send_lines(struct connection *connection, const struct buffer *lines,
+			  struct problem *problem);
+
 /* Reads once into the input. Returns the number of bytes; 0 if the daemon has closed. */
 int connection_fill(struct connection *connection, struct problem *problem);
 

@@ -14,10 +14,12 @@ static int take_line(struct daemon_link *link, const struct connection *connecti
 		link->take_event(link->context, line);
 		return 0;
 	}
-	r = run_check_reply(link->run, line);
 	if (connection == &link->events)
-		return r;
-	link->awaits_reply = false;
+		return run_check_reply(link->run, line);
+	/* A sync only fails while the panel is offline, which the daemon sees to. */
+	if (--link->awaited_replies == 0 && link->awaits_sync)
+		return 0;
+	r = run_check_reply(link->run, line);
 	if (r < 0)
 		return r;
 	if (link->run->json)
@@ -51,7 +53,7 @@ static int on_readable(sd_event_source *source, int fd, uint32_t revents, void *
 
 	(void)revents;
 	receive(link, fd == link->events.fd ? &link->events : &link->run->connection);
-	if (source == link->reply_source && !link->awaits_reply)
+	if (source == link->reply_source && link->awaited_replies == 0)
 		sd_event_source_set_enabled(source, SD_EVENT_OFF);
 	return 0;
 }
@@ -87,16 +89,25 @@ void daemon_link_close(struct daemon_link *link)
 	if (link->events.path[0])
 		connection_close(&link->events);
 	connection_close(&link->run->connection);
-	link->awaits_reply = false;
+	link->awaited_replies = 0;
 }
 
 int daemon_link_send(struct daemon_link *link, json_t *request)
 {
-	link->awaits_reply = true;
+	link->awaited_replies = 1;
+	link->awaits_sync = false;
 	/* Whoever starts the service, or asks for the replies, is told at once. */
 	if (!link->has_succeeded || link->run->json)
 		sd_event_source_set_enabled(link->reply_source, SD_EVENT_ON);
 	return connection_send(&link->run->connection, request, &link->run->problem);
+}
+
+int daemon_link_send_frame(struct daemon_link *link, struct buffer *line)
+{
+	link->awaited_replies = 2;
+	link->awaits_sync = true;
+	buffer_append_text(line, "\n{\"cmd\":\"sync\"}\n");
+	return connection_send_lines(&link->run->connection, line, &link->run->problem);
 }
 
 bool daemon_link_is_ready(struct daemon_link *link)
@@ -105,11 +116,11 @@ bool daemon_link_is_ready(struct daemon_link *link)
 
 	if (!daemon_link_is_open(link))
 		return false;
-	if (link->awaits_reply && poll(&reply, 1, 0) > 0)
+	if (link->awaited_replies > 0 && poll(&reply, 1, 0) > 0)
 		receive(link, &link->run->connection);
 	sd_event_source_set_enabled(link->reply_source,
-				    link->awaits_reply ? SD_EVENT_ON : SD_EVENT_OFF);
-	return !link->awaits_reply && link->error == 0;
+				    link->awaited_replies > 0 ? SD_EVENT_ON : SD_EVENT_OFF);
+	return link->awaited_replies == 0 && link->error == 0;
 }
 
 int daemon_link_check(struct daemon_link *link)

@@ -18,7 +18,8 @@ struct daemon_link {
 
 	struct connection events;
 	sd_event_source *event_source, *reply_source;
-	bool awaits_reply;
+	int awaited_replies;
+	bool awaits_sync;   /* as the last of those */
 	bool has_succeeded; /* some request has, since the start */
 	int error;	    /* for daemon_link_check() */
 };
@@ -27,6 +28,9 @@ struct daemon_link {
 int daemon_link_open(struct daemon_link *link, json_t *event_names);
 int daemon_link_send(struct daemon_link *link, json_t *request);
 void daemon_link_close(struct daemon_link *link);
+
+/* Sends a line of JSON, to which it appends. The link is ready again when the panel shows that. */
+int daemon_link_send_frame(struct daemon_link *link, struct buffer *line);
 
 static inline bool daemon_link_is_open(const struct daemon_link *link)
 {

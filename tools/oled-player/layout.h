@@ -6,7 +6,7 @@
 #include "common/time_formats.h"
 #include "oled-player/track.h"
 
-#define SPECTRUM_TOP 100 /* the value of a full bar */
+#define SPECTRUM_TOP 99 /* the value of a full bar */
 
 struct scene {
 	int w, h; /* of the screen */

@@ -7,6 +7,7 @@
 #include "common/daemon_link.h"
 #include "common/output.h"
 #include "common/service_loop.h"
+#include "oled-player/frames.h"
 #include "oled-player/keys.h"
 #include "oled-player/pages.h"
 
@@ -14,6 +15,7 @@
 #define MIN_UPDATE_INTERVAL (40 * MSEC) /* however much a player has to say */
 #define FIRST_NEWS_TIME (300 * MSEC)	/* so that the clock does not flash up before the song */
 #define WAKE_INTERVAL SEC
+#define LONGEST_WAIT_FOR_FRAME (60 * MSEC)
 
 struct player {
 	struct run *run;
@@ -23,6 +25,7 @@ struct player {
 	struct source *sources[MAX_SOURCES], *shown;
 	struct pages pages;
 	struct keys keys;
+	struct frames frames;
 
 	/* As the daemon's last page event had it. The size is 0 until there has been one. */
 	int w, h;
@@ -36,6 +39,7 @@ static void player_release(struct player *player)
 {
 	for (size_t i = 0; i < MAX_SOURCES; i++)
 		source_free(player->sources[i]);
+	frames_release(&player->frames);
 	pages_forget_sent(&player->pages);
 	daemon_link_close(&player->link);
 	service_loop_close(&player->loop);
@@ -115,6 +119,7 @@ static void add_update(struct player *player, json_t *batch, usec_t now)
 		.track = track,
 		.elapsed = track_elapsed(track, now),
 		.cover = player->shown->cover.picture,
+		.has_spectrum = track->state >= STATE_PAUSED && frames_find_audio(&player->frames),
 	};
 
 	if (player->is_seen || player->next_update == 0 || player->updated_at == 0)
@@ -122,27 +127,74 @@ static void add_update(struct player *player, json_t *batch, usec_t now)
 	/* Turning to a page makes it stay, as it does when a person turns to it. */
 	if (keys_have_paused(&player->keys, track, now))
 		batch_add(batch, NULL, "{s:s, s:s}", "cmd", "page", "to", TRACK_LAYER);
+	if (track->state == STATE_PLAYING && player->frames.next == NEVER)
+		player->frames.next = now;
 	if (track->state == STATE_PLAYING && json_array_size(batch) == 0)
 		batch_add(batch, NULL, "{s:s}", "cmd", "wake");
 	player->updated_at = now;
 	player->next_update = time_of_next_update(player, scene.elapsed, now);
 }
 
+static usec_t time_of_next_frame(const struct player *player)
+{
+	return player->is_seen && player->pages.bars > 0 ? player->frames.next : NEVER;
+}
+
+/* While the bars move, other changes wait for their next frame, so that the pace stays even. */
+static usec_t time_to_send(const struct player *player)
+{
+	usec_t update = MAX(player->next_update, player->updated_at + MIN_UPDATE_INTERVAL);
+	usec_t frame = time_of_next_frame(player);
+
+	return frame < update || frame - update < LONGEST_WAIT_FOR_FRAME ? frame : update;
+}
+
+/* The changes, which may be NULL, have the spectrum's row empty. So the bars always follow them. */
+static int send_frame(struct player *player, const json_t *changes)
+{
+	CLEANUP(buffer_release) struct buffer line = { 0 };
+	const json_t *command;
+	size_t i;
+
+	buffer_append_text(&line, "[");
+	json_array_foreach (changes, i, command) {
+		CLEANUP(freep) char *text = json_dumps(command, JSON_COMPACT);
+
+		buffer_printf(&line, "%s,", text);
+	}
+	frames_write(&player->frames, player->pages.bars, &line);
+	buffer_append_text(&line, "]");
+	return daemon_link_send_frame(&player->link, &line);
+}
+
 static int send_what_is_due(struct player *player, usec_t now, usec_t *deadline)
 {
 	CLEANUP(json_decrefp) json_t *batch = NULL;
-	usec_t due = MAX(player->next_update, player->updated_at + MIN_UPDATE_INTERVAL);
+	bool is_playing = player->shown->track.state == STATE_PLAYING, has_frame = false;
+	usec_t due = time_to_send(player);
 
 	if (now < due) {
 		*deadline = MIN(*deadline, due);
 		return 0;
 	}
-	if (!daemon_link_is_ready(&player->link))
+	if (!daemon_link_is_ready(&player->link)) {
+		if (now >= time_of_next_frame(player))
+			frames_slow_down(&player->frames);
 		return 0;
-	batch = json_array();
-	add_update(player, batch, now);
-	*deadline = now;
-	return json_array_size(batch) > 0 ? daemon_link_send(&player->link, TAKE(batch)) : 0;
+	}
+	if (now >= player->next_update) {
+		batch = json_array();
+		add_update(player, batch, now);
+	}
+	if (now >= time_of_next_frame(player))
+		has_frame = frames_step(&player->frames, player->pages.bars, is_playing, now);
+	due = time_to_send(player);
+	*deadline = MIN(*deadline, due);
+	if (!has_frame && json_array_size(batch) == 0)
+		return 0;
+	if (player->is_seen && player->pages.bars > 0)
+		return send_frame(player, batch);
+	return daemon_link_send(&player->link, TAKE(batch));
 }
 
 static int connect_to_daemon(struct player *player)
@@ -195,6 +247,7 @@ static int start(struct player *player)
 	for (size_t i = 0; r >= 0 && i < MAX_SOURCES && options->sources[i]; i++)
 		r = source_new(options->sources[i], &options->context, &player->sources[i],
 			       problem);
+	frames_init(&player->frames, options->audio, options->audio_name, options->frame_rate);
 	player->shown = player->sources[0];
 	player->next_update = clock_monotonic() + FIRST_NEWS_TIME;
 	/* Whoever starts it is told at once; later it waits for the daemon to come back. */

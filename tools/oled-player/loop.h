@@ -10,6 +10,9 @@
 struct player_options {
 	const struct source_ops *sources[MAX_SOURCES]; /* any but the first may be NULL */
 	struct source_context context;
+	const struct audio_ops *audio; /* NULL for no spectrum */
+	const char *audio_name;	       /* NULL for the usual FIFO */
+	double frame_rate;
 	enum clock_hours hours;
 	bool claims_keys;
 };

@@ -1,12 +1,17 @@
 /* oled-player: shows what is playing. This file turns the options into a choice of sources. */
 #include <locale.h>
+#include <string.h>
 
 #include "build_facts.h"
 #include "common/monitor_options.h"
 #include "common/options.h"
 #include "common/output.h"
 #include "common/program.h"
+#include "oled-player/frames.h"
 #include "oled-player/loop.h"
+
+#define ALSA_PREFIX "alsa:"
+#define USUAL_FRAME_RATE 30
 
 /* In the order of the option's choices. */
 enum source_kind {
@@ -26,8 +31,26 @@ static const struct field source_option = {
 	"source", TYPE_CHOICE, "Read this kind of player (default: whichever is there).",
 	ONE_OF("mpd", "stdin")
 };
+static const struct field spectrum_option = {
+	"spectrum", TYPE_TEXT,
+	.help = "Read the sound from this FIFO, from alsa:DEVICE, or from none "
+		"(default: " USUAL_FIFO ").",
+	.placeholder = "FIFO"
+};
+static const struct field fps_option = {
+	"fps", TYPE_NUMBER, "Draw at most this many frames of the spectrum a second (default: 30).",
+	.min = 1, .max = 100
+};
 static const struct field no_keys_option = { "no-keys", TYPE_BOOLEAN,
 					     .help = "Leave the keys to turn the pages." };
+
+static int refuse_for_build(struct run *run, const char *feature)
+{
+	return problem_set(&run->problem, ERROR_USAGE,
+			   "this build has no support for %s; build it with the library that "
+			   "man oled-player names",
+			   feature);
+}
 
 static int choose_sources(struct run *run, struct player_options *options)
 {
@@ -36,20 +59,42 @@ static int choose_sources(struct run *run, struct player_options *options)
 	options->context.is_searching = kind == SOURCE_ANY;
 	options->sources[0] = sources[kind == SOURCE_ANY ? SOURCE_MPD : kind];
 	if (!options->sources[0])
-		return problem_set(&run->problem, ERROR_USAGE,
-				   "this build cannot read that player; build it with the library "
-				   "that man oled-player names");
+		return refuse_for_build(run, "that player");
 	return 0;
+}
+
+static int choose_audio(struct run *run, struct player_options *options)
+{
+	const char *name = option_text(run, &spectrum_option, NULL);
+
+	if (name && names_match("none", name))
+		return 0;
+	if (!HAVE_SPECTRUM)
+		return name ? refuse_for_build(run, "a spectrum") : 0;
+	options->audio = &fifo_audio;
+	options->audio_name = name;
+	if (!name || strncasecmp(name, ALSA_PREFIX, strlen(ALSA_PREFIX)) != 0)
+		return 0;
+#if HAVE_ALSA
+	options->audio = &alsa_audio;
+	options->audio_name += strlen(ALSA_PREFIX);
+	return 0;
+#else
+	return refuse_for_build(run, "ALSA");
+#endif
 }
 
 static int play(struct run *run)
 {
 	struct player_options options = {
+		.frame_rate = option_number(run, &fps_option, USUAL_FRAME_RATE),
 		.hours = option_choice(run, &clock_option, HOURS_OF_LOCALE),
 		.claims_keys = !option_flag(run, &no_keys_option),
 	};
 	int r = choose_sources(run, &options);
 
+	if (r >= 0)
+		r = choose_audio(run, &options);
 	if (r < 0)
 		return r;
 	if (!setlocale(LC_TIME, ""))
@@ -64,7 +109,8 @@ int main(int argc, char **argv)
 		.name = "oled-player",
 		.help = "Show what a music player is playing.",
 		.run = play,
-		.options = { &source_option, &no_keys_option, &clock_option },
+		.options = { &source_option, &spectrum_option, &fps_option, &no_keys_option,
+			     &clock_option },
 	};
 
 	return program_main(&program, argc, argv);
