@@ -35,6 +35,8 @@ gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif
 mpdclient = dependency('libmpdclient', version: '>= 2.17', required: get_option('mpd'))
 kissfft = dependency('kissfft-float', required: get_option('spectrum'))
 alsa = dependency('alsa', required: get_option('alsa'))
+curl = dependency('libcurl', required: get_option('volumio'))
+has_mpris = get_option('mpris').allowed()
 
 bindir = get_option('prefix') / get_option('bindir')
 libexecdir = get_option('prefix') / get_option('libexecdir') / 'oleddisplayd'
@@ -53,6 +55,8 @@ build_facts.set10('HAVE_GIF', gif.found())
 build_facts.set10('HAVE_MPD', mpdclient.found())
 build_facts.set10('HAVE_SPECTRUM', kissfft.found())
 build_facts.set10('HAVE_ALSA', alsa.found())
+build_facts.set10('HAVE_MPRIS', has_mpris)
+build_facts.set10('HAVE_VOLUMIO', curl.found())
 configure_file(output: 'build_facts.h', configuration: build_facts)
 
 includes = include_directories('.', 'include')

@@ -5,10 +5,10 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 # Debian's Python sees the modules that Debian's packages install; another on the PATH may not.
 export PYTHON=/usr/bin/python3 PYTHONDONTWRITEBYTECODE=1
 
-LIBRARY_PACKAGES=(libasound2-dev libevdev-dev libfreetype-dev libfribidi-dev libgif-dev
-	libgpiod-dev libharfbuzz-dev libi2c-dev libjansson-dev libjpeg-dev libkissfft-dev libmnl-dev
-	libmpdclient-dev libpng-dev libqrencode-dev libsystemd-dev libutf8proc-dev libwebp-dev
-	zlib1g-dev)
+LIBRARY_PACKAGES=(libasound2-dev libcurl4-gnutls-dev libevdev-dev libfreetype-dev libfribidi-dev
+	libgif-dev libgpiod-dev libharfbuzz-dev libi2c-dev libjansson-dev libjpeg-dev libkissfft-dev
+	libmnl-dev libmpdclient-dev libpng-dev libqrencode-dev libsystemd-dev libutf8proc-dev
+	libwebp-dev zlib1g-dev)
 # shellcheck disable=SC2034 # the scripts use it
 BUILD_PACKAGES=(gcc libc6-dev lowdown meson ninja-build pkgconf python3 xfonts-75dpi xfonts-base
 	fonts-dejavu-core "${LIBRARY_PACKAGES[@]}")

@@ -12,24 +12,45 @@
 
 #define ALSA_PREFIX "alsa:"
 #define USUAL_FRAME_RATE 30
+#define MOODE_FILE "/var/local/www/currentsong.txt"
+#define MOODE_DATABASE "/var/local/www/db/moode-sqlite3.db"
+#define VOLUMIO_FOLDER "/volumio"
+#define VOLUMIO_URL "http://localhost:3000"
 
 /* In the order of the option's choices. */
 enum source_kind {
 	SOURCE_ANY = -1,
 	SOURCE_MPD,
+	SOURCE_MPRIS,
+	SOURCE_MOODE,
+	SOURCE_VOLUMIO,
 	SOURCE_STDIN,
 };
 
 static const struct source_ops *const sources[] = {
 #if HAVE_MPD
-	[SOURCE_MPD] = &mpd_source,
+	[SOURCE_MPD] = &mpd_source,	    [SOURCE_MOODE] = &moode_source,
+#endif
+#if HAVE_MPRIS
+	[SOURCE_MPRIS] = &mpris_source,
+#endif
+#if HAVE_VOLUMIO
+	[SOURCE_VOLUMIO] = &volumio_source,
 #endif
 	[SOURCE_STDIN] = &stdin_source,
 };
 
 static const struct field source_option = {
 	"source", TYPE_CHOICE, "Read this kind of player (default: whichever is there).",
-	ONE_OF("mpd", "stdin")
+	ONE_OF("mpd", "mpris", "moode", "volumio", "stdin")
+};
+static const struct field song_file_option = {
+	"file", TYPE_TEXT, .help = "Read moOde's song from this file (default: " MOODE_FILE ").",
+	.placeholder = "FILE"
+};
+static const struct field url_option = {
+	"url", TYPE_TEXT, .help = "Ask Volumio at this address (default: " VOLUMIO_URL ").",
+	.placeholder = "URL"
 };
 static const struct field spectrum_option = {
 	"spectrum", TYPE_TEXT,
@@ -52,15 +73,40 @@ static int refuse_for_build(struct run *run, const char *feature)
 			   feature);
 }
 
+/* moOde and Volumio run mpd too, but know more than it does, and have a volume of their own. */
+static enum source_kind guess_source(const struct run *run)
+{
+	if (option_get(run, &song_file_option))
+		return SOURCE_MOODE;
+	if (option_get(run, &url_option) || access(VOLUMIO_FOLDER, F_OK) == 0)
+		return SOURCE_VOLUMIO;
+	if (access(MOODE_FILE, F_OK) == 0 || access(MOODE_DATABASE, F_OK) == 0)
+		return SOURCE_MOODE;
+	return SOURCE_ANY;
+}
+
 static int choose_sources(struct run *run, struct player_options *options)
 {
-	enum source_kind kind = option_choice(run, &source_option, SOURCE_ANY);
+	enum source_kind kind = option_choice(run, &source_option, guess_source(run));
 
-	options->context.is_searching = kind == SOURCE_ANY;
-	options->sources[0] = sources[kind == SOURCE_ANY ? SOURCE_MPD : kind];
-	if (!options->sources[0])
-		return refuse_for_build(run, "that player");
-	return 0;
+	if ((option_get(run, &song_file_option) && kind != SOURCE_MOODE) ||
+	    (option_get(run, &url_option) && kind != SOURCE_VOLUMIO))
+		return problem_set(
+			&run->problem, ERROR_USAGE,
+			"--file is for the source moode, and --url for volumio; leave out "
+			"the one that does not fit");
+	options->context = (struct source_context){
+		.file = option_text(run, &song_file_option, MOODE_FILE),
+		.url = option_text(run, &url_option, VOLUMIO_URL),
+		.is_searching = kind == SOURCE_ANY,
+	};
+	if (kind != SOURCE_ANY) {
+		options->sources[0] = sources[kind];
+	} else {
+		options->sources[0] = sources[SOURCE_MPD];
+		options->sources[options->sources[0] ? 1 : 0] = sources[SOURCE_MPRIS];
+	}
+	return options->sources[0] ? 0 : refuse_for_build(run, "that player");
 }
 
 static int choose_audio(struct run *run, struct player_options *options)
@@ -109,8 +155,8 @@ int main(int argc, char **argv)
 		.name = "oled-player",
 		.help = "Show what a music player is playing.",
 		.run = play,
-		.options = { &source_option, &spectrum_option, &fps_option, &no_keys_option,
-			     &clock_option },
+		.options = { &source_option, &song_file_option, &url_option, &spectrum_option,
+			     &fps_option, &no_keys_option, &clock_option },
 	};
 
 	return program_main(&program, argc, argv);

@@ -54,6 +54,14 @@ enum play_state play_state_of(const char *word)
 	return STATE_ABSENT;
 }
 
+double number_in(const char *text)
+{
+	double number = UNKNOWN;
+
+	parse_number(text, &number);
+	return number;
+}
+
 double seconds_of(double number)
 {
 	return number >= 0 && number <= LONGEST_TRACK ? number : UNKNOWN;

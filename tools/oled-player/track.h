@@ -46,6 +46,9 @@ double track_elapsed(const struct track *track, usec_t now);
 /* Reads play, pause or stop, and also MPRIS's words for them. STATE_ABSENT for any other. */
 enum play_state play_state_of(const char *word);
 
+/* UNKNOWN unless the text is a number. */
+double number_in(const char *text);
+
 /* A time or a volume as a player gives it, which may be nonsense. Both may return UNKNOWN. */
 double seconds_of(double number);
 int volume_of(double percent);

@@ -4,10 +4,8 @@
 #include "common/output.h"
 #include "oled-player/sources/mpd_link.h"
 #include "oled-player/sources/source.h"
-#include "util/parse.h"
 
 #define CHECK_INTERVAL (20 * SEC) /* while it plays; a machine that has lost power says nothing */
-#define MAX_CONTROLS 16
 
 /* The reply that is awaited. */
 enum question {
@@ -29,9 +27,7 @@ struct mpd {
 	bool needs_status;
 	usec_t next_check;
 
-	enum control controls[MAX_CONTROLS];
-	size_t control_count;
-	int wanted_volume;
+	struct control_queue controls;
 
 	/* From the reply to status so far. */
 	struct track news;
@@ -42,14 +38,6 @@ struct mpd {
 	const char *const *cover_command; /* NULL unless one is being fetched */
 	size_t cover_size, cover_offset;
 };
-
-static double number_of(const char *text)
-{
-	double number = UNKNOWN;
-
-	parse_number(text, &number);
-	return number;
-}
 
 /* 44100:16:2, 48000:f:2 or dsd64:2. */
 static void take_audio_format(struct mpd *mpd, const char *text)
@@ -75,11 +63,11 @@ static void take_pair(void *context, const char *name, const char *value)
 	else if (strcmp(name, "state") == 0)
 		news->state = play_state_of(value);
 	else if (strcmp(name, "volume") == 0)
-		news->volume = volume_of(number_of(value));
+		news->volume = volume_of(number_in(value));
 	else if (strcmp(name, "elapsed") == 0)
-		news->elapsed = seconds_of(number_of(value));
+		news->elapsed = seconds_of(number_in(value));
 	else if (strcmp(name, "duration") == 0)
-		news->duration = MAX(seconds_of(number_of(value)), 0);
+		news->duration = MAX(seconds_of(number_in(value)), 0);
 	else if (strcmp(name, "audio") == 0)
 		take_audio_format(mpd, value);
 	else if (strcmp(name, "file") == 0 && mpd->path.size == 0)
@@ -163,11 +151,10 @@ static void ask_status(struct mpd *mpd)
 
 static void send_control(struct mpd *mpd)
 {
-	enum control control = mpd->controls[0];
+	enum control control = control_queue_take(&mpd->controls);
 	char volume[16];
 
-	memmove(mpd->controls, mpd->controls + 1, --mpd->control_count * sizeof(control));
-	snprintf(volume, sizeof(volume), "%d", mpd->wanted_volume);
+	snprintf(volume, sizeof(volume), "%d", mpd->controls.volume);
 	mpd->question = ASKED_CONTROL;
 	mpd->needs_status = true;
 	if (control == CONTROL_VOLUME)
@@ -196,7 +183,7 @@ static void ask_next(struct mpd *mpd)
 {
 	if (mpd->needs_status) {
 		ask_status(mpd);
-	} else if (mpd->control_count > 0) {
+	} else if (mpd->controls.count > 0) {
 		send_control(mpd);
 	} else if (mpd->cover_command) {
 		ask_part_of_cover(mpd);
@@ -234,7 +221,7 @@ static void take_loss(void *context, const char *reason)
 	mpd->question = ASKED_NOTHING;
 	mpd->needs_status = true;
 	mpd->next_check = NEVER;
-	mpd->control_count = 0;
+	mpd->controls.count = 0;
 	mpd->cover_command = NULL;
 	source_lose(&mpd->source, "%s; waiting for it (MPD_HOST and MPD_PORT say where it is)",
 		    reason);
@@ -288,14 +275,8 @@ static usec_t attend_mpd(struct source *source, usec_t now)
 static void control_mpd(struct source *source, enum control control, int volume)
 {
 	struct mpd *mpd = (struct mpd *)source;
-	size_t count = mpd->control_count;
 
-	if (control == CONTROL_VOLUME)
-		mpd->wanted_volume = volume;
-	if (control == CONTROL_VOLUME && count > 0 && mpd->controls[count - 1] == control)
-		return;
-	if (count < MAX_CONTROLS)
-		mpd->controls[mpd->control_count++] = control;
+	control_queue_add(&mpd->controls, control, volume);
 	end_idle(mpd);
 }
 

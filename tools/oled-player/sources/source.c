@@ -49,3 +49,25 @@ void source_lose(struct source *source, const char *reason, ...)
 	va_end(arguments);
 	output_warning("%s: %s", source->ops->name, text);
 }
+
+void control_queue_add(struct control_queue *queue, enum control control, int volume)
+{
+	if (control == CONTROL_VOLUME) {
+		queue->volume = volume;
+		if (queue->count > 0 && queue->controls[queue->count - 1] == control)
+			return;
+	}
+	if (queue->count < MAX_CONTROLS)
+		queue->controls[queue->count++] = control;
+	else
+		output_warning("a key is left out, as the player has yet to obey the last %d",
+			       MAX_CONTROLS);
+}
+
+enum control control_queue_take(struct control_queue *queue)
+{
+	enum control control = queue->controls[0];
+
+	memmove(queue->controls, queue->controls + 1, --queue->count * sizeof(control));
+	return control;
+}

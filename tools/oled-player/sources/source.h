@@ -9,6 +9,7 @@
 #include "util/problem.h"
 
 #define RETRY_INTERVAL (2 * SEC)
+#define MAX_CONTROLS 16
 
 enum control {
 	CONTROL_TOGGLE, /* pauses or plays */
@@ -17,11 +18,22 @@ enum control {
 	CONTROL_VOLUME,
 };
 
+/* For a player that takes one request at a time. Start with all zeroes. */
+struct control_queue {
+	enum control controls[MAX_CONTROLS];
+	size_t count;
+	int volume; /* the newest, which stands for all steps that wait */
+};
+
+void control_queue_add(struct control_queue *queue, enum control control, int volume);
+enum control control_queue_take(struct control_queue *queue);
+
 /* The same for all sources. */
 struct source_context {
 	sd_event *loop;
-	bool wants_cover;  /* the screen has room for one */
-	bool is_searching; /* no source was named, so it is no fault that one is not there */
+	const char *file, *url; /* moOde's, and Volumio's */
+	bool wants_cover;	/* the screen has room for one */
+	bool is_searching;	/* no source was named, so it is no fault that one is not there */
 };
 
 /* The first member of each source's own struct. */
@@ -48,7 +60,7 @@ struct source_ops {
 	void (*control)(struct source *source, enum control control, int volume);
 };
 
-extern const struct source_ops mpd_source, stdin_source;
+extern const struct source_ops mpd_source, mpris_source, moode_source, volumio_source, stdin_source;
 
 /* The source must be freed even if this fails. */
 int source_new(const struct source_ops *ops, const struct source_context *context,
