@@ -16,8 +16,8 @@ static int take_line(struct daemon_link *link, const struct connection *connecti
 	}
 	if (connection == &link->events)
 		return run_check_reply(link->run, line);
-	/* A sync only fails while the panel is offline, which the daemon sees to. */
-	if (--link->awaited_replies == 0 && link->awaits_sync)
+	/* The first of two is a sync's. That only fails while the panel is offline. */
+	if (--link->awaited_replies > 0)
 		return 0;
 	r = run_check_reply(link->run, line);
 	if (r < 0)
@@ -95,19 +95,21 @@ void daemon_link_close(struct daemon_link *link)
 int daemon_link_send(struct daemon_link *link, json_t *request)
 {
 	link->awaited_replies = 1;
-	link->awaits_sync = false;
 	/* Whoever starts the service, or asks for the replies, is told at once. */
 	if (!link->has_succeeded || link->run->json)
 		sd_event_source_set_enabled(link->reply_source, SD_EVENT_ON);
 	return connection_send(&link->run->connection, request, &link->run->problem);
 }
 
-int daemon_link_send_frame(struct daemon_link *link, struct buffer *line)
+int daemon_link_send_frame(struct daemon_link *link, const char *request)
 {
+	CLEANUP(buffer_release) struct buffer lines = { 0 };
+
 	link->awaited_replies = 2;
-	link->awaits_sync = true;
-	buffer_append_text(line, "\n{\"cmd\":\"sync\"}\n");
-	return connection_send_lines(&link->run->connection, line, &link->run->problem);
+	buffer_append_text(&lines, "{\"cmd\":\"sync\"}\n");
+	buffer_append_text(&lines, request);
+	buffer_append_text(&lines, "\n");
+	return connection_send_lines(&link->run->connection, &lines, &link->run->problem);
 }
 
 bool daemon_link_is_ready(struct daemon_link *link)

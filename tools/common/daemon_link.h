@@ -19,7 +19,6 @@ struct daemon_link {
 	struct connection events;
 	sd_event_source *event_source, *reply_source;
 	int awaited_replies;
-	bool awaits_sync;   /* as the last of those */
 	bool has_succeeded; /* some request has, since the start */
 	int error;	    /* for daemon_link_check() */
 };
@@ -29,8 +28,11 @@ int daemon_link_open(struct daemon_link *link, json_t *event_names);
 int daemon_link_send(struct daemon_link *link, json_t *request);
 void daemon_link_close(struct daemon_link *link);
 
-/* Sends a line of JSON, to which it appends. The link is ready again when the panel shows that. */
-int daemon_link_send_frame(struct daemon_link *link, struct buffer *line);
+/*
+ * Sends JSON that takes effect when the last frame has reached the panel. So a slow bus never waits
+ * for us, and yet no frame is skipped.
+ */
+int daemon_link_send_frame(struct daemon_link *link, const char *request);
 
 static inline bool daemon_link_is_open(const struct daemon_link *link)
 {

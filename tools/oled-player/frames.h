@@ -25,7 +25,7 @@ void frames_release(struct frames *frames);
 /* Looks whether the sound is there to be had, as it comes and goes with the player. */
 bool frames_find_audio(struct frames *frames);
 
-/* A frame is due, but the last has yet to reach the panel. */
+/* A frame is due, but the last is still waiting for the bus. */
 void frames_slow_down(struct frames *frames);
 
 /* Works out the frame that is due. Returns whether it differs from the last. */

@@ -164,7 +164,7 @@ static int send_frame(struct player *player, const json_t *changes)
 	}
 	frames_write(&player->frames, player->pages.bars, &line);
 	buffer_append_text(&line, "]");
-	return daemon_link_send_frame(&player->link, &line);
+	return daemon_link_send_frame(&player->link, buffer_text(&line));
 }
 
 static int send_what_is_due(struct player *player, usec_t now, usec_t *deadline)
