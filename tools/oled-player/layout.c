@@ -20,13 +20,13 @@ static const struct style {
 	int bars;
 	bool has_header, has_status;
 } styles[] = {
-	[SCREEN_STANDARD] = { 15, 10, 8, 24, true, true },
+	[SCREEN_STANDARD] = { 15, 10, 8, 25, true, true },
 	[SCREEN_LINE] = { 15, 10, 8, 0, false, false },
 	[SCREEN_TINY] = { 10, 8, 8, 0, false, false },
 	[SCREEN_SMALL] = { 10, 8, 8, 14, false, false },
 	[SCREEN_STRIP] = { 13, 10, 8, 0, false, false },
-	[SCREEN_TALL] = { 15, 13, 10, 16, true, true },
-	[SCREEN_WIDE] = { 15, 10, 8, 32, true, true },
+	[SCREEN_TALL] = { 15, 13, 10, 18, true, true },
+	[SCREEN_WIDE] = { 15, 10, 8, 31, true, true },
 };
 
 /* From top to bottom. */

@@ -11,7 +11,7 @@
 
 #define LOWEST_HERTZ 50.0
 #define HIGHEST_HERTZ 16000.0
-#define FALL_PER_SECOND 1.6f
+#define FALL_PER_SECOND 1.1f
 #define HALF_LIFE_OF_LOUDEST 2.0f /* seconds */
 #define QUIETEST_SAMPLE 8.0f	  /* dither and a sound card's hiss stay below it */
 /* That of a tone 54 dB under the loudest possible. Quieter music no longer fills the bars. */
