@@ -40,11 +40,12 @@ set_brightness() {
 
 open_menu() {
 	case $(oledctl menu --title "$(uname -n)" "[network] Address" "[sun] Brightness" \
-		"[restart] Reboot" "[power] Shut down" "[cross] Close") in
+		"[restart] Reboot" "[power] Shut down" "[arrow-right] Next page" "[cross] Close") in
 	*Address) show_address ;;
 	*Brightness) set_brightness ;;
 	*Reboot) confirm Reboot && systemctl reboot ;;
 	*"Shut down") confirm "Shut down" && systemctl poweroff ;;
+	*"Next page") oledctl page next ;;
 	esac
 }
 
