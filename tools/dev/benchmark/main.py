@@ -6,6 +6,7 @@ import random
 import re
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -16,6 +17,7 @@ from simulator import Client, Command, Simulator, process_cpu_seconds, process_k
 from workloads import SLOWEST, HUGE, WORDS, WORKLOADS, ZIGZAG
 
 FRAMES = 100
+PLAYER_SECONDS = 10
 WHOLE_FRAME_CLOCKS = 9310
 LARGE_PANELS = "sh1107-128x128", "sh1107-128x64", "ssd1327-128x128", "ssd1322-256x64"
 SYNC = {"cmd": "sync"}
@@ -181,6 +183,30 @@ def monitor() -> None:
         process.terminate()
 
 
+def player() -> None:
+    heading("The player", "CPU a second", "Frames a second", "Clocks a frame", "Resident memory")
+    pretender = [sys.executable, str(Path(__file__).parent.parent / "pretend_to_play.py")]
+    song = {"artist": "Moth", "elapsed": 0, "duration": 222, "volume": 42}
+    for name, track in (("Playing", {"title": "Ebb"}),
+                        ("With a moving title", {"title": " ".join(WORDS[:12])}),
+                        ("Paused", {"title": "Ebb", "state": "pause"})):
+        with simulator("--refresh=10s") as daemon, subprocess.Popen(
+                [*pretender, json.dumps({**song, **track})],
+                env={**os.environ, "OLEDDISPLAYD_SOCKET": str(daemon.path)}) as process:
+            time.sleep(3)
+            pid = int(subprocess.check_output(["pgrep", "-P", str(process.pid)]))
+            readings = []
+            for pause in PLAYER_SECONDS, 0:
+                readings.append((daemon.cpu_seconds() + process_cpu_seconds(pid),
+                                 daemon.counter("frames"), daemon.counter("sim_clocks")))
+                time.sleep(pause)
+            cpu, count, clocks = (after - before for before, after in zip(*readings))
+            row(name, f"{cpu / PLAYER_SECONDS * 1e3:.1f} ms", round(count / PLAYER_SECONDS),
+                round(clocks / count) if count >= PLAYER_SECONDS else "",
+                f"{daemon.figure('VmRSS') + process_kilobytes(pid)} kB")
+            process.terminate()
+
+
 def luma_script() -> None:
     heading("A luma.oled script", "CPU a second", "Clocks a second", "Resident memory")
     for name, cost in (("On its own", old_script.on_its_own()),
@@ -233,4 +259,5 @@ if __name__ == "__main__":
     costs()
     monitor()
     luma_script()
+    player()
     growth()
