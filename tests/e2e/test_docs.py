@@ -144,3 +144,19 @@ def test_the_schema_and_the_daemon_agree(daemon):
             assert client.ask(request)["ok"] == validator.is_valid(request), request
             client.close()
         assert validator.is_valid(good)
+
+
+def test_the_players_options_are_in_its_manual_and_its_hook_works(daemon, tmp_path):
+    manual = (DOCS / "oled-player.1.md").read_text()
+    options = set(re.findall(r"^ +(--[a-z-]+)", run("oled-player", "--help"), re.M))
+    assert "--fps" in options
+    assert not {name for name in options - {"--help", "--json", "--version"} if name not in manual}
+    hook, start = (block.replace("/tmp/", f"{tmp_path}/")
+                   for block in blocks("oled-player.1.md", "sh")[-2:])
+    daemon.spawn("sh", "-ec", start)
+    until(daemon.layers)
+    for event in ({"PLAYER_EVENT": "track_changed", "NAME": "Ebb", "ARTISTS": "Moth",
+                   "DURATION_MS": "222000"}, {"PLAYER_EVENT": "paused", "POSITION_MS": "77000"},
+                  {"PLAYER_EVENT": "volume_changed", "VOLUME": "65535"}):
+        run("sh", "-ec", hook, env={"PATH": daemon.env["PATH"], **event})
+    daemon.sees("Ebb", "Moth", "1:17", "3:42", "100%")

@@ -2,17 +2,14 @@
 
 import getpass
 import json
-import math
 import os
 import socket
-import struct
 import subprocess
 
 import pytest
-from harness import TOP, lit, run, same, until
+from harness import TOP, run, same, until
 
 RECIPES = TOP / "docs/recipes"
-TITLE = 'Re: "A title" that is far too long to fit on the panel at once'
 
 
 def test_the_weather_recipe(daemon):
@@ -89,65 +86,6 @@ def test_the_home_assistant_recipe(daemon, broker):
     assert json.loads(listener.stdout.read()) == {"event_type": "a_long"}
     assert "a_long" in event["event_types"]
     ends_with_the_daemon(daemon, script)
-
-
-def chunk(name, content):
-    return name + struct.pack("<I", len(content)) + content + b"\0" * (len(content) % 2)
-
-
-def write_song(path):
-    """Five minutes of a tone of 100 Hz that swells each second, as a WAV file with tags."""
-    second = [round((8000 + 2 * n) * math.sin(2 * math.pi * n / 80)) for n in range(8000)]
-    tags = chunk(b"INAM", TITLE.encode() + b"\0") + chunk(b"IART", b"The Band\0")
-    path.write_bytes(chunk(b"RIFF", b"".join([
-        b"WAVE", chunk(b"fmt ", struct.pack("<HHIIHH", 1, 1, 8000, 16000, 2, 16)),
-        chunk(b"LIST", b"INFO" + tags), chunk(b"data", struct.pack("<8000h", *second) * 300)])))
-
-
-@pytest.fixture
-def player(daemon, tmp_path):
-    """The options with which mpc reaches an mpd that is playing."""
-    write_song(tmp_path / "song.wav")
-    (tmp_path / "mpd.conf").write_text(f"""
-        bind_to_address "{tmp_path}/mpd"
-        zeroconf_enabled "no"
-        audio_output {{
-            type "fifo"
-            name "spectrum"
-            path "{tmp_path}/fifo"
-            format "44100:16:2"
-        }}
-        """)
-    daemon.spawn("mpd", "--no-daemon", tmp_path / "mpd.conf", stderr=subprocess.DEVNULL)
-    until(lambda: is_listening(socket.AF_UNIX, f"{tmp_path}/mpd"))
-    options = "--host", tmp_path / "mpd"
-    run("mpc", *options, "add", tmp_path / "song.wav")
-    run("mpc", *options, "play")
-    return options
-
-
-def test_the_now_playing_recipe(daemon, player):
-    daemon.spawn(RECIPES / "now-playing.sh", *player)
-    until(lambda: daemon.texts()[:2] == ["The Band", TITLE])
-    run("mpc", *player, "pause")
-    run("mpc", *player, "seek", "2:30")
-    daemon.sees("The Band", TITLE, "2:30", "5:00")
-    paused = daemon.frame()
-    until(lambda: not same(daemon.frame(), paused))  # only the title can move
-    run("mpc", *player, "stop")
-    until(lambda: not daemon.layers())
-
-
-def test_the_spectrum_recipe(daemon, player, tmp_path):
-    def bass_stands_alone():
-        frame = daemon.frame()
-        return lit(frame.crop((0, 0, 64, 48))) > 0 and lit(frame.crop((64, 0, 128, 48))) == 0
-
-    daemon.spawn(RECIPES / "spectrum.sh", tmp_path / "fifo")
-    until(bass_stands_alone)
-    assert daemon.texts() == []
-    run("mpc", *player, "pause")
-    until(lambda: not daemon.layers())
 
 
 def test_the_recipe_for_a_script_of_ones_own(daemon):
