@@ -38,7 +38,7 @@ foreach name, variant : variants
     configuration: shared + variant, install_dir: get_option('unitdir'))
 endforeach
 
-foreach name : ['oled-alert@', 'oled-menu', 'oled-shutdown', 'oled-splash']
+foreach name : ['oled-alert@', 'oled-menu', 'oled-player', 'oled-shutdown', 'oled-splash']
   configure_file(input: name + '.service.in', output: name + '.service',
     configuration: shared, install_dir: get_option('unitdir'))
 endforeach
@@ -50,3 +50,5 @@ install_data('last-words', 'wants-input', install_dir: libexecdir, install_mode:
 install_data('sysusers.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/sysusers.d')
 install_data('modules-load.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/modules-load.d')
 install_data('60-oleddisplayd.rules', install_dir: get_option('udevdir'))
+
+subdir('user')

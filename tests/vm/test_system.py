@@ -378,6 +378,23 @@ def test_the_splash_and_an_alert_appear(vm):
     vm.run("oledctl remove alert")
 
 
+def test_the_players_service_finds_its_libraries_and_a_fifo_in_the_hosts_tmp(vm):
+    vm.run("""apt-get install -qq --no-install-recommends /root/vm/oled-player.deb
+              ! systemctl is-enabled oled-player || exit 1
+              folder=/etc/systemd/system/oled-player.service.d
+              mkfifo -m 666 /tmp/sound /run/track
+              mkdir $folder
+              printf '[Service]\\nEnvironment="OPTIONS=%s"\\nStandardInput=file:/run/track\\n' \\
+                  '--source stdin --spectrum /tmp/sound' >$folder/a.conf
+              systemd-run --unit=hook sh -c \\
+                  'exec 1<>/run/track; echo {\\"title\\":\\"Ebb\\"}; sleep 999'
+              systemctl daemon-reload; oledctl clear; systemctl start oled-player""")
+    vm.until(lambda: "Ebb" in vm.run("oledctl read"))
+    assert "/tmp/sound" in vm.run("ls -l /proc/$(systemctl show -P MainPID oled-player)/fd")
+    vm.run("systemctl stop hook; dpkg --purge oled-player")
+    vm.until(lambda: vm.status()["page"] is None)
+
+
 def test_a_python_script_of_ones_own_runs_as_a_service(vm):
     vm.run(f"""apt-get install -qq --no-install-recommends /root/vm/python3-oleddisplayd.deb
                install {EXAMPLES}/my-screen.py /usr/local/bin/
