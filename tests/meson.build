@@ -33,6 +33,7 @@ unit_tests = {
   'monitor/test_conditions': monitor,
   'monitor/test_page_keys': monitor_support,
   'monitor/test_templates': monitor_support,
+  'player/test_track': player,
   'panel/test_families': support,
   'panel/test_plan': support,
   'panel/test_power': support,
@@ -49,6 +50,9 @@ unit_tests = {
   'view/test_layout': support,
   'view/test_words': support,
 }
+if kissfft.found()
+  unit_tests += {'player/test_frames': player}
+endif
 # These read font files that are too large to ask of someone who only builds the package.
 need_fonts = ['test_library', 'test_scripts', 'test_text']
 foreach path, dependencies : cmocka.found() ? unit_tests : {}

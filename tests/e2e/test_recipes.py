@@ -4,7 +4,6 @@ import getpass
 import json
 import os
 import socket
-import subprocess
 
 import pytest
 from harness import TOP, run, same, until

@@ -11,11 +11,11 @@
 
 #define LOWEST_HERTZ 50.0
 #define HIGHEST_HERTZ 16000.0
-#define FALL_PER_SECOND 1.1f
-#define HALF_LIFE_OF_LOUDEST 2.0f /* seconds */
-#define QUIETEST_SAMPLE 8.0f	  /* dither and a sound card's hiss stay below it */
+#define FALL_PER_SECOND 1.1F
+#define HALF_LIFE_OF_LOUDEST 2.0F /* seconds */
+#define QUIETEST_SAMPLE 8.0F	  /* dither and a sound card's hiss stay below it */
 /* That of a tone 54 dB under the loudest possible. Quieter music no longer fills the bars. */
-#define LEAST_POWER_OF_FULL_BAR 1e9f
+#define LEAST_POWER_OF_FULL_BAR 1e9F
 
 void spectrum_release(struct spectrum *spectrum)
 {

@@ -125,9 +125,16 @@ const char *codec_of_path(const char *path)
 	return dot + 1;
 }
 
+static const char *last_part(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 static void name_by_path(struct track *track, const char *path)
 {
-	const char *slash = strrchr(path, '/'), *start = slash ? slash + 1 : path;
+	const char *start = last_part(path);
 	size_t ending = strlen(codec_of_path(start));
 	char name[2 * TAG_SIZE];
 
@@ -155,6 +162,6 @@ void track_complete(struct track *track, const char *path)
 		tag_set(track->station, "Radio");
 	if (track->station[0])
 		split_title(track);
-	else if (!track->title[0])
+	else if (!track->title[0] || strcmp(track->title, last_part(path)) == 0)
 		name_by_path(track, path);
 }
