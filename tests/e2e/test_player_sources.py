@@ -12,11 +12,12 @@ from PIL import Image
 
 
 def start_bus(daemon, folder, kind):
-    rules = "".join(f'<allow {rule}="*"/>' for rule in ("own", "send_destination", "receive_sender"))
+    rules = '<allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>'
     (folder / "bus.conf").write_text(f"<busconfig><listen>unix:path={folder}/bus</listen>"
                                      f'<policy context="default">{rules}</policy></busconfig>')
     for name in "SYSTEM", "SESSION":
-        daemon.env[f"DBUS_{name}_BUS_ADDRESS"] = f"unix:path={folder}/{'bus' if name == kind else 'no'}"
+        path = folder / ("bus" if name == kind else "none")
+        daemon.env[f"DBUS_{name}_BUS_ADDRESS"] = f"unix:path={path}"
     daemon.spawn("dbus-daemon", "--nofork", f"--config-file={folder}/bus.conf")
     until(lambda: listens(folder / "bus"))
 
@@ -52,8 +53,10 @@ def test_with_no_option_the_player_that_began_last_is_shown(daemon, tmp_path):
     shows(daemon, "Ebb")
     start_mpv(daemon, tmp_path, write_song(tmp_path / "b.wav", "Flow"))
     shows(daemon, "Flow")
-    mpd("stop")
-    until(lambda: "playing" not in mpd("status"))
+    for is_paused in True, False:
+        press(daemon, "select")
+        until(lambda: daemon.layers()["player"]["passive"] == is_paused)
+        assert "Flow" in daemon.texts() and "playing" in mpd("status")
     until(lambda: mpd("stop") and mpd("play") and "Ebb" in daemon.texts())
 
 

@@ -10,10 +10,12 @@
 /* A knob is faster than a player's answer, so each step starts from what the last one asked for. */
 static void step_volume(struct keys *keys, struct source *source, int step, usec_t now)
 {
-	int start = now < keys->volume_counts_until ? keys->volume : source->track.volume;
+	bool is_turning = keys->player == source->track.player && now < keys->volume_counts_until;
+	int start = is_turning ? keys->volume : source->track.volume;
 
 	if (!source->track.has_volume_control || source->track.volume == UNKNOWN)
 		return;
+	keys->player = source->track.player;
 	keys->volume = CLAMP(start + step, 0, 100);
 	keys->volume_counts_until = now + TIME_TO_OBEY;
 	source->ops->control(source, CONTROL_VOLUME, keys->volume);
@@ -35,8 +37,10 @@ void keys_take_event(struct keys *keys, const json_t *event, struct source *sour
 			source, strcmp(key, "right") == 0 ? CONTROL_NEXT : CONTROL_PREVIOUS, 0);
 		return;
 	}
-	if (source->track.state == STATE_PLAYING)
+	if (source->track.state == STATE_PLAYING) {
+		keys->paused_at = now;
 		keys->pause_is_expected_until = now + TIME_TO_OBEY;
+	}
 	source->ops->control(source, CONTROL_TOGGLE, 0);
 }
 

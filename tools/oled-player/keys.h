@@ -7,8 +7,10 @@
 
 /* Start with all zeroes. */
 struct keys {
+	unsigned player;
 	int volume; /* that we last asked for */
 	usec_t volume_counts_until, pause_is_expected_until;
+	usec_t paused_at; /* by a key; 0 if never */
 };
 
 void keys_take_event(struct keys *keys, const json_t *event, struct source *source, usec_t now);

@@ -15,6 +15,7 @@
 #define MIN_UPDATE_INTERVAL (40 * MSEC) /* however much a player has to say */
 #define FIRST_NEWS_TIME (300 * MSEC)	/* so that the clock does not flash up before the song */
 #define WAKE_INTERVAL SEC
+#define HOLD_AFTER_PAUSE (30 * SEC)
 #define LONGEST_WAIT_FOR_FRAME (60 * MSEC)
 
 struct player {
@@ -89,11 +90,26 @@ static usec_t attend_sources(struct player *player, usec_t now)
 			player->next_update = 0;
 		source->has_news = false;
 	}
-	for (size_t i = 0; i < MAX_SOURCES && player->sources[i]; i++) {
-		if (track_outranks(&player->sources[i]->track, &player->shown->track))
-			player->shown = player->sources[i];
-	}
 	return deadline;
+}
+
+/* One that was paused by a key stays for a while, so that the next press starts it again. */
+static usec_t choose_source(struct player *player, usec_t now)
+{
+	usec_t paused_at = player->keys.paused_at, hold_ends = paused_at + HOLD_AFTER_PAUSE;
+	bool is_held =
+		player->shown->track.state == STATE_PAUSED && paused_at > 0 && now < hold_ends;
+
+	for (size_t i = 0; i < MAX_SOURCES && player->sources[i]; i++) {
+		const struct track *track = &player->sources[i]->track;
+
+		if (!track_outranks(track, &player->shown->track) ||
+		    (is_held && track->began_at < paused_at))
+			continue;
+		player->shown = player->sources[i];
+		player->next_update = 0;
+	}
+	return is_held ? hold_ends : NEVER;
 }
 
 /* When the page next changes by itself, or the panel next needs to be kept awake. */
@@ -207,7 +223,7 @@ static int connect_to_daemon(struct player *player)
 /* Does what is due, and gives the time when something next is. */
 static int act(struct player *player, usec_t *deadline)
 {
-	usec_t now = clock_monotonic();
+	usec_t now = clock_monotonic(), hold_ends;
 	int r = daemon_link_check(&player->link);
 
 	if (r >= 0 && now >= player->next_attempt)
@@ -216,7 +232,8 @@ static int act(struct player *player, usec_t *deadline)
 		return r;
 	/* The sources start when the first event has told whether to fetch covers. */
 	*deadline = player->h > 0 ? attend_sources(player, now) : NEVER;
-	*deadline = MIN(*deadline, player->next_attempt);
+	hold_ends = choose_source(player, now);
+	*deadline = MIN(*deadline, MIN(hold_ends, player->next_attempt));
 	if (player->w > 0)
 		r = send_what_is_due(player, now, deadline);
 	return r < 0 ? r : daemon_link_check(&player->link);
@@ -243,6 +260,8 @@ static int start(struct player *player)
 
 	/* So that tasks leave no zombies. */
 	signal(SIGCHLD, SIG_IGN);
+	/* libmpdclient would raise it by writing to an mpd that has just gone. */
+	signal(SIGPIPE, SIG_IGN);
 	options->context.loop = player->link.loop = player->loop.events;
 	for (size_t i = 0; r >= 0 && i < MAX_SOURCES && options->sources[i]; i++)
 		r = source_new(options->sources[i], &options->context, &player->sources[i],

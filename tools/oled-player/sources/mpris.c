@@ -15,6 +15,7 @@
 #define MAX_PLAYERS 16
 #define MIN_READ_INTERVAL (50 * MSEC)
 #define POSITION_INTERVAL (5 * SEC) /* the position sends no signal */
+#define TIME_TO_LOAD (500 * MSEC)
 #define FILE_SCHEME "file://"
 
 struct bus {
@@ -200,6 +201,9 @@ static void take_properties(struct remote *remote, struct properties *properties
 	if (strstr(remote->name, "ShairportSync") && news->elapsed <= 0)
 		news->elapsed = count_elapsed(&remote->track, news);
 	track_set_format(news, codec_of_path(path), 0, 0);
+	/* A song's times may come a little after its title, and with no signal. */
+	if (strcmp(remote->track.title, news->title) != 0)
+		remote->next_read = MIN(remote->next_read, now + TIME_TO_LOAD);
 	track_update(&remote->track, news, now);
 	free(TAKE(remote->cover_path));
 	if (strncmp(properties->cover_url, FILE_SCHEME "/", strlen(FILE_SCHEME "/")) == 0)
