@@ -155,8 +155,8 @@ def test_the_players_options_are_in_its_manual_and_its_hook_works(daemon, tmp_pa
                    for block in blocks("oled-player.1.md", "sh")[-2:])
     daemon.spawn("sh", "-ec", start)
     until(daemon.layers)
-    for event in ({"PLAYER_EVENT": "track_changed", "NAME": "Ebb", "ARTISTS": "Moth",
+    for event in ({"PLAYER_EVENT": "track_changed", "NAME": "Ebb", "ARTISTS": "A\nB",
                    "DURATION_MS": "222000"}, {"PLAYER_EVENT": "paused", "POSITION_MS": "77000"},
                   {"PLAYER_EVENT": "volume_changed", "VOLUME": "65535"}):
         run("sh", "-ec", hook, env={"PATH": daemon.env["PATH"], **event})
-    daemon.sees("Ebb", "Moth", "1:17", "3:42", "100%")
+    daemon.sees("Ebb", "A, B", "1:17", "3:42", "Paused", "100%")

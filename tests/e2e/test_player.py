@@ -1,6 +1,7 @@
 """oled-player's pages, fed through --source stdin."""
 
 import json
+import os
 import re
 import subprocess
 
@@ -72,13 +73,25 @@ def test_only_a_change_of_volume_gives_a_notice(daemon):
 
 
 def test_a_wrong_line_is_logged_and_changes_nothing(daemon):
-    player = feed(hook(daemon), b"\xef\xbb\xbf" + json.dumps(SONG).encode() + b"\r", b"", b"{", b"[]",
-                  {"title": "No", "volume": 101}, {"titel": "No"}, {"state": 1}, b"x" * 70000,
-                  b'{"Artist": "[cpu] Caf\xe9: %n", "elapsed": "5"}')
+    player = feed(hook(daemon), b"\xef\xbb\xbf" + json.dumps(SONG).encode() + b"\r", b"", b"{",
+                  b"[]", {"title": "No", "volume": 101}, {"titel": "No"}, {"state": 1},
+                  b"x" * 70000, b'{"Artist": "[cpu] Caf\xe9: %n", "elapsed": "5"}')
     daemon.sees("Ebb", "[cpu] Café: %n", "Shore", "0:05", *ON_SCREEN[4:])
     log = finish(player)
     assert [re.search(r"line (\d) is left out", line)[1] for line in log] == list("345678")
     assert "from 0 to 100" in log[2] and "unknown" in log[3]
+
+
+def test_a_volume_alone_is_no_music(daemon):
+    feed(hook(daemon), {"volume": 5})
+    assert list(until(daemon.layers)) == ["player-clock"]
+
+
+def test_a_wide_screen_has_the_album_beside_the_artist_above_a_spectrum(start, tmp_path):
+    daemon = start("--panel=ssd1322-256x64")
+    os.mkfifo(tmp_path / "fifo")
+    feed(hook(daemon, "--spectrum", tmp_path / "fifo"), SONG)
+    daemon.sees("Ebb", "Moth · Shore", *ON_SCREEN[3:])
 
 
 def test_a_long_tag_is_cut(daemon):

@@ -12,6 +12,7 @@
 #define WIDTH_FOR_FORMAT 96
 #define BARS_BESIDE_COVER 10
 #define SHORT_NAME_BYTES 14
+#define WIDE_LINE_BYTES 32
 #define AIR_FOR_ALBUM 6
 
 /* The first three are heights of lines. */
@@ -119,10 +120,12 @@ static void set_volume(json_t *row, const struct track *track)
 static json_t *status_row(const struct scene *scene, int size, bool shows_volume)
 {
 	const struct track *track = scene->track;
+	const char *state = track->state == STATE_PLAYING ? "Playing" : "Paused";
+	const char *label = track->format[0] ? track->format : state;
 	json_t *row = json_pack("{s:s, s:s, s:s, s:n, s:b, s:i}", "icon",
 				track->state == STATE_PLAYING ? "play" : "pause", "label",
-				scene->w >= WIDTH_FOR_FORMAT ? track->format : "", "value", "",
-				"bar", "bold", false, "size", size);
+				scene->w >= WIDTH_FOR_FORMAT ? label : "", "value", "", "bar",
+				"bold", false, "size", size);
 
 	if (shows_volume && track->volume != UNKNOWN)
 		set_volume(row, track);
@@ -138,6 +141,15 @@ static void put_volume_beside_artist(json_t *row, const struct track *track)
 	json_object_update_new(row,
 			       json_pack("{s:s, s:n, s:n}", "label", track->artist, "icon", "bar"));
 	set_volume(row, track);
+}
+
+/* Only if the two are short enough not to move. */
+static void put_album_after_artist(json_t *row, const struct track *track)
+{
+	if (track->album[0] && !has_tall_script(track->album) &&
+	    strlen(track->artist) + strlen(track->album) <= WIDE_LINE_BYTES)
+		json_object_set_new(row, "text",
+				    json_sprintf("%s · %s", track->artist, track->album));
 }
 
 static json_t *spectrum_row(int bars)
@@ -220,6 +232,9 @@ json_t *layout_track(const struct scene *scene, int *bars)
 	parts.room -= AIR_FOR_ALBUM;
 	if (style->has_status && !track->station[0] && !(is_beside_cover && *bars > 0))
 		add_tag(&parts, PART_ALBUM, track->album, style->artist);
+	if (screen == SCREEN_WIDE && parts.rows[PART_ARTIST] && !parts.rows[PART_ALBUM] &&
+	    !has_header)
+		put_album_after_artist(parts.rows[PART_ARTIST], track);
 
 	if (!style->has_status && !has_header && track->state == STATE_PAUSED)
 		json_object_set_new(parts.rows[PART_TITLE], "icon", json_string("pause"));

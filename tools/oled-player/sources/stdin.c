@@ -68,6 +68,9 @@ static const char *take_field(struct track *track, const char *key, const json_t
 		track->elapsed = number;
 	else
 		track->duration = MAX(number, 0);
+	/* A hook that knows only the length tells it as the song begins. */
+	if (names_match("duration", key) && number > 0 && track->elapsed < 0)
+		track->elapsed = 0;
 	return NULL;
 }
 
@@ -80,8 +83,6 @@ static void take_object(struct hook *hook, json_t *object)
 
 	news.elapsed = track_elapsed(&news, now);
 	news.measured_at = now;
-	if (news.state == STATE_ABSENT)
-		news.state = STATE_PLAYING;
 	json_object_foreach (object, key, value) {
 		const char *mistake = take_field(&news, key, value);
 
@@ -91,6 +92,8 @@ static void take_object(struct hook *hook, json_t *object)
 			       mistake);
 		return;
 	}
+	if (news.state == STATE_ABSENT && (news.title[0] || news.station[0]))
+		news.state = STATE_PLAYING;
 	source_publish(&hook->source, &news);
 }
 
