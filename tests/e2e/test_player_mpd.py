@@ -2,6 +2,7 @@
 
 import http.server
 import signal
+import socket
 import threading
 import time
 
@@ -76,12 +77,30 @@ def test_a_hung_mpd_holds_nothing_up_and_a_lost_one_is_logged_once(daemon, mpd):
     assert "waiting for it" in line
 
 
+@pytest.mark.parametrize("host", ["127.0.0.1", "localhost", "LocalHost"])
+def test_it_is_reached_over_tcp_with_a_password(daemon, mpd, host):
+    """The last name is looked up."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    mpd.stop()
+    with open(mpd.folder / "mpd.conf", "a") as config:
+        config.write(f'bind_to_address "127.0.0.1:{port}"\npassword "sesame@read,control"\n')
+    mpd.start()
+    daemon.env.update(MPD_HOST=host, MPD_PORT=str(port))
+    player = start_player(daemon, "--source=mpd")
+    assert b"MPD_HOST=PASSWORD@HOST" in player.stderr.readline()
+    assert stop_player(player) == []
+    daemon.env["MPD_HOST"] = f"sesame@{host}"
+    start_player(daemon, "--source=mpd")
+    shows(daemon, "Ebb")
+
+
 def test_a_cover_is_shown_and_a_broken_one_is_logged(start, tmp_path):
     daemon = start("--panel=ssd1322-256x64")
     mpd = Mpd(daemon, tmp_path)
     for name in "good", "bad":
         write_song(mpd.music / name / "a.wav", name)
-    Image.new("L", (300, 300), 255).save(mpd.music / "good/cover.png", compress_level=0)
+    Image.new("L", (900, 900), 255).save(mpd.music / "good/cover.png", compress_level=0)
     (mpd.music / "bad/cover.png").write_bytes(b"\x89PNG\r\n\x1a\nbroken")
     mpd.play("good/a.wav", "bad/a.wav")
     player = start_player(daemon, "--source=mpd")

@@ -6,12 +6,14 @@
 #include "oled-player/sources/source.h"
 
 #define CHECK_INTERVAL (20 * SEC) /* while it plays; a machine that has lost power says nothing */
+#define COVER_PART_BYTES "262144"
 
 /* The reply that is awaited. */
 enum question {
 	ASKED_NOTHING, /* and so the greeting */
 	ASKED_STATUS,
 	ASKED_CONTROL,
+	ASKED_LIMIT,
 	ASKED_COVER,
 	ASKED_IDLE,
 	ASKED_TO_END_IDLE,
@@ -37,6 +39,7 @@ struct mpd {
 
 	const char *const *cover_command; /* NULL unless one is being fetched */
 	size_t cover_size, cover_offset;
+	bool has_raised_limit;
 };
 
 /* 44100:16:2, 48000:f:2 or dsd64:2. */
@@ -185,6 +188,11 @@ static void ask_next(struct mpd *mpd)
 		ask_status(mpd);
 	} else if (mpd->controls.count > 0) {
 		send_control(mpd);
+	} else if (mpd->cover_command && !mpd->has_raised_limit) {
+		/* mpd reads the whole picture anew for each part, which by default has 8 KiB. */
+		mpd->question = ASKED_LIMIT;
+		mpd->has_raised_limit = true;
+		mpd_link_send(&mpd->link, "binarylimit", COVER_PART_BYTES, NULL);
 	} else if (mpd->cover_command) {
 		ask_part_of_cover(mpd);
 	} else {
@@ -201,7 +209,7 @@ static void take_end(void *context, const char *error)
 		take_part_of_cover(mpd);
 	} else if (error && mpd->question == ASKED_CONTROL) {
 		output_warning("mpd did not obey the key: %s", error);
-	} else if (error) {
+	} else if (error && mpd->question != ASKED_LIMIT) { /* an older mpd has no such command */
 		/* Nothing more is asked, so the link's deadline starts it anew. */
 		source_lose(&mpd->source, "%s; if it has a password, set MPD_HOST=PASSWORD@HOST",
 			    error);
@@ -222,6 +230,7 @@ static void take_loss(void *context, const char *reason)
 	mpd->needs_status = true;
 	mpd->next_check = NEVER;
 	mpd->controls.count = 0;
+	mpd->has_raised_limit = false;
 	mpd->cover_command = NULL;
 	source_lose(&mpd->source, "%s; waiting for it (MPD_HOST and MPD_PORT say where it is)",
 		    reason);
