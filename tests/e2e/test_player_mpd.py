@@ -95,6 +95,19 @@ def test_it_is_reached_over_tcp_with_a_password(daemon, mpd, host):
     shows(daemon, "Ebb")
 
 
+def test_what_is_not_mpd_is_logged_once_however_often_it_is_tried(daemon, tmp_path):
+    daemon.env["MPD_HOST"] = str(tmp_path / "other")
+    with socket.socket(socket.AF_UNIX) as server:
+        server.bind(daemon.env["MPD_HOST"])
+        server.listen()
+        player = start_player(daemon, "--source=mpd")
+        for answer in b"hello\n", b"OK MPD 0.23.0\n" + b"x" * (1 << 19), b"":
+            with server.accept()[0] as link:
+                link.sendall(answer)
+        [line] = stop_player(player)
+    assert "what answers there is not mpd" in line
+
+
 def test_a_cover_is_shown_and_a_broken_one_is_logged(start, tmp_path):
     daemon = start("--panel=ssd1322-256x64")
     mpd = Mpd(daemon, tmp_path)
