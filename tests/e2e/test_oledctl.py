@@ -304,5 +304,5 @@ def test_install_gives_valid_units_and_keeps_an_edited_configuration(tmp_path):
                 named = re.search(f"^{relation}=(.*)", unit.read_text(), re.M)[1].split()
                 assert {"modprobe@i2c_dev.service", "modprobe@spidev.service"} <= set(named)
     verify = 'systemd-analyze verify --man=no "$@" 2>&1'
-    assert len(units) == 10
+    assert len(units) == 11
     assert "oled" not in run("sh", "-c", verify, "-", *units, env=environment())
