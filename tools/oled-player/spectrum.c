@@ -10,8 +10,8 @@
 #endif
 
 #define LOWEST_HERTZ 50.0
-#define HIGHEST_HERTZ 16000.0
-#define FALL_PER_SECOND 1.1F
+#define OCTAVES 8.32F /* up to 16 kHz */
+#define FALL_PER_SECOND 0.85F
 #define HALF_LIFE_OF_LOUDEST 2.0F /* seconds */
 #define QUIETEST_SAMPLE 8.0F	  /* dither and a sound card's hiss stay below it */
 /* That of a tone 54 dB under the loudest possible. Quieter music no longer fills the bars. */
@@ -51,7 +51,7 @@ static void divide_into_bands(struct spectrum *spectrum, int bars)
 {
 	spectrum->bars = bars;
 	for (int i = 0; i <= bars; i++) {
-		double hertz = LOWEST_HERTZ * pow(HIGHEST_HERTZ / LOWEST_HERTZ, (double)i / bars);
+		double hertz = LOWEST_HERTZ * exp2f(OCTAVES * (float)i / (float)bars);
 
 		spectrum->first_bins[i] = MAX(round_to_int(hertz * SPECTRUM_POINTS / SAMPLE_RATE),
 					      i > 0 ? spectrum->first_bins[i - 1] + 1 : 0);
