@@ -5,6 +5,8 @@
 
 #include "common/output.h"
 
+#define REPLIES_OF_A_FRAME 2
+
 static int take_line(struct daemon_link *link, const struct connection *connection,
 		     const json_t *line)
 {
@@ -16,8 +18,9 @@ static int take_line(struct daemon_link *link, const struct connection *connecti
 	}
 	if (connection == &link->events)
 		return run_check_reply(link->run, line);
-	/* The first of two is a sync's. That only fails while the panel is offline. */
-	if (--link->awaited_replies > 0)
+	link->awaited_replies--;
+	/* That is a sync's, while the daemon waits for the panel to come back. */
+	if (strcmp(member_text(line, "error"), "offline") == 0)
 		return 0;
 	r = run_check_reply(link->run, line);
 	if (r < 0)
@@ -94,7 +97,7 @@ void daemon_link_close(struct daemon_link *link)
 
 int daemon_link_send(struct daemon_link *link, json_t *request)
 {
-	link->awaited_replies = 1;
+	link->awaited_replies++;
 	/* Whoever starts the service, or asks for the replies, is told at once. */
 	if (!link->has_succeeded || link->run->json)
 		sd_event_source_set_enabled(link->reply_source, SD_EVENT_ON);
@@ -105,14 +108,14 @@ int daemon_link_send_frame(struct daemon_link *link, const char *request)
 {
 	CLEANUP(buffer_release) struct buffer lines = { 0 };
 
-	link->awaited_replies = 2;
+	link->awaited_replies += REPLIES_OF_A_FRAME;
 	buffer_append_text(&lines, "{\"cmd\":\"sync\"}\n");
 	buffer_append_text(&lines, request);
 	buffer_append_text(&lines, "\n");
 	return connection_send_lines(&link->run->connection, &lines, &link->run->problem);
 }
 
-bool daemon_link_is_ready(struct daemon_link *link)
+static bool awaits_at_most(struct daemon_link *link, int replies)
 {
 	struct pollfd reply = { .fd = link->run->connection.fd, .events = POLLIN };
 
@@ -121,8 +124,18 @@ bool daemon_link_is_ready(struct daemon_link *link)
 	if (link->awaited_replies > 0 && poll(&reply, 1, 0) > 0)
 		receive(link, &link->run->connection);
 	sd_event_source_set_enabled(link->reply_source,
-				    link->awaited_replies > 0 ? SD_EVENT_ON : SD_EVENT_OFF);
-	return link->awaited_replies == 0 && link->error == 0;
+				    link->awaited_replies > replies ? SD_EVENT_ON : SD_EVENT_OFF);
+	return link->awaited_replies <= replies && link->error == 0;
+}
+
+bool daemon_link_is_ready(struct daemon_link *link)
+{
+	return awaits_at_most(link, 0);
+}
+
+bool daemon_link_is_ready_for_frame(struct daemon_link *link)
+{
+	return awaits_at_most(link, REPLIES_OF_A_FRAME);
 }
 
 int daemon_link_check(struct daemon_link *link)

@@ -1,6 +1,6 @@
 /*
  * A service's link to the daemon, on sd-event. It has one connection for events and another for
- * requests, so that a reply which only says "ok" need not wake the service up. One request is out
+ * requests, so that a reply which only says "ok" need not wake the service up. Few requests are out
  * at a time, and so a daemon that hangs cannot block it.
  */
 #pragma once
@@ -41,6 +41,9 @@ static inline bool daemon_link_is_open(const struct daemon_link *link)
 
 /* Whether it can take a request. If a reply is still out, that will wake the loop. */
 bool daemon_link_is_ready(struct daemon_link *link);
+
+/* The same, but one frame may still wait, so that the daemon always has the next one in hand. */
+bool daemon_link_is_ready_for_frame(struct daemon_link *link);
 
 /* Gives each failure once: ERROR_NO_DAEMON if the daemon has gone, or else a request's refusal. */
 int daemon_link_check(struct daemon_link *link);

@@ -7,13 +7,12 @@
 #include "util/dynamic.h"
 
 #define PERIOD_IN_SILENCE (100 * MSEC)
-#define LONGEST_PERIOD (500 * MSEC)
 #define LONGEST_GAP_IN_SOUND (200 * MSEC) /* players write in bursts */
 #define MAX_CHUNKS 5			  /* more than a full pipe holds */
 
 void frames_init(struct frames *frames, const struct audio_ops *ops, const char *name, double rate)
 {
-	frames->period = frames->shortest_period = (usec_t)(SEC / rate);
+	frames->period = (usec_t)(SEC / rate);
 	frames->may_be_missing = !name;
 	frames->audio = (struct audio){ .ops = ops,
 					.name = name ?: USUAL_FIFO,
@@ -42,13 +41,6 @@ bool frames_find_audio(struct frames *frames)
 	return r >= 0;
 }
 
-void frames_slow_down(struct frames *frames)
-{
-	if (!frames->is_late && frames->period < LONGEST_PERIOD)
-		frames->period += frames->period / 16;
-	frames->is_late = true;
-}
-
 static void listen_to_audio(struct frames *frames, usec_t now)
 {
 	struct sample samples[AUDIO_CHUNK];
@@ -64,14 +56,11 @@ static void listen_to_audio(struct frames *frames, usec_t now)
 		spectrum_hear_silence(&frames->spectrum);
 }
 
-/* It speeds up far more gently than it slows down, so that it stays near what the bus can do. */
+/* A frame that a slow bus has held up is not made up for, so the pace stays even. */
 static void plan_next(struct frames *frames, usec_t now)
 {
-	bool is_on_time = !frames->is_late && now - frames->next < frames->period / 2;
+	bool is_on_time = now - frames->next < frames->period / 2;
 
-	if (!frames->is_late)
-		frames->period = MAX(frames->period - frames->period / 64, frames->shortest_period);
-	frames->is_late = false;
 	frames->next = (is_on_time ? frames->next : now) + frames->period;
 }
 

@@ -12,10 +12,9 @@ struct frames {
 	struct spectrum spectrum;
 	int heights[MAX_BARS]; /* as they were last sent */
 
-	usec_t shortest_period, period;
+	usec_t period;
 	usec_t next; /* NEVER while the bars are down and no music plays */
 	usec_t stepped_at, heard_at;
-	bool is_late;
 };
 
 /* The name may be NULL for the usual FIFO. */
@@ -24,9 +23,6 @@ void frames_release(struct frames *frames);
 
 /* Looks whether the sound is there to be had, as it comes and goes with the player. */
 bool frames_find_audio(struct frames *frames);
-
-/* A frame is due, but the last is still waiting for the bus. */
-void frames_slow_down(struct frames *frames);
 
 /* Works out the frame that is due. Returns whether it differs from the last. */
 bool frames_step(struct frames *frames, int bars, bool is_playing, usec_t now);

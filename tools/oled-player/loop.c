@@ -193,11 +193,10 @@ static int send_what_is_due(struct player *player, usec_t now, usec_t *deadline)
 		*deadline = MIN(*deadline, due);
 		return 0;
 	}
-	if (!daemon_link_is_ready(&player->link)) {
-		if (now >= time_of_next_frame(player))
-			frames_slow_down(&player->frames);
+	/* On a slow bus it is this wait that sets the pace, one frame for each that the bus takes.
+	 */
+	if (!daemon_link_is_ready_for_frame(&player->link))
 		return 0;
-	}
 	if (now >= player->next_update) {
 		batch = json_array();
 		add_update(player, batch, now);

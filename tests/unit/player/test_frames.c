@@ -74,7 +74,7 @@ TEST(bars_fall_smoothly_follow_the_loudness_and_rest_in_silence)
 	assert_true(frames.next == NEVER);
 }
 
-TEST(on_a_slow_bus_the_pace_settles_near_what_that_can_do)
+TEST(on_a_slow_bus_the_pace_is_that_of_the_bus)
 {
 	CLEANUP(frames_release) struct frames frames = { 0 };
 	usec_t bus_time = 3 * FRAME, accepted_at = 0, bus_is_free_at = 0, now = 0;
@@ -85,17 +85,15 @@ TEST(on_a_slow_bus_the_pace_settles_near_what_that_can_do)
 	for (int i = 0; i < 300; i++) {
 		usec_t before = now;
 
-		now = frames.next;
-		if (now < accepted_at) {
-			frames_slow_down(&frames);
-			now = accepted_at;
-		}
+		now = MAX(frames.next, accepted_at);
 		frames_step(&frames, BARS, true, now);
 		accepted_at = MAX(now, bus_is_free_at);
 		bus_is_free_at = accepted_at + bus_time;
-		if (i > 100)
-			assert_in_range(now - before, bus_time * 3 / 4, bus_time * 5 / 4);
+		if (i > 2)
+			assert_int_equal(now - before, bus_time);
 	}
+	/* When the bus is fast again, no burst of frames follows. */
+	assert_int_equal(frames.next, now + FRAME);
 }
 
 int main(void)
@@ -103,7 +101,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		CASE(the_bands_are_even_in_pitch_and_rise_at_once),
 		CASE(bars_fall_smoothly_follow_the_loudness_and_rest_in_silence),
-		CASE(on_a_slow_bus_the_pace_settles_near_what_that_can_do),
+		CASE(on_a_slow_bus_the_pace_is_that_of_the_bus),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
