@@ -124,3 +124,10 @@ void output_results(json_t *reply)
 			print_result(inner_key, inner);
 	}
 }
+
+char *copy_or_exit(const char *text)
+{
+	size_t size = strlen(text) + 1;
+
+	return memcpy(allocate_or_exit(size), text, size);
+}

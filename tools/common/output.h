@@ -19,3 +19,4 @@ void output_warning(const char *format, ...) PRINTF(1, 2);
 
 /* jansson allocates through this too, so that building a request cannot fail half-way. */
 void *allocate_or_exit(size_t size) __attribute__((returns_nonnull));
+char *copy_or_exit(const char *text) __attribute__((returns_nonnull));

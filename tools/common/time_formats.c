@@ -6,7 +6,15 @@
 #include <string.h>
 #include <time.h>
 
+#include "common/output.h"
 #include "util/clock.h"
+
+void use_locale_for_times(void)
+{
+	if (!setlocale(LC_TIME, ""))
+		output_warning("the locale is not installed, so dates are in English; "
+			       "run sudo dpkg-reconfigure locales");
+}
 
 static struct tm local_time(void)
 {

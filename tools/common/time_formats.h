@@ -9,6 +9,9 @@ enum clock_hours {
 	HOURS_24,
 };
 
+/* Warns if the user's locale is not installed. */
+void use_locale_for_times(void);
+
 const char *time_format(enum clock_hours hours);
 const char *short_date_format(void);	/* Thu 24 Dec */
 const char *day_and_month_format(void); /* 24 December */

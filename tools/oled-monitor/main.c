@@ -1,6 +1,5 @@
 /* oled-monitor: status pages, built in or from a file. */
 #include <limits.h>
-#include <locale.h>
 #include <string.h>
 
 #include "common/monitor_options.h"
@@ -102,7 +101,7 @@ static const char *lasting_text(const struct run *run, const struct field *field
 
 	if (!text)
 		return otherwise;
-	return memcpy(allocate_or_exit(strlen(text) + 1), text, strlen(text) + 1);
+	return copy_or_exit(text);
 }
 
 static int monitor(struct run *run)
@@ -137,9 +136,7 @@ static int monitor(struct run *run)
 	report_unused_values(active);
 	if (option_flag(run, &check_option))
 		return check(run, active);
-	if (!setlocale(LC_TIME, ""))
-		output_warning("the locale is not installed, so dates are in English; "
-			       "run sudo dpkg-reconfigure locales");
+	use_locale_for_times();
 	if (option_flag(run, &once_option))
 		return monitor_once(run, active);
 	loop.takes_reloads = find_file(run, path) || option_flag(run, &reload_option);

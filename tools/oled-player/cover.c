@@ -86,7 +86,7 @@ bool cover_choose(struct cover *cover, const char *name)
 		return false;
 	task_cancel(&cover->task);
 	free(cover->name);
-	cover->name = memcpy(allocate_or_exit(strlen(name) + 1), name, strlen(name) + 1);
+	cover->name = copy_or_exit(name);
 	return true;
 }
 

@@ -1,11 +1,9 @@
 /* oled-player: shows what is playing. This file turns the options into a choice of sources. */
-#include <locale.h>
 #include <string.h>
 
 #include "build_facts.h"
 #include "common/monitor_options.h"
 #include "common/options.h"
-#include "common/output.h"
 #include "common/program.h"
 #include "oled-player/frames.h"
 #include "oled-player/loop.h"
@@ -143,9 +141,7 @@ static int play(struct run *run)
 		r = choose_audio(run, &options);
 	if (r < 0)
 		return r;
-	if (!setlocale(LC_TIME, ""))
-		output_warning("the locale is not installed, so dates are in English; "
-			       "run sudo dpkg-reconfigure locales");
+	use_locale_for_times();
 	return player_loop(run, &options);
 }
 

@@ -60,8 +60,7 @@ static void preview_release(struct preview *preview)
 
 static void add_argument(struct preview *preview, const char *text)
 {
-	preview->arguments[preview->argument_count++] =
-		memcpy(allocate_or_exit(strlen(text) + 1), text, strlen(text) + 1);
+	preview->arguments[preview->argument_count++] = copy_or_exit(text);
 	preview->arguments[preview->argument_count] = NULL;
 }
 
