@@ -81,14 +81,15 @@ static bool in_page_mode(const struct sim_registers *registers)
 	return (registers->value[OP_ADDRESSING] & 3) == ADDRESSING_PAGE;
 }
 
+/* Most real chips obey an address of the other mode, and many programs rely on that. */
 static void set_address(struct sim_chip *chip, const uint8_t *command)
 {
 	struct sim_registers *registers = &chip->registers;
 	int opcode = command[0];
 
-	if (is_page_address(opcode) != in_page_mode(registers)) {
+	if (is_page_address(opcode) != in_page_mode(registers))
 		sim_chip_breach(chip, "an address of the other addressing mode");
-	} else if (opcode == OP_COLUMN_WINDOW) {
+	if (opcode == OP_COLUMN_WINDOW) {
 		registers->column = registers->first_column = command[1] % chip->dialect->row_bytes;
 		registers->last_column = command[2] % chip->dialect->row_bytes;
 	} else if (opcode == OP_PAGE_WINDOW) {
@@ -199,7 +200,10 @@ static void write_byte(struct sim_chip *chip, uint8_t byte)
 		sim_chip_breach(chip, "page mode with a narrow window left set");
 	if (segment >= columns) {
 		sim_chip_breach(chip, "data past the last column");
-		return;
+		/* The SSD1306's datasheet has the pointer start again, and the SH1106's has not. */
+		if (!chip->dialect->windows)
+			return;
+		segment = registers->column = registers->first_column;
 	}
 	sim_check_column_nibbles(chip);
 	if (registers->columns_reversed)

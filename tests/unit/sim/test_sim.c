@@ -113,6 +113,23 @@ TEST(fade_and_zoom_show_on_the_glass_and_outlast_the_refresh)
 	assert_true(fixture_shows_frame(fixture));
 }
 
+TEST(a_breach_that_real_chips_forgive_is_noticed_and_obeyed)
+{
+	CLEANUP(fixture_freep) struct fixture *fixture = lit_fixture("");
+	struct sim_chip *chip = &fixture_sim(fixture)->chip;
+
+	SEND(chip, false, 0x20, 0x00, 0xb2, 0x03, 0x11);
+	SEND(chip, true, 0x01);
+	assert_true(sim_glass_pixel(chip, 0x13, 16));
+	assert_int_equal(chip->breaches, 3);
+
+	SEND(chip, false, 0x20, 0x02, 0xb4, 0x0f, 0x17);
+	SEND(chip, true, 0x01, 0x02);
+	assert_true(sim_glass_pixel(chip, 127, 32) && sim_glass_pixel(chip, 0, 33));
+	assert_string_equal(chip->first_breach, "an address of the other addressing mode");
+	assert_true(chip->breaches > 3);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -120,6 +137,7 @@ int main(void)
 		CASE(breaches_of_the_datasheets_are_noticed),
 		CASE(scrolling_goes_the_viewers_way_on_every_chip),
 		CASE(fade_and_zoom_show_on_the_glass_and_outlast_the_refresh),
+		CASE(a_breach_that_real_chips_forgive_is_noticed_and_obeyed),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
