@@ -46,6 +46,14 @@ bool bitmap_is_blank(const struct bitmap *bitmap);
 /* Unlit outside the bitmap. */
 bool bitmap_get(const struct bitmap *bitmap, int x, int y);
 
+/* Lights a pixel inside the bitmap, or leaves it as it is. */
+static inline void bitmap_or_pixel(struct bitmap *bitmap, int x, int y, bool is_lit)
+{
+	size_t at = (size_t)y * (size_t)bitmap->w + (size_t)x;
+
+	bitmap->words[at / 64] |= (uint64_t)is_lit << (63 - at % 64);
+}
+
 /* Up to 64 pixels of a row, all inside the bitmap, at the top of a word. */
 uint64_t bitmap_read(const struct bitmap *bitmap, int x, int y, int count);
 

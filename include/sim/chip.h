@@ -6,6 +6,7 @@
 #pragma once
 
 #include "bus/bus.h"
+#include "draw/bitmap.h"
 
 #define SIM_MAX_ROWS 128
 #define SIM_MAX_ROW_BYTES 240
@@ -51,8 +52,17 @@ void sim_chip_receive(struct sim_chip *chip, bool is_data, const uint8_t *bytes,
 void sim_chip_set_pin(struct sim_chip *chip, enum pin pin, bool level);
 uint8_t sim_chip_status(const struct sim_chip *chip);
 
+/* Makes a new chip lit and blank. Its other registers stay as a reset leaves them. */
+void sim_chip_start_lit(struct sim_chip *chip);
+
 /* A reset that also leaves the RAM random, as after a brown-out. */
 void sim_chip_lose_power(struct sim_chip *chip);
 
 /* Whether a person sees that pixel lit now. */
 bool sim_glass_pixel(const struct sim_chip *chip, int x, int y);
+
+/* All of the glass, for the caller to free. NULL if out of memory. */
+struct bitmap *sim_glass_picture(const struct sim_chip *chip);
+
+/* Whether the chip is changing the picture by itself, by scrolling or fading. */
+bool sim_glass_is_moving(const struct sim_chip *chip);

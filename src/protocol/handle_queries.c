@@ -28,19 +28,6 @@ int handle_subscribe(struct call *call)
 	return 0;
 }
 
-static struct bitmap *snapshot_glass(const struct sim_chip *chip)
-{
-	struct bitmap *glass = bitmap_new(chip->module.width, chip->module.height);
-
-	for (int y = 0; glass && y < glass->h; y++) {
-		for (int x = 0; x < glass->w; x++) {
-			if (sim_glass_pixel(chip, x, y))
-				bitmap_fill(glass, (struct box){ x, y, 1, 1 }, INK_ON);
-		}
-	}
-	return glass;
-}
-
 int handle_screenshot(struct call *call)
 {
 	const struct sim_bus *sim = sim_bus_of(call->screen->display->bus);
@@ -53,7 +40,7 @@ int handle_screenshot(struct call *call)
 		return problem_set(
 			&call->problem, -EOPNOTSUPP,
 			"\"source\":\"sim\" needs bus = sim; leave it out to get the frame");
-	glass = snapshot_glass(&sim->chip);
+	glass = sim_glass_picture(&sim->chip);
 	return call_reply(call, glass ? wire_picture(glass) : NULL);
 }
 

@@ -36,17 +36,44 @@ static bool is_faded(const struct sim_chip *chip)
 	return steps >= FADE_LEVELS;
 }
 
-bool sim_glass_pixel(const struct sim_chip *chip, int x, int y)
+bool sim_glass_is_moving(const struct sim_chip *chip)
 {
-	const struct sim_registers *registers = &chip->registers;
+	return chip->registers.scrolling || (chip->registers.value[OP_FADE] & FADE_OUT);
+}
+
+static bool is_shining(const struct sim_chip *chip)
+{
+	return sim_chip_is_supplied(chip) && chip->registers.on && !chip->registers.all_off &&
+	       !is_faded(chip);
+}
+
+static bool is_driven_on(const struct sim_chip *chip, int x, int y)
+{
 	struct sim_place place;
 	bool is_set;
 
-	if (!sim_chip_is_supplied(chip) || !registers->on || registers->all_off || is_faded(chip) ||
-	    !chip->dialect->decoder->locate(chip, x, y, &place))
+	if (!chip->dialect->decoder->locate(chip, x, y, &place))
 		return false;
 	is_set = chip->ram[place.row][place.byte] & place.bit;
-	return registers->all_on || is_set != registers->inverted;
+	return chip->registers.all_on || is_set != chip->registers.inverted;
+}
+
+bool sim_glass_pixel(const struct sim_chip *chip, int x, int y)
+{
+	return is_shining(chip) && is_driven_on(chip, x, y);
+}
+
+struct bitmap *sim_glass_picture(const struct sim_chip *chip)
+{
+	struct bitmap *glass = bitmap_new(chip->module.width, chip->module.height);
+
+	if (!glass || !is_shining(chip))
+		return glass;
+	for (int y = 0; y < glass->h; y++) {
+		for (int x = 0; x < glass->w; x++)
+			bitmap_or_pixel(glass, x, y, is_driven_on(chip, x, y));
+	}
+	return glass;
 }
 
 bool sim_glass_is_written(const struct sim_chip *chip)

@@ -1,6 +1,8 @@
 /* The supplies, the reset, and the rules for their order. */
 #include "sim/dialect.h"
 
+#include <string.h>
+
 #define SUPPLY_SETTLES (100 * MSEC)
 #define LOGIC_SETTLES (20 * MSEC)
 #define SLOW_LOGIC_SETTLES (300 * MSEC)
@@ -40,12 +42,26 @@ void sim_chip_lose_power(struct sim_chip *chip)
 	sim_chip_reset(chip);
 }
 
+static uint8_t enable_bit(int opcode)
+{
+	return opcode == OP_PUMP ? PUMP_ENABLE_BIT : CONVERTER_ENABLE_BIT;
+}
+
 static bool is_pumping(const struct sim_chip *chip)
 {
 	int opcode = chip->dialect->pump;
-	int enable_bit = opcode == OP_PUMP ? PUMP_ENABLE_BIT : CONVERTER_ENABLE_BIT;
 
-	return opcode != 0 && (chip->registers.value[opcode] & enable_bit);
+	return opcode != 0 && (chip->registers.value[opcode] & enable_bit(opcode));
+}
+
+void sim_chip_start_lit(struct sim_chip *chip)
+{
+	int opcode = chip->dialect->pump;
+
+	memset(chip->ram, 0, sizeof(chip->ram));
+	if (opcode != 0)
+		chip->registers.value[opcode] |= enable_bit(opcode);
+	chip->registers.on = true;
 }
 
 bool sim_chip_is_supplied(const struct sim_chip *chip)

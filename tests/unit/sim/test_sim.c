@@ -130,6 +130,28 @@ TEST(a_breach_that_real_chips_forgive_is_noticed_and_obeyed)
 	assert_true(chip->breaches > 3);
 }
 
+TEST(every_chip_can_start_lit_and_blank)
+{
+	for (const struct panel *panel = panels; panel->name; panel++) {
+		CLEANUP(freep) struct sim_chip *chip = calloc(1, sizeof(*chip));
+		CLEANUP(freep) struct bitmap *blank = NULL;
+		CLEANUP(freep) struct bitmap *all_on = NULL;
+		struct sim_module module = panel_as_sim_module(panel);
+
+		/* Its glass shows nothing until it is told how its commons are wired. */
+		if (module.lacks_i2c)
+			continue;
+		sim_chip_init(chip, &module, virtual_clock);
+		sim_chip_start_lit(chip);
+		blank = sim_glass_picture(chip);
+		SEND(chip, false, 0xa5);
+		all_on = sim_glass_picture(chip);
+		assert_true(bitmap_is_blank(blank));
+		assert_int_equal(lit_box(all_on).w, panel->width);
+		assert_int_equal(lit_box(all_on).h, panel->height);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -138,6 +160,7 @@ int main(void)
 		CASE(scrolling_goes_the_viewers_way_on_every_chip),
 		CASE(fade_and_zoom_show_on_the_glass_and_outlast_the_refresh),
 		CASE(a_breach_that_real_chips_forgive_is_noticed_and_obeyed),
+		CASE(every_chip_can_start_lit_and_blank),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
