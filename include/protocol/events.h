@@ -4,7 +4,7 @@
 #include "input/keys.h"
 #include "protocol/session.h"
 
-/* Whatever differs from when this was last called: the frame, power, being online, the page. */
+/* Whatever differs from when this was last called: the frame, power, the page, and so on. */
 void events_announce_changes(struct service *service);
 
 /* An observer for the scene, whose context is the service. */

@@ -54,6 +54,9 @@ struct service {
 		bool offline;
 		bool knows_visibility;
 		struct visibility visibility;
+		const char *panel; /* its name; NULL if the settings are yet to be told */
+		struct box screen;
+		struct settings settings;
 	} announced;
 };
 

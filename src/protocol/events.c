@@ -66,6 +66,25 @@ static void announce_visibility(struct service *service)
 		 visibility.w, "h", visibility.h);
 }
 
+static void announce_settings(struct service *service)
+{
+	const struct screen *screen = service->screen;
+	const struct settings *now = &screen->settings, *told = &service->announced.settings;
+	const char *panel = screen->display->panel.name;
+	struct box size = bitmap_box(screen->scene.frame);
+
+	if (panel == service->announced.panel && size.w == service->announced.screen.w &&
+	    size.h == service->announced.screen.h && now->contrast == told->contrast &&
+	    now->rotation == told->rotation && now->mirror == told->mirror)
+		return;
+	service->announced.panel = panel;
+	service->announced.screen = size;
+	service->announced.settings = *now;
+	announce(service, EVENT_SETTINGS, "{s:s, s:s, s:i, s:i, s:i, s:i, s:b}", "event",
+		 "settings", "panel", panel, "w", size.w, "h", size.h, "contrast", now->contrast,
+		 "rotation", now->rotation, "mirror", now->mirror);
+}
+
 void events_announce_changes(struct service *service)
 {
 	const struct screen *screen = service->screen;
@@ -83,6 +102,8 @@ void events_announce_changes(struct service *service)
 		service->broadcast(service->broadcast_context, EVENT_FRAME, NULL);
 	if (service->subscribers[EVENT_PAGE] > 0)
 		announce_visibility(service);
+	if (service->subscribers[EVENT_SETTINGS] > 0)
+		announce_settings(service);
 
 	service->announced.offline = offline;
 	service->announced.power = display->power;

@@ -144,9 +144,9 @@ const struct field fields[FIELD_COUNT] = {
 	[FIELD_PIXELS] = { "pixels", TYPE_BOOLEAN, "Give its pixels too, as the data of a bitmap.",
 		UNBOUNDED },
 	[FIELD_EVENTS] = { "events", TYPE_CHOICES,
-		"Send these events (default: all but page, free_key and number).",
+		"Send these events (default: frame, power, online, layer, button and key).",
 		ONE_OF("frame", "power", "online", "layer", "button", "page", "key", "free_key",
-		"number") },
+		"number", "settings") },
 
 	[FIELD_CONTENT] = { "holds", TYPE_CHOICE,
 		"Say what you draw on it, which decides whether it is a page or hides them (default: "

@@ -17,14 +17,16 @@ int handle_sync(struct call *call)
 
 int handle_subscribe(struct call *call)
 {
-	/* Scripts that take the usual events expect no others, so these have to be named. */
-	int usual = ((1 << EVENT_COUNT) - 1) &
-		    ~(1 << EVENT_PAGE | 1 << EVENT_FREE_KEY | 1 << EVENT_NUMBER);
+	/* Scripts that take the usual events expect no others, so those have to be named. */
+	int usual = 1 << EVENT_FRAME | 1 << EVENT_POWER | 1 << EVENT_ONLINE | 1 << EVENT_LAYER |
+		    1 << EVENT_BUTTON | 1 << EVENT_KEY;
 
 	session_subscribe(call->service, call->session,
 			  (unsigned)args_int(&call->args, FIELD_EVENTS, usual));
 	if (session_is_subscribed(call->session, EVENT_PAGE))
 		call->service->announced.knows_visibility = false;
+	if (session_is_subscribed(call->session, EVENT_SETTINGS))
+		call->service->announced.panel = NULL;
 	return 0;
 }
 

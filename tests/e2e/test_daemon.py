@@ -151,3 +151,18 @@ def test_a_layers_contrast_is_in_status_outlasts_a_restart_and_can_be_taken_back
     assert daemon.layers()["a"]["contrast"] == 128
     daemon.oledctl("layer", "a", "--contrast", "none")
     assert daemon.layers()["a"]["contrast"] is None
+
+
+def test_settings_are_told_at_once_and_when_they_change(start):
+    daemon = start("--panel=ssd1306-128x32", "--contrast=90")
+    listener = daemon.connect()
+    listener.do({"cmd": "subscribe", "events": ["settings"]})
+    told = {"event": "settings", "panel": "ssd1306-128x32", "w": 128, "h": 32, "contrast": 90,
+            "rotation": 0, "mirror": False}
+    assert listener.read() == told
+    for change, size in (({"contrast": 7}, {}), ({"mirror": True}, {}),
+                         ({"rotation": 90}, {"w": 32, "h": 128})):
+        daemon.do({"cmd": "show", "text": "no news"}, {"cmd": "set", **change})
+        told |= change | size
+        assert listener.read() == told
+    listener.close()
