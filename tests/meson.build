@@ -34,6 +34,7 @@ unit_tests = {
   'monitor/test_page_keys': monitor_support,
   'monitor/test_templates': monitor_support,
   'player/test_track': player,
+  'run/test_chip': run_chip,
   'panel/test_families': support,
   'panel/test_plan': support,
   'panel/test_power': support,

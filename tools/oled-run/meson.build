@@ -1,0 +1,2 @@
+# What reads the program's bytes and pointers. Tests and the fuzzer take these apart from the rest.
+run_chip = declare_dependency(sources: files('chip.c'), dependencies: [client, core])
