@@ -71,7 +71,7 @@ if cmocka.found()
 endif
 
 fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client,
-  'xbm': client, 'numbers': client, 'pages': monitor}
+  'xbm': client, 'numbers': client, 'pages': monitor, 'i2c': run_calls}
 foreach name, dependencies : get_option('fuzz') ? fuzzers : {}
   executable('fuzz_' + name, 'fuzz' / name + '.c', dependencies: dependencies,
     link_args: '-fsanitize=fuzzer')

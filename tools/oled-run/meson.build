@@ -1,2 +1,3 @@
 # What reads the program's bytes and pointers. Tests and the fuzzer take these apart from the rest.
 run_chip = declare_dependency(sources: files('chip.c'), dependencies: [client, core])
+run_calls = declare_dependency(sources: files('i2c_calls.c'), dependencies: run_chip)
