@@ -1,8 +1,8 @@
 lowdown = find_program('lowdown', native: true, required: get_option('man'))
 make_man_page = find_program('../tools/dev/build/make_man_page.py')
 
-pages = ['oledctl.1', 'oled-player.1', 'oled-monitor.5', 'oleddisplayd.conf.5',
-  'oleddisplayd-protocol.7', 'oleddisplayd-python.7', 'oleddisplayd.8']
+pages = ['oledctl.1', 'oled-player.1', 'oled-run.1', 'oled-monitor.5',
+  'oleddisplayd.conf.5', 'oleddisplayd-protocol.7', 'oleddisplayd-python.7', 'oleddisplayd.8']
 foreach page : pages
   # The other documents link to these.
   install_data(page + '.md', install_dir: docdir)

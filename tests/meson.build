@@ -70,6 +70,13 @@ if cmocka.found()
     c_args: '-U_FORTIFY_SOURCE', override_options: 'b_sanitize=none')
 endif
 
+if cmocka.found() and host_machine.cpu_family() == 'x86_64'
+  bare = ['-m32', '-ffreestanding', '-fno-pie', '-fno-stack-protector', '-fno-sanitize=all']
+  executable('driver_32_bit', 'e2e/driver_32_bit.c', c_args: bare,
+    link_args: bare + ['-nostdlib', '-static', '-Wl,-e,start'], pie: false,
+    override_options: 'b_sanitize=none')
+endif
+
 fuzzers = {'requests': support, 'config': support, 'state': support, 'bmp': client, 'pnm': client,
   'xbm': client, 'numbers': client, 'pages': monitor, 'i2c': run_calls}
 foreach name, dependencies : get_option('fuzz') ? fuzzers : {}

@@ -160,3 +160,9 @@ def test_the_players_options_are_in_its_manual_and_its_hook_works(daemon, tmp_pa
                   {"PLAYER_EVENT": "volume_changed", "VOLUME": "65535"}):
         run("sh", "-ec", hook, env={"PATH": daemon.env["PATH"], **event})
     daemon.sees("Ebb", "A, B", "1:17", "3:42", "Paused", "100%")
+
+
+def test_the_manual_of_oled_run_has_its_options():
+    manual = (DOCS / "oled-run.1.md").read_text()
+    options = set(re.findall(r"^ +(--[a-z-]+)", run("oled-run", "--help"), re.M))
+    assert {word for word in options if word not in manual} == {"--json", "--help", "--version"}

@@ -11,7 +11,8 @@
 
 int connection_open(struct connection *connection, struct problem *problem)
 {
-	int r = connection->fd >= 0 ? connection->fd : unix_socket_connect(connection->path, 0);
+	int flags = connection->never_blocks ? SOCK_NONBLOCK : 0;
+	int r = connection->fd >= 0 ? connection->fd : unix_socket_connect(connection->path, flags);
 
 	if (r == -EACCES || r == -EPERM)
 		return problem_set(problem, ERROR_NO_DAEMON,
@@ -38,6 +39,13 @@ int connection_lost(const struct connection *connection, struct problem *problem
 	return problem_set(problem, ERROR_NO_DAEMON,
 			   "%s: the daemon has gone; see systemctl status oleddisplayd",
 			   connection->path);
+}
+
+int connection_silent(const struct connection *connection, int seconds, struct problem *problem)
+{
+	return problem_set(problem, ERROR_NO_DAEMON,
+			   "%s: no answer in %d s; see systemctl status oleddisplayd",
+			   connection->path, seconds);
 }
 
 int connection_send_lines(struct connection *connection, const struct buffer *lines,
@@ -103,10 +111,7 @@ int connection_receive(struct connection *connection, bool is_event, json_t **re
 		int r;
 
 		if (!is_event && poll(&watched, 1, PATIENCE_SECONDS * 1000) == 0)
-			return problem_set(
-				problem, ERROR_NO_DAEMON,
-				"%s: no answer in %d s; see systemctl status oleddisplayd",
-				connection->path, PATIENCE_SECONDS);
+			return connection_silent(connection, PATIENCE_SECONDS, problem);
 		r = connection_fill(connection, problem);
 		if (r <= 0)
 			return r < 0 ? r : connection_lost(connection, problem);

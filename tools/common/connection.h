@@ -15,6 +15,7 @@ struct connection {
 	char path[SOCKET_PATH_SIZE];
 	int fd;
 	bool has_one_request;
+	bool never_blocks; /* for a client that polls, and sends too little to fill the socket */
 	struct buffer input;
 };
 
@@ -41,3 +42,6 @@ int connection_receive(struct connection *connection, bool is_event, json_t **re
 
 /* Describes a daemon that has gone. */
 int connection_lost(const struct connection *connection, struct problem *problem);
+
+/* Describes a daemon that has not answered for so many seconds. */
+int connection_silent(const struct connection *connection, int seconds, struct problem *problem);

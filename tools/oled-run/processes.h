@@ -1,0 +1,10 @@
+/* What /proc tells of the program's processes. */
+#pragma once
+
+#include "util/macro.h"
+
+/* The number on the line of /proc/PID/FILE that starts with a label, or negative errno. */
+int process_read_number(pid_t pid, const char *file, const char *label);
+
+/* Kills and reaps all descendants. This process must be a subreaper, so that orphans come to it. */
+void processes_kill_descendants(void);
