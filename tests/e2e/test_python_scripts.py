@@ -408,3 +408,26 @@ def test_text_and_lines_stay_solid_and_a_gradient_is_dithered(daemon, scripts, i
     for quarter in range(4):
         share = lit(frame.crop((32 * quarter, 44, 32 * quarter + 32, 64))) / 640
         assert abs(share - (quarter + 0.5) / 4) < 0.05
+
+
+@pytest.mark.parametrize("call, warns", [
+    ("smbus.SMBus().write_byte_data(0x3C, 0, 0xAF)", True),
+    ("smbus2.SMBus().write_i2c_block_data(i2c_addr=0x3D, register=0, data=[0xAF])", True),
+    ("smbus2.SMBus().i2c_rdwr(smbus2.i2c_msg.write(0x3C, [0, 0xAF]))", True),
+    ("fcntl.ioctl(0, 0x703, 0x3C)", True),
+    ("smbus.SMBus().write_byte_data(0x20, 0x3C, 0x3C)", False),
+    ("bus = smbus.SMBus(); assert bus.pec is False; bus.open(999)", False),
+    ("fcntl.ioctl(0, 0x703, 0x1A)", False),
+    ("bus = smbus2.SMBus(); bus.fd = 0; bus.read_byte(0x3C)", False),
+])
+def test_a_script_with_its_own_driver_is_sent_to_oled_run(scripts, call, warns):
+    output, warnings = scripts.run(f"""
+        import fcntl, smbus, smbus2
+        for _ in range(2):
+            try:
+                {call}
+            except (OSError, TypeError):
+                print("no adapter")
+        """)
+    assert output == "no adapter\n" * 2
+    assert ["oled-run" in warning for warning in warnings] == [True] * warns

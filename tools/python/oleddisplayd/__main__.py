@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 from . import page
-from .compat import adafruit, luma_oled, pins
+from .compat import adafruit, luma_oled, own_driver, pins
 from .compat.panels import Panels
 
 
@@ -77,6 +77,7 @@ def main() -> None:
     name = page.name_of_script(options.script + ".py" if options.is_module else options.script)
     panels = Panels(options.layer or name, options.page)
     atexit.register(finish)
+    own_driver.install()
     pins.install()
     adafruit.install(panels)
     luma_oled.install(panels)

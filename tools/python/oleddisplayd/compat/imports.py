@@ -26,6 +26,10 @@ class Loader(importlib.abc.Loader):
     def __getattr__(self, name: str) -> Any:
         return getattr(self._real, name)
 
+    def create_module(self, spec: importlib.machinery.ModuleSpec) -> ModuleType | None:
+        """Only the real loader can make a module that is written in C."""
+        return self._real.create_module(spec) if self._real else None
+
     def exec_module(self, module: ModuleType) -> None:
         patch, stand_in, _ = self._change
         try:
