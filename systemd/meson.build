@@ -46,7 +46,8 @@ endforeach
 configure_file(input: '70-oleddisplayd-input.rules.in', output: '70-oleddisplayd-input.rules',
   configuration: shared, install_dir: get_option('udevdir'))
 
-install_data('last-words', 'wants-input', install_dir: libexecdir, install_mode: 'rwxr-xr-x')
+install_data('last-words', 'wants-input', 'warn-of-oled-run', install_dir: libexecdir,
+  install_mode: 'rwxr-xr-x')
 install_data('sysusers.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/sysusers.d')
 install_data('modules-load.conf', rename: 'oleddisplayd.conf', install_dir: 'lib/modules-load.d')
 install_data('60-oleddisplayd.rules', install_dir: get_option('udevdir'))

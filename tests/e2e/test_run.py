@@ -416,3 +416,17 @@ def test_the_page_is_named_after_the_program_or_its_script(daemon, tmp_path, wor
     subprocess.run(["oled-run", *words], cwd=tmp_path, check=True,
                    env={**daemon.env, "ADAPTER": "i2c-1", "PYTHONPATH": str(HERE)})
     assert daemon.status()["page"] == name
+
+
+def test_removal_warns_of_each_file_that_names_it(tmp_path):
+    files = {"etc/systemd/system/fan.service.d/override.conf": "ExecStart=oled-run fan",
+             "usr/lib/systemd/system/my case.service": "ExecStart=/usr/bin/oled-run case",
+             "etc/rc.local": "oled-run ./display &",
+             "etc/init.d/old": "# oled-run old", "etc/init.d/other": "oled-runner"}
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    (tmp_path / "lib").symlink_to("usr/lib")
+    output = run("sh", "-c", '"$0" 2>&1', TOP / "systemd/warn-of-oled-run",
+                 env={**os.environ, "DPKG_ROOT": str(tmp_path)})
+    assert [output.count(name) for name in files] == [1, 1, 1, 0, 0]
