@@ -3,6 +3,7 @@
 from PIL import Image
 
 RESET, DC, VCC, VDD, WR = 25, 24, 17, 27, 23
+FAN = 0x1A
 DATA_LINES = 5, 6, 12, 13, 16, 19, 20, 21
 ARGUMENTS = {0x21: 2, 0x22: 2, 0xA3: 2, **dict.fromkeys(
     (0x20, 0x23, 0x81, 0x8D, 0xA8, 0xAD, 0xD3, 0xD5, 0xD6, 0xD9, 0xDA, 0xDB), 1)}
@@ -81,6 +82,7 @@ class Board:
         self.panels = {name: Panel() for name in (0x3C, 0x3D, "spi", "8080")}
         self.levels = dict.fromkeys(range(32), 0)
         self.three_wire = False
+        self.messages = {FAN: [], 0x3C: [], 0x3D: []}
         self.events = []  # milliseconds and name
 
     def catch_up(self):
@@ -100,6 +102,9 @@ class Board:
             self.events.append((self.now, event))
 
     def take_i2c(self, address, message):
+        self.messages[address].append(message)
+        if address == FAN:
+            return
         while message:
             end = 2 if message[0] & 0x80 else len(message)
             for byte in message[1:end]:

@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from panels import VCC, VDD
+from panels import FAN, VCC, VDD
+from PIL import Image
 
 SWITCHED = "reset_gpio = GPIO25\nvcc_gpio = test-board:17\nvdd_gpio = GPIO27"
 EXAMPLES = "/usr/share/doc/oleddisplayd/examples"
@@ -431,6 +432,39 @@ systemctl start old-script""")
     vm.until(lambda: vm.status()["page"] is None)
 
 
+@pytest.mark.parametrize("program, settings, victim", [
+    ("case-64", "", "--oldest"),
+    ("case-32", "", "--newest"),
+    ("case-64", "User=nobody\nSupplementaryGroups=i2c oled\n"
+                "SystemCallFilter=@system-service seccomp", "--oldest"),
+], ids=["64-bit", "32-bit", "sandboxed"])
+def test_a_makers_program_is_a_page_and_keeps_its_fan(vm, program, settings, victim):
+    reload(vm, "")
+    messages = vm.board.catch_up().messages
+    for each in messages.values():
+        each.clear()
+    vm.run(f"""oledctl clear; cat >/etc/systemd/system/case.service <<END
+[Service]
+ExecStart=oled-run --layer case /usr/local/bin/{program}
+Restart=on-failure
+KillMode=mixed
+{settings}
+END
+systemctl daemon-reload; systemctl start case""")
+    stripes = Image.frombytes("1", (128, 64), (b"\xff" * 64 + bytes(64)) * 8)
+    counting = [bytes([count]) for count in range(240)]
+    for runs in 1, 2:
+        vm.until(lambda: len(vm.board.catch_up().messages[FAN]) >= runs * len(counting))
+        vm.comes_to_show(stripes)
+        assert messages[FAN] == runs * counting
+        assert vm.run(f"pgrep -c {program}; systemctl show --value -p NRestarts case").split() == [
+            "1", str(runs - 1)]
+        vm.run(f"pkill -KILL {victim} -x oled-run" if runs == 1 else "systemctl stop case")
+    assert not any(b"\x81\x5b\xa1" in message for message in messages[0x3C])
+    assert "diverted" not in vm.run("journalctl -u case")
+    vm.until(lambda: vm.status()["page"] is None)
+
+
 def test_an_upgrade_keeps_an_edited_configuration_and_the_picture(vm):
     reload(vm, "contrast = 44")
     picture, pid = show(vm, "Upgraded"), vm.property("MainPID")
@@ -444,7 +478,8 @@ def test_an_upgrade_keeps_an_edited_configuration_and_the_picture(vm):
 
 def test_a_purge_leaves_nothing_but_the_users_own_files(vm):
     vm.run("systemctl enable oled-monitor oleddisplayd@side; rm /etc/oleddisplayd/side.conf")
-    vm.run("dpkg --purge oleddisplayd")
+    vm.run("echo ExecStart=oled-run fan >/etc/systemd/system/case.service")
+    assert "case.service still names oled-run" in vm.run("dpkg --purge oleddisplayd")
     assert not vm.board.glass().getbbox() and not vm.board.glass(0x3D).getbbox()
     leftovers = "find /etc /usr /run /var/lib -name '*oled[cd-]*' ! -name '*board*'"
     assert vm.attempt(leftovers)[1] == b""

@@ -15,6 +15,8 @@
 #define LINES 32
 #define PULLED_UP (BIT(4) | BIT(17) | BIT(27))
 #define SSD1306_STATUS 0x06
+#define FAN_ADDRESS 0x1a
+#define FAN_SPEED 0x42
 
 static bool answers = true;
 module_param(answers, bool, 0644);
@@ -52,10 +54,12 @@ static void record(const char *kind, unsigned int place, const u8 *bytes, size_t
 static int board_i2c_transfer(struct i2c_adapter *unused, struct i2c_msg *messages, int count)
 {
 	for (struct i2c_msg *message = messages; message < messages + count; message++) {
-		if (!answers || (message->addr != 0x3c && message->addr != 0x3d))
+		bool is_fan = message->addr == FAN_ADDRESS;
+
+		if (!answers || (message->addr != 0x3c && message->addr != 0x3d && !is_fan))
 			return -ENXIO;
 		if (message->flags & I2C_M_RD)
-			memset(message->buf, SSD1306_STATUS, message->len);
+			memset(message->buf, is_fan ? FAN_SPEED : SSD1306_STATUS, message->len);
 		else
 			record("i2c", message->addr, message->buf, message->len);
 	}
