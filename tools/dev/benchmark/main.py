@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import old_script
+import own_driver
 from simulator import Client, Command, Simulator, process_cpu_seconds, process_kilobytes, simulator
 from workloads import SLOWEST, HUGE, WORDS, WORKLOADS, ZIGZAG
 
@@ -214,6 +215,12 @@ def luma_script() -> None:
         row(name, f"{cost.cpu_seconds * 1e6:.0f} µs", round(cost.clocks), f"{cost.kilobytes} kB")
 
 
+def oled_run() -> None:
+    heading("luma.oled under oled-run", "Its own CPU a frame", "oled-run's")
+    for name, way in ("A frame in one message", "whole"), ("In blocks of 32 bytes", "blocks"):
+        row(name, *(f"{seconds * 1e6:.0f} µs" for seconds in own_driver.frame_cost(way)))
+
+
 def with_layers(daemon: Simulator, scale: int) -> Callable[[int], object]:
     daemon.do([{"cmd": "text", "layer": n, "text": n, "x": 2 * n} for n in range(6 * scale)])
     return lambda n: daemon.do({"cmd": "text", "layer": 0, "text": n, "w": 30})
@@ -259,5 +266,6 @@ if __name__ == "__main__":
     costs()
     monitor()
     luma_script()
+    oled_run()
     player()
     growth()
