@@ -4,7 +4,7 @@
 #include "fuzz.h"
 #include "oled-run/i2c_calls.h"
 
-#define CALL_SIZE 16
+#define CALL_SIZE ((size_t)16)
 
 /* The input is the program's memory, and an address is an offset into it. */
 static uint8_t *memory;

@@ -8,7 +8,8 @@
 
 #define MAX_BLANK_TIME SEC
 #define RECONNECT_INTERVAL (500 * MSEC)
-#define REPLY_TIME SEC /* after which the daemon is taken to hang */
+#define REPLY_SECONDS 1 /* after which the daemon is taken to hang */
+#define REPLY_TIME (REPLY_SECONDS * SEC)
 #define ABOVE_PAGES 1
 
 void page_show(struct page *page, struct bitmap *glass, int contrast)
@@ -173,7 +174,7 @@ void page_receive(struct page *page)
 
 static void warn_of_silence(struct page *page)
 {
-	connection_silent(&page->run->connection, (int)(REPLY_TIME / SEC), &page->run->problem);
+	connection_silent(&page->run->connection, REPLY_SECONDS, &page->run->problem);
 	warn_once(page, page->run->problem.text);
 }
 
