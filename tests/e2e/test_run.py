@@ -385,14 +385,15 @@ def test_in_a_sandbox_that_forbids_filters_it_warns_and_runs(daemon, launch):
 
 
 @pytest.mark.parametrize("words, status, message", [
+    (["--version"], 0, "oled-run 1."),
     ([], 2, "write oled-run PROGRAM"),
     (["--panel=ssd1307", "true"], 2, "--list-panels"),
     (["--panel=ssd1322-256x64", "true"], 2, "has no I2C"),
     (["--layer=", "true"], 2, "1 to 64 bytes"),
     (["--page=soon", "true"], 2, "seconds"),
     (["--json", "true"], 2, "leave it out"),
-    (["no-such-program"], 127, "cannot run"),
-    ([__file__], 126, "interpreter"),
+    (["no-such-program"], 127, "as a word of its own"),
+    ([__file__], 126, "make it executable"),
 ])
 def test_mistakes_are_explained(daemon, words, status, message):
     assert message in run("oled-run", *words, env=daemon.env, status=status)

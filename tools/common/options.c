@@ -206,7 +206,7 @@ static int check_words(struct run *run)
 {
 	const struct verb *verb = &run->verb;
 
-	if (!verb->name || run->wants_help)
+	if (!verb->name || run->wants_help || run->wants_version)
 		return 0;
 	if (run->word_count < verb->min_words)
 		problem_describe(&run->problem, ERROR_USAGE, "something is missing; write %s%s %s",

@@ -29,9 +29,9 @@ void launch_in_place(const struct launch *launch)
 	sigprocmask(SIG_SETMASK, &launch->mask, NULL);
 	execvp(launch->words[0], launch->words);
 	error = errno;
-	output_warning("cannot run \"%s\": %s; give its whole path, and put a script's interpreter "
-		       "before it",
-		       launch->words[0], strerror(error));
+	output_warning("cannot run \"%s\": %s; %s", launch->words[0], strerror(error),
+		       error == ENOENT ? "give its path after our options, as a word of its own"
+				       : "make it executable, or put its interpreter before it");
 	_exit(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
 }
 
