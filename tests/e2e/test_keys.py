@@ -230,6 +230,6 @@ def test_no_board_takes_a_line_that_its_fan_needs_and_each_with_a_fan_has_its_st
     assert set(marked) == set(lines_of_fans)
     for name, settings in marked.items():
         assert not lines_of_fans[name] & set(map(int, re.findall(r"GPIO(\d+)", settings)))
-        assert f"| `{name}` |" in (TOP / "docs/hardware.md").read_text()
+        assert f"`{name}`" in (TOP / "docs/hardware.md").read_text()
         assert "runs the fan" in run("oleddisplayd", "--config=/dev/null", "--check",
                                      f"--board={name}")

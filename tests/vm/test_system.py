@@ -392,7 +392,8 @@ def test_the_players_service_finds_its_libraries_and_a_fifo_in_the_hosts_tmp(vm)
               systemctl daemon-reload; oledctl clear; systemctl start oled-player""")
     vm.until(lambda: "Ebb" in vm.run("oledctl read"))
     assert "/tmp/sound" in vm.run("ls -l /proc/$(systemctl show -P MainPID oled-player)/fd")
-    vm.run("systemctl stop hook; dpkg --purge oled-player")
+    vm.run("""systemctl stop hook; dpkg --purge oled-player
+              rm -r /etc/systemd/system/oled-player.service.d""")
     vm.until(lambda: vm.status()["page"] is None)
 
 
