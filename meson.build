@@ -46,6 +46,7 @@ docdir = get_option('datadir') / 'doc' / 'oleddisplayd'
 build_facts = configuration_data()
 build_facts.set_quoted('PROJECT_VERSION', meson.project_version())
 build_facts.set_quoted('CONFIG_DIR', configdir)
+build_facts.set10('IS_BUNDLE', get_option('bundle'))
 build_facts.set10('HAVE_FREETYPE', freetype.found())
 build_facts.set10('HAVE_EVDEV', evdev.found())
 build_facts.set10('HAVE_PNG', png.found())

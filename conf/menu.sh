@@ -1,7 +1,11 @@
 #!/bin/sh
-# The menu of oled-menu.service, which runs this as root. It is yours to edit; afterwards run
-# "systemctl restart oled-menu". Select opens it, and so does a long press of a board's only button.
+# The menu of the service oled-menu, which runs this as root. It is yours to edit; restart that
+# service afterwards. Select opens it, and so does a long press of a board's only button.
 set -u
+
+# A small system may have neither of these.
+command -v systemctl >/dev/null || systemctl() { "$1"; }
+command -v timeout >/dev/null || timeout() { shift && "$@"; }
 
 # "No" comes first, so that a second press by mistake does no harm.
 confirm() {

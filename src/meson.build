@@ -1,7 +1,7 @@
 # What oledctl shares with the daemon.
 common = static_library('common',
   'util/base64.c', 'util/buffer.c', 'util/clock.c', 'util/dynamic.c', 'util/escape.c',
-  'util/help.c', 'util/ini.c', 'util/names.c',
+  'util/help.c', 'util/host.c', 'util/ini.c', 'util/names.c',
   'util/parse.c', 'util/problem.c', 'util/unix_socket.c', 'util/utf8.c',
   'bus/i2c_adapter.c', 'draw/bitmap.c', 'draw/canvas.c', 'draw/icons.c',
   'protocol/fields.c', 'view/row_string.c', 'protocol/wire.c',

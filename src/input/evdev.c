@@ -10,6 +10,7 @@
 
 #include "input/encoder.h"
 #include "util/buffer.h"
+#include "util/host.h"
 #include "util/log.h"
 #include "util/parse.h"
 
@@ -83,10 +84,10 @@ static int open_path(struct evdev *evdev, const char *path, struct problem *prob
 		return 0;
 	evdev_close(evdev);
 	if (r == -EACCES || r == -EPERM)
-		return problem_set(problem, r,
-				   "%s: permission denied; run sudo udevadm trigger -s input, "
-				   "which gives the daemon this one device",
-				   path);
+		return problem_set(
+			problem, r,
+			"%s: permission denied; %s, which gives the daemon this one device", path,
+			host_remedy(REMEDY_ALLOW_INPUT));
 	if (r == -ENOKEY)
 		return problem_set(problem, r,
 				   "%s has none of the codes that are set; evtest shows its own",

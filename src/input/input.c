@@ -7,6 +7,7 @@
 
 #include "input/evdev.h"
 #include "input/gpio_keys.h"
+#include "util/host.h"
 
 #define RETRY_INTERVAL (2 * SEC)
 #define LACKS_DEVICE (1U << GPIO_KEY_COUNT)
@@ -188,6 +189,6 @@ int input_check(const struct input *input, struct problem *problem)
 		add_name(names, sizeof(names), "input_device");
 	if (!lacking)
 		return 0;
-	return problem_set(problem, -ENODEV,
-			   "%s cannot be read; journalctl -u oleddisplayd says why", names);
+	return problem_set(problem, -ENODEV, "%s cannot be read; %s", names,
+			   host_remedy(REMEDY_SEE_LOG));
 }

@@ -5,6 +5,7 @@
 #include <sys/socket.h>
 
 #include "protocol/wire.h"
+#include "util/host.h"
 
 #define PATIENCE_SECONDS 30
 #define READ_SIZE (16 * KIB)
@@ -16,14 +17,13 @@ int connection_open(struct connection *connection, struct problem *problem)
 
 	if (r == -EACCES || r == -EPERM)
 		return problem_set(problem, ERROR_NO_DAEMON,
-				   "%s: permission denied, as you are not in its group; run sudo "
-				   "adduser $USER " SOCKET_GROUP ", and log in again",
-				   connection->path);
+				   "%s: permission denied, as you are not in its group; %s, and "
+				   "log in again",
+				   connection->path, host_remedy(REMEDY_JOIN_GROUP));
 	if (r < 0)
 		return problem_set(problem, ERROR_NO_DAEMON,
-				   "%s: the daemon is not running there (%s); run sudo systemctl "
-				   "start oleddisplayd (or oleddisplayd@NAME), or give --socket",
-				   connection->path, strerror(-r));
+				   "%s: the daemon is not running there (%s); %s, or give --socket",
+				   connection->path, strerror(-r), host_remedy(REMEDY_START));
 	connection->fd = r;
 	return 0;
 }
@@ -36,16 +36,14 @@ void connection_close(struct connection *connection)
 
 int connection_lost(const struct connection *connection, struct problem *problem)
 {
-	return problem_set(problem, ERROR_NO_DAEMON,
-			   "%s: the daemon has gone; see systemctl status oleddisplayd",
-			   connection->path);
+	return problem_set(problem, ERROR_NO_DAEMON, "%s: the daemon has gone; %s",
+			   connection->path, host_remedy(REMEDY_SEE_STATUS));
 }
 
 int connection_silent(const struct connection *connection, int seconds, struct problem *problem)
 {
-	return problem_set(problem, ERROR_NO_DAEMON,
-			   "%s: no answer in %d s; see systemctl status oleddisplayd",
-			   connection->path, seconds);
+	return problem_set(problem, ERROR_NO_DAEMON, "%s: no answer in %d s; %s", connection->path,
+			   seconds, host_remedy(REMEDY_SEE_STATUS));
 }
 
 int connection_send_lines(struct connection *connection, const struct buffer *lines,

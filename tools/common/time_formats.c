@@ -6,14 +6,22 @@
 #include <string.h>
 #include <time.h>
 
+#include "build_facts.h"
 #include "common/output.h"
 #include "util/clock.h"
+#include "util/names.h"
 
+/* Alpine asks for C.UTF-8, which is English anyway, and has no locales that a bundle could read. */
 void use_locale_for_times(void)
 {
-	if (!setlocale(LC_TIME, ""))
-		output_warning("the locale is not installed, so dates are in English; "
-			       "run sudo dpkg-reconfigure locales");
+	const char *language = getenv("LANG");
+
+	if (setlocale(LC_TIME, "") || (IS_BUNDLE && language && starts_with(language, "C.")))
+		return;
+	output_warning("the locale is not installed, so dates are in English; %s",
+		       access("/usr/sbin/dpkg-reconfigure", F_OK) == 0
+			       ? "run sudo dpkg-reconfigure locales"
+			       : "install it, or set LC_TIME=C");
 }
 
 static struct tm local_time(void)

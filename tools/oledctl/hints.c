@@ -1,6 +1,7 @@
 #include "hints.h"
 
 #include "common/options.h"
+#include "util/host.h"
 #include "util/names.h"
 
 #define MAX_VERBS_NAMED 4
@@ -11,9 +12,9 @@ int hint_for_verb(struct run *run, const char *word)
 	struct verb verb;
 
 	if (names_match(word, "reload") || names_match(word, "restart"))
-		return problem_set(&run->problem, ERROR_USAGE,
-				   "unknown verb \"%s\"; run sudo systemctl %s oleddisplayd", word,
-				   word);
+		return problem_set(
+			&run->problem, ERROR_USAGE, "unknown verb \"%s\"; %s", word,
+			host_remedy(names_match(word, "reload") ? REMEDY_RELOAD : REMEDY_RESTART));
 	if (names_match(word, "version") || names_match(word, "-v"))
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "unknown verb \"%s\"; did you mean --version?", word);

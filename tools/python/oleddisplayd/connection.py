@@ -30,6 +30,10 @@ def socket_path(path: str | os.PathLike[str] | None) -> str:
 
 
 def explain(path: str, error: OSError) -> Error:
+    # oledctl knows the remedies of each system, and this module only those of Debian.
+    if not os.path.exists("/bin/systemctl"):
+        return Error(f"no daemon can be reached at {path} ({error.strerror or error}); "
+                     "oledctl status says what to do")
     if isinstance(error, PermissionError):
         return Error(f"no permission to use {path}; run sudo adduser $USER oled, and log in again")
     return Error(f"no daemon answers at {path} ({error.strerror or error}); "
