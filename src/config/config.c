@@ -6,6 +6,7 @@
 #include "bus/i2c_adapter.h"
 #include "config/boards.h"
 #include "panel/controller_ops.h"
+#include "util/host.h"
 #include "util/parse.h"
 
 #define DEFAULT_REFRESH (10 * SEC)
@@ -36,6 +37,9 @@ void config_init(struct config *config)
 		.contrast = CONFIG_UNSET,
 		.internal_iref = CONFIG_UNSET,
 	};
+	if (host_bundle())
+		snprintf(config->screen.font_dirs, sizeof(config->screen.font_dirs),
+			 "%s/share/fonts:" FONT_DIRS_DEFAULT, host_bundle());
 }
 
 static bool is_parallel(enum bus_kind kind)

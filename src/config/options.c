@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "build_facts.h"
 #include "util/buffer.h"
+#include "util/host.h"
 #include "util/names.h"
 
 #define MAX_FILE_SIZE MIB
@@ -88,7 +88,7 @@ static bool apply_file(const struct options *options, struct config *config,
 	struct problem problem;
 	int r;
 
-	snprintf(usual, sizeof(usual), CONFIG_DIR "/%s.conf",
+	snprintf(usual, sizeof(usual), "%s/%s.conf", host_config_folder(),
 		 options->instance ? options->instance : "oleddisplayd");
 	r = buffer_read_file(&content, path, MAX_FILE_SIZE);
 	if (r == -ENOENT && !options->config_file)

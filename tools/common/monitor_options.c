@@ -1,10 +1,12 @@
 #include "common/monitor_options.h"
 
-const struct field file_option = {
-	"file", TYPE_TEXT,
-	.help = "Read the pages from this file (default: " DEFAULT_PAGES_FILE ", if it exists).",
-	.placeholder = "FILE"
-};
+#include "build_facts.h"
+#include "util/host.h"
+
+const struct field file_option = { "file", TYPE_TEXT,
+				   .help = "Read the pages from this file (default: " CONFIG_DIR
+					   "/pages.conf, if it exists).",
+				   .placeholder = "FILE" };
 const struct field pages_option = {
 	"pages", TYPE_TEXT, .help = "Show the pages of these names, with commas between them.",
 	.placeholder = "NAME,..."
@@ -51,3 +53,10 @@ const struct field sensors_option = {
 	"list-sensors", TYPE_BOOLEAN,
 	.help = "Print the names of the temperature sensors, and exit."
 };
+
+const char *default_pages_file(char out[PATH_MAX], const char *display)
+{
+	snprintf(out, PATH_MAX, "%s/pages%s%s.conf", host_config_folder(), display ? "-" : "",
+		 display ? display : "");
+	return out;
+}

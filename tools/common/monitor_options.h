@@ -1,10 +1,9 @@
 /* oled-monitor's options. oledctl needs them too, for the help and completion of its verb. */
 #pragma once
 
-#include "build_facts.h"
-#include "protocol/schema.h"
+#include <limits.h>
 
-#define DEFAULT_PAGES_FILE CONFIG_DIR "/pages.conf"
+#include "protocol/schema.h"
 
 extern const struct field file_option, pages_option, seconds_option, interval_option,
 	interface_option, disks_option, sensor_option, clock_option, fahrenheit_option, root_option,
@@ -17,3 +16,6 @@ extern const struct field file_option, pages_option, seconds_option, interval_op
 		&disks_option, &sensor_option, &clock_option, &fahrenheit_option, &root_option
 #define MONITOR_OPTIONS \
 	PAGE_OPTIONS, &reload_option, &once_option, &check_option, &print_option, &sensors_option
+
+/* The file of pages for a display of that name, or for NULL the one that all may use. */
+const char *default_pages_file(char out[PATH_MAX], const char *display);

@@ -21,10 +21,9 @@ static const char *find_file(const struct run *run, char own[PATH_MAX])
 {
 	if (option_get(run, &file_option))
 		return option_text(run, &file_option, NULL);
-	snprintf(own, PATH_MAX, CONFIG_DIR "/pages-%s.conf", run->display ? run->display : "");
-	if (run->display && may_exist(own))
+	if (run->display && may_exist(default_pages_file(own, run->display)))
 		return own;
-	return may_exist(DEFAULT_PAGES_FILE) ? DEFAULT_PAGES_FILE : NULL;
+	return may_exist(default_pages_file(own, NULL)) ? own : NULL;
 }
 
 static usec_t option_time(const struct run *run, const struct field *field, double otherwise)

@@ -7,6 +7,11 @@
 #include "common/program.h"
 #include "oled-player/frames.h"
 #include "oled-player/loop.h"
+#include "util/host.h"
+
+#if IS_BUNDLE
+#include <nss.h>
+#endif
 
 #define ALSA_PREFIX "alsa:"
 #define USUAL_FRAME_RATE 30
@@ -66,8 +71,8 @@ static const struct field no_keys_option = { "no-keys", TYPE_BOOLEAN,
 static int refuse_for_build(struct run *run, const char *feature)
 {
 	return problem_set(&run->problem, ERROR_USAGE,
-			   "this build has no support for %s; build it with the library that "
-			   "man oled-player names",
+			   "this build has no support for %s; install the library that "
+			   "meson configure names for it, and build again",
 			   feature);
 }
 
@@ -128,6 +133,19 @@ static int choose_audio(struct run *run, struct player_options *options)
 #endif
 }
 
+/* Else a bundle's libraries would load the host's plug-ins, which were built for other ones. */
+static void keep_to_bundle(void)
+{
+#if IS_BUNDLE
+	char folder[PATH_MAX];
+
+	__nss_configure_lookup("hosts", "files dns");
+	__nss_configure_lookup("passwd", "files");
+	snprintf(folder, sizeof(folder), "%s/share/alsa", host_bundle());
+	setenv("ALSA_CONFIG_DIR", folder, false);
+#endif
+}
+
 static int play(struct run *run)
 {
 	struct player_options options = {
@@ -142,6 +160,7 @@ static int play(struct run *run)
 	if (r < 0)
 		return r;
 	use_locale_for_times();
+	keep_to_bundle();
 	return player_loop(run, &options);
 }
 

@@ -3,10 +3,10 @@
 #include <limits.h>
 #include <string.h>
 
-#include "build_facts.h"
 #include "common/options.h"
 #include "common/output.h"
 #include "panel/status_byte.h"
+#include "util/host.h"
 #include "verb.h"
 #include "verbs/probe.h"
 
@@ -174,7 +174,7 @@ static void print_panel(const json_t *panel, bool is_first)
 	int rate = member_int(panel, "rate");
 
 	if (is_first)
-		puts("# For " CONFIG_DIR "/oleddisplayd.conf:");
+		printf("# For %s/oleddisplayd.conf:\n", host_config_folder());
 	else
 		puts("\n# Another panel, for NAME.conf and oleddisplayd@NAME:");
 	printf("device = %s\naddress = 0x%02x\npanel = %s\n", member_text(panel, "device"),

@@ -144,7 +144,8 @@ static int input_of_command(void)
 /* Editors write a file in place, or put a new one in its place. */
 static bool file_was_saved(struct preview *preview)
 {
-	const char *path = option_text(preview->run, &file_option, DEFAULT_PAGES_FILE);
+	char usual[PATH_MAX];
+	const char *path = option_text(preview->run, &file_option, default_pages_file(usual, NULL));
 	struct stat old = preview->file;
 
 	if (preview->run->word_count > 0 || stat(path, &preview->file) < 0)
