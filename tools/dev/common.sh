@@ -112,20 +112,35 @@ pack_sources() {
 	tar --create --exclude=./build --exclude=./.git .
 }
 
-# make_root FOLDER SUITE [MMDEBSTRAP OPTION]...: a Debian root from this system's own mirror.
+# mirror_of LABEL: where this system gets that part of Debian, if it does.
+mirror_of() {
+	# shellcheck disable=SC2016 # apt expands it
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n 1p
+}
+
+# make_root FOLDER SUITE [MMDEBSTRAP OPTION]...: a Debian root from this system's own mirrors.
+# It gets security fixes too, unless WITHOUT_SECURITY is set.
 make_root() {
-	local folder=$1 suite=$2 mirror
+	local folder=$1 suite=$2 security=
 	shift 2
 	[ ! -d "$folder" ] || return 0
 	need_packages mmdebstrap debian-archive-keyring
 	as_root apt-get update -qq
-	# shellcheck disable=SC2016 # apt expands it
-	mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p)
+	[ -n "${WITHOUT_SECURITY:-}" ] || security=$(mirror_of Debian-Security)
 	echo "Making a Debian $suite root in $folder"
 	mkdir -p "$(dirname "$folder")"
 	as_root rm -rf --one-file-system "$folder.new"
-	as_root mmdebstrap --quiet --variant=apt "$@" "$suite" "$folder.new" "$mirror"
+	# Some libraries' man pages differ between architectures, which dpkg would refuse.
+	as_root mmdebstrap --quiet --variant=apt --dpkgopt='path-exclude=/usr/share/man/man3/*' "$@" \
+		"$suite" "$folder.new" "$(mirror_of Debian)" ${security:+"deb $security $suite-security main"}
 	as_root mv "$folder.new" "$folder"
+}
+
+# copy_sources ROOT: puts the tree at /source there, and keeps what was built in it before.
+copy_sources() {
+	as_root mkdir -p "$1/source"
+	as_root find "$1/source" -mindepth 1 -maxdepth 1 -not -name build -exec rm -rf {} +
+	pack_sources | as_root tar --extract --touch --directory="$1/source"
 }
 
 # in_root FOLDER COMMAND...: its mounts are private, and go when the command ends.
