@@ -10,6 +10,8 @@ from PIL import Image
 SWITCHED = "reset_gpio = GPIO25\nvcc_gpio = test-board:17\nvdd_gpio = GPIO27"
 EXAMPLES = "/usr/share/doc/oleddisplayd/examples"
 POWER_DOWN = ["display off", "pump off", "vcc low", "reset low", "vdd low"]
+LEFTOVERS = "find /etc /opt /usr /run /var/lib -name '*oled[cd-]*' ! -name '*board*'"
+STRIPES = Image.frombytes("1", (128, 64), (b"\xff" * 64 + bytes(64)) * 8)
 
 
 def show(vm, text, panel=0x3C, options=""):
@@ -452,11 +454,10 @@ KillMode=mixed
 {settings}
 END
 systemctl daemon-reload; systemctl start case""")
-    stripes = Image.frombytes("1", (128, 64), (b"\xff" * 64 + bytes(64)) * 8)
     counting = [bytes([count]) for count in range(240)]
     for runs in 1, 2:
         vm.until(lambda: len(vm.board.catch_up().messages[FAN]) >= runs * len(counting))
-        vm.comes_to_show(stripes)
+        vm.comes_to_show(STRIPES)
         assert messages[FAN] == runs * counting
         assert vm.run(f"pgrep -c {program}; systemctl show --value -p NRestarts case").split() == [
             "1", str(runs - 1)]
@@ -482,8 +483,24 @@ def test_a_purge_leaves_nothing_but_the_users_own_files(vm):
     vm.run("echo ExecStart=oled-run fan >/etc/systemd/system/case.service")
     assert "case.service still names oled-run" in vm.run("dpkg --purge oleddisplayd")
     assert not vm.board.glass().getbbox() and not vm.board.glass(0x3D).getbbox()
-    leftovers = "find /etc /usr /run /var/lib -name '*oled[cd-]*' ! -name '*board*'"
-    assert vm.attempt(leftovers)[1] == b""
+    assert vm.attempt(LEFTOVERS)[1] == b""
+
+
+def test_the_bundle_installs_the_same_units_and_goes_without_a_trace(vm):
+    assert "The daemon is running" in vm.run("/root/vm/bundle/install")
+    reload(vm, SWITCHED)
+    picture = show(vm, "Bundled")
+    vm.until(lambda: vm.board.catch_up().levels[VCC])
+    assert vm.run("stat -c %U /proc/$(pidof oleddisplayd)") == "oleddisplayd"
+    assert "Upgraded" in vm.run("systemctl enable --now oled-monitor; /root/vm/bundle/install")
+    vm.comes_to_show(picture)
+    vm.until(lambda: "monitor-overview" in vm.run("oledctl status"))
+    vm.run("""oledctl clear; systemd-run --unit=case oled-run --layer case --page 0 case-32""")
+    vm.comes_to_show(STRIPES)
+    vm.run("systemctl stop case; rm /etc/oleddisplayd/oleddisplayd.conf")
+    assert "case.service still names" in vm.run("/opt/oleddisplayd/install --remove")
+    assert vm.attempt(LEFTOVERS)[1] == b""
+    assert "oled" not in vm.run("cat /etc/passwd /etc/group /etc/shadow /etc/gshadow")
 
 
 def test_shutdown_powers_down_and_then_leaves_the_notice_lit(vm):
