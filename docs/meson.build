@@ -12,7 +12,8 @@ foreach page : pages
   endif
 endforeach
 
-install_data('guide.md', 'hardware.md', 'troubleshooting.md', 'recipes.md', install_dir: docdir)
+install_data('guide.md', 'installing.md', 'hardware.md', 'troubleshooting.md', 'recipes.md',
+  install_dir: docdir)
 install_subdir('pictures', install_dir: docdir)
 install_subdir('recipes', install_dir: docdir / 'examples', strip_directory: true)
 install_data('request.schema.json', install_dir: get_option('datadir') / 'oleddisplayd')
