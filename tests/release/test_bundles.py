@@ -8,7 +8,8 @@ import pytest
 from PIL import Image
 from roots import DIST, Root
 
-EMULATORS = {"x86_64": "", "aarch64": "qemu-aarch64-static", "armv6": "qemu-arm-static -cpu arm1176"}
+EMULATORS = {"x86_64": "", "aarch64": "qemu-aarch64-static",
+             "armv6": "qemu-arm-static -cpu arm1176"}
 PROGRAMS = "oleddisplayd", "oledctl", "oled-monitor", "oled-player", "oled-run"
 START = "oleddisplayd --bus=sim 2>/tmp/log & eventually 'oledctl sync'\n"
 
@@ -61,8 +62,8 @@ def test_a_bundle_draws_rows_pictures_and_text(root, target):
         picture.convert("L").save(root.path / f"tmp/in.{ending}", **options)
     Image.new("L", (128, 64), 255).save(root.path / "tmp/in.jpeg")
     subprocess.run(["tar", "-xf", DIST / "unifont.tar.gz", "-C", root.path / "tmp"], check=True)
-    output = root.run(with_bundle(root, target, "my disk") + "mv /tmp/unifont share/fonts/\n" + START
-                      + """
+    start = with_bundle(root, target, "my disk") + "mv /tmp/unifont share/fonts/\n" + START
+    output = root.run(start + """
         oledctl rows --title nas "CPU: 12%" "温度: 41" "مرحبا"; oledctl read; oledctl fonts
         oledctl text --font DejaVuSans --size 30 Hello; oledctl show --qr hello
         for ending in png gif webp jpeg; do
@@ -178,7 +179,8 @@ def live_through_installation(root, service, restart_monitor=""):
         echo 'oled-run fan' >/etc/rc.local
         /opt/oleddisplayd/install --remove; eventually '! pidof oled-monitor oledctl'""")
     assert "Owners: oleddisplayd oled-client i2c" in output and "Upgraded to" in output
-    assert "A wrong file does not start" in output and "/etc/rc.local still names oled-run" in output
+    assert "A wrong file does not start" in output
+    assert "/etc/rc.local still names oled-run" in output
     assert "systemctl" not in output
     assert root.files() - before == {"etc/oleddisplayd/oleddisplayd.conf", "etc/rc.local"}
     assert root.run("cat /etc/passwd /etc/group") == accounts

@@ -28,7 +28,8 @@ def test_an_upgrade_from_the_last_release_keeps_the_settings_and_the_picture(tmp
     root.run(f"""apt-get update -qq; {INSTALL} /tmp/last-release.deb
         printf '%s\\n' 'bus = sim' 'panel = sh1106-128x64' 'state_file = /var/lib/state' \\
             >>/etc/oleddisplayd/oleddisplayd.conf
-        {START} oledctl rows --layer nas --title nas 'CPU: 12%'; oledctl set --contrast 44; {STOP}""")
+        {START} oledctl rows --layer nas --title nas 'CPU: 12%'; oledctl set --contrast 44
+        {STOP}""")
     settings = (root.path / "etc/oleddisplayd/oleddisplayd.conf").read_text()
     before = root.run("exec 2>/dev/null\n" + START + look + STOP)
     root.run(f"{INSTALL} -o Dpkg::Options::=--force-confold /root/*.deb")
