@@ -6,6 +6,7 @@
 #include "util/buffer.h"
 
 #define UTF8_MAX 4
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 /*
  * Decodes the character at *cursor, which lies before end, and moves past it.

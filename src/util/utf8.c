@@ -11,7 +11,6 @@
 #define SURROGATE_END 0xe000
 #define CODEPOINT_LAST 0x10ffff
 #define REPLACEMENT 0xfffd
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 static bool is_surrogate(uint32_t codepoint)
 {

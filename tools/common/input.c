@@ -8,7 +8,6 @@
 #include "common/output.h"
 #include "util/utf8.h"
 
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define READ_SIZE (64 * KIB)
 
 static int explain(const struct input *input, int r, struct problem *problem)

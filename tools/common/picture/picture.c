@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "build_facts.h"
+#include "util/utf8.h"
 
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define FIRST_OF_PNG 0x89
 #define FIRST_OF_JPEG 0xff
 #define MAX_PART_HEADER KIB

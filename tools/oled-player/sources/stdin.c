@@ -6,9 +6,9 @@
 #include "oled-player/sources/source.h"
 #include "util/names.h"
 #include "util/parse.h"
+#include "util/utf8.h"
 
 #define MAX_LINE_SIZE (64 * KIB)
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 struct hook {
 	struct source source;
