@@ -122,3 +122,21 @@ int connection_receive(struct connection *connection, bool is_event, json_t **re
 				   connection->path);
 	return 0;
 }
+
+int connection_take_lines(struct connection *connection,
+			  int (*take)(void *context, const json_t *line), void *context,
+			  struct problem *problem)
+{
+	int r = connection_fill(connection, problem);
+
+	if (r == 0)
+		r = connection_lost(connection, problem);
+	while (r >= 0 && connection_line_length(connection) > 0) {
+		CLEANUP(json_decrefp) json_t *line = NULL;
+
+		r = connection_receive(connection, true, &line, problem);
+		if (r >= 0)
+			r = take(context, line);
+	}
+	return r;
+}

@@ -40,6 +40,11 @@ size_t connection_line_length(const struct connection *connection);
 int connection_receive(struct connection *connection, bool is_event, json_t **ret,
 		       struct problem *problem);
 
+/* For a readable connection: reads once, and passes on each whole line until take() fails. */
+int connection_take_lines(struct connection *connection,
+			  int (*take)(void *context, const json_t *line), void *context,
+			  struct problem *problem);
+
 /* Describes a daemon that has gone. */
 int connection_lost(const struct connection *connection, struct problem *problem);
 

@@ -7,17 +7,21 @@
 
 #define REPLIES_OF_A_FRAME 2
 
-static int take_line(struct daemon_link *link, const struct connection *connection,
-		     const json_t *line)
+static int take_event(void *context, const json_t *line)
 {
+	struct daemon_link *link = context;
+
+	if (!json_object_get(line, "event"))
+		return run_check_reply(link->run, line);
+	link->take_event(link->context, line);
+	return 0;
+}
+
+static int take_reply(void *context, const json_t *line)
+{
+	struct daemon_link *link = context;
 	int r;
 
-	if (json_object_get(line, "event")) {
-		link->take_event(link->context, line);
-		return 0;
-	}
-	if (connection == &link->events)
-		return run_check_reply(link->run, line);
 	link->awaited_replies--;
 	/* That is a sync's, while the daemon waits for the panel to come back. */
 	if (strcmp(member_text(line, "error"), "offline") == 0)
@@ -34,18 +38,10 @@ static int take_line(struct daemon_link *link, const struct connection *connecti
 /* The connection must be readable. */
 static void receive(struct daemon_link *link, struct connection *connection)
 {
-	struct problem *problem = &link->run->problem;
-	int r = connection_fill(connection, problem);
+	int r = connection_take_lines(connection,
+				      connection == &link->events ? take_event : take_reply, link,
+				      &link->run->problem);
 
-	if (r == 0)
-		r = connection_lost(connection, problem);
-	while (r >= 0 && connection_line_length(connection) > 0) {
-		CLEANUP(json_decrefp) json_t *line = NULL;
-
-		r = connection_receive(connection, true, &line, problem);
-		if (r >= 0)
-			r = take_line(link, connection, line);
-	}
 	if (r < 0)
 		link->error = r;
 }

@@ -151,24 +151,18 @@ static void take_reply(struct page *page, const json_t *reply)
 	page->has_been_refused = true;
 }
 
+static int take_line(void *page, const json_t *line)
+{
+	if (json_object_get(line, "event"))
+		take_settings(page, line);
+	else
+		take_reply(page, line);
+	return 0;
+}
+
 void page_receive(struct page *page)
 {
-	struct connection *connection = &page->run->connection;
-	struct problem *problem = &page->run->problem;
-	int r = connection_fill(connection, problem);
-
-	if (r == 0)
-		r = connection_lost(connection, problem);
-	while (r >= 0 && connection_line_length(connection) > 0) {
-		CLEANUP(json_decrefp) json_t *line = NULL;
-
-		r = connection_receive(connection, true, &line, problem);
-		if (r >= 0 && json_object_get(line, "event"))
-			take_settings(page, line);
-		else if (r >= 0)
-			take_reply(page, line);
-	}
-	if (r < 0)
+	if (connection_take_lines(&page->run->connection, take_line, page, &page->run->problem) < 0)
 		disconnect(page);
 }
 
