@@ -119,6 +119,7 @@ void answer_read_field(const json_t *field, struct reading *reading)
 	}
 	if (json_is_number(field))
 		reading->number = json_number_value(field);
+	reading->is_false = json_is_false(field);
 }
 
 /* What follows a reading's number in its text, such as the unit. */

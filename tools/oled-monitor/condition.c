@@ -90,6 +90,6 @@ bool condition_holds(const struct condition *condition, const struct reading *re
 	case COMPARE_SAME:
 		return is_same_text(reading->text, condition->text);
 	default:
-		return true;
+		return !reading->is_false;
 	}
 }

@@ -1,4 +1,5 @@
 /* What "when" makes of a value. */
+#include "oled-monitor/answer.h"
 #include "oled-monitor/condition.h"
 #include "support/check.h"
 
@@ -89,6 +90,19 @@ TEST(a_zero_has_no_sign)
 	assert_string_equal(format_decimals(text, sizeof(text), -0.06, 1), "-0.1");
 }
 
+TEST(only_the_false_of_json_does_not_hold_by_itself)
+{
+	struct reading reading = { 0 };
+
+	answer_read_field(json_false(), &reading);
+	assert_false(holds(&reading, ""));
+	assert_true(holds(&reading, "= false"));
+	answer_read_field(json_true(), &reading);
+	assert_true(holds(&reading, ""));
+	reading_set_line(&reading, "false");
+	assert_true(holds(&reading, ""));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -97,6 +111,7 @@ int main(void)
 		CASE(an_empty_or_failed_value_meets_nothing_but_a_question_mark),
 		CASE(what_is_no_comparison_is_refused),
 		CASE(a_zero_has_no_sign),
+		CASE(only_the_false_of_json_does_not_hold_by_itself),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

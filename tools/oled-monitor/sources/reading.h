@@ -20,6 +20,7 @@ struct reading {
 	double scale;	      /* how many times that is the number in the text: 1000 for 9k */
 	char unit[UNIT_SIZE]; /* without its prefix; it may be empty */
 	bool is_size;	      /* of the machine's, whose prefixes are powers of 1024 */
+	bool is_false;	      /* a field of JSON that is false, and not just that word */
 	bool is_estimate;     /* not good enough for a graph */
 	char reason[640];     /* for the log; it may be empty */
 };
