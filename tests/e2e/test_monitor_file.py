@@ -189,6 +189,19 @@ def test_a_picture_lies_beside_the_file(daemon, tmp_path):
     until(lambda: daemon.frame().tobytes() == wanted.tobytes())
 
 
+def test_a_black_logo_on_white_can_be_inverted(daemon, tmp_path):
+    for name, ground in ("dark.png", 0), ("light.png", 255):
+        logo = Image.new("L", (40, 40), ground)
+        logo.paste(255 - ground, (8, 8, 20, 30))
+        logo.save(tmp_path / name)
+    wanted = daemon.after("rows", "--picture", tmp_path / "dark.png", "A: 1")
+    assert daemon.after("rows", "--picture", tmp_path / "light.png", "--invert", "A: 1") == wanted
+    assert "is for --picture" in daemon.oledctl("rows", "--invert", "A: 1", status=2)
+    daemon.oledctl("clear")
+    monitor(daemon, tmp_path, "[page a]\ninverted_picture = light.png\nrow = A: 1")
+    until(lambda: daemon.frame() == wanted)
+
+
 def test_pages_that_are_too_large_for_one_request_all_arrive(daemon, tmp_path):
     Image.new("L", (128, 128), 255).save(tmp_path / "logo.png")
     process = monitor(daemon, tmp_path, "".join(f"[page p{n}]\npicture = logo.png\n"

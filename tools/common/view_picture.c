@@ -16,7 +16,7 @@ static void warn_if_dark(const char *name, const struct picture_frame *frame)
 		       name);
 }
 
-int view_picture_from_file(const char *path, json_t **ret, struct problem *problem)
+int view_picture_from_file(const char *path, bool inverts, json_t **ret, struct problem *problem)
 {
 	CLEANUP(input_close) struct input input = { .fd = -1 };
 	CLEANUP(fclosep) FILE *file = NULL;
@@ -24,6 +24,7 @@ int view_picture_from_file(const char *path, json_t **ret, struct problem *probl
 	CLEANUP(picture_release) struct picture picture = {
 		.rendering = { .w = VIEW_MAX_PICTURE_SIDE,
 			       .h = VIEW_MAX_PICTURE_SIDE,
+			       .invert = inverts,
 			       .keeps_greys = true },
 		.first_frame_only = true,
 	};

@@ -187,8 +187,8 @@ static int set_picture(struct parser *parser, const struct key *key, const char 
 	if (stat(path, &file) == 0 && !S_ISREG(file.st_mode))
 		return refuse(parser, "%s is no plain file; name a picture, such as logo.png",
 			      path);
-	if (view_picture_from_file(strcmp(path, "-") == 0 ? "./-" : path, &parser->page->picture,
-				   parser->problem) < 0)
+	if (view_picture_from_file(strcmp(path, "-") == 0 ? "./-" : path, key->kind,
+				   &parser->page->picture, parser->problem) < 0)
 		return refuse(parser, "%s", parser->problem->text);
 	if (!config->pictures)
 		config->pictures = json_array();
@@ -225,7 +225,8 @@ static const struct key keys[] = {
 	{ "title", set_title, SECTION_PAGE, 0 },
 	{ "icon", set_icon, SECTION_PAGE, 0 },
 	{ "aside", set_aside, SECTION_PAGE, 0 },
-	{ "picture", set_picture, SECTION_PAGE, 0 },
+	{ "picture", set_picture, SECTION_PAGE, false },
+	{ "inverted_picture", set_picture, SECTION_PAGE, true },
 	{ "when", set_when, SECTION_PAGE, 0 },
 	{ "priority", set_priority, SECTION_PAGE, 0 },
 	{ "units", set_units, SECTION_PAGE, 0 },

@@ -12,7 +12,7 @@ static void decode(const char *path, struct buffer *result)
 	struct problem problem;
 	json_t *picture;
 
-	if (view_picture_from_file(path, &picture, &problem) >= 0) {
+	if (view_picture_from_file(path, false, &picture, &problem) >= 0) {
 		buffer_append_text(result, json_dumps(picture, JSON_COMPACT));
 		return;
 	}

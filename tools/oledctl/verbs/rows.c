@@ -14,6 +14,8 @@
 static const struct field tiles_option = {
 	"tiles", TYPE_BOOLEAN, .help = "Make every row a tile, with a ring for a percentage."
 };
+static const struct field invert_option = { "invert", TYPE_BOOLEAN,
+					    .help = "Light the black parts of the picture." };
 static const struct field picture_option = {
 	"picture", TYPE_TEXT, .help = "Put the picture from this file at the left of the rows.",
 	.placeholder = "FILE"
@@ -143,16 +145,22 @@ static void add_word(json_t *rows, const char *word)
 static int read_picture(struct run *run)
 {
 	const char *path = option_text(run, &picture_option, NULL);
+	bool inverts = option_flag(run, &invert_option);
 	json_t *picture;
 	int r;
 
+	json_object_del(run->options, invert_option.name);
+	if (!path && inverts)
+		return problem_set(
+			&run->problem, ERROR_USAGE,
+			"rows: --invert is for --picture; for the whole screen, use set --invert");
 	if (!path)
 		return 0;
 	if (strcmp(path, "-") == 0 && run->word_count == 0)
 		return problem_set(&run->problem, ERROR_USAGE,
 				   "rows: the picture and the rows cannot both be piped in; give "
 				   "the rows as words");
-	r = view_picture_from_file(path, &picture, &run->problem);
+	r = view_picture_from_file(path, inverts, &picture, &run->problem);
 	if (r >= 0)
 		json_object_set_new(run->options, picture_option.name, picture);
 	return r;
@@ -184,5 +192,6 @@ const struct verb rows_verb = {
 	.run = rows,
 	.max_words = ANY_NUMBER_OF_WORDS,
 	.options = { &fields[FIELD_TITLE], &fields[FIELD_VIEW_ICON], &fields[FIELD_ASIDE],
-		     &picture_option, &tiles_option, ROW_STYLE_OPTIONS, VIEW_OPTIONS },
+		     &picture_option, &invert_option, &tiles_option, ROW_STYLE_OPTIONS,
+		     VIEW_OPTIONS },
 };
