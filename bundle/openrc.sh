@@ -2,7 +2,7 @@
 # What install does under OpenRC. See systemd.sh.
 
 SEE_LOG="cat /var/log/oleddisplayd.log"
-START_MONITOR="rc-update add oled-monitor && rc-service oled-monitor start"
+START_MONITOR="rc-update add oled-monitor default && rc-service oled-monitor start"
 
 add_services() {
 	for name in $SERVICES; do

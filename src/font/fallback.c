@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "build_facts.h"
 #include "util/log.h"
 #include "util/parse.h"
 
@@ -264,9 +265,10 @@ bool fallback_face(const struct typeface *typeface, int size, int32_t codepoint,
 	if (find_in_scalable(&search, MAX(size, MIN_SCRIPT_SIZE)))
 		return true;
 	if (!library->has_reported_gap && budget->left >= 0) {
-		log_info("no font has U+%04X, so it is drawn as a box; fonts-unifont has most "
-			 "characters",
-			 (unsigned)codepoint);
+		log_info("no font has U+%04X, so it is drawn as a box; add %s, which has most "
+			 "characters, and reload",
+			 (unsigned)codepoint,
+			 IS_BUNDLE ? "the fonts of unifont.tar.gz" : "fonts-unifont");
 		library->has_reported_gap = true;
 	}
 	return false;

@@ -50,7 +50,7 @@ static const char *const remedies[INIT_COUNT][REMEDY_COUNT] = {
 		[REMEDY_RELOAD] = "as root, run killall -HUP oleddisplayd",
 		[REMEDY_SEE_STATUS] = "see what oleddisplayd has printed",
 		[REMEDY_SEE_LOG] = "see what oleddisplayd has printed",
-		[REMEDY_JOIN_GROUP] = "become root, or have root add you to the socket's group",
+		[REMEDY_JOIN_GROUP] = "have root list you in a group " SOCKET_GROUP " and restart the daemon",
 		[REMEDY_ALLOW_INPUT] = "let the daemon's user read it",
 	},
 };
@@ -62,14 +62,14 @@ static bool exists(const char *path)
 
 static enum init_system find_init_system(void)
 {
+	/* A bundle may run without having been installed, as it must on a read-only system. */
+	if (IS_BUNDLE && !exists("/etc/systemd/system/oleddisplayd.service") &&
+	    !exists("/etc/init.d/oleddisplayd"))
+		return INIT_OTHER;
 	if (exists("/run/openrc"))
 		return INIT_OPENRC;
 	if (exists("/etc/rc.common"))
 		return INIT_PROCD;
-	/* On a read-only system such as LibreELEC, systemd runs but has none of our units. */
-	if (IS_BUNDLE)
-		return exists("/etc/systemd/system/oleddisplayd.service") ? INIT_SYSTEMD
-									  : INIT_OTHER;
 	return exists("/bin/systemctl") || exists("/run/systemd/system") ? INIT_SYSTEMD
 									 : INIT_OTHER;
 }

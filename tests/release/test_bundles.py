@@ -163,7 +163,8 @@ def live_through_installation(root, service, restart_monitor=""):
         for name in oled-monitor oled-menu; do service $name start; done
         eventually 'oledctl status | grep monitor-overview'
         echo "Owners: $(owner oleddisplayd) $(owner oled-monitor) $(stat -c %G /dev/i2c-7)"
-        eventually 'oledctl press select; oledctl read | grep Reboot'; oledctl press back
+        eventually 'oledctl press select; oledctl read | grep Reboot'
+        service oled-menu stop; eventually '! pidof oledctl && ! oledctl read | grep Reboot'
 
         echo 'contrast = 44' >>/etc/oleddisplayd/oleddisplayd.conf
         service oleddisplayd reload; eventually 'oledctl status | grep "^contrast *44"'
@@ -173,13 +174,14 @@ def live_through_installation(root, service, restart_monitor=""):
         eventually 'oledctl status | grep monitor-overview'; [ $(pidof oleddisplayd) != $old ]
         oledctl status | grep "^contrast *44"
 
-        service oleddisplayd stop; oledctl status || true
         echo 'bus = wrong' >>/etc/oleddisplayd/oleddisplayd.conf
+        {bundle}/install || oledctl sync
+        service oleddisplayd stop; oledctl status || true
         service oleddisplayd start || echo "A wrong file does not start"
         echo 'oled-run fan' >/etc/rc.local
         /opt/oleddisplayd/install --remove; eventually '! pidof oled-monitor oledctl'""")
     assert "Owners: oleddisplayd oled-client i2c" in output and "Upgraded to" in output
-    assert "A wrong file does not start" in output
+    assert "A wrong file does not start" in output and "mend them" in output
     assert "/etc/rc.local still names oled-run" in output
     assert "systemctl" not in output
     assert root.files() - before == {"etc/oleddisplayd/oleddisplayd.conf", "etc/rc.local"}
