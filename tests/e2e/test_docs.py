@@ -23,6 +23,10 @@ EXAMPLES = blocks("oledctl.1.md", "sh") + blocks("oleddisplayd-protocol.7.md", "
 @pytest.mark.parametrize("example", EXAMPLES, ids=range(len(EXAMPLES)))
 def test_an_example_runs(daemon, tmp_path, example):
     script = example.replace("/run/oleddisplayd.sock", str(daemon.path))
+    # Nobody is there to press a key.
+    script = re.sub(r"oledctl (menu|number)", r"\g<0> --timeout 0.1", script)
+    script = script.replace('"menu",', '"menu","timeout":0.1,')
+    script = script.replace("oledctl keys", "timeout 1 oledctl keys")
     run("sh", "-ec", script, env=daemon.env, cwd=tmp_path)
     counters = daemon.status()["counters"]
     assert counters["requests"] > 1 and counters["refused"] == 0
@@ -46,6 +50,7 @@ def test_the_guides_page_and_menu_work(daemon, tmp_path):
     daemon.spawn("oledctl", "monitor", "--file", tmp_path / "pages")
     until(lambda: "Logins" in daemon.texts())
 
+    daemon.oledctl("set", "--contrast", "50%")
     daemon.spawn("sh", "-c", blocks("guide.md", "sh")[-1])
 
     def has_opened():
