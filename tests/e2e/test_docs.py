@@ -50,7 +50,7 @@ def test_the_guides_page_and_menu_work(daemon, tmp_path):
     daemon.spawn("oledctl", "monitor", "--file", tmp_path / "pages")
     until(lambda: "Logins" in daemon.texts())
 
-    daemon.oledctl("set", "--contrast", "50%")
+    daemon.oledctl("set", "--contrast", "50%", "--invert")
     daemon.spawn("sh", "-c", blocks("guide.md", "sh")[-1])
 
     def has_opened():
@@ -59,13 +59,13 @@ def test_the_guides_page_and_menu_work(daemon, tmp_path):
             return until(lambda: "Mine" in daemon.texts(), patience=2)
 
     until(has_opened)
-    for keys, seen in (("select", "> Invert: Off"), ("select", "> Invert: On"),
+    for keys, seen in (("select", "> Invert: On"), ("select", "> Invert: Off"),
                        ("down select", "50%"), ("down select", "> Brightness: 40%"),
                        ("down select", "> Screen")):
         for key in keys.split():
             daemon.oledctl("press", key)
         until(lambda: seen in daemon.oledctl("read"))
-    assert daemon.status()["invert"] and daemon.status()["contrast"] == 102
+    assert not daemon.status()["invert"] and daemon.status()["contrast"] == 102
 
 
 def test_the_monitors_example_is_valid(tmp_path):
