@@ -17,7 +17,6 @@ struct call {
 	struct session *session;
 	usec_t now;
 	struct budget budget;
-	struct args args;
 	struct problem problem;
 
 	/* What takes effect if the whole request succeeds. */
@@ -29,6 +28,8 @@ struct call {
 	bool presses;
 	struct press press;
 	json_t *results;
+
+	struct args args; /* last, as it is large, and args_parse() sets all that is read of it */
 };
 
 /* The screen as the commands so far have turned it. */

@@ -16,10 +16,10 @@
 #define PARSE_FLAGS (JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL)
 
 struct request {
-	struct call call;
 	const char *start, *cursor, *end;
 	json_t *id;
 	int index; /* of the command in hand, in a batch */
+	struct call call;
 };
 
 static json_t *parse_value(struct request *request)
@@ -181,12 +181,14 @@ static void commit(struct call *call)
 void request_run(struct service *service, struct session *session, const char *text, size_t size,
 		 struct buffer *out)
 {
-	struct request request = {
-		.start = text, .cursor = text, .end = text + size, .index = REPLY_NO_INDEX
-	};
+	struct request request;
 	struct call *call = &request.call;
 	int r;
 
+	memset(&request, 0, offsetof(struct request, call.args.values));
+	request.start = request.cursor = text;
+	request.end = text + size;
+	request.index = REPLY_NO_INDEX;
 	call->service = service;
 	call->screen = service->screen;
 	call->session = session;
