@@ -217,19 +217,27 @@ static void run_bus_time_slice(struct daemon *daemon, bool clients_are_busy)
 	daemon->bus_slice_due = NEVER;
 }
 
-static usec_t time_to_wait(const struct daemon *daemon)
+/* When do_chores() next has work, unless an event comes first. */
+static usec_t chores_deadline(const struct daemon *daemon)
 {
 	const usec_t deadlines[] = {
-		display_deadline(daemon->screen->display),
 		daemon->screen->deadline,
 		menus_deadline(&daemon->server->service),
 		state_file_deadline(daemon->state_file),
 		is_draining(daemon) ? daemon->drain_deadline : NEVER,
 	};
-	usec_t first = NEVER, now = clock_monotonic();
+	usec_t first = NEVER;
 
 	for (size_t i = 0; i < ARRAY_SIZE(deadlines); i++)
 		first = MIN(first, deadlines[i]);
+	return first;
+}
+
+static usec_t time_to_wait(const struct daemon *daemon)
+{
+	usec_t first = MIN(chores_deadline(daemon), display_deadline(daemon->screen->display));
+	usec_t now = clock_monotonic();
+
 	if (first == NEVER)
 		return NEVER;
 	return first > now ? first - now : 0;
@@ -283,6 +291,10 @@ static int serve(struct daemon *daemon, struct problem *problem)
 		if (!display_is_online(daemon->screen->display) &&
 		    is_second_daemon(daemon, problem))
 			return problem->code;
+		/* One more transfer of the same frame is no news to anything else. */
+		if (r == 0 && painter_is_busy(&daemon->screen->display->painter) &&
+		    clock_monotonic() < chores_deadline(daemon))
+			continue;
 		do_chores(daemon);
 		report_update(&daemon->report, daemon->screen);
 	}
