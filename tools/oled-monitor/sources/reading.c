@@ -26,7 +26,7 @@ void reading_set(struct reading *reading, double number, const char *format, ...
 	reading->number = number;
 	reading->scale = 1;
 	reading->unit[0] = '\0';
-	reading->is_size = reading->is_estimate = false;
+	reading->is_size = reading->is_false = reading->is_estimate = false;
 	reading->reason[0] = '\0';
 	va_start(arguments, format);
 	utf8_format_printable(reading->text, sizeof(reading->text), format, arguments);
