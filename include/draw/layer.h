@@ -10,6 +10,7 @@
 #define LAYER_MAX_PIXELS 262144
 #define LAYER_MAX_MARQUEES 16  /* that drawing commands may start */
 #define LAYER_MARQUEE_SLOTS 48 /* a view may need one for each line */
+#define MARQUEE_SPEED 25       /* pixels a second, unless a command gives another */
 #define LAYER_DEFAULT "main"
 #define LAYER_NO_CONTRAST (-1)
 

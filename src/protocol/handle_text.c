@@ -1,8 +1,6 @@
 #include "protocol/handlers.h"
 #include "protocol/wire.h"
 
-#define DEFAULT_SPEED 25
-
 static int lay_out(struct call *call, struct box box, struct characters *characters,
 		   struct text_layout *layout)
 {
@@ -90,7 +88,7 @@ static int start_marquee(struct call *call, const struct target *target, struct 
 		.top = text_top(layout),
 		.ink = target->canvas.ink,
 		.moves_right = layout->is_right_to_left,
-		.speed = args_int(&call->args, FIELD_SPEED, DEFAULT_SPEED),
+		.speed = args_int(&call->args, FIELD_SPEED, MARQUEE_SPEED),
 	};
 
 	if (pixels > SCENE_MAX_MARQUEE_PIXELS)

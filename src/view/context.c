@@ -4,7 +4,6 @@
 #include "draw/squash.h"
 #include "util/hash.h"
 
-#define MARQUEE_SPEED 30 /* pixels a second */
 #define MARQUEE_REST SEC /* before it moves, so that its start can be read */
 
 int extent_ink_height(struct extent extent)

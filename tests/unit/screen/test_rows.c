@@ -131,9 +131,9 @@ TEST(moving_text_steps_with_the_frames_of_a_spectrum_and_goes_on_after_them)
 		fixture_run(fixture, 40 * MSEC);
 	}
 	assert_in_range(fixture->screen->frame_serial - frames, 50, 52);
-	assert_in_range(stack->layers[0]->marquees[0]->offset, 57, 60);
+	assert_in_range(stack->layers[0]->marquees[0]->offset, 48, 50);
 	fixture_run(fixture, SEC);
-	assert_in_range(stack->layers[0]->marquees[0]->offset, 88, 90);
+	assert_in_range(stack->layers[0]->marquees[0]->offset, 73, 75);
 }
 
 TEST(row_changes_the_header_alone_and_a_graph_replaces_a_graph)

@@ -143,7 +143,7 @@ TEST(moving_text_rests_first_and_goes_on_when_another_row_changes)
 	assert_int_equal(stack->layers[0]->marquees[0]->offset, 0);
 	ask(fixture, "{'cmd':'rows','rows':['" LONG_TEXT "','a: 2']}");
 	fixture_run(fixture, SEC + 20 * MSEC);
-	assert_int_equal(stack->layers[0]->marquees[0]->offset, 30);
+	assert_int_equal(stack->layers[0]->marquees[0]->offset, 25);
 	assert_texts(fixture, LONG_TEXT "|a|2");
 }
 
