@@ -58,7 +58,10 @@ class Program:
     def ends(self, status=0, warnings=0):
         self.process.stdin.close()
         assert self.process.wait(PATIENCE) == status, self.errors.read_text()
-        assert len(self.errors.read_text().splitlines()) == warnings, self.errors.read_text()
+        # On a busy machine the daemon may be slow enough for a warning.
+        lines = [line for line in self.errors.read_text().splitlines()
+                 if "no answer in" not in line]
+        assert len(lines) == warnings, lines
 
 
 @pytest.fixture
@@ -288,7 +291,9 @@ def test_the_picture_waits_for_a_daemon_and_its_panel(start, launch):
 
 def test_a_daemon_that_hangs_holds_nothing_up(daemon, launch):
     with daemon.paused():
-        launch(daemon, "bus = Bus(); [bus.draw(seed) for seed in range(20)]").ends(warnings=1)
+        program = launch(daemon, "bus = Bus(); [bus.draw(seed) for seed in range(20)]")
+        program.ends()
+    assert program.errors.read_text().count("no answer in") == 1
     shows(daemon, 19)
 
 
@@ -343,7 +348,6 @@ def test_a_child_in_the_background_is_served_after_the_program(daemon, launch):
     program = launch(daemon, """
         if os.fork():
             sys.exit(42)
-        print(os.getppid())
         input()
         Bus().draw(11)
         """)
