@@ -11,6 +11,9 @@ bool names_match(const char *one, const char *other);
 
 bool starts_with(const char *text, const char *start);
 
+/* What follows the last slash, or all of a path that has none or ends in one. */
+const char *path_last_part(const char *path);
+
 /* Collects the right names to advise on a wrong one. Start with only `wrong` set. */
 struct suggestion {
 	const char *wrong;

@@ -154,3 +154,10 @@ const char *names_join(const char *const *names, char *out, size_t size)
 		append(out, size, names[i + 1] ? ", " : " or ", names[i]);
 	return out;
 }
+
+const char *path_last_part(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash && slash[1] ? slash + 1 : path;
+}

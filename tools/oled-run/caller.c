@@ -11,6 +11,7 @@
 #include <sys/uio.h>
 
 #include "oled-run/processes.h"
+#include "util/names.h"
 
 #define I2C_DEV_MAJOR 89
 #define ADAPTER_PREFIX "i2c-"
@@ -119,7 +120,7 @@ static bool is_adapter(int fd)
 		return true;
 	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
 	return readlink(path, target, sizeof(target) - 1) > 0 &&
-	       strncmp(basename(target), ADAPTER_PREFIX, strlen(ADAPTER_PREFIX)) == 0;
+	       starts_with(path_last_part(target), ADAPTER_PREFIX);
 }
 
 int caller_open_adapter(const struct caller *caller)

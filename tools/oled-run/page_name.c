@@ -13,7 +13,7 @@ static const char *const names_in_use[] = { "main", "menu", "notify", NULL };
 
 static bool is_interpreter(const char *path)
 {
-	const char *name = basename(path);
+	const char *name = path_last_part(path);
 	char unversioned[16];
 
 	snprintf(unversioned, sizeof(unversioned), "%.*s", (int)strcspn(name, "0123456789"), name);
@@ -42,7 +42,7 @@ static const char *find_script(char *const *words, bool *is_module)
 void page_name_of_command(char name[NAME_MAX_BYTES + 1], char *const *words)
 {
 	bool is_module = false;
-	const char *file = basename(find_script(words, &is_module));
+	const char *file = path_last_part(find_script(words, &is_module));
 	char *ending;
 
 	utf8_copy_printable(name, NAME_MAX_BYTES + 1, file[0] ? file : "program");

@@ -32,13 +32,6 @@ static bool is_local_disk(const struct mount *mount)
 	return starts_with(mount->source, "/dev/") || names_find(without_device, mount->type) >= 0;
 }
 
-static const char *last_part(const char *path)
-{
-	const char *slash = strrchr(path, '/');
-
-	return slash && slash[1] ? slash + 1 : path;
-}
-
 void disk_label(char label[DISK_LABEL_SIZE], const struct mounts *mounts, const char *path)
 {
 	const struct mount *mount;
@@ -50,7 +43,7 @@ void disk_label(char label[DISK_LABEL_SIZE], const struct mounts *mounts, const 
 	for (size_t length = strlen(bare); length > 1 && bare[length - 1] == '/'; length--)
 		bare[length - 1] = '\0';
 	mount = mounts_find(mounts, bare);
-	name = last_part(bare);
+	name = path_last_part(bare);
 	is_unreadable =
 		starts_with(name, "dev-disk-by-") ||
 		(strlen(name) >= MIN_UUID_LENGTH && !name[strspn(name, "0123456789abcdefABCDEF-")]);
@@ -58,7 +51,7 @@ void disk_label(char label[DISK_LABEL_SIZE], const struct mounts *mounts, const 
 	if (starts_with(name, "dev-disk-by-label-"))
 		snprintf(label, DISK_LABEL_SIZE, "%s", name + strlen("dev-disk-by-label-"));
 	else if (is_unreadable && mount && strcmp(mount->path, bare) == 0)
-		snprintf(label, DISK_LABEL_SIZE, "%s", last_part(mount->source));
+		snprintf(label, DISK_LABEL_SIZE, "%s", path_last_part(mount->source));
 	else if (is_unreadable)
 		snprintf(label, DISK_LABEL_SIZE, "%s", name + strlen(name) - 8);
 	else
