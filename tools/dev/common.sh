@@ -133,6 +133,7 @@ make_root() {
 	# Some libraries' man pages differ between architectures, which dpkg would refuse.
 	as_root mmdebstrap --quiet --variant=apt --dpkgopt='path-exclude=/usr/share/man/man3/*' "$@" \
 		"$suite" "$folder.new" "$(mirror_of Debian)" ${security:+"deb $security $suite-security main"}
+	echo "127.0.0.1 localhost" | as_root tee "$folder.new/etc/hosts" >/dev/null
 	as_root mv "$folder.new" "$folder"
 }
 
