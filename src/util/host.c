@@ -6,7 +6,6 @@
 
 #include "build_facts.h"
 #include "util/macro.h"
-#include "util/unix_socket.h"
 
 enum init_system {
 	INIT_SYSTEMD,
@@ -23,7 +22,8 @@ static const char *const remedies[INIT_COUNT][REMEDY_COUNT] = {
 		[REMEDY_RELOAD] = "run sudo systemctl reload oleddisplayd",
 		[REMEDY_SEE_STATUS] = "see systemctl status oleddisplayd",
 		[REMEDY_SEE_LOG] = "see journalctl -u oleddisplayd",
-		[REMEDY_JOIN_GROUP] = IS_BUNDLE ? "run sudo usermod -aG " SOCKET_GROUP " $USER" : "run sudo adduser $USER " SOCKET_GROUP,
+		[REMEDY_JOIN_GROUP] = IS_BUNDLE ? "run sudo usermod -aG oled $USER"
+						: "run sudo adduser $USER oled",
 		[REMEDY_ALLOW_INPUT] = "run sudo udevadm trigger -s input",
 	},
 	[INIT_OPENRC] = {
@@ -32,7 +32,7 @@ static const char *const remedies[INIT_COUNT][REMEDY_COUNT] = {
 		[REMEDY_RELOAD] = "as root, run rc-service oleddisplayd reload",
 		[REMEDY_SEE_STATUS] = "see /var/log/oleddisplayd.log",
 		[REMEDY_SEE_LOG] = "see /var/log/oleddisplayd.log",
-		[REMEDY_JOIN_GROUP] = "have root add you to " SOCKET_GROUP " in /etc/group",
+		[REMEDY_JOIN_GROUP] = "have root add you to oled in /etc/group",
 		[REMEDY_ALLOW_INPUT] = "as root, run rc-service oleddisplayd restart",
 	},
 	[INIT_PROCD] = {
@@ -41,7 +41,7 @@ static const char *const remedies[INIT_COUNT][REMEDY_COUNT] = {
 		[REMEDY_RELOAD] = "as root, run /etc/init.d/oleddisplayd reload",
 		[REMEDY_SEE_STATUS] = "see logread -e oleddisplayd",
 		[REMEDY_SEE_LOG] = "see logread -e oleddisplayd",
-		[REMEDY_JOIN_GROUP] = "have root add you to " SOCKET_GROUP " in /etc/group",
+		[REMEDY_JOIN_GROUP] = "have root add you to oled in /etc/group",
 		[REMEDY_ALLOW_INPUT] = "as root, run /etc/init.d/oleddisplayd restart",
 	},
 	[INIT_OTHER] = {
@@ -50,7 +50,7 @@ static const char *const remedies[INIT_COUNT][REMEDY_COUNT] = {
 		[REMEDY_RELOAD] = "as root, run killall -HUP oleddisplayd",
 		[REMEDY_SEE_STATUS] = "see what oleddisplayd has printed",
 		[REMEDY_SEE_LOG] = "see what oleddisplayd has printed",
-		[REMEDY_JOIN_GROUP] = "have root list you in a group " SOCKET_GROUP " and restart the daemon",
+		[REMEDY_JOIN_GROUP] = "have root list you in a group oled and restart the daemon",
 		[REMEDY_ALLOW_INPUT] = "let the daemon's user read it",
 	},
 };

@@ -6,17 +6,27 @@
 #include <string.h>
 #include <time.h>
 
-#include "build_facts.h"
 #include "common/output.h"
 #include "util/clock.h"
 #include "util/names.h"
 
 /* Alpine asks for C.UTF-8, which is English anyway, and has no locales that a bundle could read. */
+static bool wants_plain_locale(void)
+{
+	static const char *const variables[] = { "LC_ALL", "LC_TIME", "LANG" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(variables); i++) {
+		const char *name = getenv(variables[i]);
+
+		if (name && name[0])
+			return starts_with(name, "C.");
+	}
+	return true;
+}
+
 void use_locale_for_times(void)
 {
-	const char *language = getenv("LANG");
-
-	if (setlocale(LC_TIME, "") || (IS_BUNDLE && language && starts_with(language, "C.")))
+	if (setlocale(LC_TIME, "") || wants_plain_locale())
 		return;
 	output_warning("the locale is not installed, so dates are in English; %s",
 		       access("/usr/sbin/dpkg-reconfigure", F_OK) == 0
