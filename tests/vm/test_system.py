@@ -495,9 +495,9 @@ def test_the_bundle_installs_the_same_units_and_goes_without_a_trace(vm):
     assert "Upgraded" in vm.run("systemctl enable --now oled-monitor; /root/vm/bundle/install")
     vm.comes_to_show(picture)
     vm.until(lambda: "monitor-overview" in vm.run("oledctl status"))
-    vm.run("""oledctl clear; systemd-run --unit=case oled-run --layer case --page 0 case-32""")
+    vm.run("oledctl clear; systemd-run --unit=maker oled-run --layer case --page 0 case-32")
     vm.comes_to_show(STRIPES)
-    vm.run("systemctl stop case; rm /etc/oleddisplayd/oleddisplayd.conf")
+    vm.run("systemctl stop maker; rm /etc/oleddisplayd/oleddisplayd.conf")
     assert "case.service still names" in vm.run("/opt/oleddisplayd/install --remove")
     assert vm.attempt(LEFTOVERS)[1] == b""
     assert "oled" not in vm.run("cat /etc/passwd /etc/group /etc/shadow /etc/gshadow")
