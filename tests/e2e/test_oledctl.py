@@ -306,7 +306,3 @@ def test_install_gives_valid_units_and_keeps_an_edited_configuration(tmp_path):
     verify = 'systemd-analyze verify --man=no "$@" 2>&1'
     assert len(units) == 11
     assert "oled" not in run("sh", "-c", verify, "-", *units, env=environment())
-
-
-def test_help_writes_options_as_the_manual_does():
-    assert "--print-index" in run("oledctl", "menu", "--help")

@@ -1,7 +1,5 @@
 #include "common/usage.h"
 
-#include <string.h>
-
 #include "util/help.h"
 
 #define OPTION_WIDTH 24
@@ -22,11 +20,6 @@ static void print_option(const struct field *field)
 		buffer_printf(&term, "--%s %s", field->name, field->placeholder);
 	else
 		buffer_printf(&term, "--%s%s", field->name, placeholders[field->type]);
-	/* Either works, but a command line is usually written with dashes. */
-	for (size_t i = 0; !term.failed && i < strlen("--") + strlen(field->name); i++) {
-		if (term.data[i] == '_')
-			term.data[i] = '-';
-	}
 	for (size_t i = 0; field->choices && field->choices[i]; i++) {
 		const char *separator = field->type == TYPE_CHOICES ? "," : "|";
 
