@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-#define CONTROL_ONE_BYTE 0x80 /* another control byte follows the next byte */
-#define CONTROL_DATA 0x40
-
 #define BUS_HZ 400000
 #define CLOCKS_A_BYTE 9
 /* Waiting after every short message would cost a timer each. */
@@ -118,10 +115,11 @@ void chip_write(struct chip *chip, const uint8_t *bytes, size_t count)
 	occupy_bus(chip, count);
 	for (size_t at = 0; at + 1 < count;) {
 		uint8_t control = bytes[at++];
-		size_t end = control & CONTROL_ONE_BYTE ? at + 1 : count;
+		/* With that bit, for data too, another control byte follows the next byte. */
+		size_t end = control & I2C_CONTROL_ONE_COMMAND ? at + 1 : count;
 
 		while (at < end)
-			take_byte(chip, control & CONTROL_DATA, bytes[at++]);
+			take_byte(chip, control & I2C_CONTROL_DATA, bytes[at++]);
 	}
 }
 

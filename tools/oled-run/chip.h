@@ -1,6 +1,7 @@
 /* The simulated chip as a program meets it on I2C: its messages, its pace and its frames. */
 #pragma once
 
+#include "bus/i2c_adapter.h"
 #include "panel/panel.h"
 #include "sim/chip.h"
 
@@ -29,7 +30,7 @@ struct chip {
 
 static inline bool chip_has_address(uint64_t address)
 {
-	return address == 0x3c || address == 0x3d;
+	return address == I2C_ADDRESS_LOW || address == I2C_ADDRESS_HIGH;
 }
 
 /* The chip must be all zeroes. With no panel it is the default one, until chip_set_panel(). */
