@@ -188,7 +188,7 @@ usec_t page_update(struct page *page, usec_t now)
 		send_page(page);
 	if (!is_connected(page))
 		return MIN(hide_at, page->connect_at);
-	if (page->awaited_replies > 0 && now >= page->asked_at + REPLY_TIME)
+	if (page->awaited_replies > 0 && !page->has_warned && now >= page->asked_at + REPLY_TIME)
 		warn_of_silence(page);
 	if (page->awaited_replies > 0 && !page->has_warned)
 		return MIN(hide_at, page->asked_at + REPLY_TIME);
