@@ -1,7 +1,7 @@
 client_sources = files(
   'columns.c', 'connection.c', 'dates.c', 'input.c', 'lines.c', 'monitor_options.c', 'numbers.c',
-  'options.c', 'output.c', 'program.c', 'run.c', 'screen_class.c', 'supervisor.c',
-  'time_formats.c', 'usage.c', 'values.c', 'view_change.c', 'view_picture.c',
+  'options.c', 'output.c', 'processes.c', 'program.c', 'run.c', 'screen_class.c',
+  'supervisor.c', 'time_formats.c', 'usage.c', 'values.c', 'view_change.c', 'view_picture.c',
   'picture/bmp.c', 'picture/dither.c', 'picture/exif.c', 'picture/other.c', 'picture/picture.c',
   'picture/pnm.c', 'picture/scaler.c', 'picture/xbm.c')
 foreach format, library : {'png': png, 'jpeg': jpeg, 'webp': webp, 'gif': gif}

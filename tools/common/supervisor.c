@@ -1,6 +1,5 @@
 #include "common/supervisor.h"
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
@@ -8,12 +7,10 @@
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
-#include "util/buffer.h"
+#include "common/processes.h"
 
 #define GRACE_NANOSECONDS 200000000 /* between SIGTERM and SIGKILL */
 #define USUAL_FD_LIMIT 1024
-
-DEFINE_CLEANUP(DIR *, closedir)
 
 /* A copy of the daemon's socket would keep the pages alive after the monitor had gone. */
 static void close_others(void)
@@ -45,34 +42,6 @@ static pid_t start_program(char *const *arguments)
 	_exit(errno == ENOENT ? STATUS_NOT_FOUND : STATUS_CANNOT_RUN);
 }
 
-/* The name in "PID (NAME) STATE PARENT" may hold anything, so the last bracket counts. */
-static bool is_our_child(const char *pid)
-{
-	CLEANUP(buffer_release) struct buffer line = { 0 };
-	const char *name_end;
-	char path[64];
-
-	snprintf(path, sizeof(path), "/proc/%.20s/stat", pid);
-	if (buffer_read_file(&line, path, 4 * KIB) < 0)
-		return false;
-	name_end = strrchr(buffer_text(&line), ')');
-	return name_end && strlen(name_end) > strlen(") S ") &&
-	       strtol(name_end + strlen(") S "), NULL, 10) == getpid();
-}
-
-static void kill_children(void)
-{
-	CLEANUP(closedirp) DIR *processes = opendir("/proc");
-	const struct dirent *entry;
-
-	while (processes && (entry = readdir(processes))) {
-		pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
-
-		if (pid > 0 && is_our_child(entry->d_name))
-			kill(pid, SIGKILL);
-	}
-}
-
 /* Those that have left the group come to us as orphans, one generation after another. */
 static void end_descendants(pid_t group)
 {
@@ -82,7 +51,7 @@ static void end_descendants(pid_t group)
 	while ((ended = waitpid(-1, NULL, WNOHANG)) >= 0) {
 		if (ended > 0)
 			continue;
-		kill_children();
+		processes_kill_children();
 		wait(NULL);
 	}
 }

@@ -10,7 +10,7 @@
 #include <sys/sysmacros.h>
 #include <sys/uio.h>
 
-#include "oled-run/processes.h"
+#include "common/processes.h"
 #include "util/names.h"
 
 #define I2C_DEV_MAJOR 89

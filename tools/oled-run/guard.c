@@ -8,7 +8,7 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 
-#include "oled-run/processes.h"
+#include "common/processes.h"
 
 void guard_release_streams(void)
 {

@@ -5,10 +5,8 @@
 #include <sys/socket.h>
 
 #include "common/output.h"
+#include "common/supervisor.h"
 #include "oled-run/filter.h"
-
-#define EXIT_CANNOT_RUN 126
-#define EXIT_NOT_FOUND 127
 
 void launch_prepare(struct launch *launch, char **words)
 {
@@ -32,7 +30,7 @@ void launch_in_place(const struct launch *launch)
 	output_warning("cannot run \"%s\": %s; %s", launch->words[0], strerror(error),
 		       error == ENOENT ? "give its path after our options, as a word of its own"
 				       : "make it executable, or put its interpreter before it");
-	_exit(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
+	_exit(error == ENOENT ? STATUS_NOT_FOUND : STATUS_CANNOT_RUN);
 }
 
 /* Sends a descriptor, or receives one if fd is negative. Returns it, or negative errno. */

@@ -3,5 +3,5 @@ run_chip = declare_dependency(sources: files('chip.c'), dependencies: [client, c
 run_calls = declare_dependency(sources: files('i2c_calls.c'), dependencies: run_chip)
 
 executable('oled-run', 'caller.c', 'channels.c', 'diverter.c', 'filter.c', 'guard.c', 'launch.c',
-  'main.c', 'page.c', 'page_name.c', 'processes.c', 'server.c',
+  'main.c', 'page.c', 'page_name.c', 'server.c',
   dependencies: run_calls, install: true)

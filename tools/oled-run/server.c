@@ -5,9 +5,9 @@
 #include <sys/signalfd.h>
 #include <sys/wait.h>
 
+#include "common/processes.h"
 #include "oled-run/diverter.h"
 #include "oled-run/guard.h"
-#include "oled-run/processes.h"
 
 /* How long the first call may wait for the daemon to name its panel, whose status it may read. */
 #define PANEL_WAIT (200 * MSEC)

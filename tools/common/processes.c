@@ -1,4 +1,4 @@
-#include "oled-run/processes.h"
+#include "common/processes.h"
 
 #include <dirent.h>
 #include <signal.h>
@@ -21,7 +21,7 @@ int process_read_number(pid_t pid, const char *file, const char *label)
 	return -ENOENT;
 }
 
-static bool kill_children(void)
+bool processes_kill_children(void)
 {
 	DIR *all = opendir("/proc");
 	const struct dirent *entry;
@@ -41,6 +41,6 @@ static bool kill_children(void)
 
 void processes_kill_descendants(void)
 {
-	while (kill_children())
+	while (processes_kill_children())
 		wait(NULL);
 }
